@@ -1,0 +1,182 @@
+// Symbols, sections, unwind information and landing pads, for ELF, Mach-O and COFF.
+// build/preprocess.rs says what `#define`, `lw_`, `.L` and the capitalised flags stand for.
+//
+// A routine reads
+//
+//     routine lw_name, saves, frame
+//     ...
+//     epilogue saves, frame           // once for each exit
+//     end_routine lw_name
+//
+// `saves` is how many callee-saved registers it uses, counted in this order:
+//     x86-64   rbx, r12, r13, r14, r15, rbp       (the System V convention on every system)
+//     aarch64  x19 to x28, an even number         (x18, x29 and x30 are never written)
+// `frame` is its bytes of stack, on x86-64 only. Nothing is stored below the stack pointer.
+
+.if STANDALONE && ELF
+    .pushsection .note.GNU-stack, "", %progbits
+    .popsection
+    // Without this note the linker turns IBT and shadow stacks, or BTI and PAC, off for the whole program.
+    .pushsection .note.gnu.property, "a", %note
+    .p2align 3
+    .long 4, 16, 5
+    .asciz "GNU"
+    .long 0xc0000000 + 2 * X86_64, 4, 3, 0
+    .popsection
+.endif
+
+.macro routine name, saves=0, frame=0
+  .if ELF
+    .pushsection .text.\name, "ax", %progbits
+    .type \name, %function
+  .else
+    .text
+  .endif
+  .if COFF
+    .def \name
+    .scl 2
+    .type 32
+    .endef
+  .endif
+    .globl \name
+    .p2align 5
+\name:
+  .if COFF
+    .seh_proc \name
+  .else
+    .cfi_startproc
+  .endif
+  .if X86_64
+    endbr64
+    push_saved \saves, 1, rbx
+    push_saved \saves, 2, r12
+    push_saved \saves, 3, r13
+    push_saved \saves, 4, r14
+    push_saved \saves, 5, r15
+    push_saved \saves, 6, rbp
+    .if \frame
+      sub rsp, \frame
+      .if COFF
+        .seh_stackalloc \frame
+      .else
+        .cfi_adjust_cfa_offset \frame
+      .endif
+    .endif
+  .else
+    hint 34                             // bti c
+    .if COFF
+      .seh_nop
+    .endif
+    push_pair \saves, 2, x19, x20
+    push_pair \saves, 4, x21, x22
+    push_pair \saves, 6, x23, x24
+    push_pair \saves, 8, x25, x26
+    push_pair \saves, 10, x27, x28
+  .endif
+  .if COFF
+    .seh_endprologue
+  .endif
+.endm
+
+.macro epilogue saves=0, frame=0
+  .if COFF == 0
+    .cfi_remember_state
+  .endif
+  .if X86_64
+    .if \frame
+      add rsp, \frame
+      .if COFF == 0
+        .cfi_adjust_cfa_offset -(\frame)
+      .endif
+    .endif
+    pop_saved \saves, 6, rbp
+    pop_saved \saves, 5, r15
+    pop_saved \saves, 4, r14
+    pop_saved \saves, 3, r13
+    pop_saved \saves, 2, r12
+    pop_saved \saves, 1, rbx
+  .elseif \saves > 0
+    .if COFF
+      .seh_startepilogue
+    .endif
+    pop_pair \saves, 10, x27, x28
+    pop_pair \saves, 8, x25, x26
+    pop_pair \saves, 6, x23, x24
+    pop_pair \saves, 4, x21, x22
+    pop_pair \saves, 2, x19, x20
+    .if COFF
+      .seh_endepilogue
+    .endif
+  .endif
+    ret
+  .if COFF == 0
+    .cfi_restore_state
+  .endif
+.endm
+
+.macro end_routine name
+  .if COFF
+    .seh_endproc
+  .else
+    .cfi_endproc
+  .endif
+  .if ELF
+    .size \name, . - \name
+    .popsection
+  .endif
+.endm
+
+.macro push_saved saves, rank, register
+  .if \saves >= \rank
+    push \register
+    .if COFF
+      .seh_pushreg \register
+    .else
+      .cfi_adjust_cfa_offset 8
+      .cfi_rel_offset \register, 0
+    .endif
+  .endif
+.endm
+
+.macro pop_saved saves, rank, register
+  .if \saves >= \rank
+    pop \register
+    .if COFF == 0
+      .cfi_adjust_cfa_offset -8
+      .cfi_restore \register
+    .endif
+  .endif
+.endm
+
+.macro push_pair saves, rank, first, second
+  .if \saves >= \rank
+    stp \first, \second, [sp, -16]!
+    .if COFF
+      .seh_save_regp_x \first, 16
+    .else
+      .cfi_adjust_cfa_offset 16
+      .cfi_rel_offset \first, 0
+      .cfi_rel_offset \second, 8
+    .endif
+  .endif
+.endm
+
+.macro pop_pair saves, rank, first, second
+  .if \saves >= \rank
+    ldp \first, \second, [sp], 16
+    .if COFF
+      .seh_save_regp_x \first, 16
+    .else
+      .cfi_adjust_cfa_offset -16
+      .cfi_restore \first
+      .cfi_restore \second
+    .endif
+  .endif
+.endm
+
+// Stops the build unless `size` bytes were assembled since `label`. Computed jumps depend on such sizes.
+// .org refuses to move backwards, and one of these two does so unless the size is right.
+.macro expect_size label, size
+    .org . + ((. - \label) - (\size))
+    .org \label + (\size)
+.endm

@@ -1,0 +1,75 @@
+// Shifts of n >= 5 limbs by 0 to 63 bits. These two need AVX2. r may be a.
+//
+//   lw_shl(r, a, n, bits)    r = (a << bits) mod B^n
+//   lw_shr(r, a, n, bits)    r = a >> bits
+//
+// Each walks away from the limbs that it has written. The vector at the far end may overlap the one before
+// it, so it is computed first and stored last. A vector shift by 64 gives 0, so bits = 0 needs no branch.
+
+#define rp      rdi
+#define ap      rsi
+#define n       rdx
+#define bits    rcx
+#define edge    rax     // the limb that has no neighbour to take bits from
+#define forward ymm4    // bits, in each lane
+#define back    ymm5    // 64 - bits
+#define last    ymm2
+
+.macro broadcast_counts
+    vmovq   xmm4, bits
+    mov     eax, 64
+    sub     eax, ecx
+    vmovq   xmm5, rax
+    vpbroadcastq forward, xmm4
+    vpbroadcastq back, xmm5
+.endm
+
+// result = four limbs at `own` shifted one way, filled from the four at `neighbour`.
+.macro funnel result, shift, fill, own, neighbour
+    vmovdqu ymm0, [ap + \own]
+    vmovdqu ymm1, [ap + \neighbour]
+    \shift  ymm0, ymm0, forward
+    \fill   ymm1, ymm1, back
+    vpor    \result, ymm0, ymm1
+.endm
+
+    routine lw_shl
+    broadcast_counts
+    shlx    edge, [ap], bits
+    funnel  last, vpsllvq, vpsrlvq, 8, 0
+    sub     n, 5
+    jz      .Lshl_done
+    .p2align 5
+.Lshl:
+    funnel  ymm0, vpsllvq, vpsrlvq, 8*n+8, 8*n
+    vmovdqu [rp + 8 * n + 8], ymm0
+    sub     n, 4
+    ja      .Lshl
+.Lshl_done:
+    vmovdqu [rp + 8], last
+    mov     [rp], edge
+    vzeroupper
+    epilogue
+    end_routine lw_shl
+
+    routine lw_shr
+    broadcast_counts
+    lea     ap, [ap + 8 * n - 40]
+    lea     rp, [rp + 8 * n - 40]
+    shrx    edge, [ap + 32], bits
+    funnel  last, vpsrlvq, vpsllvq, 0, 8
+    neg     n
+    add     n, 5
+    jz      .Lshr_done
+    .p2align 5
+.Lshr:
+    funnel  ymm0, vpsrlvq, vpsllvq, 8*n, 8*n+8
+    vmovdqu [rp + 8 * n], ymm0
+    add     n, 4
+    jnc     .Lshr
+.Lshr_done:
+    vmovdqu [rp], last
+    mov     [rp + 32], edge
+    vzeroupper
+    epilogue
+    end_routine lw_shr

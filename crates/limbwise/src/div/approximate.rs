@@ -1,0 +1,134 @@
+//! A quotient with a guard limb, by the fastest short division for its shape, and the check that settles a
+//! doubtful guard. `div`, `div_short` and `div_rounded` all stand on this.
+//!
+//! Dropping low limbs of both operands never lowers a quotient, and if the divisor keeps as many limbs as the
+//! quotient has, raises it by at most 2 (Harvey and Zimmermann, "Short Division of Long Integers", 2011, Lemma 2).
+
+use super::{exact, lanes_for, recursive, short};
+use crate::{
+    Limb, Reciprocal3by2,
+    context::Env,
+    mul::{mul, short::mul_low},
+    passes,
+    scratch::{Space, take},
+};
+use core::cmp::Ordering;
+use limbwise_kernels::{
+    Operand::Output,
+    quotient::{self, SMALL_LIMBS},
+};
+
+/// The most that [`approximate`] is too large, in units of its guard limb, for a `q` of `qn` limbs.
+pub fn error_bound(qn: usize) -> Limb {
+    2 * qn as Limb + 4
+}
+
+/// Returns a guard limb g such that `q * B + g` exceeds `floor(n * 2^shift * B/d)` by 0 to [`error_bound`].
+///
+/// That quotient, without its guard limb, must fit `q`, which is not empty. The top limbs of `n` and `d` are not
+/// zero.
+pub fn approximate(
+    env: Env,
+    q: &mut [Limb],
+    n: &[Limb],
+    shift: i64,
+    d: &[Limb],
+    mut scratch: &mut [Limb],
+) -> Limb {
+    let (backend, thresholds, qn) = (env.backend, env.thresholds(), q.len());
+    let kept = d.len().min(qn + 1);
+    let is_quadratic = kept < thresholds.short_div;
+    if let Some(lanes) = lanes_for(env, qn, kept, thresholds.lanes_short_div).filter(|_| is_quadratic) {
+        let guarded = take(&mut scratch, qn + 2);
+        lanes.div_approximate(guarded, n, shift + 64, d, scratch);
+        return unguard(q, guarded);
+    }
+
+    // Both operands are scaled so that the divisor is normalised and has `kept` limbs.
+    let scale = 64 * kept as i64 - passes::bit_len(d);
+    let top = (kept > SMALL_LIMBS).then(|| quotient::normalised_top(d).1);
+    let v = top.and_then(|(d1, d0)| Reciprocal3by2::new(d1, d0));
+    let d = if scale % 64 == 0 {
+        &d[d.len() - kept..]
+    } else {
+        let scaled = take(&mut scratch, kept);
+        passes::extract(backend, scaled, d, scale);
+        scaled
+    };
+    if let Some(v) = v.filter(|_| is_quadratic) {
+        let u = take(&mut scratch, qn + 2);
+        passes::extract(backend, u, n, shift + scale - 64 * (kept as i64 - 2));
+        if u[qn + 1] != 0 {
+            return quotient::schoolbook_short(backend, q, u, d, v);
+        }
+        q[qn - 1] = passes::reduce_once(backend, &mut u[qn + 1 - kept..=qn], d);
+        return quotient::schoolbook_short(
+            backend,
+            &mut q[..qn - 1],
+            &mut u[..=qn],
+            &d[kept.saturating_sub(qn)..],
+            v,
+        );
+    }
+
+    let (guarded, u) = (take(&mut scratch, qn + 2), take(&mut scratch, qn + 1 + kept));
+    passes::extract(backend, u, n, shift + scale + 64);
+    if let Some(v) = v {
+        // The limbs beyond the divisor's length are found exactly, and leave a 2n-by-n division.
+        let (low, high) = guarded[..=qn].split_at_mut(kept);
+        if !high.is_empty() {
+            recursive::div_rem(env, high, &mut u[kept..], d, v, scratch);
+        }
+        if short::short_div(env, low, &mut u[..2 * kept], d, scratch) != 0 {
+            low.fill(Limb::MAX);
+        }
+        guarded[qn + 1] = 0;
+    } else {
+        let r = take(&mut scratch, kept);
+        exact::div_rem(env, Space::Lent(scratch), [guarded, r], u, d, None);
+    }
+    unguard(q, guarded)
+}
+
+/// Copies `guarded` into `q` and returns its guard limb. An estimate that overflowed becomes the maximum.
+fn unguard(q: &mut [Limb], guarded: &[Limb]) -> Limb {
+    if guarded[q.len() + 1] != 0 {
+        q.fill(Limb::MAX);
+        return Limb::MAX;
+    }
+    q.copy_from_slice(&guarded[1..=q.len()]);
+    guarded[0]
+}
+
+/// Compares `floor(n * 2^shift)` with `q * d`, given that they differ by less than `2^63 d`. The low
+/// `d.len() + 1` limbs of each then decide.
+#[cold]
+pub fn compare_product(
+    env: Env,
+    n: &[Limb],
+    shift: i64,
+    q: &[Limb],
+    d: &[Limb],
+    mut scratch: &mut [Limb],
+) -> Ordering {
+    let (backend, len) = (env.backend, d.len() + 1);
+    let q = &q[..q.len().min(len)];
+    let product = take(&mut scratch, (q.len() + d.len()).max(len));
+    if 2 * q.len() <= len {
+        mul(env, product, q, d, scratch);
+    } else {
+        let (factors, scratch) = scratch.split_at_mut(2 * len);
+        let (long_q, long_d) = factors.split_at_mut(len);
+        passes::assign(long_q, q);
+        passes::assign(long_d, d);
+        mul_low(env, &mut product[..len], long_q, long_d, scratch);
+    }
+    let difference = take(&mut scratch, len);
+    passes::extract(backend, difference, n, shift);
+    passes::sub(backend, difference, Output, &product[..len]);
+    if difference[len - 1] >> 63 == 1 {
+        Ordering::Less
+    } else {
+        passes::significant(difference).len().cmp(&0)
+    }
+}

@@ -1,0 +1,71 @@
+//! Multi-precision arithmetic on little-endian `u64` slices, centred on division: the layer under a bignum,
+//! big-float or decimal library.
+//!
+//! ```
+//! // (2^128 + 5) / (2^64 + 1) = 2^64 - 1, remainder 6
+//! let (mut q, mut r) = ([0; 2], [0; 2]);
+//! limbwise::div_rem(&mut q, &mut r, &[5, 0, 1], &[1, 1]);
+//! assert_eq!((q, r), ([u64::MAX, 0], [6, 0]));
+//! ```
+//!
+//! | to | use |
+//! | --- | --- |
+//! | divide | [`div_rem`], [`div`], [`rem`], [`div_rem_in_place`], [`div_rem_1`] |
+//! | divide often by one number | [`Divisor`] |
+//! | divide significands | [`div_rounded`], [`div_short`] |
+//! | multiply | [`mul`], [`sqr`], [`mul_low`], [`mul_high`], [`sqr_high`], [`mul_middle`] |
+//! | write your own loops | [`mul_1`], [`addmul_1`], [`submul_1`], [`add`], [`sub`], [`shl`], [`shr`], [`cmp`], [`Reciprocal3by2`] |
+//! | divide in another base | [`radix`] |
+//! | choose the backend, or run without an allocator | [`Context`] |
+//!
+//! # Conventions
+//!
+//! - A number is a slice of [`Limb`]s, least significant first. B is 2<sup>64</sup>. Outputs come first.
+//! - A wrong length, a zero divisor or short scratch panics, in release builds too, before anything is written.
+//! - Exact results are the same on every [`Backend`]. Short products and quotients may differ within their bounds.
+//! - A call allocates at most once, and not at all if its operands total 192 limbs or fewer. It uses under
+//!   32 KiB of stack.
+//! - M(n) in a cost is that of an n-limb product: quadratic at first, then Karatsuba and Toom. There is no FFT.
+//! - **Nothing here is constant-time.** Do not use it on secrets.
+//!
+//! # Features
+//!
+//! | feature | adds |
+//! | --- | --- |
+//! | `alloc` | the free functions that need scratch, [`Context::allocating`] and [`Divisor::new`] |
+//! | `std` (default) | `alloc`, and the `LIMBWISE_BACKEND` environment variable |
+//! | `cc` | nothing, but assembles the kernels with the C toolchain instead of `global_asm!` |
+
+#![no_std]
+#![forbid(unsafe_code)]
+#![cfg_attr(not(feature = "alloc"), allow(rustdoc::broken_intra_doc_links))]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+#[macro_use]
+mod context;
+
+pub mod algorithms;
+mod div;
+mod linear;
+mod mul;
+mod passes;
+pub mod radix;
+mod rows;
+mod scratch;
+mod thresholds;
+
+pub use context::Context;
+pub use div::{api::*, prepared::*, rounded::*};
+pub use limbwise_kernels::{Backend, ParseBackendError, Reciprocal2by1, Reciprocal3by2};
+pub use linear::*;
+pub use mul::api::*;
+pub use rows::*;
+pub use scratch::scratch_len;
+#[cfg(feature = "__internal")]
+#[doc(hidden)]
+pub use thresholds::Thresholds;
+
+/// One digit of a number in base 2<sup>64</sup>, on every target.
+pub type Limb = u64;

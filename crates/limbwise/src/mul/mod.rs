@@ -1,0 +1,125 @@
+//! Products, and the choice of method by size and shape.
+
+pub mod api;
+mod interpolate;
+mod karatsuba;
+pub mod middle;
+pub mod short;
+mod toom;
+
+use crate::{Limb, context::Env, passes, scratch::take};
+use limbwise_kernels::{
+    Operand::Output,
+    lanes::{Lanes, MAX_LIMBS},
+    product,
+};
+
+/// The two factors of a product. A square is told apart because its evaluations and basecase are cheaper.
+#[derive(Clone, Copy)]
+enum Factors<'a> {
+    Two(&'a [Limb], &'a [Limb]),
+    Square(&'a [Limb]),
+}
+
+impl<'a> Factors<'a> {
+    fn pair(self) -> (&'a [Limb], &'a [Limb]) {
+        match self {
+            Factors::Two(a, b) => (a, b),
+            Factors::Square(a) => (a, a),
+        }
+    }
+
+    fn is_square(self) -> bool {
+        matches!(self, Factors::Square(_))
+    }
+
+    /// `r = a * b` for the next level of this product, where a square ignores `b`.
+    #[inline(always)]
+    fn recurse(self, env: Env, r: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut [Limb]) {
+        if self.is_square() { sqr(env, r, a, scratch) } else { mul(env, r, a, b, scratch) }
+    }
+}
+
+/// The lanes, if they serve a quadratic product of `an >= bn` limbs that needs `from` limbs when balanced.
+#[inline(always)]
+fn lanes_for(env: Env, an: usize, bn: usize, from: usize) -> Option<Lanes> {
+    // Converting a limb there and back costs about as much as three rows.
+    let gain = |an: usize, bn: usize| an.saturating_mul(bn.saturating_sub(3));
+    Lanes::of(env.backend).filter(|_| bn > 3 && bn <= MAX_LIMBS && gain(an, bn) >= gain(from, from))
+}
+
+/// Whether the scalar basecase serves `an >= bn` limbs. It needs no scratch.
+#[inline(always)]
+fn is_plain_mul(env: Env, an: usize, bn: usize) -> bool {
+    bn < env.thresholds().mul_karatsuba && lanes_for(env, an, bn, env.thresholds().lanes_mul).is_none()
+}
+
+#[inline(always)]
+fn is_plain_sqr(env: Env, n: usize) -> bool {
+    n < env.thresholds().sqr_karatsuba && lanes_for(env, n, n, env.thresholds().lanes_sqr).is_none()
+}
+
+/// `r = a * b`, for operands that are not empty.
+pub fn mul(env: Env, r: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut [Limb]) {
+    let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    let thresholds = env.thresholds();
+    if b.len() >= thresholds.mul_karatsuba {
+        subquadratic(env, r, a, b, scratch);
+    } else if let Some(lanes) = lanes_for(env, a.len(), b.len(), thresholds.lanes_mul) {
+        lanes.mul(r, a, b, scratch);
+    } else {
+        product::mul(env.backend, r, a, b);
+    }
+}
+
+#[inline(never)]
+fn subquadratic(env: Env, r: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut [Limb]) {
+    let (thresholds, factors) = (env.thresholds(), Factors::Two(a, b));
+    let (an, bn) = (a.len() as u64, b.len() as u64);
+    let parts = match b.len() {
+        _ if 2 * an >= 5 * bn => return in_blocks(env, r, a, b, scratch),
+        n if 4 * an < 5 * bn && n >= thresholds.mul_toom4 => (4, 4),
+        n if 4 * an < 5 * bn && n >= thresholds.mul_toom3 => (3, 3),
+        // Toom's evaluations cost more than Karatsuba's, so uneven shapes need more size to repay them.
+        n if 4 * an < 5 * bn || (2 * an < 3 * bn && 2 * n < thresholds.mul_toom3) => (2, 2),
+        n if 2 * n < thresholds.mul_toom3 => return in_blocks(env, r, a, b, scratch),
+        n if 5 * an >= 7 * bn && 8 * an < 15 * bn && n >= thresholds.mul_toom4 => (5, 3),
+        _ if 4 * an < 7 * bn => (3, 2),
+        _ => (4, 2),
+    };
+    if parts == (2, 2) {
+        karatsuba::mul(env, r, factors, scratch)
+    } else {
+        toom::mul(env, r, factors, parts, scratch)
+    }
+}
+
+/// `r = a * b` for a much longer `a`, a block of it at a time.
+fn in_blocks(env: Env, r: &mut [Limb], a: &[Limb], b: &[Limb], mut scratch: &mut [Limb]) {
+    let n = b.len();
+    let block = if 2 * n < env.thresholds().mul_toom3 { n } else { 2 * n };
+    let overlap = take(&mut scratch, n);
+    mul(env, &mut r[..block + n], &a[..block], b, scratch);
+    for (i, a) in a.chunks(block).enumerate().skip(1) {
+        let r = &mut r[i * block..][..a.len() + n];
+        overlap.copy_from_slice(&r[..n]);
+        mul(env, r, a, b, scratch);
+        passes::add(env.backend, r, Output, overlap);
+    }
+}
+
+/// `r = a * a`, for an operand that is not empty.
+pub fn sqr(env: Env, r: &mut [Limb], a: &[Limb], scratch: &mut [Limb]) {
+    let (thresholds, n) = (env.thresholds(), a.len());
+    if n < thresholds.sqr_karatsuba {
+        match lanes_for(env, n, n, thresholds.lanes_sqr) {
+            Some(lanes) => lanes.sqr(r, a, scratch),
+            None => product::sqr(env.backend, r, a),
+        }
+    } else if n < thresholds.sqr_toom3 {
+        karatsuba::mul(env, r, Factors::Square(a), scratch);
+    } else {
+        let parts = if n < thresholds.sqr_toom4 { 3 } else { 4 };
+        toom::mul(env, r, Factors::Square(a), (parts, parts), scratch);
+    }
+}

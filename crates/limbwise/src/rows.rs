@@ -1,0 +1,119 @@
+//! Rows: a number times one or two limbs.
+
+use crate::{Backend, Limb};
+use limbwise_kernels::{
+    Operand::{Limbs, Output},
+    require, rows,
+    word::{split, wide},
+};
+
+operations! {
+    /// `r = a * b`; returns the carry limb. Costs one pass.
+    ///
+    /// ```
+    /// let mut r = [0; 2];
+    /// assert_eq!(limbwise::mul_1(&mut r, &[u64::MAX, u64::MAX], 3), 2);
+    /// assert_eq!(r, [u64::MAX - 2, u64::MAX]);
+    /// ```
+    ///
+    /// # Panics
+    /// Unless `r.len() == a.len()`, which may be 0.
+    #[inline]
+    pub fn mul_1(r: &mut [Limb], a: &[Limb], b: Limb) -> Limb = |backend| rows::mul_1(backend, r, Limbs(a), b, 0);
+
+    /// `r += a * b`; returns the carry limb. Costs one pass.
+    ///
+    /// # Panics
+    /// Unless `r.len() == a.len()`, which may be 0.
+    #[inline]
+    pub fn addmul_1(r: &mut [Limb], a: &[Limb], b: Limb) -> Limb = |backend| rows::addmul_1(backend, r, a, b, 0);
+
+    /// `r -= a * b`; returns the borrow limb. Costs one pass.
+    ///
+    /// # Panics
+    /// Unless `r.len() == a.len()`, which may be 0.
+    #[inline]
+    pub fn submul_1(r: &mut [Limb], a: &[Limb], b: Limb) -> Limb = |backend| rows::submul_1(backend, r, a, b, 0);
+
+    /// `r = a * b + carry`; returns the carry limb. Costs one pass.
+    ///
+    /// # Panics
+    /// Unless `r.len() == a.len()`, which may be 0.
+    #[inline]
+    pub fn mul_1_carry(r: &mut [Limb], a: &[Limb], b: Limb, carry: Limb) -> Limb = |backend|
+        rows::mul_1(backend, r, Limbs(a), b, carry);
+
+    /// `r += a * b + carry`; returns the carry limb. Costs one pass.
+    ///
+    /// # Panics
+    /// Unless `r.len() == a.len()`, which may be 0.
+    #[inline]
+    pub fn addmul_1_carry(r: &mut [Limb], a: &[Limb], b: Limb, carry: Limb) -> Limb = |backend|
+        rows::addmul_1(backend, r, a, b, carry);
+
+    /// `r -= a * b + carry`; returns the borrow limb. Costs one pass.
+    ///
+    /// # Panics
+    /// Unless `r.len() == a.len()`, which may be 0.
+    #[inline]
+    pub fn submul_1_carry(r: &mut [Limb], a: &[Limb], b: Limb, carry: Limb) -> Limb = |backend|
+        rows::submul_1(backend, r, a, b, carry);
+
+    /// `r = r * b + carry`; returns the carry limb. Costs one pass, and never panics.
+    #[inline]
+    pub fn mul_1_in_place(r: &mut [Limb], b: Limb, carry: Limb) -> Limb = |backend|
+        rows::mul_1(backend, r, Output, b, carry);
+
+    /// `r = a * b` for a two-limb `b`; returns the two carry limbs. Costs two passes.
+    ///
+    /// # Panics
+    /// Unless `r.len() == a.len()`, which may be 0.
+    pub fn mul_2(r: &mut [Limb], a: &[Limb], b: u128) -> u128 = |backend| {
+        require!(r.len() == a.len(), "mul_2: lengths must be equal", "r.len()" = r.len(), "a.len()" = a.len());
+        two_rows(backend, r, a, b, [|backend, r, a, b, carry| rows::mul_1(backend, r, Limbs(a), b, carry), rows::addmul_1])
+    };
+
+    /// `r += a * b` for a two-limb `b`; returns the two carry limbs. Costs two passes.
+    ///
+    /// # Panics
+    /// Unless `r.len() == a.len()`, which may be 0.
+    pub fn addmul_2(r: &mut [Limb], a: &[Limb], b: u128) -> u128 = |backend| {
+        require!(r.len() == a.len(), "addmul_2: lengths must be equal", "r.len()" = r.len(), "a.len()" = a.len());
+        two_rows(backend, r, a, b, [rows::addmul_1; 2])
+    };
+
+    /// `r -= a * b` for a two-limb `b`; returns the two borrow limbs. Costs two passes.
+    ///
+    /// # Panics
+    /// Unless `r.len() == a.len()`, which may be 0.
+    pub fn submul_2(r: &mut [Limb], a: &[Limb], b: u128) -> u128 = |backend| {
+        require!(r.len() == a.len(), "submul_2: lengths must be equal", "r.len()" = r.len(), "a.len()" = a.len());
+        two_rows(backend, r, a, b, [rows::submul_1; 2])
+    };
+
+    /// `r = r * b + carry` for a two-limb `b`; returns the two carry limbs. Costs one pass, and never panics.
+    pub fn mul_2_in_place(r: &mut [Limb], b: u128, carry: u128) -> u128 = |_backend| two_limb_mul_in_place(r, b, carry);
+}
+
+type Row = fn(Backend, &mut [Limb], &[Limb], Limb, Limb) -> Limb;
+
+/// Applies `low` with the low limb of `b`, and `high` with its high limb, one place up.
+#[inline(always)]
+fn two_rows(backend: Backend, r: &mut [Limb], a: &[Limb], b: u128, [low, high]: [Row; 2]) -> u128 {
+    let Some((&top, rest)) = a.split_last() else { return 0 };
+    let (b1, b0) = split(b);
+    let first = low(backend, r, a, b0, 0);
+    let second = high(backend, &mut r[1..], rest, b1, 0);
+    wide(top, b1) + u128::from(first) + u128::from(second)
+}
+
+/// One pass in Rust: the second of two would need the limbs that the first overwrote.
+fn two_limb_mul_in_place(r: &mut [Limb], b: u128, carry: u128) -> u128 {
+    let (b1, b0) = split(b);
+    r.iter_mut().fold(carry, |carry, r| {
+        let ((carry1, carry0), a) = (split(carry), *r);
+        let (high, low) = split(wide(a, b0) + u128::from(carry0));
+        *r = low;
+        wide(a, b1) + u128::from(high) + u128::from(carry1)
+    })
+}

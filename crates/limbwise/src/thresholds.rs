@@ -1,0 +1,64 @@
+//! The sizes at which one method hands over to the next. `thresholds/table.rs` holds the values.
+
+use crate::Backend;
+use limbwise_kernels::{Family, family};
+
+mod table;
+
+/// Sizes in limbs from which a method is used, and split points in percent.
+#[derive(Clone, Debug)]
+pub struct Thresholds {
+    /// Karatsuba's product, by the shorter operand.
+    pub mul_karatsuba: usize,
+    /// Toom's three-way product.
+    pub mul_toom3: usize,
+    /// Toom's four-way product.
+    pub mul_toom4: usize,
+    /// Karatsuba's square.
+    pub sqr_karatsuba: usize,
+    /// Toom's three-way square.
+    pub sqr_toom3: usize,
+    /// Toom's four-way square.
+    pub sqr_toom4: usize,
+    /// Mulders' short products, high and low.
+    pub short_mul: usize,
+    /// Their k, in percent of n.
+    pub short_mul_split: usize,
+    /// Karatsuba's middle product.
+    pub middle_karatsuba: usize,
+    /// Recursive division, by the divisor.
+    pub div_recursive: usize,
+    /// Mulders' short division.
+    pub short_div: usize,
+    /// Its k, in percent of n.
+    pub short_div_split: usize,
+    /// Products on lanes, where the backend has them: for n by n limbs, or as much work in another shape.
+    pub lanes_mul: usize,
+    /// Squares on lanes.
+    pub lanes_sqr: usize,
+    /// Short products on lanes.
+    pub lanes_short_mul: usize,
+    /// Division on lanes: for 2n by n limbs, or as much work in another shape.
+    pub lanes_div: usize,
+    /// Short division on lanes, likewise.
+    pub lanes_short_div: usize,
+}
+
+impl Thresholds {
+    /// The tuned values for `backend`.
+    #[inline]
+    pub fn of(backend: Backend) -> &'static Thresholds {
+        match family(backend) {
+            Family::Portable => &table::PORTABLE,
+            Family::Adx => &table::ADX,
+            Family::Ifma => &table::IFMA,
+            Family::Arm64 => &table::ARM64,
+        }
+    }
+}
+
+/// Mulders' k for `n >= 5` limbs: `percent` of n, within `(n + 3)/2 <= k < n`.
+pub(crate) fn mulders_split(n: usize, percent: usize) -> usize {
+    let k = (n as u64 * percent as u64 / 100) as usize;
+    k.clamp((n + 3).div_ceil(2), n - 1)
+}

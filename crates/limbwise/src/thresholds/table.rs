@@ -1,0 +1,87 @@
+//! Written by the tuning command; see docs/performance.md. The `lanes_` values matter on `ifma` alone.
+
+use super::Thresholds;
+
+/// An estimate: not measured.
+pub static PORTABLE: Thresholds = Thresholds {
+    mul_karatsuba: 20,
+    mul_toom3: 90,
+    mul_toom4: 200,
+    sqr_karatsuba: 32,
+    sqr_toom3: 110,
+    sqr_toom4: 260,
+    short_mul: 50,
+    short_mul_split: 72,
+    middle_karatsuba: 36,
+    div_recursive: 40,
+    short_div: 90,
+    short_div_split: 65,
+    lanes_mul: 0,
+    lanes_sqr: 0,
+    lanes_short_mul: 0,
+    lanes_div: 0,
+    lanes_short_div: 0,
+};
+
+/// An estimate: not measured.
+pub static ADX: Thresholds = Thresholds {
+    mul_karatsuba: 26,
+    mul_toom3: 100,
+    mul_toom4: 220,
+    sqr_karatsuba: 42,
+    sqr_toom3: 130,
+    sqr_toom4: 300,
+    short_mul: 70,
+    short_mul_split: 72,
+    middle_karatsuba: 44,
+    div_recursive: 56,
+    short_div: 130,
+    short_div_split: 65,
+    lanes_mul: 0,
+    lanes_sqr: 0,
+    lanes_short_mul: 0,
+    lanes_div: 0,
+    lanes_short_div: 0,
+};
+
+/// An estimate: not measured.
+pub static IFMA: Thresholds = Thresholds {
+    mul_karatsuba: 190,
+    mul_toom3: 500,
+    mul_toom4: 1200,
+    sqr_karatsuba: 320,
+    sqr_toom3: 700,
+    sqr_toom4: 1500,
+    short_mul: 600,
+    short_mul_split: 75,
+    middle_karatsuba: 44,
+    div_recursive: 700,
+    short_div: 1400,
+    short_div_split: 65,
+    lanes_mul: 11,
+    lanes_sqr: 15,
+    lanes_short_mul: 15,
+    lanes_div: 19,
+    lanes_short_div: 22,
+};
+
+/// An estimate: not measured.
+pub static ARM64: Thresholds = Thresholds {
+    mul_karatsuba: 26,
+    mul_toom3: 100,
+    mul_toom4: 220,
+    sqr_karatsuba: 42,
+    sqr_toom3: 130,
+    sqr_toom4: 300,
+    short_mul: 70,
+    short_mul_split: 72,
+    middle_karatsuba: 44,
+    div_recursive: 56,
+    short_div: 130,
+    short_div_split: 65,
+    lanes_mul: 0,
+    lanes_sqr: 0,
+    lanes_short_mul: 0,
+    lanes_div: 0,
+    lanes_short_div: 0,
+};

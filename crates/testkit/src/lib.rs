@@ -1,0 +1,80 @@
+//! What limbwise's tests and benchmarks share: a naive oracle, operand generators, guard pages and a check of
+//! the calling convention.
+//!
+//! | variable | effect |
+//! | --- | --- |
+//! | `LIMBWISE_SEED` | replays the operands of another seed |
+//! | `LIMBWISE_EXPECT` | fails unless the real backends are exactly this comma-separated list |
+
+#[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), target_pointer_width = "64", not(miri)))]
+pub mod abi;
+pub mod guard;
+pub mod operands;
+pub mod oracle;
+
+pub use operands::{Pattern, Rng};
+
+use limbwise::{Backend, Context, Limb, Thresholds, scratch_len};
+use limbwise_kernels::{Family, family, testing};
+use std::{env, io::Write, sync::OnceLock};
+
+/// What outputs and scratch hold before a call.
+pub const JUNK: Limb = 0xdead_beef_5a5a_a5a5;
+
+/// Prints a line that the test harness does not capture.
+pub fn announce(line: &str) {
+    std::io::stderr().write_all(format!("{line}\n").as_bytes()).expect("standard error is open");
+}
+
+/// The backends to test: all that this CPU runs, `adx` with its options flipped, and `ifma` by emulation.
+pub fn backends() -> &'static [Backend] {
+    static BACKENDS: OnceLock<Vec<Backend>> = OnceLock::new();
+    BACKENDS.get_or_init(|| {
+        let mut all: Vec<_> = Backend::available().collect();
+        let names = all.iter().map(|backend| backend.name()).collect::<Vec<_>>().join(",");
+        announce(&format!("backends covered: {names}, and ifma by emulation; seed {}", operands::seed()));
+        if let Ok(expected) = env::var("LIMBWISE_EXPECT") {
+            assert_eq!(names, expected, "the backends that ran are not those in LIMBWISE_EXPECT");
+        }
+        all.extend(all.iter().copied().find(|&b| family(b) == Family::Adx).map(testing::with_other_options));
+        all.push(testing::emulated_ifma());
+        all
+    })
+}
+
+/// Thresholds so low that every recursion runs deep on short operands.
+pub const LOWERED: Thresholds = Thresholds {
+    mul_karatsuba: 6,
+    mul_toom3: 18,
+    mul_toom4: 40,
+    sqr_karatsuba: 6,
+    sqr_toom3: 18,
+    sqr_toom4: 40,
+    short_mul: 5,
+    short_mul_split: 50,
+    middle_karatsuba: 4,
+    div_recursive: 10,
+    short_div: 5,
+    short_div_split: 50,
+    lanes_mul: 200,
+    lanes_sqr: 200,
+    lanes_short_mul: 200,
+    lanes_div: 200,
+    lanes_short_div: 200,
+};
+
+/// Runs `test` on every backend, and on the fastest with [`LOWERED`] thresholds too. Each context has exactly
+/// the scratch that operands of `limbs` limbs are promised, filled with junk.
+pub fn for_each_context(limbs: usize, mut test: impl FnMut(&mut Context)) {
+    for &backend in backends() {
+        test(&mut Context::new(backend, &mut vec![JUNK; scratch_len(limbs)]));
+    }
+    test(&mut Context::new(Backend::active(), &mut vec![JUNK; scratch_len(limbs)]).with_thresholds(&LOWERED));
+}
+
+/// An output of `len` limbs, filled with junk and then by `fill`.
+pub fn output(len: usize, fill: impl FnOnce(&mut [Limb])) -> Vec<Limb> {
+    let mut limbs = vec![JUNK; len];
+    fill(&mut limbs);
+    limbs
+}

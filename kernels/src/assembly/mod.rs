@@ -1,0 +1,13 @@
+//! The `adx` and `arm64` backends: safe wrappers of the routines in `asm/`, which have the same names and
+//! contracts on both architectures. Each takes a [`Native`](crate::backend::Native) as proof that it can run.
+
+pub mod product;
+pub mod rows;
+pub mod schoolbook;
+pub mod small;
+pub mod symbols;
+#[cfg(target_arch = "x86_64")]
+pub mod x86_64;
+
+#[cfg(not(standalone_object))]
+core::arch::global_asm!(include_str!(concat!(env!("OUT_DIR"), "/kernels.s")), options(raw));

@@ -1,0 +1,31 @@
+//! The schoolbook loop.
+
+use super::symbols;
+use crate::{Limb, Reciprocal3by2, backend::Native};
+
+/// The divisor lengths that the loop takes. On x86-64 its row is unrolled in full.
+const LENGTHS: core::ops::RangeInclusive<usize> =
+    4..=if cfg!(target_arch = "x86_64") { 130 } else { usize::MAX };
+
+/// Runs the exact or the short division. Returns how many quotient limbs it left to do, which is 0 for the
+/// exact one, or `None` if it does not take this shape.
+#[inline(always)]
+pub fn run(
+    _: Native,
+    q: &mut [Limb],
+    u: &mut [Limb],
+    d: &[Limb],
+    v: Reciprocal3by2,
+    short: bool,
+) -> Option<usize> {
+    let (qn, dn) = (q.len(), d.len());
+    if qn == 0 || !LENGTHS.contains(&dn) {
+        return None;
+    }
+    let cut = if short { dn - 2 } else { 0 };
+    assert!(cut < qn && u.len() == qn + dn - cut);
+    // SAFETY: qn, dn and cut are in the routine's ranges, and u has the qn + dn - cut limbs that it touches.
+    Some(unsafe {
+        symbols::schoolbook(q.as_mut_ptr(), u.as_mut_ptr_range().end, qn, d.as_ptr_range().end, dn, v.v, cut)
+    })
+}

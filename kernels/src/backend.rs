@@ -1,0 +1,197 @@
+//! Which kernels this CPU runs.
+
+use core::{
+    fmt,
+    str::FromStr,
+    sync::atomic::{AtomicU8, Ordering::Relaxed},
+};
+
+/// A set of kernels that this CPU can run.
+///
+/// | name | needs |
+/// | --- | --- |
+/// | `portable` | nothing |
+/// | `adx` | x86-64 with BMI2 and ADX |
+/// | `ifma` | `adx`, AVX-512 F and IFMA, and Rust 1.89 |
+/// | `arm64` | aarch64 |
+///
+/// There is no way to get one that the CPU cannot run. Parse a name to ask for a particular one:
+///
+/// ```
+/// # use limbwise_kernels::Backend;
+/// let portable: Backend = "portable".parse().unwrap();
+/// assert!(Backend::available().any(|backend| backend == portable));
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Backend(u8);
+
+/// The assembly of this architecture runs.
+pub(crate) const NATIVE: u8 = 1;
+/// The AVX2 shifts run.
+pub(crate) const AVX2: u8 = 2;
+/// `div` takes under 20 cycles rather than about 90.
+pub(crate) const FAST_DIVIDER: u8 = 4;
+/// The AVX-512 lanes run.
+pub(crate) const IFMA: u8 = 8;
+/// The lane algorithms run in plain Rust. Only tests set this.
+pub(crate) const EMULATED_LANES: u8 = 16;
+const UNRESOLVED: u8 = u8::MAX;
+
+const NAMES: [&str; 4] = ["portable", "adx", "ifma", "arm64"];
+
+impl Backend {
+    /// The backend that the free functions use: the fastest that this CPU runs.
+    ///
+    /// With the `std` feature, the environment variable `LIMBWISE_BACKEND` can name another. It is read once,
+    /// and ignored if it is unknown or unsupported. After the first call, this costs one load.
+    #[inline]
+    #[must_use]
+    pub fn active() -> Backend {
+        static ACTIVE: AtomicU8 = AtomicU8::new(UNRESOLVED);
+
+        #[cold]
+        fn resolve() -> Backend {
+            let backend = requested().unwrap_or(Backend(detect()));
+            ACTIVE.store(backend.0, Relaxed);
+            backend
+        }
+
+        match ACTIVE.load(Relaxed) {
+            _ if cfg!(not(assembly)) => Backend(0),
+            UNRESOLVED => resolve(),
+            bits => Backend(bits),
+        }
+    }
+
+    /// Every backend that this CPU runs, from `portable` to the fastest.
+    pub fn available() -> impl Iterator<Item = Backend> {
+        let bits = detect();
+        let tiers = [(true, 0), (bits & NATIVE != 0, bits & !IFMA), (bits & IFMA != 0, bits)];
+        tiers.into_iter().filter_map(|(runs, bits)| runs.then_some(Backend(bits)))
+    }
+
+    /// Its name, as `LIMBWISE_BACKEND` and [`str::parse`] take it.
+    #[must_use]
+    pub fn name(self) -> &'static str {
+        NAMES[family(self) as usize]
+    }
+
+    #[inline(always)]
+    pub(crate) fn has(self, bit: u8) -> bool {
+        self.0 & bit != 0
+    }
+
+    #[inline(always)]
+    pub(crate) fn native(self) -> Option<Native> {
+        (cfg!(assembly) && self.has(NATIVE)).then_some(Native(self))
+    }
+
+    /// This backend with other bits that cannot make it unsound.
+    #[cfg(feature = "testing")]
+    pub(crate) fn altered(self, set: u8, clear: u8) -> Backend {
+        Backend(self.0 & !clear | set & (FAST_DIVIDER | EMULATED_LANES))
+    }
+}
+
+/// Proof that this CPU runs the assembly of its architecture.
+#[derive(Clone, Copy)]
+pub(crate) struct Native(
+    #[allow(dead_code, reason = "only x86-64 has optional features")] pub(crate) Backend,
+);
+
+/// A backend's row in a table of thresholds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Family {
+    /// `portable`
+    Portable,
+    /// `adx`
+    Adx,
+    /// `ifma`
+    Ifma,
+    /// `arm64`
+    Arm64,
+}
+
+/// The family of `backend`.
+#[inline]
+pub fn family(backend: Backend) -> Family {
+    match backend.native() {
+        _ if backend.has(IFMA | EMULATED_LANES) => Family::Ifma,
+        Some(_) if cfg!(target_arch = "aarch64") => Family::Arm64,
+        Some(_) => Family::Adx,
+        None => Family::Portable,
+    }
+}
+
+#[cfg(all(assembly, target_arch = "x86_64"))]
+fn detect() -> u8 {
+    cpufeatures::new!(adx, "bmi2", "adx");
+    cpufeatures::new!(avx2, "avx2");
+    // No bit reports the divider, but it became fast with the cores that added VAES: Ice Lake and Zen 3.
+    cpufeatures::new!(vaes, "vaes");
+    // The compiler may use the first three wherever it may use AVX-512 F.
+    cpufeatures::new!(ifma, "avx2", "fma", "f16c", "avx512f", "avx512ifma");
+
+    let optional = [(avx2::get(), AVX2), (vaes::get(), FAST_DIVIDER), (cfg!(avx512) && ifma::get(), IFMA)];
+    let bits = optional.into_iter().fold(NATIVE, |bits, (on, bit)| if on { bits | bit } else { bits });
+    if adx::get() { bits } else { 0 }
+}
+
+#[cfg(not(all(assembly, target_arch = "x86_64")))]
+fn detect() -> u8 {
+    if cfg!(assembly) { NATIVE } else { 0 }
+}
+
+#[cfg(feature = "std")]
+fn requested() -> Option<Backend> {
+    std::env::var("LIMBWISE_BACKEND").ok()?.parse().ok()
+}
+
+#[cfg(not(feature = "std"))]
+fn requested() -> Option<Backend> {
+    None
+}
+
+impl fmt::Debug for Backend {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())?;
+        if self.has(EMULATED_LANES) { f.write_str(" (emulated)") } else { Ok(()) }
+    }
+}
+
+impl fmt::Display for Backend {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// Why a name gave no [`Backend`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ParseBackendError {
+    /// No backend has that name.
+    Unknown,
+    /// This CPU cannot run that backend, or this build leaves it out.
+    Unsupported,
+}
+
+impl FromStr for Backend {
+    type Err = ParseBackendError;
+
+    fn from_str(name: &str) -> Result<Backend, ParseBackendError> {
+        let error =
+            if NAMES.contains(&name) { ParseBackendError::Unsupported } else { ParseBackendError::Unknown };
+        Backend::available().find(|backend| backend.name() == name).ok_or(error)
+    }
+}
+
+impl fmt::Display for ParseBackendError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Unknown => "no backend has that name",
+            Self::Unsupported => "that backend is not supported by this CPU or build",
+        })
+    }
+}
+
+impl core::error::Error for ParseBackendError {}

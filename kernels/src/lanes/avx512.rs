@@ -1,0 +1,151 @@
+//! The lanes on AVX-512 F and IFMA.
+
+#![allow(clippy::incompatible_msrv, reason = "build.rs leaves this module out on older compilers")]
+
+use super::simd::{LANES, Simd, Task};
+use crate::{Backend, Limb, backend};
+use core::arch::x86_64::*;
+
+/// Proof that the CPU has AVX-512 F and, if `IFMA`, AVX-512 IFMA. Without it the two products are emulated, so
+/// that tests can run everything else on more machines.
+#[derive(Clone, Copy)]
+pub struct Avx512<const IFMA: bool>(());
+
+impl Avx512<true> {
+    #[inline(always)]
+    pub fn of(backend: Backend) -> Option<Self> {
+        backend.has(backend::IFMA).then_some(Avx512(()))
+    }
+
+    #[inline(always)]
+    pub fn run<T: Task>(self, task: T) -> T::Output {
+        #[target_feature(enable = "avx512f,avx512ifma")]
+        fn with_features<T: Task>(cpu: Avx512<true>, task: T) -> T::Output {
+            task.run(cpu)
+        }
+        // SAFETY: `self` proves both features.
+        unsafe { with_features(self, task) }
+    }
+}
+
+#[cfg(feature = "testing")]
+impl Avx512<false> {
+    pub fn without_ifma() -> Option<Self> {
+        std::is_x86_feature_detected!("avx512f").then_some(Avx512(()))
+    }
+
+    pub fn run<T: Task>(self, task: T) -> T::Output {
+        #[target_feature(enable = "avx512f")]
+        fn with_features<T: Task>(cpu: Avx512<false>, task: T) -> T::Output {
+            task.run(cpu)
+        }
+        // SAFETY: `self` proves the feature.
+        unsafe { with_features(self, task) }
+    }
+}
+
+/// The lanes of `start..start + 8` that lie within `0..len`.
+#[inline(always)]
+fn lanes_inside(len: usize, start: i64) -> u8 {
+    let before = |end: i64| (1u32 << end.saturating_sub(start).clamp(0, LANES as i64)) - 1;
+    (before(len as i64) & !before(0)) as u8
+}
+
+/// Methods that are one AVX-512 F intrinsic with no memory operand.
+macro_rules! intrinsics {
+    ($(fn $name:ident($($argument:ident: $type:ty),*) -> $result:ty = $intrinsic:ident($($passed:expr),*);)+) => {$(
+        #[inline(always)]
+        fn $name(self, $($argument: $type),*) -> $result {
+            // SAFETY: `self` proves AVX-512 F.
+            unsafe { $intrinsic($($passed),*) }
+        }
+    )+};
+}
+
+/// The two products, which have one signature.
+macro_rules! products {
+    ($(fn $name:ident = $intrinsic:ident;)+) => {$(
+        #[inline(always)]
+        fn $name(self, sum: __m512i, a: __m512i, b: __m512i) -> __m512i {
+            #[cfg(feature = "testing")]
+            if !IFMA {
+                let mut lanes = [[0; LANES]; 3];
+                for (lanes, vector) in lanes.iter_mut().zip([sum, a, b]) {
+                    self.store(lanes, vector);
+                }
+                return self.load(&super::plain::Plain::<52>.$name(lanes[0], lanes[1], lanes[2]));
+            }
+            // SAFETY: `self` proves IFMA here, since only the `testing` feature can make an `Avx512<false>`.
+            unsafe { $intrinsic(sum, a, b) }
+        }
+    )+};
+}
+
+impl<const IFMA: bool> Simd for Avx512<IFMA> {
+    const BITS: usize = 52;
+    type Vector = __m512i;
+
+    intrinsics! {
+        fn splat(x: Limb) -> __m512i = _mm512_set1_epi64(x as i64);
+        fn add(a: __m512i, b: __m512i) -> __m512i = _mm512_add_epi64(a, b);
+        fn sub(a: __m512i, b: __m512i) -> __m512i = _mm512_sub_epi64(a, b);
+        fn add_where(mask: u8, a: __m512i, b: __m512i) -> __m512i = _mm512_mask_add_epi64(a, mask, a, b);
+        fn and(a: __m512i, b: __m512i) -> __m512i = _mm512_and_si512(a, b);
+        fn or(a: __m512i, b: __m512i) -> __m512i = _mm512_or_si512(a, b);
+        fn xor(a: __m512i, b: __m512i) -> __m512i = _mm512_xor_si512(a, b);
+        fn shl(a: __m512i, counts: __m512i) -> __m512i = _mm512_sllv_epi64(a, counts);
+        fn shr(a: __m512i, counts: __m512i) -> __m512i = _mm512_srlv_epi64(a, counts);
+        fn above(a: __m512i, b: __m512i) -> u8 = _mm512_cmpgt_epu64_mask(a, b);
+        fn equal(a: __m512i, b: __m512i) -> u8 = _mm512_cmpeq_epu64_mask(a, b);
+        fn pick(a: __m512i, indices: __m512i) -> __m512i = _mm512_permutexvar_epi64(indices, a);
+        fn pick_from_two(low: __m512i, high: __m512i, indices: __m512i) -> __m512i =
+            _mm512_permutex2var_epi64(low, indices, high);
+    }
+
+    products! {
+        fn add_low_product = _mm512_madd52lo_epu64;
+        fn add_high_product = _mm512_madd52hi_epu64;
+    }
+
+    #[inline(always)]
+    fn load(self, from: &[Limb]) -> __m512i {
+        // SAFETY: `self` proves AVX-512 F, and the slicing checks that all eight limbs exist.
+        unsafe { _mm512_loadu_epi64(from[..LANES].as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn store(self, to: &mut [Limb], v: __m512i) {
+        // SAFETY: `self` proves AVX-512 F, and the slicing checks that all eight limbs exist.
+        unsafe { _mm512_storeu_epi64(to[..LANES].as_mut_ptr().cast(), v) }
+    }
+
+    #[inline(always)]
+    fn load_padded(self, from: &[Limb], start: i64) -> __m512i {
+        if let Some(whole) = from.get(start as usize..(start as usize).wrapping_add(LANES)) {
+            return self.load(whole);
+        }
+        match lanes_inside(from.len(), start) {
+            0 => self.splat(0),
+            // SAFETY: `self` proves AVX-512 F. A masked load touches only the lanes of its mask, which are in
+            // the slice.
+            mask => unsafe {
+                _mm512_maskz_loadu_epi64(mask, from.as_ptr().wrapping_offset(start as isize).cast())
+            },
+        }
+    }
+
+    #[inline(always)]
+    fn store_clipped(self, to: &mut [Limb], start: i64, v: __m512i) {
+        if let Some(whole) = to.get_mut(start as usize..(start as usize).wrapping_add(LANES)) {
+            return self.store(whole, v);
+        }
+        match lanes_inside(to.len(), start) {
+            0 => {}
+            // SAFETY: `self` proves AVX-512 F. A masked store touches only the lanes of its mask, which are in
+            // the slice.
+            mask => unsafe {
+                _mm512_mask_storeu_epi64(to.as_mut_ptr().wrapping_offset(start as isize).cast(), mask, v)
+            },
+        }
+    }
+}

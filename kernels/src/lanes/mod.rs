@@ -1,0 +1,169 @@
+//! Quadratic products and division on 52-bit digits in 64-bit lanes, whose 12 spare bits let carries wait.
+//!
+//! Callers see ordinary limbs. The algorithms are written once over [`simd::Simd`], and run on AVX-512 IFMA or,
+//! in tests, in plain Rust. Scratch for operands of t limbs in all is at most 4 t + 96 limbs.
+
+#![cfg_attr(not(any(avx512, feature = "testing")), allow(dead_code, unused_variables))]
+
+#[cfg(avx512)]
+pub(crate) mod avx512;
+mod convert;
+mod division;
+mod estimate;
+#[cfg(feature = "testing")]
+mod plain;
+mod product;
+mod simd;
+mod sum;
+
+use crate::{
+    Backend, Limb,
+    Operand::{self, Limbs, Output},
+    rows,
+};
+use simd::{LANES, Task};
+
+/// The longest that the shorter factor of a product may be, or the shorter of a divisor and its quotient.
+pub const MAX_LIMBS: usize = max_limbs(52);
+
+/// A lane gains at most 17 terms below 2^bits from each vector of that operand. Their sum must fit the lane, and
+/// its carry must stay below a quarter of a digit. Two vectors are kept back for alignment.
+pub(crate) const fn max_limbs(bits: usize) -> usize {
+    let spare = if 64 - bits < bits - 2 { 64 - bits } else { bits - 2 };
+    (((1 << spare) - 2) / 17 - 2) * LANES * bits / 64
+}
+
+/// The limbs that [`Lanes::prepare`] needs for a divisor of `len` limbs.
+pub const fn prepared_len(len: usize) -> usize {
+    len.saturating_add(len / 4 + 4 * LANES)
+}
+
+/// Proof that the lane algorithms can run.
+#[derive(Clone, Copy)]
+pub struct Lanes {
+    pub(crate) backend: Backend,
+    pub(crate) engine: Engine,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Engine {
+    #[cfg(avx512)]
+    Ifma(avx512::Avx512<true>),
+    #[cfg(all(avx512, feature = "testing"))]
+    WithoutIfma(avx512::Avx512<false>),
+    #[cfg(feature = "testing")]
+    Plain,
+    #[cfg(feature = "testing")]
+    Narrow,
+}
+
+impl Lanes {
+    /// The lanes of `backend`, if it has any.
+    #[inline(always)]
+    pub fn of(backend: Backend) -> Option<Lanes> {
+        #[cfg(feature = "testing")]
+        if backend.has(crate::backend::EMULATED_LANES) {
+            return Some(Lanes { backend, engine: Engine::Plain });
+        }
+        #[cfg(avx512)]
+        return avx512::Avx512::of(backend).map(|cpu| Lanes { backend, engine: Engine::Ifma(cpu) });
+        #[cfg(not(avx512))]
+        return None;
+    }
+
+    /// The lanes of `backend`, if they add `n` limbs faster than a chain of `adc` does.
+    #[inline(always)]
+    pub(crate) fn for_sums(backend: Backend, n: usize) -> Option<Lanes> {
+        Lanes::of(backend).filter(|_| n >= 48)
+    }
+
+    #[inline(always)]
+    fn run<T: Task>(self, task: T) -> T::Output {
+        match self.engine {
+            #[cfg(avx512)]
+            Engine::Ifma(cpu) => cpu.run(task),
+            #[cfg(all(avx512, feature = "testing"))]
+            Engine::WithoutIfma(cpu) => cpu.run(task),
+            #[cfg(feature = "testing")]
+            Engine::Plain => plain::Plain::<52>.run(task),
+            #[cfg(feature = "testing")]
+            Engine::Narrow => plain::Plain::<12>.run(task),
+        }
+    }
+
+    /// `r = a ± (b + carry)`; returns the carry or borrow.
+    pub fn sum<const SUBTRACT: bool>(self, r: &mut [Limb], a: Operand, b: Operand, carry: bool) -> bool {
+        self.run(sum::Sum::<SUBTRACT> { r, a, b, carry })
+    }
+
+    /// `r = a * b mod B^r.len()`, where `r` is no longer than the product. Neither operand is empty.
+    pub fn mul(self, r: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut [Limb]) {
+        self.run(product::Product::<false> { r, a, b, high: false, scratch });
+    }
+
+    /// `r = a * a`.
+    pub fn sqr(self, r: &mut [Limb], a: &[Limb], scratch: &mut [Limb]) {
+        self.run(product::Product::<true> { r, a, b: a, high: false, scratch });
+    }
+
+    /// `a * b/B^n - 2 < r <= a * b/B^n`, where all three have n limbs.
+    pub fn mul_high(self, r: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut [Limb]) {
+        self.run(product::Product::<false> { r, a, b, high: true, scratch });
+    }
+
+    /// `a * a/B^n - 2 < r <= a * a/B^n`, where both have n limbs.
+    pub fn sqr_high(self, r: &mut [Limb], a: &[Limb], scratch: &mut [Limb]) {
+        self.run(product::Product::<true> { r, a, b: a, high: true, scratch });
+    }
+
+    /// Stores the digits and the reciprocal of `d`, whose top limb is not zero; returns how many limbs they take.
+    pub fn prepare(self, storage: &mut [Limb], d: &[Limb]) -> usize {
+        self.run(division::Prepare { backend: self.backend, storage, d })
+    }
+
+    /// Divides `n` by `d`, whose top limb is not zero. The quotient must fit `q`, and `r` is as long as `d`.
+    /// `prepared`, if given, is what [`Lanes::prepare`] stored for `d`.
+    pub fn div_rem(
+        self,
+        [q, r]: [&mut [Limb]; 2],
+        n: &[Limb],
+        d: &[Limb],
+        prepared: Option<&[Limb]>,
+        scratch: &mut [Limb],
+    ) {
+        let (backend, dn) = (self.backend, d.len());
+        let (shifted, scratch) = scratch.split_at_mut(dn + 1);
+        let bits = self.run(division::Divide {
+            backend,
+            q,
+            remainder: Some(shifted),
+            n,
+            shift: 0,
+            d,
+            prepared,
+            scratch,
+        });
+        rows::shr(backend, r, Limbs(&shifted[..dn]), bits);
+        r[dn - 1] |= shifted[dn] << 1 << (63 - bits);
+        // The last block of the quotient can be one too small.
+        if shifted[dn] >> bits != 0 || r.iter().rev().ge(d.iter().rev()) {
+            rows::sub(backend, r, Output, Limbs(d), false);
+            crate::portable::increment(q);
+        }
+    }
+
+    /// Sets `q` to `floor(n * 2^shift/d)` plus 0 to 2, which must fit. The top limb of `d` is not zero.
+    pub fn div_approximate(self, q: &mut [Limb], n: &[Limb], shift: i64, d: &[Limb], scratch: &mut [Limb]) {
+        self.run(division::Divide {
+            backend: self.backend,
+            q,
+            remainder: None,
+            n,
+            shift,
+            d,
+            prepared: None,
+            scratch,
+        });
+        crate::portable::increment(q);
+    }
+}

@@ -1,0 +1,108 @@
+//! The lanes in plain Rust, with digits of any width. Narrow digits make the rare paths common.
+
+#![forbid(unsafe_code)]
+
+use super::simd::{LANES, Simd, Task};
+use crate::{Limb, word::wide};
+use core::array::from_fn;
+
+type Vector = [Limb; LANES];
+
+#[derive(Clone, Copy)]
+pub struct Plain<const BITS: usize>;
+
+impl<const BITS: usize> Plain<BITS> {
+    #[inline(never)]
+    pub fn run<T: Task>(self, task: T) -> T::Output {
+        task.run(self)
+    }
+
+    fn add_product(sum: Vector, a: Vector, b: Vector, shift: usize) -> Vector {
+        let digit = |i: usize| (wide(a[i] & Self::MASK, b[i] & Self::MASK) >> shift) as Limb & Self::MASK;
+        from_fn(|i| sum[i].wrapping_add(digit(i)))
+    }
+}
+
+fn mask(test: impl Fn(usize) -> bool) -> u8 {
+    (0..LANES).fold(0, |mask, i| mask | u8::from(test(i)) << i)
+}
+
+fn index(start: i64, lane: usize) -> usize {
+    usize::try_from(start + lane as i64).unwrap_or(usize::MAX)
+}
+
+/// Methods that compute each lane from the same lane of two vectors.
+macro_rules! lanewise {
+    ($(fn $name:ident = $operation:expr;)+) => {$(
+        fn $name(self, a: Vector, b: Vector) -> Vector {
+            from_fn(|i| $operation(a[i], b[i]))
+        }
+    )+};
+}
+
+impl<const BITS: usize> Simd for Plain<BITS> {
+    const BITS: usize = BITS;
+    type Vector = Vector;
+
+    lanewise! {
+        fn add = Limb::wrapping_add;
+        fn sub = Limb::wrapping_sub;
+        fn and = core::ops::BitAnd::bitand;
+        fn or = core::ops::BitOr::bitor;
+        fn xor = core::ops::BitXor::bitxor;
+        fn shl = |a: Limb, count| if count < 64 { a << count } else { 0 };
+        fn shr = |a: Limb, count| if count < 64 { a >> count } else { 0 };
+    }
+
+    fn splat(self, x: Limb) -> Vector {
+        [x; LANES]
+    }
+
+    fn load(self, from: &[Limb]) -> Vector {
+        from_fn(|i| from[i])
+    }
+
+    fn store(self, to: &mut [Limb], v: Vector) {
+        to[..LANES].copy_from_slice(&v);
+    }
+
+    fn load_padded(self, from: &[Limb], start: i64) -> Vector {
+        from_fn(|i| from.get(index(start, i)).copied().unwrap_or(0))
+    }
+
+    fn store_clipped(self, to: &mut [Limb], start: i64, v: Vector) {
+        for (i, lane) in v.into_iter().enumerate() {
+            if let Some(limb) = to.get_mut(index(start, i)) {
+                *limb = lane;
+            }
+        }
+    }
+
+    fn add_where(self, mask: u8, a: Vector, b: Vector) -> Vector {
+        from_fn(|i| if mask >> i & 1 == 1 { a[i].wrapping_add(b[i]) } else { a[i] })
+    }
+
+    fn above(self, a: Vector, b: Vector) -> u8 {
+        mask(|i| a[i] > b[i])
+    }
+
+    fn equal(self, a: Vector, b: Vector) -> u8 {
+        mask(|i| a[i] == b[i])
+    }
+
+    fn pick(self, a: Vector, indices: Vector) -> Vector {
+        indices.map(|i| a[i as usize % LANES])
+    }
+
+    fn pick_from_two(self, low: Vector, high: Vector, indices: Vector) -> Vector {
+        indices.map(|i| if i as usize & LANES == 0 { low } else { high }[i as usize % LANES])
+    }
+
+    fn add_low_product(self, sum: Vector, a: Vector, b: Vector) -> Vector {
+        Self::add_product(sum, a, b, 0)
+    }
+
+    fn add_high_product(self, sum: Vector, a: Vector, b: Vector) -> Vector {
+        Self::add_product(sum, a, b, BITS)
+    }
+}

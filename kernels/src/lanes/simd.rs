@@ -1,0 +1,121 @@
+//! What the lane algorithms ask of a machine.
+//!
+//! Everything generic over [`Simd`] is `#[inline(always)]` and avoids closures, so that it is compiled inside
+//! the one function that has the CPU features enabled.
+
+#![forbid(unsafe_code)]
+
+use crate::Limb;
+
+/// Lanes in a vector.
+pub const LANES: usize = 8;
+
+/// Work that can run on any implementation.
+pub trait Task {
+    type Output;
+    fn run<S: Simd>(self, s: S) -> Self::Output;
+}
+
+/// Vectors of eight 64-bit lanes, each with room for a digit in base b = 2^BITS. Masks have a bit for each lane.
+pub trait Simd: Copy {
+    /// A multiple of 4, so that two vectors of digits are a whole number of limbs.
+    const BITS: usize;
+    /// b - 1
+    const MASK: Limb = (1 << Self::BITS) - 1;
+    /// The bits of a vector of digits.
+    const VECTOR_BITS: i64 = (LANES * Self::BITS) as i64;
+
+    type Vector: Copy;
+
+    fn splat(self, x: Limb) -> Self::Vector;
+    /// The first eight limbs.
+    fn load(self, from: &[Limb]) -> Self::Vector;
+    /// Into the first eight limbs.
+    fn store(self, to: &mut [Limb], v: Self::Vector);
+    /// `from[start..start + 8]`, with zeros where that lies outside the slice.
+    fn load_padded(self, from: &[Limb], start: i64) -> Self::Vector;
+    /// Into as much of `to[start..start + 8]` as lies inside the slice.
+    fn store_clipped(self, to: &mut [Limb], start: i64, v: Self::Vector);
+
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// `a + b` in the lanes of `mask`, and `a` in the others.
+    fn add_where(self, mask: u8, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// A count of 64 or more gives 0.
+    fn shl(self, a: Self::Vector, counts: Self::Vector) -> Self::Vector;
+    /// A count of 64 or more gives 0.
+    fn shr(self, a: Self::Vector, counts: Self::Vector) -> Self::Vector;
+    fn above(self, a: Self::Vector, b: Self::Vector) -> u8;
+    fn equal(self, a: Self::Vector, b: Self::Vector) -> u8;
+    /// Picks lanes by index mod 8.
+    fn pick(self, a: Self::Vector, indices: Self::Vector) -> Self::Vector;
+    /// Picks lanes of `low` followed by `high`, by index mod 16.
+    fn pick_from_two(self, low: Self::Vector, high: Self::Vector, indices: Self::Vector) -> Self::Vector;
+    /// `sum` plus the low digit of the product of the low digits of `a` and `b`.
+    fn add_low_product(self, sum: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// `sum` plus the high digit of that product.
+    fn add_high_product(self, sum: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// Eight lanes of `low` followed by `high`, from lane `from <= 8`.
+    #[inline(always)]
+    fn slide(self, low: Self::Vector, high: Self::Vector, from: usize) -> Self::Vector {
+        let indices = self.add(self.load(&[0, 1, 2, 3, 4, 5, 6, 7]), self.splat(from as Limb));
+        self.pick_from_two(low, high, indices)
+    }
+
+    /// One lane, in all lanes.
+    #[inline(always)]
+    fn broadcast(self, a: Self::Vector, lane: usize) -> Self::Vector {
+        self.pick(a, self.splat(lane as Limb))
+    }
+
+    /// Each lane mod b.
+    #[inline(always)]
+    fn digits(self, a: Self::Vector) -> Self::Vector {
+        self.and(a, self.splat(Self::MASK))
+    }
+
+    /// Each lane divided by b.
+    #[inline(always)]
+    fn carries(self, a: Self::Vector) -> Self::Vector {
+        self.shr(a, self.splat(Self::BITS as Limb))
+    }
+
+    /// Whether some lane is b or more.
+    #[inline(always)]
+    fn overflows(self, a: Self::Vector) -> bool {
+        self.above(a, self.splat(Self::MASK)) != 0
+    }
+
+    /// Turns lanes below 2b - 1, and a carry into the lowest, into digits and a carry out.
+    #[inline(always)]
+    fn ripple(self, a: Self::Vector, carry: bool) -> (Self::Vector, bool) {
+        let full = self.splat(Self::MASK);
+        let (into, out) = carry_masks(self.above(a, full), self.equal(a, full), carry);
+        (self.digits(self.add_where(into, a, self.splat(1))), out)
+    }
+}
+
+/// The lanes that a carry enters, and whether one leaves the last, from the lanes that make one and those that
+/// pass one on. An integer addition runs the chain.
+#[inline(always)]
+pub fn carry_masks(generate: u8, propagate: u8, carry: bool) -> (u8, bool) {
+    let sum = 2 * u32::from(generate) + u32::from(propagate) + u32::from(carry);
+    (sum as u8 ^ propagate, sum > 0xff)
+}
+
+/// The vectors that hold `bits` bits.
+#[inline(always)]
+pub fn vectors<S: Simd>(bits: i64) -> usize {
+    (bits.max(0) as u64).div_ceil(S::VECTOR_BITS as u64) as usize
+}
+
+/// `scratch` from its first cache line on, so that no vector in it straddles two.
+#[inline(always)]
+pub fn aligned(scratch: &mut [Limb]) -> &mut [Limb] {
+    let skip = (scratch.as_ptr().addr() / size_of::<Limb>()).wrapping_neg() % LANES;
+    &mut scratch[skip..]
+}

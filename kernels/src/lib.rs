@@ -1,0 +1,93 @@
+//! The CPU kernels behind `limbwise`.
+//!
+//! This crate is an implementation detail: `limbwise` pins its exact version, and only what that crate
+//! re-exports is supported. A kernel knows a CPU and makes no choice between algorithms.
+//!
+//! # Safety
+//!
+//! Every public function is safe, by one argument in three parts.
+//!
+//! 1. *Instructions.* A [`Backend`] has private fields, and is built only from detected CPU features. Each
+//!    wrapper of assembly or intrinsics takes a token that only such a `Backend` hands out.
+//! 2. *Memory.* Each wrapper checks its slices' lengths against the routine's contract, in release builds
+//!    too. A routine's addresses depend on those lengths alone and never on limb values, so operands that
+//!    break an arithmetic precondition give wrong limbs at worst.
+//! 3. *Aliasing.* Outputs are `&mut`, so they overlap nothing. A routine runs in place only through
+//!    [`Operand::Output`], where its header allows that.
+
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+/// Calls a kernel in assembly if the backend has any, and its portable twin otherwise.
+macro_rules! dispatch {
+    ($backend:expr, $module:ident::$kernel:ident($($argument:expr),*)) => {
+        match $backend.native() {
+            #[cfg(assembly)]
+            Some(cpu) => crate::assembly::$module::$kernel(cpu, $($argument),*),
+            _ => crate::portable::$module::$kernel($($argument),*),
+        }
+    };
+}
+
+/// Panics, in release builds too, with a message that names the function, its rule and the values.
+#[macro_export]
+macro_rules! require {
+    ($condition:expr, $rule:expr $(, $name:literal = $value:expr)* $(,)?) => {
+        if !$condition {
+            $crate::broken_rule(concat!($rule $(, "\0", $name)*), [$($value as u64),*])
+        }
+    };
+}
+
+#[cfg(assembly)]
+mod assembly;
+mod backend;
+pub mod lanes;
+mod operand;
+mod portable;
+pub mod product;
+pub mod quotient;
+mod reciprocal;
+pub mod rows;
+pub mod scratch;
+#[cfg(feature = "testing")]
+pub mod testing;
+pub mod word;
+
+pub use backend::{Backend, Family, ParseBackendError, family};
+pub use operand::Operand;
+pub use reciprocal::{Reciprocal2by1, Reciprocal3by2};
+
+/// One digit of a number in base 2<sup>64</sup>, on every target.
+pub type Limb = u64;
+
+/// The failure of [`require!`]. `text` is the rule and the names of the values, separated by NULs.
+///
+/// Formatting happens here, so that a check costs its caller one comparison and no stack.
+#[cold]
+#[inline(never)]
+#[track_caller]
+pub fn broken_rule<const N: usize>(text: &str, values: [u64; N]) -> ! {
+    struct Message<'a>(&'a str, &'a [u64]);
+
+    impl core::fmt::Display for Message<'_> {
+        fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+            let mut parts = self.0.split('\0');
+            f.write_str(parts.next().unwrap_or_default())?;
+            for (i, (name, value)) in parts.zip(self.1).enumerate() {
+                write!(f, "{} {name} = {value}", if i == 0 { ", but" } else { "," })?;
+            }
+            Ok(())
+        }
+    }
+    panic!("{}", Message(text, &values))
+}
+
+/// Marks the branch that calls it as rare.
+#[cold]
+#[inline]
+fn rarely() {}

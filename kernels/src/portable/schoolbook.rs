@@ -1,0 +1,57 @@
+//! Schoolbook division around `divappr2` (Möller, "Quotient approximation for schoolbook division", 2021).
+//!
+//! Invariant: before each step the top limbs of the remainder are below D, so the quotient limb fits a limb.
+//! The rows are the backend's, because assembly backends come here for the shapes that their loop leaves out.
+
+use crate::{
+    Backend, Limb,
+    Operand::{Limbs, Output},
+    Reciprocal3by2, rarely, rows,
+    word::divappr2,
+};
+use core::ops::ControlFlow;
+
+/// Divides `u` by `d`, which is one limb shorter, leaving the remainder below the top limb.
+#[inline(always)]
+fn step(backend: Backend, u: &mut [Limb], d: &[Limb], v: Reciprocal3by2) -> Limb {
+    let (u, top) = u.split_at_mut(d.len());
+    let q = divappr2((top[0], u[d.len() - 1]), v.d, v.v);
+    if rows::submul_1(backend, u, d, q, 0) == top[0] {
+        return q;
+    }
+    rarely();
+    rows::add(backend, u, Output, Limbs(d), false);
+    q.wrapping_sub(1)
+}
+
+#[inline(never)]
+pub fn exact(backend: Backend, q: &mut [Limb], u: &mut [Limb], d: &[Limb], v: Reciprocal3by2) {
+    for (j, q) in q.iter_mut().enumerate().rev() {
+        *q = step(backend, &mut u[j..=j + d.len()], d, v);
+    }
+}
+
+/// The step for `q[j]` uses the top j + 2 limbs of D. What it leaves out is below B^(n-1) for an n-limb D, or
+/// two units of a guard limb, and only ever leaves the remainder too large.
+///
+/// Dropping a limb of D can make it equal to the top of the remainder. The rest of the quotient is then within
+/// two guard units of its maximum, so this fills it with B - 1 and breaks.
+#[inline(never)]
+pub fn short(
+    backend: Backend,
+    q: &mut [Limb],
+    u: &mut [Limb],
+    d: &[Limb],
+    v: Reciprocal3by2,
+) -> ControlFlow<()> {
+    for j in (0..q.len()).rev() {
+        let d = &d[d.len().saturating_sub(j + 2)..];
+        let u = &mut u[j + 2 - d.len()..j + 3];
+        if u[d.len()] == v.d.0 && u[1..] == *d {
+            q[..=j].fill(Limb::MAX);
+            return ControlFlow::Break(());
+        }
+        q[j] = step(backend, u, d, v);
+    }
+    ControlFlow::Continue(())
+}

@@ -1,0 +1,69 @@
+//! Linear passes. Inputs are as long as `r`, which may be empty; n is that length and B = 2^64.
+
+use crate::{Backend, Limb, Operand, lanes::Lanes, word::funnel};
+
+/// `r = a * b + carry`; returns the limb of weight B^n.
+#[inline]
+#[track_caller]
+pub fn mul_1(backend: Backend, r: &mut [Limb], a: Operand, b: Limb, carry: Limb) -> Limb {
+    require!(a.len(r) == r.len(), "mul_1: lengths must be equal", "r.len()" = r.len(), "a.len()" = a.len(r));
+    dispatch!(backend, rows::mul_1(r, a, b, carry))
+}
+
+/// `r += a * b + carry`; returns the limb of weight B^n.
+#[inline]
+#[track_caller]
+pub fn addmul_1(backend: Backend, r: &mut [Limb], a: &[Limb], b: Limb, carry: Limb) -> Limb {
+    require!(a.len() == r.len(), "addmul_1: lengths must be equal", "r.len()" = r.len(), "a.len()" = a.len());
+    dispatch!(backend, rows::addmul_1(r, a, b, carry))
+}
+
+/// `r -= a * b + borrow`; returns the limb borrowed at weight B^n.
+#[inline]
+#[track_caller]
+pub fn submul_1(backend: Backend, r: &mut [Limb], a: &[Limb], b: Limb, borrow: Limb) -> Limb {
+    require!(a.len() == r.len(), "submul_1: lengths must be equal", "r.len()" = r.len(), "a.len()" = a.len());
+    dispatch!(backend, rows::submul_1(r, a, b, borrow))
+}
+
+/// `r = a + b + carry`; returns the carry.
+#[inline]
+pub fn add(backend: Backend, r: &mut [Limb], a: Operand, b: Operand, carry: bool) -> bool {
+    assert!(a.len(r) == r.len() && b.len(r) == r.len());
+    if let Some(lanes) = Lanes::for_sums(backend, r.len()) {
+        return lanes.sum::<false>(r, a, b, carry);
+    }
+    dispatch!(backend, rows::add(r, a, b, carry))
+}
+
+/// `r = a - b - borrow`; returns the borrow.
+#[inline]
+pub fn sub(backend: Backend, r: &mut [Limb], a: Operand, b: Operand, borrow: bool) -> bool {
+    assert!(a.len(r) == r.len() && b.len(r) == r.len());
+    if let Some(lanes) = Lanes::for_sums(backend, r.len()) {
+        return lanes.sum::<true>(r, a, b, borrow);
+    }
+    dispatch!(backend, rows::sub(r, a, b, borrow))
+}
+
+/// `r = a << bits`; returns the bits shifted out, in the low end of a limb.
+#[inline]
+#[track_caller]
+pub fn shl(backend: Backend, r: &mut [Limb], a: Operand, bits: u32) -> Limb {
+    require!(a.len(r) == r.len(), "shl: lengths must be equal", "r.len()" = r.len(), "a.len()" = a.len(r));
+    require!(bits < Limb::BITS, "shl: the shift must be below 64", "bits" = bits);
+    let out = a.or(r).last().map_or(0, |&top| funnel(0, top, bits));
+    dispatch!(backend, rows::shl(r, a, bits));
+    out
+}
+
+/// `r = a >> bits`; returns the bits shifted out, in the high end of a limb.
+#[inline]
+#[track_caller]
+pub fn shr(backend: Backend, r: &mut [Limb], a: Operand, bits: u32) -> Limb {
+    require!(a.len(r) == r.len(), "shr: lengths must be equal", "r.len()" = r.len(), "a.len()" = a.len(r));
+    require!(bits < Limb::BITS, "shr: the shift must be below 64", "bits" = bits);
+    let out = a.or(r).first().map_or(0, |&bottom| bottom << 1 << (63 - bits));
+    dispatch!(backend, rows::shr(r, a, bits));
+    out
+}

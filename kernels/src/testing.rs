@@ -1,0 +1,53 @@
+//! What this workspace's tests need beyond the kernels.
+
+use crate::{
+    Backend, Limb,
+    backend::{AVX2, EMULATED_LANES, FAST_DIVIDER},
+    lanes::{Engine, Lanes},
+    reciprocal::WideReciprocal,
+};
+
+/// `backend` as it runs on a CPU that has the other kind of divider, and no AVX2.
+pub fn with_other_options(backend: Backend) -> Backend {
+    let has_fast_divider = if backend.has(FAST_DIVIDER) { FAST_DIVIDER } else { 0 };
+    backend.altered(FAST_DIVIDER ^ has_fast_divider, AVX2 | has_fast_divider)
+}
+
+/// The approximate reciprocal `(v1, v0)` behind the exact ones.
+pub fn wide_reciprocal(d1: Limb, d0: Limb) -> (Limb, Limb) {
+    let WideReciprocal { v1, v0 } = WideReciprocal::new(d1, d0);
+    (v1, v0)
+}
+
+/// The name and address of every assembly routine in this build.
+pub fn routines() -> &'static [(&'static str, *const ())] {
+    #[cfg(assembly)]
+    return crate::assembly::symbols::ALL;
+    #[cfg(not(assembly))]
+    return &[];
+}
+
+/// `ifma` with its lanes in plain Rust, on top of the best scalar kernels of this CPU.
+pub fn emulated_ifma() -> Backend {
+    Backend::available().last().expect("portable always runs").altered(EMULATED_LANES, crate::backend::IFMA)
+}
+
+/// Every way to run the lane algorithms on this CPU, with a name and the longest operand that it takes.
+pub fn lane_engines() -> std::vec::Vec<(&'static str, Lanes, usize)> {
+    let mut engines = std::vec![
+        ("plain Rust, 52-bit digits", Engine::Plain),
+        ("plain Rust, 12-bit digits", Engine::Narrow)
+    ];
+    #[cfg(avx512)]
+    {
+        use crate::lanes::avx512::Avx512;
+        engines.extend(
+            Avx512::without_ifma().map(|cpu| ("AVX-512 with emulated IFMA", Engine::WithoutIfma(cpu))),
+        );
+        engines
+            .extend(Backend::available().find_map(Avx512::of).map(|cpu| ("AVX-512 IFMA", Engine::Ifma(cpu))));
+    }
+    let backend = emulated_ifma();
+    let limit = |engine| crate::lanes::max_limbs(if let Engine::Narrow = engine { 12 } else { 52 });
+    engines.into_iter().map(|(name, engine)| (name, Lanes { backend, engine }, limit(engine))).collect()
+}

@@ -1,0 +1,156 @@
+//! The lane algorithms on every engine. With 12-bit digits, doubtful guard digits and rippling carries are common
+//! even on random operands. With 52, the structured operands reach them.
+
+use limbwise_kernels::{
+    Operand::{Limbs, Output},
+    lanes::{Lanes, prepared_len},
+    testing::lane_engines,
+};
+use limbwise_testkit::{
+    JUNK, Pattern, Rng, announce,
+    guard::{Guarded, Side},
+    oracle, output,
+};
+
+/// Calls `test` for each engine that takes an operand of `shorter` limbs, with the scratch that it is promised.
+fn for_each_engine(shorter: usize, limbs: usize, mut test: impl FnMut(&str, Lanes, &mut [u64])) {
+    for (name, lanes, limit) in lane_engines() {
+        let len = if name.contains("12-bit") { 16 * limbs + 200 } else { 4 * limbs + 96 };
+        if shorter <= limit {
+            test(name, lanes, &mut vec![JUNK; len + 7][shorter % 8..][..len]);
+        }
+    }
+}
+
+fn check_products(a: &[u64], b: &[u64]) {
+    let (n, product) = (a.len(), oracle::mul(a, b));
+    let square = if n == b.len() { oracle::mul(a, a) } else { Vec::new() };
+    for_each_engine(n.min(b.len()), product.len(), |name, lanes, scratch| {
+        assert_eq!(output(product.len(), |r| lanes.mul(r, a, b, scratch)), product, "{name}");
+        if n == b.len() {
+            assert_eq!(output(2 * n, |r| lanes.sqr(r, a, scratch)), square, "{name}");
+            assert_eq!(output(n, |r| lanes.mul(r, a, b, scratch)), product[..n], "{name}");
+            let lacks =
+                oracle::small_difference(&product[n..], &output(n, |r| lanes.mul_high(r, a, b, scratch)));
+            let square_lacks =
+                oracle::small_difference(&square[n..], &output(n, |r| lanes.sqr_high(r, a, scratch)));
+            assert!((0..=1).contains(&lacks) && (0..=1).contains(&square_lacks), "{name}: {n} limbs");
+        }
+    });
+}
+
+fn check_division(n: &[u64], d: &[u64]) {
+    let (qn, dn) = (n.len() + 1 - d.len(), d.len());
+    for_each_engine(qn.min(dn), n.len() + dn, |name, lanes, scratch| {
+        let (mut q, mut r) = (vec![JUNK; qn], vec![JUNK; dn]);
+        lanes.div_rem([&mut q, &mut r], n, d, None, scratch);
+        oracle::assert_division(n, d, &q, &r);
+
+        let mut storage = vec![JUNK; prepared_len(dn) * if name.contains("12-bit") { 5 } else { 1 }];
+        let used = lanes.prepare(&mut storage, d);
+        let (mut again_q, mut again_r) = (vec![JUNK; qn], vec![JUNK; dn]);
+        lanes.div_rem([&mut again_q, &mut again_r], n, d, Some(&storage[..used]), scratch);
+        assert_eq!((&again_q, &again_r), (&q, &r), "{name}");
+
+        let error =
+            oracle::small_difference(&output(qn + 1, |q| lanes.div_approximate(q, n, 0, d, scratch)), &q);
+        assert!((0..=2).contains(&error), "{name}: error {error} in {n:x?} / {d:x?}");
+    });
+}
+
+#[test]
+fn products_of_every_length() {
+    announce(&format!(
+        "lane engines covered: {:?}",
+        lane_engines().iter().map(|engine| engine.0).collect::<Vec<_>>()
+    ));
+    let mut rng = Rng::new(12);
+    for (n, pattern) in (1..=130).flat_map(|n| Pattern::ALL.map(|pattern| (n, pattern))) {
+        let (a, other) = (rng.limbs(n, pattern), 1 + rng.below(60));
+        check_products(&a, &rng.limbs(n, pattern));
+        check_products(&a, &rng.any(other));
+    }
+}
+
+#[test]
+fn divisions_of_every_length() {
+    let mut rng = Rng::new(13);
+    for dn in (1..=130).chain((1..=20).cycle().take(200)) {
+        for qn in [1 + rng.below(8), dn + 1, 1 + rng.below(70)] {
+            let pattern = rng.pick(&Pattern::ALL);
+            let d = rng.divisor(dn, pattern);
+            rng.dividends(qn + dn - 1, &d).iter().for_each(|n| check_division(n, &d));
+        }
+    }
+}
+
+/// A partial remainder of 0, 1 or d - 1 at a block's edge leaves the guard digit at 0 or b - 1. So does a
+/// quotient of ones and zeros, in every round, and its carries ripple through the whole result.
+#[test]
+fn doubtful_guard_digits_and_long_ripples() {
+    let mut rng = Rng::new(14);
+    for (dn, pattern) in [7, 13, 14, 33].into_iter().flat_map(|dn| Pattern::ALL.map(|pattern| (dn, pattern)))
+    {
+        let d = rng.divisor(dn, pattern);
+        for blocks in 1..=4 {
+            for q in [vec![1], rng.any(3), rng.any(9), vec![u64::MAX; 13]] {
+                let multiple = oracle::shl(&oracle::mul(&oracle::add(&q, &[1]), &d), 416 * blocks);
+                for offset in
+                    [vec![0], vec![1], d.clone(), oracle::shl(&d, 416 * blocks - 416), rng.any(dn + 3)]
+                {
+                    check_division(&oracle::add(&multiple, &offset), &d);
+                    check_division(&oracle::sub(&multiple, &offset), &d);
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn the_longest_operands_do_not_overflow_a_lane() {
+    let mut limits: Vec<_> = lane_engines().iter().map(|engine| engine.2).collect();
+    limits.sort_unstable();
+    limits.dedup();
+    for n in limits {
+        // Digits of b - 1 make the high halves largest, and digits of b - 1 times 1 the low halves.
+        let ones = vec![u64::MAX; n];
+        check_products(&ones, &ones);
+        check_division(&oracle::sub(&oracle::shl(&ones, 64 * (n - 1)), &[1])[..2 * n - 1], &ones);
+    }
+}
+
+#[test]
+fn sums_in_every_form() {
+    let mut rng = Rng::new(15);
+    for n in (0..=70).cycle().take(700) {
+        let (a, b, carry) = (rng.any(n), rng.any(n), rng.below(2) == 1);
+        let addend = oracle::add(&b, &[carry.into()]);
+        let (sum, difference) = (oracle::add(&a, &addend), oracle::wrapping_sub(&a, &addend, n + 1));
+        for_each_engine(0, 0, |name, lanes, _| {
+            let (mut r, mut s) = (a.clone(), b.clone());
+            assert_eq!(lanes.sum::<false>(&mut r, Output, Limbs(&b), carry), sum[n] != 0, "{name}");
+            assert_eq!(lanes.sum::<true>(&mut s, Limbs(&a), Output, carry), difference[n] != 0, "{name}");
+            assert_eq!((&r[..], &s[..]), (&sum[..n], &difference[..n]), "{name}");
+        });
+    }
+}
+
+#[test]
+fn no_vector_passes_the_end_of_a_slice() {
+    let mut rng = Rng::new(16);
+    for (n, side) in (1..=70).flat_map(|n| [(n, Side::Start), (n, Side::End)]) {
+        let (u, d) =
+            (Guarded::input(&rng.any(2 * n), side), Guarded::input(&rng.divisor(n, Pattern::Uniform), side));
+        let [mut wide, mut q, mut r] = [2 * n, n + 1, n].map(|len| Guarded::output(&vec![JUNK; len], side));
+        for_each_engine(n + 1, 3 * n, |_, lanes, scratch| {
+            let scratch = &mut Guarded::output(scratch, side);
+            lanes.mul(&mut wide, &d, &d, scratch);
+            assert_eq!(*wide, oracle::mul(&d, &d));
+            lanes.sqr_high(&mut r, &d, scratch);
+            lanes.sum::<false>(&mut r, Limbs(&d), Output, false);
+            lanes.div_approximate(&mut q, &u, -1, &d, scratch);
+            lanes.div_rem([&mut q, &mut r], &u, &d, None, scratch);
+            oracle::assert_division(&u, &d, &q, &r);
+        });
+    }
+}

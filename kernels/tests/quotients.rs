@@ -1,0 +1,104 @@
+//! The quadratic divisions of every backend, on dividends built to reach each correction.
+
+use limbwise_kernels::{
+    Backend,
+    Operand::{Limbs, Output},
+    Reciprocal3by2,
+    quotient::{self, LimbDivisor, SmallDivisor},
+};
+use limbwise_testkit::{JUNK, Pattern, Rng, backends, oracle, output};
+
+fn reciprocal(d: &[u64]) -> Reciprocal3by2 {
+    Reciprocal3by2::new(d[d.len() - 1], d[d.len() - 2]).unwrap()
+}
+
+#[test]
+fn one_limb_divisors() {
+    let mut rng = Rng::new(8);
+    for (n, pattern) in (1..=130).flat_map(|n| Pattern::ALL.map(|pattern| (n, pattern))) {
+        let d = rng.divisor(1, pattern);
+        for (u, prepared) in
+            rng.dividends(n, &d).into_iter().zip([None, Some(LimbDivisor::new(d[0]))].iter().cycle())
+        {
+            for &backend in backends() {
+                let (mut q, mut in_place) = (vec![JUNK; n], u.clone());
+                let r = quotient::div_1(backend, &mut q, Limbs(&u), d[0], *prepared);
+                oracle::assert_division(&u, &d, &q, &[r]);
+                assert_eq!(
+                    (quotient::div_1(backend, &mut in_place, Output, d[0], *prepared), in_place),
+                    (r, q)
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn divisors_in_registers() {
+    let mut rng = Rng::new(9);
+    for (dn, qn) in (2..=8).flat_map(|dn| (1..=12).map(move |qn| (dn, qn))) {
+        for &pattern in Pattern::ALL.iter().cycle().take(40) {
+            let d = rng.divisor(dn, pattern);
+            for u in rng.dividends(qn + dn - 1, &d) {
+                for &backend in backends() {
+                    let (mut q, mut r) = (vec![JUNK; qn], vec![JUNK; dn]);
+                    quotient::div_small(backend, &mut q, &mut r, &u, &d, SmallDivisor::new(&d));
+                    oracle::assert_division(&u, &d, &q, &r);
+                }
+            }
+        }
+    }
+}
+
+fn schoolbook(backend: Backend, u: &[u64], d: &[u64]) -> (Vec<u64>, Vec<u64>) {
+    let mut u = u.to_vec();
+    let q = output(u.len() - d.len(), |q| quotient::schoolbook(backend, q, &mut u, d, reciprocal(d)));
+    (q, u[..d.len()].to_vec())
+}
+
+/// Calls `test` with normalised divisors of every length, and dividends whose top is below them.
+fn for_each_schoolbook_case(stream: u64, mut test: impl FnMut(&[u64], &[u64])) {
+    let mut rng = Rng::new(stream);
+    for dn in (2..=134).chain((2..=12).cycle().take(1100)) {
+        let pattern = rng.pick(&Pattern::ALL);
+        let d = rng.normalised(dn, pattern);
+        for qn in [1, 2, 1 + rng.below(dn + 6), dn] {
+            let largest = oracle::sub(&oracle::shl(&d, 64 * qn), &[1])[..qn + dn].to_vec();
+            for u in rng.dividends(qn + dn, &d).into_iter().chain([largest]) {
+                if oracle::cmp(&u[qn..], &d).is_lt() {
+                    test(&u, &d);
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn the_schoolbook_loop() {
+    for_each_schoolbook_case(10, |u, d| {
+        let (q, r) = schoolbook(backends()[0], u, d);
+        oracle::assert_division(u, d, &q, &r);
+        for &backend in &backends()[1..] {
+            assert_eq!(schoolbook(backend, u, d), (q.clone(), r.clone()), "{backend:?}: {u:x?} / {d:x?}");
+        }
+    });
+}
+
+#[test]
+fn the_short_schoolbook_loop_keeps_its_bound() {
+    for_each_schoolbook_case(11, |u, d| {
+        let qn = u.len() - d.len();
+        let (exact, _) = schoolbook(backends()[0], &[&[0], u].concat(), d);
+        for &backend in backends() {
+            let (mut top, kept) = (u[d.len() - 2..].to_vec(), &d[d.len().saturating_sub(qn + 1)..]);
+            let fill = |q: &mut [u64]| {
+                q[0] = quotient::schoolbook_short(backend, &mut q[1..], &mut top, kept, reciprocal(d))
+            };
+            let error = oracle::small_difference(&output(qn + 1, fill), &exact);
+            assert!(
+                (0..=2 * qn as i128 + 2).contains(&error),
+                "{backend:?}: error {error} in {u:x?} / {d:x?}"
+            );
+        }
+    });
+}

@@ -1,0 +1,85 @@
+//! The linear kernels of every backend against the oracle, in every form and at every length.
+
+use limbwise_kernels::{
+    Operand::{Limbs, Output},
+    rows,
+};
+use limbwise_testkit::{JUNK, Rng, backends, oracle};
+
+fn lengths() -> impl Iterator<Item = usize> {
+    (0..=130).chain([255, 256, 257, 1000]).flat_map(|n| [n; 8])
+}
+
+/// Runs `kernel` on a copy of `start`, and appends the limb that it returns.
+fn run(start: &[u64], kernel: impl FnOnce(&mut [u64]) -> u64) -> Vec<u64> {
+    let mut r = start.to_vec();
+    let out = kernel(&mut r);
+    [r, vec![out]].concat()
+}
+
+/// `a - b` as a kernel gives it: the wrapped limbs, and then the borrow.
+fn difference(a: &[u64], b: &[u64]) -> Vec<u64> {
+    let mut limbs = oracle::wrapping_sub(a, b, a.len() + 1);
+    limbs[a.len()] = limbs[a.len()].wrapping_neg();
+    limbs
+}
+
+#[test]
+fn product_rows() {
+    let mut rng = Rng::new(3);
+    for n in lengths() {
+        let (r, a, b, carry) = (rng.any(n), rng.any(n), rng.edge(), rng.edge());
+        let product = oracle::resize(&oracle::add(&oracle::mul(&a, &[b]), &[carry]), n + 1);
+        let sum = oracle::resize(&oracle::add(&r, &product), n + 1);
+        for &backend in backends() {
+            assert_eq!(run(&r, |r| rows::mul_1(backend, r, Limbs(&a), b, carry)), product, "{backend:?}");
+            assert_eq!(run(&a, |r| rows::mul_1(backend, r, Output, b, carry)), product, "{backend:?}");
+            assert_eq!(run(&r, |r| rows::addmul_1(backend, r, &a, b, carry)), sum, "{backend:?}");
+            assert_eq!(
+                run(&r, |r| rows::submul_1(backend, r, &a, b, carry)),
+                difference(&r, &product),
+                "{backend:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn sums_and_differences() {
+    let mut rng = Rng::new(4);
+    for n in lengths() {
+        let (a, b, carry, junk) = (rng.any(n), rng.any(n), rng.below(2) == 1, vec![JUNK; n]);
+        let addend = oracle::add(&b, &[carry.into()]);
+        let sum = oracle::resize(&oracle::add(&a, &addend), n + 1);
+        for &backend in backends() {
+            for (start, x, y) in
+                [(&junk, Limbs(&a), Limbs(&b)), (&a, Output, Limbs(&b)), (&b, Limbs(&a), Output)]
+            {
+                assert_eq!(run(start, |r| rows::add(backend, r, x, y, carry).into()), sum, "{backend:?}");
+                let got = run(start, |r| rows::sub(backend, r, x, y, carry).into());
+                assert_eq!(got, difference(&a, &addend), "{backend:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn shifts() {
+    let mut rng = Rng::new(5);
+    for n in lengths() {
+        let (a, junk, any) = (rng.any(n), vec![JUNK; n], rng.below(64));
+        let bits = rng.pick(&[0, 1, 63, any, any]);
+        let mut right = oracle::resize(&oracle::shl(&a, 64 - bits), n + 1);
+        right.rotate_left(1);
+        for &backend in backends() {
+            for (start, x) in [(&junk, Limbs(&a)), (&a, Output)] {
+                assert_eq!(
+                    run(start, |r| rows::shl(backend, r, x, bits as u32)),
+                    oracle::shl(&a, bits),
+                    "{backend:?}"
+                );
+                assert_eq!(run(start, |r| rows::shr(backend, r, x, bits as u32)), right, "{backend:?}");
+            }
+        }
+    }
+}
