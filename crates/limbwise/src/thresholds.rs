@@ -10,7 +10,7 @@ mod table;
 pub struct Thresholds {
     /// Karatsuba's product, by the shorter operand.
     pub mul_karatsuba: usize,
-    /// Toom's three-way product.
+    /// Toom's three-way product, and from half of this the uneven ones. At least 32, so that no part is empty.
     pub mul_toom3: usize,
     /// Toom's four-way product.
     pub mul_toom4: usize,

@@ -1,0 +1,47 @@
+//! Interleaved timing, which holds up on a noisy machine.
+
+use std::{
+    hint::black_box,
+    time::{Duration, Instant},
+};
+
+/// How long one contestant runs before the next takes over.
+const TURN: Duration = Duration::from_micros(150);
+
+/// A chain of dependent multiplications, which take three cycles each on current x86-64 cores and on Apple M.
+fn clock() {
+    let mut x = black_box(3u64);
+    for _ in 0..CLOCK_CYCLES / 3 {
+        x = x.wrapping_mul(x);
+    }
+    black_box(x);
+}
+
+const CLOCK_CYCLES: usize = 30_000;
+
+/// The cycles that a call of each contestant takes: the lower quartile of turns taken in rotation for `budget`.
+pub fn race(contestants: &mut [&mut dyn FnMut()], budget: Duration) -> Vec<f64> {
+    let mut clock = clock;
+    let mut all: Vec<&mut dyn FnMut()> = vec![&mut clock];
+    all.extend(contestants.iter_mut().map(|contestant| &mut **contestant as &mut dyn FnMut()));
+
+    let time = |run: &mut dyn FnMut(), calls: u32| {
+        let start = Instant::now();
+        (0..calls).for_each(|_| run());
+        start.elapsed().as_secs_f64() / f64::from(calls)
+    };
+    let calls: Vec<_> =
+        all.iter_mut().map(|run| (TURN.as_secs_f64() / time(run, 1).min(time(run, 1))) as u32 + 1).collect();
+    let (mut samples, start) = (vec![Vec::new(); all.len()], Instant::now());
+    while samples[0].len() < 7 || start.elapsed() < budget {
+        for ((run, samples), &calls) in all.iter_mut().zip(&mut samples).zip(&calls) {
+            samples.push(time(run, calls));
+        }
+    }
+    let quartile = |mut samples: Vec<f64>| {
+        samples.sort_by(f64::total_cmp);
+        samples[samples.len() / 4]
+    };
+    let seconds: Vec<_> = samples.into_iter().map(quartile).collect();
+    seconds[1..].iter().map(|time| time / seconds[0] * CLOCK_CYCLES as f64).collect()
+}

@@ -1,0 +1,128 @@
+//! The limits on allocation, scratch and stack. Every other test also runs in exactly the promised scratch.
+
+use limbwise::{Backend, Context, Divisor, Limb, Rounding, scratch_len};
+use limbwise_testkit::{JUNK, Pattern, Rng, backends};
+use std::{
+    alloc::{GlobalAlloc, Layout, System},
+    cell::Cell,
+};
+
+thread_local!(static ALLOCATIONS: Cell<usize> = const { Cell::new(0) });
+
+struct Counting;
+
+// SAFETY: both methods pass their arguments on to `System`.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        // SAFETY: the caller's contract is the same.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        // SAFETY: the caller's contract is the same.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+type Operation<'a> = &'a mut dyn FnMut(&mut Context);
+
+/// Calls `measure` with each operation that takes scratch, on operands of 2n and n limbs at most.
+fn for_each_operation(n: usize, mut measure: impl FnMut(&str, Operation)) {
+    let mut rng = Rng::new(90);
+    let (v, d) = (rng.normalised(n, Pattern::Uniform), vec![JUNK >> 9; n]);
+    // An exact multiple, which takes `div` and `div_rounded` down their longest paths.
+    let mut w = vec![0; 2 * n];
+    limbwise::mul(&mut w, &v, &d);
+    let (prepared, mut rest) = (Divisor::new(&d).unwrap(), w.clone());
+    let (q, r) = (&mut vec![0; 2 * n], &mut vec![0; n]);
+    measure("div_rem", &mut |context| context.div_rem(q, r, &w, &d));
+    measure("div_rem, long quotient", &mut |context| context.div_rem(q, r, &w, &d[..n.div_ceil(3)]));
+    measure("div", &mut |context| context.div(q, &w, &d));
+    measure("rem_prepared", &mut |context| context.rem_prepared(r, &w, &prepared));
+    measure("div_rem_in_place", &mut |context| context.div_rem_in_place(q, &mut rest, &d));
+    measure("div_short", &mut |context| context.div_short(&mut q[..=n], &w, &v));
+    measure("div_rounded", &mut |context| {
+        _ = context.div_rounded(r, &v, &v, 64 * n as u64, Rounding::NearestEven)
+    });
+    measure("mul", &mut |context| context.mul(q, &v, &d));
+    measure("sqr", &mut |context| context.sqr(q, &v));
+    measure("mul_high", &mut |context| context.mul_high(r, &v, &d));
+    if (8..=1000).contains(&n) {
+        measure("fold_div", &mut |context| context.fold_div(&mut q[..=n], &w, &v, 2));
+    }
+}
+
+fn allocations(operation: Operation, context: &mut Context) -> usize {
+    let before = ALLOCATIONS.get();
+    operation(context);
+    ALLOCATIONS.get() - before
+}
+
+#[test]
+fn allocations_are_at_most_one_and_none_when_short_or_lent() {
+    let mut most = 0;
+    for (n, &backend) in
+        [1, 2, 8, 9, 33, 64, 65, 400].into_iter().flat_map(|n| backends().iter().map(move |b| (n, b)))
+    {
+        let mut scratch = vec![0; scratch_len(3 * n)];
+        for_each_operation(n, |name, operation| {
+            let count = allocations(operation, &mut Context::allocating(backend));
+            assert!(count <= usize::from(n > 64), "{name} at {n} limbs allocates {count} times");
+            assert_eq!(
+                allocations(operation, &mut Context::new(backend, &mut scratch)),
+                0,
+                "{name} at {n} limbs"
+            );
+            most = most.max(count);
+        });
+    }
+    assert_eq!(most, 1, "the counter works");
+}
+
+#[test]
+fn scratch_and_storage_sizes_keep_their_bounds() {
+    for limbs in (0..3000).chain([1 << 20]) {
+        assert!(scratch_len(limbs) <= 6 * limbs + 1024 && scratch_len(limbs) <= scratch_len(limbs + 1));
+        assert!(Divisor::storage_len(limbs) <= 4 * limbs + 32);
+    }
+    assert_eq!(scratch_len(usize::MAX), usize::MAX);
+}
+
+/// The bytes of stack that `operation` uses, found by painting the stack first.
+#[cfg(target_os = "linux")]
+fn stack_use(operation: &mut dyn FnMut()) -> usize {
+    const PAINTED: usize = 32 * 1024;
+
+    #[inline(never)]
+    fn paint() -> usize {
+        std::hint::black_box(&mut [JUNK; PAINTED]).as_ptr().expose_provenance()
+    }
+
+    let bottom = std::ptr::with_exposed_provenance::<Limb>(paint());
+    operation();
+    // SAFETY: this thread's stack is mapped there, and volatile reads may inspect memory that Rust does not own.
+    let untouched =
+        (0..PAINTED).take_while(|&i| unsafe { bottom.wrapping_add(i).read_volatile() } == JUNK).count();
+    (PAINTED - untouched) * size_of::<Limb>()
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_stack_stays_under_32_kib() {
+    let mut most = 0;
+    // Emulated lanes keep their vectors on the stack, so only real backends count.
+    for (n, backend) in
+        [9, 64, 500, 10_000].into_iter().flat_map(|n| Backend::available().map(move |b| (n, b)))
+    {
+        for_each_operation(n, |name, operation| {
+            let used = stack_use(&mut || operation(&mut Context::allocating(backend)));
+            assert!(used < 32 * 1024, "{name} at {n} limbs on {backend} uses {used} bytes");
+            most = most.max(used);
+        });
+    }
+    assert!(most > 8 * 1024, "the measure works");
+}

@@ -1,0 +1,128 @@
+//! Full, short and middle products.
+
+use limbwise::{Backend, Context, Limb, Thresholds, scratch_len};
+use limbwise_testkit::{JUNK, LOWERED, Pattern, Rng, for_each_context, oracle, output};
+
+pub fn check_mul(a: &[Limb], b: &[Limb]) -> Vec<Limb> {
+    let product = oracle::mul(a, b);
+    for_each_context(product.len(), |context| {
+        assert!(output(product.len(), |r| context.mul(r, a, b)) == product, "{context:?}: {a:x?} * {b:x?}");
+    });
+    product
+}
+
+/// Checks `exact/B^n - n < high <= exact/B^n`, and returns how far `high` is below the floor.
+fn check_high(high: &[Limb], exact: &[Limb]) -> i128 {
+    let n = high.len();
+    let lacks = oracle::small_difference(&exact[n..], high);
+    assert!((0..n.max(1) as i128).contains(&lacks), "{n} limbs lack {lacks}");
+    lacks
+}
+
+/// Every product of two operands of one length. Returns the largest error of `mul_high`.
+fn check_balanced(a: &[Limb], b: &[Limb]) -> i128 {
+    let (n, product, square, mut worst) = (a.len(), check_mul(a, b), oracle::mul(a, a), 0);
+    for_each_context(2 * n, |context| {
+        assert!(output(2 * n, |r| context.sqr(r, a)) == square, "{context:?}: {a:x?}");
+        assert!(output(n, |r| context.mul_low(r, a, b)) == product[..n], "{context:?}: {a:x?} * {b:x?}");
+        worst = worst.max(check_high(&output(n, |r| context.mul_high(r, a, b)), &product));
+        check_high(&output(n, |r| context.sqr_high(r, a)), &square);
+    });
+    worst
+}
+
+#[test]
+fn every_balanced_length() {
+    let mut rng = Rng::new(30);
+    for (n, pattern) in (0..=130).flat_map(|n| Pattern::ALL.map(|pattern| (n, pattern))) {
+        check_balanced(&rng.limbs(n, pattern), &rng.limbs(n, pattern));
+    }
+}
+
+#[test]
+fn every_shape() {
+    let mut rng = Rng::new(31);
+    for (an, bn) in (0..=130).flat_map(|an| (0..=an.min(75)).map(move |bn| (an, bn))) {
+        let (a, b) = (rng.any(an), rng.any(bn));
+        _ = if an % 2 == 0 { check_mul(&a, &b) } else { check_mul(&b, &a) };
+    }
+}
+
+#[test]
+fn both_sides_of_each_threshold() {
+    let mut rng = Rng::new(32);
+    let thresholds = |t: &Thresholds| {
+        vec![
+            t.mul_karatsuba,
+            t.mul_toom3,
+            t.mul_toom4,
+            t.sqr_karatsuba,
+            t.sqr_toom3,
+            t.sqr_toom4,
+            t.short_mul,
+        ]
+    };
+    for n in crate::around(thresholds) {
+        let (a, b) = (rng.any(n), rng.any(n));
+        check_balanced(&a, &b);
+        let longer = n + rng.below(if n < 600 { 3 * n } else { n });
+        check_mul(&rng.any(longer), &b);
+    }
+    let ones = vec![Limb::MAX; 3400];
+    check_mul(&ones, &ones);
+}
+
+/// All ones make every product that ShortMulNaive leaves out as large as can be.
+#[test]
+fn lemma_1_is_tight() {
+    for n in 2..=40 {
+        let ones = vec![Limb::MAX; n];
+        assert!(
+            check_balanced(&ones, &ones) >= n as i128 - 2 || n >= Thresholds::of(Backend::active()).short_mul
+        );
+    }
+}
+
+#[test]
+fn short_mul_naive_is_the_papers_sum() {
+    let mut rng = Rng::new(33);
+    for n in 1..=70 {
+        let (a, b) = (rng.any(n), rng.any(n));
+        let sum = oracle::columns(&a, &b, n - 1..2 * n, n + 1);
+        for_each_context(0, |context| {
+            assert_eq!(output(n, |r| context.short_mul_naive(r, &a, &b)), sum[1..])
+        });
+    }
+}
+
+#[test]
+fn every_split_of_a_short_product() {
+    let mut rng = Rng::new(34);
+    for (n, short_mul_split) in (5..=60).flat_map(|n| [0, 60, 75, 90, 100].map(|split| (n, split))) {
+        let (thresholds, mut scratch) =
+            (Thresholds { short_mul_split, ..LOWERED }, vec![JUNK; scratch_len(2 * n)]);
+        let mut context = Context::new(Backend::active(), &mut scratch).with_thresholds(&thresholds);
+        for (a, b) in [(vec![Limb::MAX; n], vec![Limb::MAX; n]), (rng.any(n), rng.any(n))] {
+            let product = oracle::mul(&a, &b);
+            check_high(&output(n, |r| context.mul_high(r, &a, &b)), &product);
+            check_high(&output(n, |r| context.sqr_high(r, &a)), &oracle::mul(&a, &a));
+            assert_eq!(output(n, |r| context.mul_low(r, &a, &b)), product[..n]);
+        }
+    }
+}
+
+#[test]
+fn middle_products() {
+    let mut rng = Rng::new(35);
+    let small = (1..=26).flat_map(|n| (1..=26).map(move |columns| (n, columns)));
+    let balanced = (27..=130).chain([200, 257]).map(|n| (n, n));
+    for (n, columns) in small.chain(balanced).chain([(50, 333), (333, 50), (101, 160), (160, 101)]) {
+        let m = n + columns - 1;
+        for (x, y) in [(rng.any(m), rng.any(n)), (vec![Limb::MAX; m], rng.any(n))] {
+            let expected = oracle::columns(&x, &y, n - 1..m, columns + 2);
+            for_each_context(m + n, |context| {
+                assert_eq!(output(columns + 2, |r| context.mul_middle(r, &x, &y)), expected, "{context:?}");
+            });
+        }
+    }
+}
