@@ -95,6 +95,7 @@
     pop_saved \saves, 3, r13
     pop_saved \saves, 2, r12
     pop_saved \saves, 1, rbx
+    branch_room 1
   .elseif \saves > 0
     .if COFF
       .seh_startepilogue
@@ -172,6 +173,12 @@
       .cfi_restore \second
     .endif
   .endif
+.endm
+
+// Keeps the next `size` bytes, a branch and the comparison fused with it, off the end of a 32-byte line.
+// Skylake decodes such a line anew on every pass, which costs a tight loop a quarter of its speed.
+.macro branch_room size
+    .p2align 5, , \size
 .endm
 
 // Stops the build unless `size` bytes were assembled since `label`. Computed jumps depend on such sizes.

@@ -3,10 +3,10 @@
 //! `global_asm!` has no C preprocessor, so this does the little that the sources need:
 //!
 //! - `//` comments are dropped.
-//! - `#define name text` holds until it is redefined or its file ends. The prelude's hold in every file.
+//! - `#define name text` holds until it is redefined or its file ends.
 //! - `ELF`, `MACHO`, `COFF`, `X86_64` and `STANDALONE` are predefined as 0 or 1.
 //! - `lw_name` becomes the versioned symbol, and `.Lname` a versioned assembler-local label.
-//! - Macros are purged where their file ends, since LTO joins the assembly of all crates into one stream.
+//! - Macros are purged at the end, since LTO joins the assembly of all crates into one stream.
 
 use std::{collections::HashMap, fs, io, path::Path};
 
@@ -29,6 +29,9 @@ pub struct Output<'a> {
 
 type Definitions = HashMap<String, String>;
 
+/// The files of an architecture. One may use the macros of those before it.
+const FILES: [&str; 7] = ["rows", "shift", "strips", "reciprocal", "div_1", "div_small", "schoolbook"];
+
 /// The prelude in `folder`, followed by the files of the architecture.
 pub fn translation_unit(folder: &Path, output: &Output) -> io::Result<String> {
     let flags = [
@@ -38,39 +41,29 @@ pub fn translation_unit(folder: &Path, output: &Output) -> io::Result<String> {
         ("X86_64", output.arch == "x86_64"),
         ("STANDALONE", output.standalone),
     ];
-    let mut shared: Definitions = flags.map(|(name, on)| (name.into(), u8::from(on).to_string())).into();
-    let (mut unit, purge_prelude) =
-        expand(&fs::read_to_string(folder.join("prelude.S"))?, &mut shared, output);
-
-    let entries = fs::read_dir(folder.join(output.arch))?;
-    let mut paths = entries.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?;
-    paths.retain(|path| path.extension().is_some_and(|extension| extension == "S"));
-    paths.sort();
-    for path in paths {
-        let (text, purge) = expand(&fs::read_to_string(path)?, &mut shared.clone(), output);
-        unit += &(text + &purge);
-    }
+    let flags: Definitions = flags.map(|(name, on)| (name.into(), u8::from(on).to_string())).into();
     // `global_asm!` selects this syntax by itself.
-    let syntax = if output.standalone && output.arch == "x86_64" { ".intel_syntax noprefix\n" } else { "" };
-    Ok(format!("{syntax}{unit}{purge_prelude}"))
+    let mut unit = String::from(if output.standalone && output.arch == "x86_64" { ".intel_syntax noprefix\n" } else { "" });
+    for name in ["prelude".into()].into_iter().chain(FILES.map(|name| format!("{}/{name}", output.arch))) {
+        unit += &expand(&fs::read_to_string(folder.join(name + ".S"))?, flags.clone(), output);
+    }
+    let macros = unit.lines().filter_map(|line| line.strip_prefix(".macro ")?.split(' ').next());
+    let purges: String = macros.flat_map(|name| [".purgem ", name, "\n"]).collect();
+    Ok(unit + &purges)
 }
 
-/// Returns the expanded text, and the directives that purge its macros.
-fn expand(source: &str, definitions: &mut Definitions, output: &Output) -> (String, String) {
-    let (mut text, mut purge) = (String::new(), String::new());
+fn expand(source: &str, mut definitions: Definitions, output: &Output) -> String {
+    let mut text = String::new();
     for line in source.lines() {
         let line = line.split("//").next().unwrap_or_default().trim();
         if let Some(definition) = line.strip_prefix("#define ") {
             let (name, value) = definition.trim().split_once(' ').expect("a definition has a value");
-            definitions.insert(name.into(), substitute(value.trim(), definitions, output));
+            definitions.insert(name.into(), substitute(value.trim(), &definitions, output));
         } else if !line.is_empty() {
-            if let Some(header) = line.strip_prefix(".macro ") {
-                purge += &format!(".purgem {}\n", header.split(' ').next().unwrap_or_default());
-            }
-            text += &(substitute(line, definitions, output) + "\n");
+            text += &(substitute(line, &definitions, output) + "\n");
         }
     }
-    (text, purge)
+    text
 }
 
 fn substitute(line: &str, definitions: &Definitions, output: &Output) -> String {

@@ -1,10 +1,10 @@
 // Division by N = 2 to 8 limbs, with the whole remainder in registers.
 //
-//   lw_div_small_N(q, r, u, qn, d, v1, v0, shift)
+//   lw_div_small_N(q, r, u, qn, d, reciprocal)
 //
-// q[qn], r[N] = u[qn + N - 1] divided by d[N], for qn >= 1. d << shift has its top bit set, and <v1, v0> is
-// the WideReciprocal of its top two limbs. r may be u. kernels/src/portable/small.rs is the same algorithm
-// in Rust, and says why the estimate is the quotient limb or one less.
+// q[qn], r[N] = u[qn + N - 1] divided by d[N], for qn >= 1, N >= 2 and a top limb of d that is not zero.
+// `reciprocal` is null, or the WideReciprocal <v1, v0> of d once normalised. kernels/src/portable/small.rs is the
+// same algorithm in Rust, and says why the estimate is the quotient limb or one less.
 //
 // adcx cannot subtract, so a row adds q times the complement of D, and q itself: x - qD + q B^N.
 
@@ -29,9 +29,22 @@
 #define v1      [rsp + 72]
 #define r_saved [rsp + 80]
 #define scale   [rsp + 88]      // 2^(64 - shift) mod B
-// Past the frame, the N - 2 saved registers and the return address.
-#define v0      [rsp + FRAME + 8 * \n - 8]
-#define shift   [rsp + FRAME + 8 * \n]
+#define v0      [rsp + 96]      // at first, the address of the caller's reciprocal
+
+// Sets v1 and v0, given the top limbs of the normalised divisor. Clobbers them, rax and rdx.
+.macro find_reciprocal d1, d0
+    mov     rax, v0
+    test    rax, rax
+    jz      .Lcompute\@
+    mov     \d1, [rax]
+    mov     \d0, [rax + 8]
+    jmp     .Lkeep\@
+.Lcompute\@:
+    wide_reciprocal \d1, \d0
+.Lkeep\@:
+    mov     v1, \d1
+    mov     v0, \d0
+.endm
 
 // Calls `step j, xj, the register above, n` for each limb of the remainder, upwards or downwards.
 .macro limb step, j, this, next, n
@@ -63,18 +76,27 @@
 .endm
 
 // Shifts are products by rdx = 2^shift, which gives both halves in one instruction.
+// This one runs downwards, because the reciprocal waits for the top limbs.
 .macro shift_divisor j, this, next, n
+    mulx    low, \this, [high + 8 * \j]
+  .if \j + 1 < \n
+    or      \next, low
+    keep_complement (\j+1), \next, \n
+  .endif
   .if \j == 0
-    mulx    \next, \this, [high]
+    keep_complement 0, \this, \n
+  .endif
+.endm
+
+.macro keep_complement j, register, n
+  .if \j + 2 >= \n
+    mov     low, \register
+    not     low
+    mov     [not_d + 8 * \j], low
   .else
-    mulx    \next, low, [high + 8 * \j]
-    or      \this, low
+    not     \register
+    mov     [not_d + 8 * \j], \register
   .endif
-  .if \j + 1 == \n
-    mov     d_top, \this
-  .endif
-    not     \this
-    mov     [not_d + 8 * \j], \this
 .endm
 
 .macro shift_dividend j, this, next, n
@@ -102,7 +124,7 @@
     mov     \next, \this
 .endm
 
-.macro row_step j, this, next, n
+.macro add_product j, this, next, n
     mulx    high, low, [not_d + 8 * \j]
     adcx    \this, low
     adox    \next, high
@@ -131,33 +153,38 @@
     mov     [qp + 8 * \j], \this
 .endm
 
-// `top` and `second` are xN and the register below it.
-.macro div_small n, top, second
+// `top`, `second` and `third` are xN and the two registers below it.
+.macro div_small n, top, second, third
     routine lw_div_small_\n, (\n-2), FRAME
     mov     r_saved, rsi
     mov     up, rdx
-    mov     v1, r9
-    mov     rax, shift
-    test    eax, eax
-    jz      .Lnormalised\n
+    mov     v0, r9
+    mov     \second, [high + 8 * \n - 8]
+    test    \second, \second
+    js      .Lnormalised\n
 
-    xor     edx, edx
-    xor     r9d, r9d
-    bts     rdx, rax
-    neg     eax
-    bts     r9, rax
-    mov     scale, r9
-    upwards shift_divisor, \n
+    bsr     rax, \second
+    mov     rdx, 1 << 63
+    shrx    rdx, rdx, rax
+    mov     \top, 2
+    shlx    \top, \top, rax
+    mov     scale, \top
+    downwards shift_divisor, \n
+    mov     d_top, \second
+    mov     high, rdx
+    find_reciprocal \second, \third
+    mov     rdx, high
     xor     x0, x0
     xor     high, high
-.Lshift\n:
+.Lshift_by\n:
     mulx    x1, low, [up + 8 * high]
     or      low, x0
     mov     x0, x1
     mov     [qp + 8 * high], low
     inc     high
+    branch_room 5
     cmp     high, i
-    jne     .Lshift\n
+    jne     .Lshift_by\n
     lea     up, [up + 8 * i]
     upwards shift_dividend, \n
     mov     up, qp
@@ -184,13 +211,15 @@
 .Lrow\n:
     xor     eax, eax
     adox    x0, rdx
-    upwards row_step, \n
+    upwards add_product, \n
     adc     \top, 0
     cmp     \second, d_top
     sbb     \top, rdx                   // borrows unless the remainder may have reached D
+    branch_room 6
     jnc     .Lcheck\n
 .Lstore\n:
     mov     [qp + 8 * i], rdx
+    branch_room 10
     sub     i, 1
     jnc     .Lestimate\n
 
@@ -205,7 +234,9 @@
     epilogue (\n-2), FRAME
 
 .Lnormalised\n:
-    mov     scale, rax
+    mov     qword ptr scale, 0
+    mov     \third, [high + 8 * \n - 16]
+    find_reciprocal \second, \third
     dec     i
     upwards load_normalised, \n
     jmp     .Lrow\n
@@ -227,10 +258,10 @@
     end_routine lw_div_small_\n
 .endm
 
-div_small 2, x2, x1
-div_small 3, x3, x2
-div_small 4, x4, x3
-div_small 5, x5, x4
-div_small 6, x6, x5
-div_small 7, x7, x6
-div_small 8, x8, x7
+    div_small 2, x2, x1, x0
+    div_small 3, x3, x2, x1
+    div_small 4, x4, x3, x2
+    div_small 5, x5, x4, x3
+    div_small 6, x6, x5, x4
+    div_small 7, x7, x6, x5
+    div_small 8, x8, x7, x6

@@ -1,129 +1,142 @@
-// Passes over n >= 1 limbs that carry from each limb to the next. B = 2^64.
+// Passes that carry from each limb to the next. B = 2^64.
 //
-//   lw_mul_1(r, a, n, b, carry)      r + B^n * result = a * b + carry           r may be a
-//   lw_addmul_1(r, a, n, b, carry)   r + B^n * result = r + a * b + carry
-//   lw_submul_1(r, a, n, b, carry)   r - B^n * result = r - a * b - carry
-//   lw_add_n(r, a, n, b, carry)      r + B^n * result = a + b + carry           r may be a or b; carry <= 1
-//   lw_sub_n(r, a, n, b, carry)      r - B^n * result = a - b - carry           r may be a or b; carry <= 1
+//   lw_mul_1_N(r, a, b, carry)      r + B^N * result = a * b + carry           r may be a
+//   lw_addmul_1_N(r, a, b, carry)   r + B^N * result = r + a * b + carry
+//   lw_submul_1_N(r, a, b, carry)   r - B^N * result = r - a * b - carry
+//   lw_add_N(r, a, b, carry)        r + B^N * result = a + b + carry           r may be a or b; carry <= 1
+//   lw_sub_N(r, a, b, carry)        r - B^N * result = a - b - carry           r may be a or b; carry <= 1
 //
-// Each loop is 16 steps of equal size. The first round jumps over the steps that it does not need, so every
-// length pays the same short set-up. The pointers stand just past the limbs of the round.
+// Those are straight-line code for N = 0 to 16 limbs, since set-up would cost a short row a third of its time.
+//
+//   lw_..._blocks(r, a, b, carry, blocks, rest)
+//
+// does blocks >= 1 times 16 limbs, and then jumps to `rest`, one of the routines above.
 
 #define rp      rdi
 #define ap      rsi
-#define bp      rcx     // add and sub only; the products keep b in rdx, for mulx
-#define rounds  r9
-#define entry   r11
+#define bp      rdx     // add and sub only; the products have b itself here, for mulx
+#define carry   rcx
+#define blocks  r8
+#define rest    r9
 #define low     r10
-#define even    rax     // the high half that an even step receives, and the result
-#define odd     r8      // the high half that an odd step receives
-
-// Sets rounds and entry from n in rdx, and leaves the first round's length in rdx.
-.macro plan_rounds loop, step_size
-    lea     rounds, [rdx + 15]
-    dec     edx
-    shr     rounds, 4
-    and     edx, 15
-    lea     entry, [rip + \loop + 15 * \step_size]
-    imul    low, rdx, \step_size
-    sub     entry, low
-    lea     rp, [rp + 8 * rdx + 8]
-    lea     ap, [ap + 8 * rdx + 8]
-.endm
-
-.macro sixteen step, loop, step_size
-    .p2align 5
-\loop:
-  .irp offset, -128, -112, -96, -80, -64, -48, -32, -16
-    \step   \offset, even, odd
-    \step   (\offset+8), odd, even
-  .endr
-    expect_size \loop, 16*\step_size
-.endm
+#define other   r11     // every other high half
 
 // One chain, in CF.
-.macro mul_step offset, carry, next
-    mulx    \next, low, [ap + \offset]
-    adc     low, \carry
+.macro mul_1_step offset, in, out
+    mulx    \out, low, [ap + \offset]
+    adc     low, \in
     mov     [rp + \offset], low
 .endm
 
 // Two chains: OF joins the halves of the products, CF adds them to r.
-.macro addmul_step offset, carry, next
-    mulx    \next, low, [ap + \offset]
-    adox    low, \carry
+.macro addmul_1_step offset, in, out
+    mulx    \out, low, [ap + \offset]
+    adox    low, \in
     adcx    low, [rp + \offset]
     mov     [rp + \offset], low
 .endm
 
 // adcx cannot subtract, so this adds the complement: CF starts at 1 and means "no borrow".
-.macro submul_step offset, carry, next
-    mulx    \next, low, [ap + \offset]
-    adox    low, \carry
+.macro submul_1_step offset, in, out
+    mulx    \out, low, [ap + \offset]
+    adox    low, \in
     not     low
     adcx    low, [rp + \offset]
     mov     [rp + \offset], low
 .endm
 
-.macro product_row name, step, step_size, chains, subtracts
-    routine lw_\name
-    plan_rounds .L\name, \step_size
-    mov     rdx, rcx
-    mov     even, odd
-    xor     ecx, ecx
-  .if \subtracts
-    stc
-  .endif
-    notrack jmp entry
-    sixteen \step, .L\name, \step_size
-  .if \chains == 2
-    adox    even, rcx                   // a high half has room for OF, which dec then leaves clear
-  .endif
-    lea     ap, [ap + 128]
-    lea     rp, [rp + 128]
-    dec     rounds
-    jnz     .L\name
-  .if \subtracts
-    cmc
-  .endif
-    adc     even, rcx
-    epilogue
-    end_routine lw_\name
-.endm
-
-product_row mul_1, mul_step, 13, 1, 0
-product_row addmul_1, addmul_step, 23, 2, 0
-product_row submul_1, submul_step, 26, 2, 1
-
-.macro add_step offset, unused:vararg
+.macro add_step offset, in, out
     mov     low, [ap + \offset]
     adc     low, [bp + \offset]
     mov     [rp + \offset], low
 .endm
 
-.macro sub_step offset, unused:vararg
+.macro sub_step offset, in, out
     mov     low, [ap + \offset]
     sbb     low, [bp + \offset]
     mov     [rp + \offset], low
 .endm
 
-.macro sum_row name, step
-    routine lw_\name
-    plan_rounds .L\name, 12
-    lea     bp, [bp + 8 * rdx + 8]
-    xor     eax, eax
-    neg     r8                          // CF = carry
-    notrack jmp entry
-    sixteen \step, .L\name, 12
-    lea     ap, [ap + 128]
-    lea     bp, [bp + 128]
-    lea     rp, [rp + 128]
-    dec     rounds
-    jnz     .L\name
-    adc     eax, eax
-    epilogue
-    end_routine lw_\name
+// n steps. The first reads `carry`, and the last leaves its high half in `last`.
+.macro steps name, n, last
+  .irp i, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
+    .if (\i == 0) && (\n % 2)
+      \name\()_step 0, carry, \last
+    .elseif \i == 0
+      \name\()_step 0, carry, other
+    .elseif (\i < \n) && ((\n - \i) % 2)
+      \name\()_step 8*\i, other, \last
+    .elseif \i < \n
+      \name\()_step 8*\i, \last, other
+    .endif
+  .endr
 .endm
 
-sum_row add_n, add_step
-sum_row sub_n, sub_step
+// `chains` is 1 or 2 for a product, and 0 for a sum, whose carry lives in CF alone.
+.macro set_flags chains, subtracts, zero
+    xor     \zero, \zero
+  .if \chains == 0
+    neg     carry
+  .elseif \subtracts
+    stc
+  .endif
+.endm
+
+.macro straight name, n, chains, subtracts
+    routine lw_\name\()_\n
+  .if \n == 0
+    mov     rax, carry
+  .else
+    .if \chains == 0
+      set_flags 0, 0, rax
+    .else
+      set_flags \chains, \subtracts, r8
+    .endif
+    steps   \name, \n, rax
+    .if \chains == 2
+      adox  rax, r8
+    .endif
+    .if \subtracts
+      cmc
+    .endif
+    adc     rax, 0
+  .endif
+    epilogue
+    end_routine lw_\name\()_\n
+.endm
+
+.macro row name, chains, subtracts=0
+  .irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16
+    straight \name, \n, \chains, \subtracts
+  .endr
+    routine lw_\name\()_blocks
+    set_flags \chains, \subtracts, rax
+    .p2align 4
+.L\name:
+    steps   \name, 16, carry
+  .if \chains == 0
+    lea     bp, [bp + 128]
+  .elseif \chains == 2
+    adox    carry, rax                 // a high half has room for OF, which dec then leaves clear
+  .endif
+    lea     ap, [ap + 128]
+    lea     rp, [rp + 128]
+    branch_room 9
+    dec     blocks
+    jnz     .L\name
+  .if \chains == 0
+    mov     ecx, 0
+  .elseif \subtracts
+    cmc
+  .endif
+    adc     carry, rax
+    branch_room 3
+    jmp     rest
+    end_routine lw_\name\()_blocks
+.endm
+
+    row     mul_1, 1
+    row     addmul_1, 2
+    row     submul_1, 2, 1
+    row     add, 0
+    row     sub, 0

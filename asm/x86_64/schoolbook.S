@@ -86,6 +86,7 @@
     cmp     s0, high
     cmovae  s0, low
     adc     next, -1
+    branch_room 11
     cmp     s0, d1_less_1
     jae     \raise
 .endm
@@ -104,7 +105,7 @@
 .endm
 
 // OF joins the halves of the products, CF adds them to U.
-.macro row_step below, carry, out
+.macro loop_step below, carry, out
     mulx    \out, low, [np - BIAS - 8 * (\below)]
     adox    low, \carry
     adcx    low, [up - BIAS - 8 * (\below)]
@@ -113,8 +114,8 @@
 
 .macro eight_steps below
   .irp k, 0, 2, 4, 6
-    row_step (\below-\k), high, s1
-    row_step (\below-\k-1), s1, high
+    loop_step (\below-\k), high, s1
+    loop_step (\below-\k-1), s1, high
   .endr
 .endm
 
@@ -143,6 +144,7 @@
     pxor    xmm0, xmm1
     movdqu  [np + 8 * r8 - BIAS + 16], xmm0
     add     r8, 2
+    branch_room 6
     cmp     r8, -1
     jl      .Lcomplement
     mov     low, d1
@@ -182,6 +184,7 @@
     mov     high, q
     mov     s1, q
     xor     s0, s0
+    branch_room 4
     notrack jmp entry
     .p2align 5
 .Lrow_start:
@@ -195,13 +198,16 @@
     adc     u1, 0
     adc     u2, 0
     mov     [qp], q
+    branch_room 7
     cmp     u1, d1_less_8
     jae     .Lcareful
     sub     up, 8
     sub     qp, 8
+    branch_room 11
     cmp     qp, q_cut
     jae     .Lquotient_limb
     add     entry, 32
+    branch_room 11
     cmp     qp, q_first
     jae     .Lquotient_limb
 

@@ -1,21 +1,18 @@
-// Products by strips: a times W <= 8 limbs of b. kernels/src/assembly/product.rs joins them.
+// Products by strips: a times up to 8 limbs of b at a time.
 //
 // A strip keeps W columns of the sum in registers. Each row multiplies one limb of a by the W limbs of b,
 // retires the lowest column and moves the window up, so a product costs a mulx and two additions, and
 // r is read and written once in W products.
 //
-//   lw_mul_strip_W(r, a, n, b)      r[n + W] = a[n] * b[W]                                     n >= 2
-//   lw_mul_strip_add(r, a, n, b)    r[n + 8] = a[n] * b[8] + r[n]                              n >= 2
-//   lw_mul_WxW(r, a, _, b)          r[2W] = a[W] * b[W], straight-line
-//   lw_sqr_W(r, a)                  r[2W] = a[W]^2, straight-line
-//   lw_cross_W(r, a, n)             r[n + W] = sum of a_i a_j B^(i+j), j < W, j < i < n        n >= W
-//   lw_cross_add(r, a, n)           the same for W = 8, plus r[n]                              n >= 8
-//   lw_diagonal_W(r, a, n)          r[2n] = 2 r[2n] + sum of a_i^2 B^(2i)                      n = W + 8k
-//   lw_high_W(r, a, _, b)           result + B r[W] = sum of a_i b_j B^(i+j-W+1), i + j >= W - 1
-//   lw_high_add(r, a, n, b, guard)  result + B r[n + 8] = the same sum for a[n + 8] and b[8],
-//                                   plus guard + B r[n]                                        n >= 1
-//   lw_low_W(r, a, _, b)            r[W] = a[W] * b[W] mod B^W
-//   lw_low_add(r, a, n, b)          r[n + 8] += a[n + 8] * b[8] mod B^(n+8)                    n >= 1
+// The first strip is W = 1 to 8 limbs wide and the others 8, so m = W + 8k below. B = 2^64.
+//
+//   lw_mul_by_W(r, a, n, b, m)      r[n + m] = a[n] * b[m]                                     n >= 2
+//   lw_sqr_by_W(r, a, m)            r[2m] = a[m]^2                                             m > 8
+//   lw_high_by_W(r, a, m, b)        result + B r[m] = sum of a_i b_j B^(i+j-m+1), i + j >= m - 1    m > 8
+//   lw_low_by_W(r, a, m, b)         r[m] = a[m] * b[m] mod B^m                                 m > 8
+//
+// lw_mul_W(r, a, _, b), lw_sqr_W(r, a), lw_high_W(r, a, _, b) and lw_low_W(r, a, _, b) are the same for operands
+// of W limbs, in straight-line code.
 
 #define rp      rdi
 #define ap      rsi
@@ -33,8 +30,11 @@
 #define w7      r15
 #define w8      rbp
 
-// Loops have no register to spare, and keep their zero on the stack.
+// Loops have no register to spare, and keep these on the stack.
+#define FRAME   24
 #define stack_zero [rsp]
+#define b_end   [rsp + 8]
+#define saved   [rsp + 16]
 
 // Calls `step column, its register, the next two, arguments...` for each of the eight columns.
 .macro columns step, arguments:vararg
@@ -102,42 +102,86 @@
 .endm
 
 // Runs full rows while index rises to 0; ap and rp point past them. Clobbers no column.
-// The add that closes the loop clears both flags, so rows do not wait for each other's carries.
+// The add to index, before the loop and in it, clears both flags, so no row waits for another's carries.
 .macro row_loop width, addend
-    test    index, index
     .p2align 4
 .Lrows\@:
     mov     rdx, [ap + index]
     columns row_step, 0, \width, stack_zero, \addend
     mov     [rp + index], w0
+    branch_room 10
     add     index, 8
     jnz     .Lrows\@
 .endm
 
-// Moves ap and rp past rdx limbs, and sets index for the last rdx - done of them.
-.macro plan_loop done
+// Moves ap and rp past their first rdx limbs, and leaves minus that many bytes in index.
+.macro enter_loops
     mov     qword ptr stack_zero, 0
-    shl     rdx, 3
-    mov     index, 8 * \done
-    add     ap, rdx
-    add     rp, rdx
-    sub     index, rdx
+    lea     index, [8 * rdx]
+    add     ap, index
+    add     rp, index
+    neg     index
 .endm
 
-.macro mul_strip name, width, first_addend, addend
-    routine \name, (\width-2), 8
-    plan_loop 1
-    mov     rdx, [ap + index - 8]
-    columns opening_step, \width, \first_addend
-    mov     [rp + index - 8], w0
+.macro mul_strip width, addend
+    mov     rdx, [ap + index]
+    columns opening_step, \width, \addend
+    mov     [rp + index], w0
+    add     index, 8
     row_loop \width, \addend
     columns store_step, \width, 0
-    epilogue (\width-2), 8
-    end_routine \name
+.endm
+
+// A strip of one limb is a plain pass, which needs half the instructions of a row.
+.macro single_strip
+    mov     rdx, [bp]
+    sar     index, 3
+    xor     w1, w1
+.Lsingle\@:
+    mulx    w0, low, [ap + 8 * index]
+    adc     low, w1
+    mov     w1, w0
+    mov     [rp + 8 * index], low
+    branch_room 5
+    inc     index
+    jnz     .Lsingle\@
+    adc     w1, 0
+    mov     [rp], w1
+.endm
+
+// Moves on from a strip of `width` limbs, and compares bp with its end.
+.macro next_strip width
+    add     rp, 8 * \width
+    add     bp, 8 * \width
+    branch_room 11
+    cmp     bp, b_end
+.endm
+
+.macro mul_by width
+    routine lw_mul_by_\width, 6, FRAME
+    lea     low, [bp + 8 * r8]
+    mov     b_end, low
+    enter_loops
+    mov     saved, index
+  .if \width == 1
+    single_strip
+  .else
+    mul_strip \width
+  .endif
+    next_strip \width
+    je      .Ldone\@
+.Lstrip\@:
+    mov     index, saved
+    mul_strip 8, [rp+index]
+    next_strip 8
+    jne     .Lstrip\@
+.Ldone\@:
+    epilogue 6, FRAME
+    end_routine lw_mul_by_\width
 .endm
 
 .macro mul_square width
-    routine lw_mul_\width\()x\width, (\width-2)
+    routine lw_mul_\width, (\width-2)
     mov     rdx, [ap]
     columns opening_step, \width
     mov     [rp], w0
@@ -151,11 +195,11 @@
   .endr
     columns store_step, \width, \width
     epilogue (\width-2)
-    end_routine lw_mul_\width\()x\width
+    end_routine lw_mul_\width
 .endm
 
-// The products of a[W] with itself below the diagonal. Row i is i columns wide.
-.macro cross_triangle width, nought, adds
+// The products of W limbs with each other, below the diagonal, into the limbs from `first`. Row i is i wide.
+.macro cross_triangle width, nought, first, adds
   .irp i, 1, 2, 3, 4, 5, 6, 7
     .if \i < \width
       mov   rdx, [bp + 8 * \i]
@@ -164,34 +208,15 @@
       .else
         columns clear_step, (\i-1), \i
         .if \adds
-          columns row_step, 0, \i, \nought, [rp+8*\i]
+          columns row_step, 0, \i, \nought, [\first+8*\i]
         .else
           columns row_step, 0, \i, \nought
         .endif
       .endif
-      mov   [rp + 8 * \i], w0
+      mov   [\first + 8 * \i], w0
     .endif
   .endr
     columns clear_step, (\width-1), \width
-.endm
-
-.macro cross_strip name, width, adds, addend
-    routine \name, (\width-2), 8
-    mov     bp, ap
-    mov     index, rdx
-    mov     qword ptr stack_zero, 0
-  .if \adds == 0
-    mov     qword ptr [rp], 0
-  .endif
-    cross_triangle \width, stack_zero, \adds
-    mov     rdx, index
-    plan_loop \width
-    jz      .Lflush\@
-    row_loop \width, \addend
-.Lflush\@:
-    columns store_step, \width, 0
-    epilogue (\width-2), 8
-    end_routine \name
 .endm
 
 // CF doubles the cross products while OF adds a half of a square.
@@ -216,21 +241,50 @@
     lea     rp, [rp + 16 * \count]
 .endm
 
-.macro diagonal width
-    routine lw_diagonal_\width
-    lea     rcx, [rdx - \width]
-    xor     eax, eax
+// Each strip of a multiplies itself and the limbs above it. Then one pass doubles the sum and adds the squares.
+.macro sqr_by width
+    routine lw_sqr_by_\width, 6, FRAME
+    mov     bp, ap
+    mov     qword ptr [rp], 0
+    enter_loops
+    mov     saved, index
+  .if \width == 1
+    add     index, 8
+    single_strip
+  .else
+    cross_triangle \width, stack_zero, rp+index, 0
+    add     index, 8 * \width
+    row_loop \width
+    columns store_step, \width, 0
+  .endif
+    add     rp, 8 * \width
+    add     bp, 8 * \width
+.Lstrip\@:
+    mov     index, bp
+    sub     index, ap
+    cross_triangle 8, stack_zero, rp+index, 1
+    add     index, 64
+    jz      .Llast\@
+    row_loop 8, [rp+index]
+    columns store_step, 8, 0
+    add     rp, 64
+    add     bp, 64
+    jmp     .Lstrip\@
+.Llast\@:
+    columns store_step, 8, 0
+    mov     rcx, saved
+    add     ap, rcx
+    lea     rp, [rp + 2 * rcx + 64]
+    add     rcx, 8 * \width             // still negative, so this clears both flags
     diagonal_limbs \width
-.Lblocks\@:
+.Lblock\@:
+    diagonal_limbs 8
+    lea     rcx, [rcx + 64]
     jrcxz   .Ldone\@                    // the one branch that leaves both flags alone
     jmp     .Lblock\@
 .Ldone\@:
-    epilogue
-.Lblock\@:
-    diagonal_limbs 8
-    lea     rcx, [rcx - 8]
-    jmp     .Lblocks\@
-    end_routine lw_diagonal_\width
+    epilogue 6, FRAME
+    end_routine lw_sqr_by_\width
 .endm
 
 // Finishes one limb of a straight-line square whose cross products are in `register`.
@@ -254,7 +308,7 @@
     routine lw_sqr_\width, (\width-2)
     mov     bp, ap
     xor     zero, zero
-    cross_triangle \width, zero, 0
+    cross_triangle \width, zero, rp, 0
     mov     rdx, [bp]
     mulx    rdx, low, rdx
     mov     [rp], low
@@ -276,10 +330,10 @@
 .endm
 
 // Rows 1 to W - 1 of a high triangle. Each starts one column lower, so the window grows downwards.
-.macro high_rows width, nought
+.macro high_rows width, nought, first
   .irp i, 1, 2, 3, 4, 5, 6, 7
     .if \i < \width
-      mov   rdx, [ap + 8 * \i]
+      mov   rdx, [\first + 8 * \i]
       .ifc \nought,zero
         xor zero, zero
       .else
@@ -294,11 +348,46 @@
     routine lw_high_\width, (\width-2)
     mov     rdx, [ap]
     columns corner_step, \width
-    high_rows \width, zero
+    high_rows \width, zero, ap
     columns store_step, \width, 0
     mov     rax, w0
     epilogue (\width-2)
     end_routine lw_high_\width
+.endm
+
+// The strip at limb j of b starts with a triangle, and then has j full rows, which add the j limbs so far.
+.macro high_by width
+    routine lw_high_by_\width, 6, FRAME
+    mov     qword ptr stack_zero, 0
+    lea     low, [bp + 8 * rdx]
+    mov     b_end, low
+    lea     ap, [ap + 8 * rdx]
+    mov     rdx, [ap - 8 * \width]
+    columns corner_step, \width
+    high_rows \width, stack_zero, ap-8*\width
+    columns store_step, \width, 0
+    mov     index, -8 * \width
+    add     rp, 8 * \width
+    add     bp, 8 * \width
+.Lstrip\@:
+    mov     saved, index
+    mov     rdx, [ap + index - 64]
+    columns corner_step, 8
+    add     w7, w0                      // the guard limb so far
+    adc     w8, 0
+    high_rows 8, stack_zero, ap+index-64
+    movq    xmm0, w0
+    test    index, index
+    row_loop 8, [rp+index]
+    columns store_step, 8, 0
+    movq    w0, xmm0
+    mov     index, saved
+    sub     index, 64
+    next_strip 8
+    jne     .Lstrip\@
+    mov     rax, w0
+    epilogue 6, FRAME
+    end_routine lw_high_by_\width
 .endm
 
 // Row i of a low triangle is W - i columns wide. What carries out of it is never used.
@@ -328,42 +417,42 @@
     end_routine lw_low_\width
 .endm
 
-.irp width, 1, 2, 3, 4, 5, 6, 7, 8
-    mul_strip lw_mul_strip_\width, \width
-    mul_square \width
-    sqr_square \width
-    cross_strip lw_cross_\width, \width, 0
-    diagonal \width
-    high_triangle \width
-    low_triangle \width
-.endr
-
-    mul_strip lw_mul_strip_add, 8, [rp+index-8], [rp+index]
-    cross_strip lw_cross_add, 8, 1, [rp+index]
-
-    routine lw_high_add, 6, 16
-    mov     qword ptr stack_zero, 0
-    mov     w0, rdx
-    mov     rdx, [ap]
-    columns corner_step, 8
-    add     w7, r8                      // the guard limb so far
-    adc     w8, 0
-    mov     index, w0
-    high_rows 8, stack_zero
-    mov     [rsp + 8], w0
-    mov     rdx, index
-    add     ap, 64
-    plan_loop 0
-    row_loop 8, [rp+index]
-    columns store_step, 8, 0
-    mov     rax, [rsp + 8]
-    epilogue 6, 16
-    end_routine lw_high_add
-
-    routine lw_low_add, 6, 8
-    plan_loop 0
+// Each strip runs full rows until they would pass the top of r, and ends with a triangle.
+.macro low_by width
+    routine lw_low_by_\width, 6, FRAME
+    sub     rdx, \width
+    enter_loops
+    mov     saved, index
+    columns clear_step, 0, \width
+    row_loop \width
+    low_rows 0, \width, stack_zero, 0
+    sub     ap, 64
+    add     rp, 8 * \width - 64
+    add     bp, 8 * \width
+.Lstrip\@:
     columns clear_step, 0, 8
+    mov     index, saved
+    add     index, 64
+    mov     saved, index
+    jz      .Ltriangle\@
     row_loop 8, [rp+index]
+.Ltriangle\@:
     low_rows 0, 8, stack_zero, 1
-    epilogue 6, 8
-    end_routine lw_low_add
+    sub     ap, 64
+    add     bp, 64
+    cmp     qword ptr saved, 0
+    jne     .Lstrip\@
+    epilogue 6, FRAME
+    end_routine lw_low_by_\width
+.endm
+
+.irp width, 1, 2, 3, 4, 5, 6, 7, 8
+    mul_square \width
+    mul_by \width
+    sqr_square \width
+    sqr_by \width
+    high_triangle \width
+    high_by \width
+    low_triangle \width
+    low_by \width
+.endr

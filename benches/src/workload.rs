@@ -173,23 +173,25 @@ impl Pool {
         let mut outputs = vec![0; first + second + 512];
         // Every contestant's outputs lie alike within a page, since that decides which loads wait on stores.
         let start = (self.storage.as_ptr().addr().wrapping_sub(outputs.as_ptr().addr()) / 8 + 256) % 512;
-        let run = move |results: Option<&mut Vec<Vec<Limb>>>| {
+        let run = move |mut results: Option<&mut Vec<Vec<Limb>>>| {
             let (first, second) = outputs[start..][..first + second].split_at_mut(first);
-            if let Some(results) = results {
-                for (a, b) in &pairs {
-                    first.fill(1);
-                    call(first, second, a, b);
-                    results.push([&*first, &*second].concat());
+            // One call site, so that `call` is inlined here as it would be in a user's loop.
+            for (a, b) in black_box(&pairs) {
+                call(first, second, a, b);
+                if let Some(results) = &mut results {
+                    record(results, first, second);
                 }
-            } else {
-                for (a, b) in black_box(&pairs) {
-                    call(first, second, a, b);
-                }
-                black_box((first, second));
             }
+            black_box((first, second));
         };
         Contestant { name: name.into(), run: Box::new(run) }
     }
+}
+
+#[cold]
+#[inline(never)]
+fn record(results: &mut Vec<Vec<Limb>>, first: &[Limb], second: &[Limb]) {
+    results.push([first, second].concat());
 }
 
 type Run<'a> = dyn FnMut(Option<&mut Vec<Vec<Limb>>>) + 'a;

@@ -35,7 +35,7 @@ pub(crate) const FAST_DIVIDER: u8 = 4;
 pub(crate) const IFMA: u8 = 8;
 /// The lane algorithms run in plain Rust. Only tests set this.
 pub(crate) const EMULATED_LANES: u8 = 16;
-const UNRESOLVED: u8 = u8::MAX;
+const UNRESOLVED: u8 = 128;
 
 const NAMES: [&str; 4] = ["portable", "adx", "ifma", "arm64"];
 
@@ -58,6 +58,8 @@ impl Backend {
 
         match ACTIVE.load(Relaxed) {
             _ if cfg!(not(assembly)) => Backend(0),
+            // This arm comes first so that the caller's own test of the bit folds into it.
+            bits if bits & NATIVE != 0 => Backend(bits),
             UNRESOLVED => resolve(),
             bits => Backend(bits),
         }

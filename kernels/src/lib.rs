@@ -60,7 +60,7 @@ pub mod word;
 
 pub use backend::{Backend, Family, ParseBackendError, family};
 pub use operand::Operand;
-pub use reciprocal::{Reciprocal2by1, Reciprocal3by2};
+pub use reciprocal::{Reciprocal2by1, Reciprocal3by2, WideReciprocal};
 
 /// One digit of a number in base 2<sup>64</sup>, on every target.
 pub type Limb = u64;

@@ -1,68 +1,25 @@
 //! Quadratic division. B = 2^64, and a divisor is normalised if its top bit is set.
 
 use crate::{
-    Backend, Limb, Operand, Reciprocal2by1, Reciprocal3by2, portable,
-    reciprocal::WideReciprocal,
-    rows,
+    Backend, Limb, Operand, Reciprocal2by1, Reciprocal3by2, WideReciprocal, portable,
     word::{self, funnel},
 };
 
 /// The longest divisor that [`div_small`] takes.
 pub const SMALL_LIMBS: usize = 8;
 
-/// A non-zero limb, normalised and inverted.
-#[derive(Clone, Copy, Debug)]
-pub struct LimbDivisor {
-    shift: u32,
-    reciprocal: Reciprocal2by1,
-}
-
-impl LimbDivisor {
-    /// Panics if `d` is zero.
-    #[inline(always)]
-    pub fn new(d: Limb) -> LimbDivisor {
-        let shift = d.ilog2() ^ 63;
-        LimbDivisor { shift, reciprocal: Reciprocal2by1::new(d << shift).expect("the divisor is normalised") }
-    }
-}
-
-/// `q = u / d`, where `q` is as long as `u`; returns the remainder. `prepared`, if given, belongs to `d`.
+/// `q = u / d`, where `q` is as long as `u` and `d` is not zero; returns the remainder. `v`, if given, is the
+/// reciprocal of `d` once normalised.
 #[inline(always)]
-pub fn div_1(backend: Backend, q: &mut [Limb], u: Operand, d: Limb, prepared: Option<LimbDivisor>) -> Limb {
-    /// The length from which folding repays its set-up.
-    const FOLD_FROM: usize = 8;
-
+pub fn div_1(backend: Backend, q: &mut [Limb], u: Operand, d: Limb, v: Option<Reciprocal2by1>) -> Limb {
     assert!(u.len(q) == q.len() && d != 0);
-    #[cfg(all(assembly, target_arch = "x86_64"))]
-    if let Some(remainder) = crate::assembly::x86_64::div_1(backend, q, u, d, prepared.is_some()) {
-        return remainder;
-    }
-    if let ([limb], None) = (u.or(q), prepared) {
-        let limb = *limb;
-        q[0] = limb / d;
-        return limb % d;
-    }
-    let LimbDivisor { shift, reciprocal } = prepared.unwrap_or_else(|| LimbDivisor::new(d));
-    if q.len() < FOLD_FROM {
-        return portable::one_limb::by_steps(q, u, shift, reciprocal);
-    }
-    let high = rows::shl(backend, q, u, shift);
-    portable::one_limb::by_folding(q, high, reciprocal) >> shift
-}
-
-/// What [`div_small`] needs to know about a divisor.
-#[derive(Clone, Copy, Debug)]
-pub struct SmallDivisor {
-    pub(crate) shift: u32,
-    pub(crate) reciprocal: WideReciprocal,
-}
-
-impl SmallDivisor {
-    /// `d` has at least two limbs, and the top one is not zero.
-    #[inline(always)]
-    pub fn new(d: &[Limb]) -> SmallDivisor {
-        let (shift, (d1, d0)) = normalised_top(d);
-        SmallDivisor { shift, reciprocal: WideReciprocal::new(d1, d0) }
+    match *u.or(q) {
+        [] => 0,
+        [limb] => {
+            q[0] = limb / d;
+            limb % d
+        }
+        _ => dispatch!(backend, small::div_1(q, u, d, v)),
     }
 }
 
@@ -75,8 +32,8 @@ pub fn normalised_top(d: &[Limb]) -> (u32, (Limb, Limb)) {
     (shift, (funnel(d1, d0, shift), funnel(d0, rest.last().copied().unwrap_or(0), shift)))
 }
 
-/// Divides `u` by 2 to [`SMALL_LIMBS`] limbs, normalised or not. `r` is as long as `d`, `q` is not empty, and
-/// `u` has `q.len() + d.len() - 1` limbs.
+/// Divides `u` by 2 to [`SMALL_LIMBS`] limbs, whose top one is not zero. `r` is as long as `d`, `q` is not empty,
+/// and `u` has `q.len() + d.len() - 1` limbs. `v`, if given, is the reciprocal of `d` once normalised.
 #[inline(always)]
 pub fn div_small(
     backend: Backend,
@@ -84,14 +41,14 @@ pub fn div_small(
     r: &mut [Limb],
     u: &[Limb],
     d: &[Limb],
-    small: SmallDivisor,
+    v: Option<&WideReciprocal>,
 ) {
-    dispatch!(backend, small::div_small(q, r, u, d, small))
+    dispatch!(backend, small::div_small(q, r, u, d, v))
 }
 
 /// Schoolbook division of `u` by a normalised `d` of two or more limbs, which exceeds the top `d.len()` limbs
 /// of `u`. `u` has `q.len() + d.len()` limbs, and its low `d.len()` become the remainder.
-#[inline]
+#[inline(always)]
 pub fn schoolbook(backend: Backend, q: &mut [Limb], u: &mut [Limb], d: &[Limb], v: Reciprocal3by2) {
     assert!(u.len() == q.len() + d.len());
     #[cfg(assembly)]
@@ -107,7 +64,7 @@ pub fn schoolbook(backend: Backend, q: &mut [Limb], u: &mut [Limb], d: &[Limb], 
 /// its top `q.len() + 1` limbs if it has more. Their quotient must fit `q`, which is not empty.
 ///
 /// Returns a guard limb g, such that `q * B + g` exceeds `floor(U * B/D)` by 0 to `2 * q.len() + 2`.
-#[inline]
+#[inline(always)]
 pub fn schoolbook_short(
     backend: Backend,
     q: &mut [Limb],

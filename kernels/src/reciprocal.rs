@@ -12,14 +12,18 @@ use crate::{
 ///
 /// `B⁴/D - 2^29 < B² + (v1, v0) <= B⁴/(D + 1)`.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct WideReciprocal {
+#[repr(C)]
+pub struct WideReciprocal {
+    /// The high limb.
     pub v1: Limb,
+    /// The low limb.
     pub v0: Limb,
 }
 
 impl WideReciprocal {
     const ERROR: Limb = 1 << 29;
 
+    /// The top bit of `d1` must be set.
     #[inline(always)]
     pub fn new(d1: Limb, d0: Limb) -> WideReciprocal {
         if d1 == Limb::MAX {
@@ -73,7 +77,10 @@ impl Reciprocal2by1 {
     #[inline]
     #[must_use]
     pub fn new(d: Limb) -> Option<Reciprocal2by1> {
-        Reciprocal3by2::new(d, 0).map(|pair| Reciprocal2by1 { d, v: pair.v })
+        if d >> 63 == 0 {
+            return None;
+        }
+        Some(Reciprocal2by1 { d, v: WideReciprocal::new(d, 0).exact(d, 0) })
     }
 
     /// The divisor `d`.
@@ -123,7 +130,10 @@ impl Reciprocal3by2 {
     #[inline]
     #[must_use]
     pub fn new(d1: Limb, d0: Limb) -> Option<Reciprocal3by2> {
-        (d1 >> 63 == 1).then(|| Reciprocal3by2 { d: (d1, d0), v: WideReciprocal::new(d1, d0).exact(d1, d0) })
+        if d1 >> 63 == 0 {
+            return None;
+        }
+        Some(Reciprocal3by2 { d: (d1, d0), v: WideReciprocal::new(d1, d0).exact(d1, d0) })
     }
 
     /// The divisor `(d1, d0)`.

@@ -3,7 +3,7 @@
 use crate::{Backend, Limb, Operand, lanes::Lanes, word::funnel};
 
 /// `r = a * b + carry`; returns the limb of weight B^n.
-#[inline]
+#[inline(always)]
 #[track_caller]
 pub fn mul_1(backend: Backend, r: &mut [Limb], a: Operand, b: Limb, carry: Limb) -> Limb {
     require!(a.len(r) == r.len(), "mul_1: lengths must be equal", "r.len()" = r.len(), "a.len()" = a.len(r));
@@ -11,7 +11,7 @@ pub fn mul_1(backend: Backend, r: &mut [Limb], a: Operand, b: Limb, carry: Limb)
 }
 
 /// `r += a * b + carry`; returns the limb of weight B^n.
-#[inline]
+#[inline(always)]
 #[track_caller]
 pub fn addmul_1(backend: Backend, r: &mut [Limb], a: &[Limb], b: Limb, carry: Limb) -> Limb {
     require!(a.len() == r.len(), "addmul_1: lengths must be equal", "r.len()" = r.len(), "a.len()" = a.len());
@@ -19,35 +19,35 @@ pub fn addmul_1(backend: Backend, r: &mut [Limb], a: &[Limb], b: Limb, carry: Li
 }
 
 /// `r -= a * b + borrow`; returns the limb borrowed at weight B^n.
-#[inline]
+#[inline(always)]
 #[track_caller]
 pub fn submul_1(backend: Backend, r: &mut [Limb], a: &[Limb], b: Limb, borrow: Limb) -> Limb {
     require!(a.len() == r.len(), "submul_1: lengths must be equal", "r.len()" = r.len(), "a.len()" = a.len());
     dispatch!(backend, rows::submul_1(r, a, b, borrow))
 }
 
-/// `r = a + b + carry`; returns the carry.
-#[inline]
-pub fn add(backend: Backend, r: &mut [Limb], a: Operand, b: Operand, carry: bool) -> bool {
+/// `r = a + b`; returns the carry.
+#[inline(always)]
+pub fn add(backend: Backend, r: &mut [Limb], a: Operand, b: Operand) -> Limb {
     assert!(a.len(r) == r.len() && b.len(r) == r.len());
-    if let Some(lanes) = Lanes::for_sums(backend, r.len()) {
-        return lanes.sum::<false>(r, a, b, carry);
+    match Lanes::for_sums(backend, r.len()) {
+        Some(lanes) => lanes.sum::<false>(r, a, b),
+        None => dispatch!(backend, rows::add(r, a, b)),
     }
-    dispatch!(backend, rows::add(r, a, b, carry))
 }
 
-/// `r = a - b - borrow`; returns the borrow.
-#[inline]
-pub fn sub(backend: Backend, r: &mut [Limb], a: Operand, b: Operand, borrow: bool) -> bool {
+/// `r = a - b`; returns the borrow.
+#[inline(always)]
+pub fn sub(backend: Backend, r: &mut [Limb], a: Operand, b: Operand) -> Limb {
     assert!(a.len(r) == r.len() && b.len(r) == r.len());
-    if let Some(lanes) = Lanes::for_sums(backend, r.len()) {
-        return lanes.sum::<true>(r, a, b, borrow);
+    match Lanes::for_sums(backend, r.len()) {
+        Some(lanes) => lanes.sum::<true>(r, a, b),
+        None => dispatch!(backend, rows::sub(r, a, b)),
     }
-    dispatch!(backend, rows::sub(r, a, b, borrow))
 }
 
 /// `r = a << bits`; returns the bits shifted out, in the low end of a limb.
-#[inline]
+#[inline(always)]
 #[track_caller]
 pub fn shl(backend: Backend, r: &mut [Limb], a: Operand, bits: u32) -> Limb {
     require!(a.len(r) == r.len(), "shl: lengths must be equal", "r.len()" = r.len(), "a.len()" = a.len(r));
@@ -58,7 +58,7 @@ pub fn shl(backend: Backend, r: &mut [Limb], a: Operand, bits: u32) -> Limb {
 }
 
 /// `r = a >> bits`; returns the bits shifted out, in the high end of a limb.
-#[inline]
+#[inline(always)]
 #[track_caller]
 pub fn shr(backend: Backend, r: &mut [Limb], a: Operand, bits: u32) -> Limb {
     require!(a.len(r) == r.len(), "shr: lengths must be equal", "r.len()" = r.len(), "a.len()" = a.len(r));

@@ -1,10 +1,9 @@
 //! What this workspace's tests need beyond the kernels.
 
 use crate::{
-    Backend, Limb,
+    Backend,
     backend::{AVX2, EMULATED_LANES, FAST_DIVIDER},
     lanes::{Engine, Lanes},
-    reciprocal::WideReciprocal,
 };
 
 /// `backend` as it runs on a CPU that has the other kind of divider, and no AVX2.
@@ -13,18 +12,12 @@ pub fn with_other_options(backend: Backend) -> Backend {
     backend.altered(FAST_DIVIDER ^ has_fast_divider, AVX2 | has_fast_divider)
 }
 
-/// The approximate reciprocal `(v1, v0)` behind the exact ones.
-pub fn wide_reciprocal(d1: Limb, d0: Limb) -> (Limb, Limb) {
-    let WideReciprocal { v1, v0 } = WideReciprocal::new(d1, d0);
-    (v1, v0)
-}
-
 /// The name and address of every assembly routine in this build.
-pub fn routines() -> &'static [(&'static str, *const ())] {
+pub fn routines() -> std::vec::Vec<(&'static str, *const ())> {
     #[cfg(assembly)]
-    return crate::assembly::symbols::ALL;
+    return crate::assembly::symbols::all();
     #[cfg(not(assembly))]
-    return &[];
+    return std::vec::Vec::new();
 }
 
 /// `ifma` with its lanes in plain Rust, on top of the best scalar kernels of this CPU.

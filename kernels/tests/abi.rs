@@ -1,6 +1,6 @@
 //! Every assembly routine under the trampoline, and the assembly's `divappr2` against the Rust one.
 
-use limbwise_kernels::{Backend, Reciprocal3by2, testing::routines, word};
+use limbwise_kernels::{Backend, Reciprocal3by2, WideReciprocal, testing::routines, word};
 use limbwise_testkit::{JUNK, Pattern, Rng, abi, announce, oracle};
 
 fn assembly_runs() -> bool {
@@ -17,42 +17,59 @@ fn address(limbs: &[u64]) -> u64 {
     limbs.as_ptr().expose_provenance() as u64
 }
 
+fn routine(name: &str) -> *const () {
+    routines().into_iter().find(|routine| routine.0 == name).expect(name).1
+}
+
 #[test]
 fn every_routine_keeps_the_calling_convention() {
+    if !assembly_runs() {
+        return;
+    }
     let mut rng = Rng::new(17);
-    for (&(name, routine), round) in
-        routines().iter().filter(|_| assembly_runs()).flat_map(|r| (0..24).map(move |i| (r, i)))
+    for ((name, code), round) in routines().into_iter().flat_map(|routine| (0..28).map(move |i| (routine, i)))
     {
-        let width = name.chars().last().and_then(|c| c.to_digit(10)).map_or(8, u64::from);
-        let n = width + 8 * (1 + round % 2);
-        let (dn, pattern) = (if name == "schoolbook" { 9 } else { width as usize }, rng.pick(&Pattern::ALL));
-        let d = if name == "schoolbook" { rng.normalised(dn, pattern) } else { rng.divisor(dn, pattern) };
+        let (family, width) = name.rsplit_once('_').map_or((name, Ok(9)), |(family, n)| (family, n.parse()));
+        let (width, pattern) = (width.unwrap_or(9).max(1), rng.pick(&Pattern::ALL));
+        let d =
+            if name == "schoolbook" { rng.normalised(width, pattern) } else { rng.divisor(width, pattern) };
         // Dividends that reach the rare branches, which have their own exits.
-        let mut dividend = oracle::resize(&rng.dividends(dn + 11, &d)[round as usize % 7], 64);
+        let mut dividend = oracle::resize(&rng.dividends(width + 11, &d)[round as usize % 7], 64);
         let (mut first, mut second, factor) = (vec![JUNK; 64], vec![JUNK; 64], rng.any(64));
         let [r, s, u] = [&mut first, &mut second, &mut dividend]
             .map(|limbs| limbs.as_mut_ptr().expose_provenance() as u64);
         let (a, bit) = (address(&factor), round % 2);
+        let n = width as u64 + 8 * (1 + bit);
 
-        let arguments = match name {
-            "mul_1" | "addmul_1" | "submul_1" => vec![r, a, round + 1, JUNK, JUNK],
-            "add_n" | "sub_n" => vec![r, a, round + 1, u, bit],
-            "shl" | "shr" => vec![r, a, round + 5, round],
-            "divappr2" => vec![JUNK, JUNK, u64::MAX, 0, 1],
-            "schoolbook" => {
+        let arguments = match (name, family) {
+            ("shl" | "shr", _) => vec![r, a, round + 5, round],
+            ("divappr2", _) => vec![JUNK, JUNK, u64::MAX, 0, 1],
+            ("wide_reciprocal", _) => vec![rng.edge() | 1 << 63, JUNK, r],
+            ("div_1", _) => vec![r, u, 2 + 10 * bit, d[0], 0, 0],
+            ("schoolbook", _) => {
                 let v = Reciprocal3by2::new(d[8], d[7]).unwrap().value();
                 vec![r, u + 8 * 21, 12, address(&d) + 8 * 9, 9, v, 7 * bit]
             }
-            _ if name.starts_with("div_small") => {
-                let (shift, (d1, d0)) = limbwise_kernels::quotient::normalised_top(&d);
-                let (v1, v0) = limbwise_kernels::testing::wide_reciprocal(d1, d0);
-                vec![r, s, u, 12, address(&d), v1, v0, shift.into()]
+            (_, "div_small") => vec![r, s, u, 12, address(&d), 0],
+            (_, "mul_1" | "addmul_1" | "submul_1" | "add" | "sub") => {
+                vec![r, a, u, bit, 1 + bit, routine(&format!("{family}_3")).expose_provenance() as u64]
             }
-            _ => vec![r, a, n, u, JUNK],
+            _ => vec![r, a, n, u, n - 8 * (round % 3).min(1)],
         };
         // SAFETY: the CPU runs the assembly, and each buffer is longer than these arguments make a routine go.
-        let outcome = unsafe { abi::call(routine, &arguments) };
+        let outcome = unsafe { abi::call(code, &arguments) };
         assert!(outcome.is_ok(), "{name} does not preserve {outcome:?}");
+    }
+}
+
+#[test]
+fn the_wide_reciprocal_agrees_with_rust() {
+    let code = routine("wide_reciprocal");
+    for (d1, d0) in crate::reciprocals::divisors(if assembly_runs() { 3000 } else { 0 }) {
+        let (mut out, expected) = ([JUNK; 2], WideReciprocal::new(d1, d0));
+        // SAFETY: the CPU runs the assembly, and this routine writes two limbs.
+        unsafe { abi::call(code, &[d1, d0, out.as_mut_ptr().expose_provenance() as u64]) }.unwrap();
+        assert_eq!(out, [expected.v1, expected.v0]);
     }
 }
 
@@ -130,7 +147,7 @@ fn divappr2_agrees_with_rust_on_both_sides_of_each_branch() {
     if !assembly_runs() {
         return;
     }
-    let routine = routines().iter().find(|routine| routine.0 == "divappr2").unwrap().1;
+    let routine = routine("divappr2");
     let (mut rng, mut reached) = (Rng::new(18), [[false; 2]; 3]);
     for (d1, d0) in crate::reciprocals::divisors(1500) {
         let (d, v) = (word::join((d1, d0)), Reciprocal3by2::new(d1, d0).unwrap().value());

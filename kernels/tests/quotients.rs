@@ -3,8 +3,7 @@
 use limbwise_kernels::{
     Backend,
     Operand::{Limbs, Output},
-    Reciprocal3by2,
-    quotient::{self, LimbDivisor, SmallDivisor},
+    Reciprocal2by1, Reciprocal3by2, WideReciprocal, quotient,
 };
 use limbwise_testkit::{JUNK, Pattern, Rng, backends, oracle, output};
 
@@ -15,10 +14,14 @@ fn reciprocal(d: &[u64]) -> Reciprocal3by2 {
 #[test]
 fn one_limb_divisors() {
     let mut rng = Rng::new(8);
-    for (n, pattern) in (1..=130).flat_map(|n| Pattern::ALL.map(|pattern| (n, pattern))) {
+    for (n, pattern) in
+        (1..=130).chain((2..=9).cycle().take(400)).flat_map(|n| Pattern::ALL.map(|pattern| (n, pattern)))
+    {
         let d = rng.divisor(1, pattern);
-        for (u, prepared) in
-            rng.dividends(n, &d).into_iter().zip([None, Some(LimbDivisor::new(d[0]))].iter().cycle())
+        for (u, prepared) in rng
+            .dividends(n, &d)
+            .into_iter()
+            .zip([None, Reciprocal2by1::new(d[0] << d[0].leading_zeros())].iter().cycle())
         {
             for &backend in backends() {
                 let (mut q, mut in_place) = (vec![JUNK; n], u.clone());
@@ -39,10 +42,12 @@ fn divisors_in_registers() {
     for (dn, qn) in (2..=8).flat_map(|dn| (1..=12).map(move |qn| (dn, qn))) {
         for &pattern in Pattern::ALL.iter().cycle().take(40) {
             let d = rng.divisor(dn, pattern);
+            let (d1, d0) = quotient::normalised_top(&d).1;
+            let v = rng.pick(&[None, Some(WideReciprocal::new(d1, d0))]);
             for u in rng.dividends(qn + dn - 1, &d) {
                 for &backend in backends() {
                     let (mut q, mut r) = (vec![JUNK; qn], vec![JUNK; dn]);
-                    quotient::div_small(backend, &mut q, &mut r, &u, &d, SmallDivisor::new(&d));
+                    quotient::div_small(backend, &mut q, &mut r, &u, &d, v.as_ref());
                     oracle::assert_division(&u, &d, &q, &r);
                 }
             }

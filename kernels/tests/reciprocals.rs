@@ -1,6 +1,6 @@
 //! The reciprocals and the steps at 64 bits.
 
-use limbwise_kernels::{Reciprocal2by1, Reciprocal3by2, testing::wide_reciprocal};
+use limbwise_kernels::{Reciprocal2by1, Reciprocal3by2, WideReciprocal};
 use limbwise_testkit::{Rng, oracle};
 
 const M: u64 = u64::MAX;
@@ -28,7 +28,7 @@ pub fn divisors(count: usize) -> Vec<(u64, u64)> {
 fn the_wide_reciprocal_keeps_its_bound() {
     let b4 = [0, 0, 0, 0, 1];
     for (d1, d0) in divisors(20_000) {
-        let (v1, v0) = wide_reciprocal(d1, d0);
+        let WideReciprocal { v1, v0 } = WideReciprocal::new(d1, d0);
         let (v, d) = ([v0, v1, 1], [d0, d1]);
         assert!(oracle::cmp(&oracle::mul(&v, &oracle::add(&d, &[1])), &b4).is_le(), "too large: {d:x?}");
         assert!(

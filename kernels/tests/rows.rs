@@ -48,16 +48,15 @@ fn product_rows() {
 fn sums_and_differences() {
     let mut rng = Rng::new(4);
     for n in lengths() {
-        let (a, b, carry, junk) = (rng.any(n), rng.any(n), rng.below(2) == 1, vec![JUNK; n]);
-        let addend = oracle::add(&b, &[carry.into()]);
-        let sum = oracle::resize(&oracle::add(&a, &addend), n + 1);
+        let (a, b, junk) = (rng.any(n), rng.any(n), vec![JUNK; n]);
+        let sum = oracle::resize(&oracle::add(&a, &b), n + 1);
         for &backend in backends() {
             for (start, x, y) in
                 [(&junk, Limbs(&a), Limbs(&b)), (&a, Output, Limbs(&b)), (&b, Limbs(&a), Output)]
             {
-                assert_eq!(run(start, |r| rows::add(backend, r, x, y, carry).into()), sum, "{backend:?}");
-                let got = run(start, |r| rows::sub(backend, r, x, y, carry).into());
-                assert_eq!(got, difference(&a, &addend), "{backend:?}");
+                assert_eq!(run(start, |r| rows::add(backend, r, x, y)), sum, "{backend:?}");
+                let got = run(start, |r| rows::sub(backend, r, x, y));
+                assert_eq!(got, difference(&a, &b), "{backend:?}");
             }
         }
     }

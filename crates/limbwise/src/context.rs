@@ -65,8 +65,22 @@ impl<'a> Context<'a> {
     #[inline(always)]
     #[track_caller]
     pub(crate) fn begin(&mut self, limbs: usize) -> (Env<'a>, Space<'_>) {
-        let env = Env { backend: self.backend, custom: self.thresholds };
-        match &mut self.space {
+        self.check_scratch(limbs);
+        let thresholds = self.thresholds.unwrap_or_else(|| Thresholds::of(self.backend));
+        (Env { backend: self.backend, thresholds }, self.space.reborrow())
+    }
+
+    /// A copy for a call that is not inlined. Only the branch that makes that call then has to build it.
+    #[inline(always)]
+    pub(crate) fn reborrow(&mut self) -> Context<'_> {
+        Context { backend: self.backend, thresholds: self.thresholds, space: self.space.reborrow() }
+    }
+
+    /// All of [`Context::begin`] that a path without scratch needs.
+    #[inline(always)]
+    #[track_caller]
+    pub(crate) fn check_scratch(&self, limbs: usize) {
+        match &self.space {
             Space::Lent(scratch) => {
                 require!(
                     scratch.len() >= scratch_len(limbs),
@@ -75,10 +89,9 @@ impl<'a> Context<'a> {
                     "limbs" = limbs,
                     "scratch_len(limbs)" = scratch_len(limbs),
                 );
-                (env, Space::Lent(scratch))
             }
             #[cfg(feature = "alloc")]
-            Space::Automatic => (env, Space::Automatic),
+            Space::Automatic => {}
         }
     }
 }
@@ -93,14 +106,7 @@ impl fmt::Debug for Context<'_> {
 #[derive(Clone, Copy)]
 pub(crate) struct Env<'a> {
     pub backend: Backend,
-    custom: Option<&'a Thresholds>,
-}
-
-impl<'a> Env<'a> {
-    #[inline(always)]
-    pub fn thresholds(self) -> &'a Thresholds {
-        self.custom.unwrap_or_else(|| Thresholds::of(self.backend))
-    }
+    pub thresholds: &'a Thresholds,
 }
 
 /// Defines each operation as a free function and as a method of [`Context`], from one body.

@@ -61,7 +61,7 @@ operations! {
     #[inline]
     pub fn sub_reversed_in_place(r: &mut [Limb], a: &[Limb]) -> Limb = |backend| {
         check_sum(r, Limbs(a), r);
-        rows::sub(backend, r, Limbs(a), Output, false).into()
+        rows::sub(backend, r, Limbs(a), Output)
     };
 
     /// `r = a << bits`; returns the bits shifted out, in the low end of a limb. Costs one pass.

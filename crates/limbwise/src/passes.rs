@@ -10,17 +10,25 @@ use limbwise_kernels::{
 
 /// `a` without its leading zero limbs.
 #[inline(always)]
-pub fn significant(mut a: &[Limb]) -> &[Limb] {
-    while let [rest @ .., 0] = a {
-        a = rest;
+pub fn significant(a: &[Limb]) -> &[Limb] {
+    #[inline(never)]
+    fn len(a: &[Limb]) -> usize {
+        a.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)
     }
-    a
+    if let [.., 0] = a { &a[..len(a)] } else { a }
 }
 
 /// Compares numbers of the same length.
-#[inline]
+#[inline(always)]
 pub fn compare(a: &[Limb], b: &[Limb]) -> Ordering {
-    a.iter().rev().zip(b.iter().rev()).find(|(a, b)| a != b).map_or(Ordering::Equal, |(a, b)| a.cmp(b))
+    #[cold]
+    fn limb_by_limb(a: &[Limb], b: &[Limb]) -> Ordering {
+        a.iter().rev().cmp(b.iter().rev())
+    }
+    match (a.last(), b.last()) {
+        (Some(a), Some(b)) if a != b => a.cmp(b),
+        _ => limb_by_limb(a, b),
+    }
 }
 
 /// Zeroes `r`, without calling `memset` for the common empty slice.
@@ -38,34 +46,40 @@ pub fn clear(r: &mut [Limb]) {
 }
 
 /// `r = a`, cut or extended with zeros.
-#[inline]
+#[inline(always)]
 pub fn assign(r: &mut [Limb], a: &[Limb]) {
     let (low, high) = r.split_at_mut(a.len().min(r.len()));
     low.copy_from_slice(&a[..low.len()]);
     clear(high);
 }
 
+/// The loop stays out of line: a carry seldom passes the first limb, and its set-up would cost every caller.
 #[inline(always)]
-fn ripple(r: &mut [Limb], mut limb: Limb, operation: impl Fn(Limb, Limb) -> (Limb, bool)) -> Limb {
-    for r in r {
-        let overflow;
-        (*r, overflow) = operation(*r, limb);
-        if !overflow {
-            return 0;
-        }
-        limb = 1;
+fn ripple(r: &mut [Limb], limb: Limb, operation: impl Fn(Limb, Limb) -> (Limb, bool)) -> Limb {
+    #[cold]
+    #[inline(never)]
+    fn onwards(r: &mut [Limb], operation: impl Fn(Limb, Limb) -> (Limb, bool)) -> Limb {
+        let passes_on = |r: &mut Limb| {
+            let overflow;
+            (*r, overflow) = operation(*r, 1);
+            overflow
+        };
+        r.iter_mut().all(passes_on).into()
     }
-    limb
+    let [first, rest @ ..] = r else { return limb };
+    let overflow;
+    (*first, overflow) = operation(*first, limb);
+    if overflow { onwards(rest, operation) } else { 0 }
 }
 
 /// `r += limb`; returns the carry.
-#[inline]
+#[inline(always)]
 pub fn increase(r: &mut [Limb], limb: impl Into<Limb>) -> Limb {
     ripple(r, limb.into(), Limb::overflowing_add)
 }
 
 /// `r -= limb`; returns the borrow.
-#[inline]
+#[inline(always)]
 pub fn decrease(r: &mut [Limb], limb: impl Into<Limb>) -> Limb {
     ripple(r, limb.into(), Limb::overflowing_sub)
 }
@@ -83,56 +97,56 @@ fn split_with_tail<'r>(r: &'r mut [Limb], a: Operand, n: usize) -> (&'r mut [Lim
 }
 
 /// `r = a + b`, where `b` may be shorter; returns the carry.
-#[inline]
+#[inline(always)]
 pub fn add(backend: Backend, r: &mut [Limb], a: Operand, b: &[Limb]) -> Limb {
     let (low, high) = split_with_tail(r, a, b.len());
-    increase(high, rows::add(backend, low, a.part(..b.len()), Limbs(b), false))
+    increase(high, rows::add(backend, low, a.part(..b.len()), Limbs(b)))
 }
 
 /// `r = a - b`, where `b` may be shorter; returns the borrow.
-#[inline]
+#[inline(always)]
 pub fn sub(backend: Backend, r: &mut [Limb], a: Operand, b: &[Limb]) -> Limb {
     let (low, high) = split_with_tail(r, a, b.len());
-    decrease(high, rows::sub(backend, low, a.part(..b.len()), Limbs(b), false))
+    decrease(high, rows::sub(backend, low, a.part(..b.len()), Limbs(b)))
 }
 
 /// `r += a * b`, where `a` may be shorter; returns the carry.
-#[inline]
+#[inline(always)]
 pub fn addmul(backend: Backend, r: &mut [Limb], a: &[Limb], b: Limb) -> Limb {
     let (low, high) = r.split_at_mut(a.len());
     increase(high, rows::addmul_1(backend, low, a, b, 0))
 }
 
 /// `r -= a * b`, where `a` may be shorter; returns the borrow.
-#[inline]
+#[inline(always)]
 pub fn submul(backend: Backend, r: &mut [Limb], a: &[Limb], b: Limb) -> Limb {
     let (low, high) = r.split_at_mut(a.len());
     decrease(high, rows::submul_1(backend, low, a, b, 0))
 }
 
 /// `r = |a - b|`, where `b` may be shorter; returns whether `a < b`.
-#[inline]
+#[inline(always)]
 pub fn difference(backend: Backend, r: &mut [Limb], a: &[Limb], b: &[Limb]) -> bool {
     let (low, high) = a.split_at(b.len());
-    let negative = significant(high).is_empty() && compare(low, b).is_lt();
+    let negative = high.iter().all(|&limb| limb == 0) && compare(low, b).is_lt();
     let (larger, smaller) = if negative { (b, low) } else { (low, b) };
     let (r_low, r_high) = split_with_tail(r, Limbs(a), b.len());
-    decrease(r_high, rows::sub(backend, r_low, Limbs(larger), Limbs(smaller), false));
+    decrease(r_high, rows::sub(backend, r_low, Limbs(larger), Limbs(smaller)));
     negative
 }
 
 /// Subtracts `d` from `u`, of the same length, unless `u` is smaller; returns how often it did.
-#[inline]
+#[inline(always)]
 pub fn reduce_once(backend: Backend, u: &mut [Limb], d: &[Limb]) -> Limb {
     let reduces = compare(u, d).is_ge();
     if reduces {
-        rows::sub(backend, u, Output, Limbs(d), false);
+        rows::sub(backend, u, Output, Limbs(d));
     }
     Limb::from(reduces)
 }
 
 /// The bits of `a`, whose top limb is not zero.
-#[inline]
+#[inline(always)]
 pub fn bit_len(a: &[Limb]) -> i64 {
     64 * a.len() as i64 - i64::from(a[a.len() - 1].leading_zeros())
 }

@@ -20,6 +20,15 @@ pub(crate) enum Space<'a> {
 }
 
 impl Space<'_> {
+    #[inline(always)]
+    pub fn reborrow(&mut self) -> Space<'_> {
+        match self {
+            Space::Lent(scratch) => Space::Lent(scratch),
+            #[cfg(feature = "alloc")]
+            Space::Automatic => Space::Automatic,
+        }
+    }
+
     /// Runs `work` in scratch for operands of `limbs` limbs in all.
     #[inline(always)]
     #[cfg_attr(not(feature = "alloc"), expect(unused_variables))]

@@ -10,7 +10,7 @@ mod table;
 pub struct Thresholds {
     /// Karatsuba's product, by the shorter operand.
     pub mul_karatsuba: usize,
-    /// Toom's three-way product, and from half of this the uneven ones. At least 32, so that no part is empty.
+    /// Toom's three-way product, and from half of this the uneven ones.
     pub mul_toom3: usize,
     /// Toom's four-way product.
     pub mul_toom4: usize,
@@ -46,7 +46,7 @@ pub struct Thresholds {
 
 impl Thresholds {
     /// The tuned values for `backend`.
-    #[inline]
+    #[inline(always)]
     pub fn of(backend: Backend) -> &'static Thresholds {
         match family(backend) {
             Family::Portable => &table::PORTABLE,

@@ -45,7 +45,7 @@ pub fn backends() -> &'static [Backend] {
 /// Thresholds so low that every recursion runs deep on short operands.
 pub const LOWERED: Thresholds = Thresholds {
     mul_karatsuba: 6,
-    mul_toom3: 32,
+    mul_toom3: 18,
     mul_toom4: 40,
     sqr_karatsuba: 6,
     sqr_toom3: 18,

@@ -6,8 +6,6 @@ pub mod rows;
 pub mod schoolbook;
 pub mod small;
 pub mod symbols;
-#[cfg(target_arch = "x86_64")]
-pub mod x86_64;
 
 #[cfg(not(standalone_object))]
 core::arch::global_asm!(include_str!(concat!(env!("OUT_DIR"), "/kernels.s")), options(raw));

@@ -1,52 +1,72 @@
 //! Linear passes.
 
-use super::symbols;
+use super::symbols::{self, Blocks, Row};
 use crate::{Limb, Operand, backend::Native, portable};
 
 /// The address of an operand of `n` limbs, given that of the output.
 #[inline(always)]
-fn address(operand: Operand, output: *mut Limb, n: usize) -> *const Limb {
+pub fn address(operand: Operand, output: *mut Limb, n: usize) -> *const Limb {
     match operand {
         Operand::Limbs(limbs) => limbs[..n].as_ptr(),
         Operand::Output => output,
     }
 }
 
+/// Runs a row of `n` limbs.
+///
+/// # Safety
+/// The routines are those of one row, and `r`, `a` and, if it is an address, `b` have `n` limbs.
+#[inline(always)]
+unsafe fn row<B>(
+    routines: (&[Row<B>; 17], Blocks<B>),
+    n: usize,
+    r: *mut Limb,
+    a: *const Limb,
+    b: B,
+    carry: Limb,
+) -> Limb {
+    // SAFETY: either way the routines cover exactly n limbs.
+    unsafe {
+        match routines.0.get(n) {
+            Some(straight) => straight(r, a, b, carry),
+            None => routines.1(r, a, b, carry, n / 16, routines.0[n % 16]),
+        }
+    }
+}
+
 #[inline(always)]
 pub fn mul_1(_: Native, r: &mut [Limb], a: Operand, b: Limb, carry: Limb) -> Limb {
     let (n, r) = (r.len(), r.as_mut_ptr());
-    // SAFETY: both operands have n >= 1 limbs, and the routine may run in place.
-    if n == 0 { carry } else { unsafe { symbols::mul_1(r, address(a, r, n), n, b, carry) } }
+    // SAFETY: both operands have n limbs, and the routine may run in place.
+    unsafe { row((&symbols::MUL_1, symbols::MUL_1_BLOCKS), n, r, address(a, r, n), b, carry) }
 }
 
 #[inline(always)]
 pub fn addmul_1(_: Native, r: &mut [Limb], a: &[Limb], b: Limb, carry: Limb) -> Limb {
-    let n = r.len();
-    // SAFETY: both operands have n >= 1 limbs.
-    if n == 0 { carry } else { unsafe { symbols::addmul_1(r.as_mut_ptr(), a[..n].as_ptr(), n, b, carry) } }
+    let (n, r) = (r.len(), r.as_mut_ptr());
+    // SAFETY: both operands have n limbs.
+    unsafe { row((&symbols::ADDMUL_1, symbols::ADDMUL_1_BLOCKS), n, r, a[..n].as_ptr(), b, carry) }
 }
 
 #[inline(always)]
 pub fn submul_1(_: Native, r: &mut [Limb], a: &[Limb], b: Limb, borrow: Limb) -> Limb {
-    let n = r.len();
-    // SAFETY: both operands have n >= 1 limbs.
-    if n == 0 { borrow } else { unsafe { symbols::submul_1(r.as_mut_ptr(), a[..n].as_ptr(), n, b, borrow) } }
+    let (n, r) = (r.len(), r.as_mut_ptr());
+    // SAFETY: both operands have n limbs.
+    unsafe { row((&symbols::SUBMUL_1, symbols::SUBMUL_1_BLOCKS), n, r, a[..n].as_ptr(), b, borrow) }
 }
 
 #[inline(always)]
-pub fn add(_: Native, r: &mut [Limb], a: Operand, b: Operand, carry: bool) -> bool {
+pub fn add(_: Native, r: &mut [Limb], a: Operand, b: Operand) -> Limb {
     let (n, r) = (r.len(), r.as_mut_ptr());
-    let (a, b) = (address(a, r, n), address(b, r, n));
-    // SAFETY: all operands have n >= 1 limbs, and the routine may run in place.
-    if n == 0 { carry } else { unsafe { symbols::add_n(r, a, n, b, carry.into()) != 0 } }
+    // SAFETY: all operands have n limbs, and the routine may run in place.
+    unsafe { row((&symbols::ADD, symbols::ADD_BLOCKS), n, r, address(a, r, n), address(b, r, n), 0) }
 }
 
 #[inline(always)]
-pub fn sub(_: Native, r: &mut [Limb], a: Operand, b: Operand, borrow: bool) -> bool {
+pub fn sub(_: Native, r: &mut [Limb], a: Operand, b: Operand) -> Limb {
     let (n, r) = (r.len(), r.as_mut_ptr());
-    let (a, b) = (address(a, r, n), address(b, r, n));
-    // SAFETY: all operands have n >= 1 limbs, and the routine may run in place.
-    if n == 0 { borrow } else { unsafe { symbols::sub_n(r, a, n, b, borrow.into()) != 0 } }
+    // SAFETY: all operands have n limbs, and the routine may run in place.
+    unsafe { row((&symbols::SUB, symbols::SUB_BLOCKS), n, r, address(a, r, n), address(b, r, n), 0) }
 }
 
 /// Whether the vector shifts can take `n` limbs on this CPU.
@@ -62,7 +82,7 @@ pub fn shl(cpu: Native, r: &mut [Limb], a: Operand, bits: u32) {
     }
     let (n, r) = (r.len(), r.as_mut_ptr());
     // SAFETY: `can_shift` checked the length and the CPU. Both operands have n limbs, and may be the same.
-    unsafe { symbols::shl(r, address(a, r, n), n, bits.into()) }
+    unsafe { symbols::SHL(r, address(a, r, n), n, bits.into()) }
 }
 
 #[inline(always)]
@@ -72,5 +92,5 @@ pub fn shr(cpu: Native, r: &mut [Limb], a: Operand, bits: u32) {
     }
     let (n, r) = (r.len(), r.as_mut_ptr());
     // SAFETY: `can_shift` checked the length and the CPU. Both operands have n limbs, and may be the same.
-    unsafe { symbols::shr(r, address(a, r, n), n, bits.into()) }
+    unsafe { symbols::SHR(r, address(a, r, n), n, bits.into()) }
 }

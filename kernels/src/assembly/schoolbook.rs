@@ -26,6 +26,6 @@ pub fn run(
     assert!(cut < qn && u.len() == qn + dn - cut);
     // SAFETY: qn, dn and cut are in the routine's ranges, and u has the qn + dn - cut limbs that it touches.
     Some(unsafe {
-        symbols::schoolbook(q.as_mut_ptr(), u.as_mut_ptr_range().end, qn, d.as_ptr_range().end, dn, v.v, cut)
+        symbols::SCHOOLBOOK(q.as_mut_ptr(), u.as_mut_ptr_range().end, qn, d.as_ptr_range().end, dn, v.v, cut)
     })
 }

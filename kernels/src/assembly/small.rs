@@ -1,15 +1,64 @@
 //! Division with the whole remainder in registers.
 
-use super::symbols::DIV_SMALL;
-use crate::{Limb, backend::Native, quotient::SmallDivisor};
+use super::{rows::address, symbols};
+use crate::{Limb, Operand, Reciprocal2by1, WideReciprocal, backend::Native};
 
 #[inline(always)]
-pub fn div_small(_: Native, q: &mut [Limb], r: &mut [Limb], u: &[Limb], d: &[Limb], small: SmallDivisor) {
-    let (qn, n, v) = (q.len(), d.len(), small.reciprocal);
-    assert!(qn >= 1 && r.len() == n && u.len() + 1 == qn + n);
-    let routine = DIV_SMALL[n.wrapping_sub(2)];
-    // SAFETY: the lengths are those of the routine for n limbs, which the indexing showed to exist.
-    unsafe {
-        routine(q.as_mut_ptr(), r.as_mut_ptr(), u.as_ptr(), qn, d.as_ptr(), v.v1, v.v0, small.shift.into())
+pub fn div_1(cpu: Native, q: &mut [Limb], u: Operand, d: Limb, v: Option<Reciprocal2by1>) -> Limb {
+    assert!(q.len() >= 2 && d != 0);
+    #[cfg(target_arch = "x86_64")]
+    if cpu.0.has(crate::backend::FAST_DIVIDER) && v.is_none() && q.len() <= 6 {
+        return by_divider(q, u, d);
     }
+    let v = v.map_or(0, Reciprocal2by1::value);
+    if q.len() >= 24 && d >> 63 == 0 {
+        return after_vector_shift(cpu, q, u, d, v);
+    }
+    let (n, q) = (q.len(), q.as_mut_ptr());
+    // SAFETY: both operands have n >= 2 limbs, and the routine may run in place.
+    unsafe { symbols::DIV_1(q, address(u, q, n), n, d, v, 0) }
+}
+
+/// Normalises a long dividend with the vector shift, which is faster than the routine's own.
+#[inline(never)]
+fn after_vector_shift(cpu: Native, q: &mut [Limb], u: Operand, d: Limb, v: Limb) -> Limb {
+    assert!(q.len() >= 2);
+    let shift = d.leading_zeros();
+    let high = crate::rows::shl(cpu.0, q, u, shift);
+    let (n, q) = (q.len(), q.as_mut_ptr());
+    // SAFETY: the operand has n >= 2 limbs, and the routine may run in place.
+    unsafe { symbols::DIV_1(q, q, n, d << shift, v, high) >> shift }
+}
+
+/// A `div` instruction a limb. Where that takes under 20 cycles, it beats finding a reciprocal for a few limbs.
+#[cfg(target_arch = "x86_64")]
+#[inline(never)]
+fn by_divider(q: &mut [Limb], u: Operand, d: Limb) -> Limb {
+    assert!(d != 0);
+    let (u, mut r) = (u.part(..q.len()), 0);
+    for i in (0..q.len()).rev() {
+        let mut limb = u.or(q)[i];
+        // SAFETY: `div` faults only if rdx >= d. Here d is not zero, and r is zero or a remainder.
+        unsafe {
+            core::arch::asm!("div {}", in(reg) d, inout("rax") limb, inout("rdx") r, options(nomem, nostack))
+        };
+        q[i] = limb;
+    }
+    r
+}
+
+#[inline(always)]
+pub fn div_small(
+    _: Native,
+    q: &mut [Limb],
+    r: &mut [Limb],
+    u: &[Limb],
+    d: &[Limb],
+    v: Option<&WideReciprocal>,
+) {
+    let (qn, n) = (q.len(), d.len());
+    assert!(qn >= 1 && r.len() == n && u.len() + 1 == qn + n);
+    let routine = symbols::DIV_SMALL[n.wrapping_sub(2)];
+    // SAFETY: the lengths are those of the routine for n limbs, which the indexing showed to exist.
+    unsafe { routine(q.as_mut_ptr(), r.as_mut_ptr(), u.as_ptr(), qn, d.as_ptr(), v) }
 }

@@ -1,66 +1,87 @@
 //! The routines in `asm/`. Their contracts head the files that define them.
 
-use crate::Limb;
+use crate::{Limb, WideReciprocal};
 
-/// Declares the routines of one signature, and optionally a table of them.
+/// Declares each routine as a constant, and each family as an array with one routine for each suffix.
 macro_rules! declare {
-    ($abi:literal, $([$($name:ident)+] $(as $table:ident: $length:literal)? = $arguments:tt $(-> $result:ty)?;)+) => {
-        $(declare!(@group $abi, [$($name)+] [$($table $length)?] $arguments ($($result)?));)+
+    ($abi:literal, $($constant:ident = $name:literal $([$($suffix:literal)+])? ($($argument:tt)*) $(-> $result:ty)?;)+) => {
+        $(declare!(@constant $abi, $constant $name [$($($suffix)+)?] ($($argument)*) ($($result)?));)+
 
         /// The name and address of every routine.
         #[cfg(feature = "testing")]
-        pub const ALL: &[(&str, *const ())] = &[$($((stringify!($name), $name as *const ()),)+)+];
-    };
-    (@group $abi:literal, [$($name:ident)+] [] $arguments:tt $result:tt) => {
-        // build.rs provides this library on both routes, and says why.
-        #[link(name = "limbwise_asm", kind = "static")]
-        #[allow(unused_parens, dead_code)]
-        unsafe extern $abi {
-            $(
-                #[link_name = concat!(env!("LIMBWISE_PREFIX"), stringify!($name))]
-                pub fn $name $arguments -> $result;
-            )+
+        pub fn all() -> std::vec::Vec<(&'static str, *const ())> {
+            let mut all = std::vec::Vec::new();
+            $(all.extend(declare!(@list $constant $name [$($($suffix)+)?]));)+
+            all
         }
     };
-    (@group $abi:literal, [$($name:ident)+] [$table:ident $length:literal] $arguments:tt $result:tt) => {
-        declare!(@group $abi, [$($name)+] [] $arguments $result);
+    (@constant $abi:literal, $constant:ident $name:literal [] $arguments:tt $result:tt) => {
+        #[allow(unused_parens, dead_code)]
+        pub const $constant: unsafe extern $abi fn $arguments -> $result = declare!(@symbol $abi, $name, $arguments $result);
+    };
+    (@constant $abi:literal, $constant:ident $name:literal [$($suffix:literal)+] $arguments:tt $result:tt) => {
         #[allow(unused_parens)]
-        pub const $table: [unsafe extern $abi fn $arguments -> $result; $length] = [$($name),+];
+        pub const $constant: [unsafe extern $abi fn $arguments -> $result; [$($suffix),+].len()] =
+            [$(declare!(@symbol $abi, concat!($name, "_", $suffix), $arguments $result)),+];
+    };
+    (@symbol $abi:literal, $name:expr, $arguments:tt $result:tt) => {{
+        // build.rs provides this library on both routes, and says why.
+        #[link(name = "limbwise_asm", kind = "static")]
+        unsafe extern $abi {
+            #[link_name = concat!(env!("LIMBWISE_PREFIX"), $name)]
+            fn routine $arguments -> $result;
+        }
+        routine
+    }};
+    (@list $constant:ident $name:literal []) => {
+        [($name, $constant as *const ())]
+    };
+    (@list $constant:ident $name:literal [$($suffix:literal)+]) => {
+        [$(concat!($name, "_", $suffix)),+].into_iter().zip($constant.map(|routine| routine as *const ()))
     };
 }
 
 macro_rules! routines {
     ($abi:literal) => {
+        /// A straight-line row. `B` is a limb for the products, and the address of limbs for the sums.
+        pub type Row<B> = unsafe extern $abi fn(*mut Limb, *const Limb, B, Limb) -> Limb;
+        /// The loop that runs before one.
+        pub type Blocks<B> = unsafe extern $abi fn(*mut Limb, *const Limb, B, Limb, usize, Row<B>) -> Limb;
+
         declare! { $abi,
-            [mul_1 addmul_1 submul_1] = (r: *mut Limb, a: *const Limb, n: usize, b: Limb, carry: Limb) -> Limb;
-            [add_n sub_n] = (r: *mut Limb, a: *const Limb, n: usize, b: *const Limb, carry: Limb) -> Limb;
-            [shl shr] = (r: *mut Limb, a: *const Limb, n: usize, bits: u64);
+            MUL_1 = "mul_1" [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16] (r: Out, a: In, b: Limb, carry: Limb) -> Limb;
+            ADDMUL_1 = "addmul_1" [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16] (r: Out, a: In, b: Limb, carry: Limb) -> Limb;
+            SUBMUL_1 = "submul_1" [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16] (r: Out, a: In, b: Limb, carry: Limb) -> Limb;
+            ADD = "add" [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16] (r: Out, a: In, b: In, carry: Limb) -> Limb;
+            SUB = "sub" [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16] (r: Out, a: In, b: In, carry: Limb) -> Limb;
+            MUL_1_BLOCKS = "mul_1_blocks" (r: Out, a: In, b: Limb, carry: Limb, blocks: usize, rest: Row<Limb>) -> Limb;
+            ADDMUL_1_BLOCKS = "addmul_1_blocks" (r: Out, a: In, b: Limb, carry: Limb, blocks: usize, rest: Row<Limb>) -> Limb;
+            SUBMUL_1_BLOCKS = "submul_1_blocks" (r: Out, a: In, b: Limb, carry: Limb, blocks: usize, rest: Row<Limb>) -> Limb;
+            ADD_BLOCKS = "add_blocks" (r: Out, a: In, b: In, carry: Limb, blocks: usize, rest: Row<In>) -> Limb;
+            SUB_BLOCKS = "sub_blocks" (r: Out, a: In, b: In, carry: Limb, blocks: usize, rest: Row<In>) -> Limb;
+            SHL = "shl" (r: Out, a: In, n: usize, bits: u64);
+            SHR = "shr" (r: Out, a: In, n: usize, bits: u64);
 
-            [mul_strip_1 mul_strip_2 mul_strip_3 mul_strip_4 mul_strip_5 mul_strip_6 mul_strip_7 mul_strip_8]
-                as MUL_STRIP: 8 = (r: *mut Limb, a: *const Limb, n: usize, b: *const Limb);
-            [mul_1x1 mul_2x2 mul_3x3 mul_4x4 mul_5x5 mul_6x6 mul_7x7 mul_8x8]
-                as MUL: 8 = (r: *mut Limb, a: *const Limb, n: usize, b: *const Limb);
-            [low_1 low_2 low_3 low_4 low_5 low_6 low_7 low_8]
-                as LOW: 8 = (r: *mut Limb, a: *const Limb, n: usize, b: *const Limb);
-            [mul_strip_add low_add] = (r: *mut Limb, a: *const Limb, n: usize, b: *const Limb);
-            [high_1 high_2 high_3 high_4 high_5 high_6 high_7 high_8]
-                as HIGH: 8 = (r: *mut Limb, a: *const Limb, n: usize, b: *const Limb) -> Limb;
-            [high_add] = (r: *mut Limb, a: *const Limb, n: usize, b: *const Limb, guard: Limb) -> Limb;
-            [sqr_1 sqr_2 sqr_3 sqr_4 sqr_5 sqr_6 sqr_7 sqr_8] as SQR: 8 = (r: *mut Limb, a: *const Limb);
-            [cross_1 cross_2 cross_3 cross_4 cross_5 cross_6 cross_7 cross_8]
-                as CROSS: 8 = (r: *mut Limb, a: *const Limb, n: usize);
-            [cross_add] = (r: *mut Limb, a: *const Limb, n: usize);
-            [diagonal_1 diagonal_2 diagonal_3 diagonal_4 diagonal_5 diagonal_6 diagonal_7 diagonal_8]
-                as DIAGONAL: 8 = (r: *mut Limb, a: *const Limb, n: usize);
+            MUL = "mul" [1 2 3 4 5 6 7 8] (r: Out, a: In, n: usize, b: In);
+            MUL_BY = "mul_by" [1 2 3 4 5 6 7 8] (r: Out, a: In, n: usize, b: In, m: usize);
+            SQR = "sqr" [1 2 3 4 5 6 7 8] (r: Out, a: In, n: usize);
+            SQR_BY = "sqr_by" [1 2 3 4 5 6 7 8] (r: Out, a: In, n: usize);
+            HIGH = "high" [1 2 3 4 5 6 7 8] (r: Out, a: In, n: usize, b: In) -> Limb;
+            HIGH_BY = "high_by" [1 2 3 4 5 6 7 8] (r: Out, a: In, n: usize, b: In) -> Limb;
+            LOW = "low" [1 2 3 4 5 6 7 8] (r: Out, a: In, n: usize, b: In);
+            LOW_BY = "low_by" [1 2 3 4 5 6 7 8] (r: Out, a: In, n: usize, b: In);
 
-            [div_small_2 div_small_3 div_small_4 div_small_5 div_small_6 div_small_7 div_small_8] as DIV_SMALL: 7 =
-                (q: *mut Limb, r: *mut Limb, u: *const Limb, qn: usize, d: *const Limb, v1: Limb, v0: Limb, shift: u64);
-            [schoolbook] =
-                (q: *mut Limb, u_end: *mut Limb, qn: usize, d_end: *const Limb, dn: usize, v: Limb, cut: usize) -> usize;
-            [divappr2] = (u1: Limb, u0: Limb, d1: Limb, d0: Limb, v: Limb) -> Limb;
+            DIV_1 = "div_1" (q: Out, u: In, n: usize, d: Limb, v: Limb, high: Limb) -> Limb;
+            DIV_SMALL = "div_small" [2 3 4 5 6 7 8] (q: Out, r: Out, u: In, qn: usize, d: In, v: Option<&WideReciprocal>);
+            SCHOOLBOOK = "schoolbook" (q: Out, u_end: Out, qn: usize, d_end: In, dn: usize, v: Limb, cut: usize) -> usize;
+            DIVAPPR2 = "divappr2" (u1: Limb, u0: Limb, d1: Limb, d0: Limb, v: Limb) -> Limb;
+            WIDE_RECIPROCAL = "wide_reciprocal" (d1: Limb, d0: Limb, out: Out);
         }
     };
 }
+
+type In = *const Limb;
+type Out = *mut Limb;
 
 // One body serves every x86-64 system, Windows included.
 #[cfg(target_arch = "x86_64")]

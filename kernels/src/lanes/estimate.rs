@@ -15,12 +15,7 @@ use super::{
     convert::unpack,
     simd::{LANES, Simd},
 };
-use crate::{
-    Backend, Limb,
-    quotient::{SmallDivisor, div_small},
-    rarely,
-    word::funnel,
-};
+use crate::{Backend, Limb, quotient::div_small, rarely, word::funnel};
 
 /// `floor(2^510 I)` or slightly less, for the divisor `d`, whose top limb is not zero.
 #[inline(never)]
@@ -33,7 +28,7 @@ pub fn reciprocal(backend: Backend, d: &[Limb]) -> [Limb; LANES] {
     const M: Limb = Limb::MAX;
     const DIVIDEND: [Limb; 2 * LANES] = [0, 0, 0, 0, 0, 0, 0, 0, M << 3, M, M, M, M, M, M, M >> 1];
     let mut q = [0; LANES + 1];
-    div_small(backend, &mut q, &mut [0; LANES], &DIVIDEND, &top, SmallDivisor::new(&top));
+    div_small(backend, &mut q, &mut [0; LANES], &DIVIDEND, &top, None);
     core::array::from_fn(|i| q[i])
 }
 

@@ -74,7 +74,7 @@ impl Lanes {
     /// The lanes of `backend`, if they add `n` limbs faster than a chain of `adc` does.
     #[inline(always)]
     pub(crate) fn for_sums(backend: Backend, n: usize) -> Option<Lanes> {
-        Lanes::of(backend).filter(|_| n >= 48)
+        if n >= 48 { Lanes::of(backend) } else { None }
     }
 
     #[inline(always)]
@@ -91,9 +91,10 @@ impl Lanes {
         }
     }
 
-    /// `r = a ± (b + carry)`; returns the carry or borrow.
-    pub fn sum<const SUBTRACT: bool>(self, r: &mut [Limb], a: Operand, b: Operand, carry: bool) -> bool {
-        self.run(sum::Sum::<SUBTRACT> { r, a, b, carry })
+    /// `r = a ± b`; returns the carry or borrow.
+    #[inline(always)]
+    pub fn sum<const SUBTRACT: bool>(self, r: &mut [Limb], a: Operand, b: Operand) -> Limb {
+        self.run(sum::Sum::<SUBTRACT> { r, a, b }).into()
     }
 
     /// `r = a * b mod B^r.len()`, where `r` is no longer than the product. Neither operand is empty.
@@ -147,7 +148,7 @@ impl Lanes {
         r[dn - 1] |= shifted[dn] << 1 << (63 - bits);
         // The last block of the quotient can be one too small.
         if shifted[dn] >> bits != 0 || r.iter().rev().ge(d.iter().rev()) {
-            rows::sub(backend, r, Output, Limbs(d), false);
+            rows::sub(backend, r, Output, Limbs(d));
             crate::portable::increment(q);
         }
     }

@@ -5,12 +5,11 @@
 use super::simd::{LANES, Simd, Task, carry_masks};
 use crate::{Limb, Operand};
 
-/// `r = a ± (b + carry)`, giving the carry or borrow.
+/// `r = a ± b`, giving the carry or borrow.
 pub struct Sum<'a, const SUBTRACT: bool> {
     pub r: &'a mut [Limb],
     pub a: Operand<'a>,
     pub b: Operand<'a>,
-    pub carry: bool,
 }
 
 impl<const SUBTRACT: bool> Task for Sum<'_, SUBTRACT> {
@@ -18,7 +17,7 @@ impl<const SUBTRACT: bool> Task for Sum<'_, SUBTRACT> {
 
     #[inline(always)]
     fn run<S: Simd>(self, s: S) -> bool {
-        let Sum { r, a, b, mut carry } = self;
+        let (Sum { r, a, b }, mut carry) = (self, false);
         let n = r.len();
         let (a, b, whole) = (a.part(..n), b.part(..n), n / LANES);
         for i in 0..whole {

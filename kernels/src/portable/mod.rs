@@ -2,7 +2,7 @@
 
 #![forbid(unsafe_code)]
 
-pub mod one_limb;
+mod one_limb;
 pub mod product;
 pub mod rows;
 pub mod schoolbook;

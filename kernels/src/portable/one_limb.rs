@@ -1,4 +1,4 @@
-//! Division by one limb. Every backend uses these.
+//! Division by one limb.
 
 use super::increment;
 use crate::{
@@ -6,9 +6,24 @@ use crate::{
     word::{Word, div_2by1, funnel, join, split, wide},
 };
 
+#[inline(never)]
+pub fn div_1(q: &mut [Limb], u: Operand, d: Limb, v: Option<Reciprocal2by1>) -> Limb {
+    /// The length from which folding repays its set-up.
+    const FOLD_FROM: usize = 16;
+
+    let shift = d.leading_zeros();
+    let v = v.or_else(|| Reciprocal2by1::new(d << shift)).expect("the divisor is not zero");
+    if q.len() < FOLD_FROM {
+        return by_steps(q, u, shift, v);
+    }
+    let high = funnel(0, u.or(q)[q.len() - 1], shift);
+    super::rows::shl(q, u, shift);
+    by_folding(q, high, v) >> shift
+}
+
 /// `q = (u << shift) / d`, a 2-by-1 step a limb. Returns the remainder, shifted back.
 #[inline(always)]
-pub fn by_steps(q: &mut [Limb], u: Operand, shift: u32, Reciprocal2by1 { d, v }: Reciprocal2by1) -> Limb {
+fn by_steps(q: &mut [Limb], u: Operand, shift: u32, Reciprocal2by1 { d, v }: Reciprocal2by1) -> Limb {
     let Some(top) = q.len().checked_sub(1) else { return 0 };
     let u = u.part(..q.len());
     let mut limb = u.or(q)[top];
@@ -37,7 +52,7 @@ pub fn by_steps(q: &mut [Limb], u: Operand, shift: u32, Reciprocal2by1 { d, v }:
 /// remainder and u1 (B + v) in the quotient. The remainder stays at two limbs, not reduced, and only one
 /// product lies on the path from limb to limb.
 #[inline(never)]
-pub fn by_folding(u: &mut [Limb], high: Limb, Reciprocal2by1 { d, v }: Reciprocal2by1) -> Limb {
+fn by_folding(u: &mut [Limb], high: Limb, Reciprocal2by1 { d, v }: Reciprocal2by1) -> Limb {
     let n = u.len();
     let k = v.wrapping_mul(d).wrapping_neg();
     let mut r = (high, u[n - 1]);

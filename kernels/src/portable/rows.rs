@@ -73,26 +73,26 @@ fn chain(
     r: &mut [Limb],
     a: Operand,
     b: Operand,
-    mut carry: bool,
     operation: impl Fn(Limb, Limb, bool) -> (Limb, bool),
-) -> bool {
+) -> Limb {
+    let mut carry = false;
     let mut step = |_, a, b| {
         let limb;
         (limb, carry) = operation(a, b, carry);
         limb
     };
     specialise!(a, specialise!(b, pass(r, a, b, &mut step)));
-    carry
+    carry.into()
 }
 
 #[inline(never)]
-pub fn add(r: &mut [Limb], a: Operand, b: Operand, carry: bool) -> bool {
-    chain(r, a, b, carry, add_carry)
+pub fn add(r: &mut [Limb], a: Operand, b: Operand) -> Limb {
+    chain(r, a, b, add_carry)
 }
 
 #[inline(never)]
-pub fn sub(r: &mut [Limb], a: Operand, b: Operand, borrow: bool) -> bool {
-    chain(r, a, b, borrow, sub_borrow)
+pub fn sub(r: &mut [Limb], a: Operand, b: Operand) -> Limb {
+    chain(r, a, b, sub_borrow)
 }
 
 // The shifts have no carried variable, so that they vectorise.

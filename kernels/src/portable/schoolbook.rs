@@ -20,7 +20,7 @@ fn step(backend: Backend, u: &mut [Limb], d: &[Limb], v: Reciprocal3by2) -> Limb
         return q;
     }
     rarely();
-    rows::add(backend, u, Output, Limbs(d), false);
+    rows::add(backend, u, Output, Limbs(d));
     q.wrapping_sub(1)
 }
 

@@ -9,20 +9,21 @@
 //! 2^-34 of an integer. Unlike `divappr2` it needs no correction on the path to the next step, which saves
 //! about 6 cycles a limb where latency is the limit.
 
+pub use super::one_limb::div_1;
 use super::{add_carry, sub_borrow};
 use crate::{
     Limb,
-    quotient::SmallDivisor,
+    quotient::normalised_top,
     rarely,
     reciprocal::WideReciprocal,
     word::{funnel, join, split, wide},
 };
 use core::array;
 
-#[inline(always)]
-pub fn div_small(q: &mut [Limb], r: &mut [Limb], u: &[Limb], d: &[Limb], small: SmallDivisor) {
+#[inline]
+pub fn div_small(q: &mut [Limb], r: &mut [Limb], u: &[Limb], d: &[Limb], v: Option<&WideReciprocal>) {
     let kernel = match d.len() {
-        2 => return divide::<2>(q, r, u, d, small),
+        2 => return divide::<2>(q, r, u, d, v),
         3 => divide::<3>,
         4 => divide::<4>,
         5 => divide::<5>,
@@ -30,14 +31,21 @@ pub fn div_small(q: &mut [Limb], r: &mut [Limb], u: &[Limb], d: &[Limb], small: 
         7 => divide::<7>,
         _ => divide::<8>,
     };
-    kernel(q, r, u, d, small);
+    kernel(q, r, u, d, v);
 }
 
 #[inline(never)]
-fn divide<const N: usize>(q: &mut [Limb], r: &mut [Limb], u: &[Limb], d: &[Limb], small: SmallDivisor) {
-    let SmallDivisor { shift, reciprocal: WideReciprocal { v1, v0 } } = small;
+fn divide<const N: usize>(
+    q: &mut [Limb],
+    r: &mut [Limb],
+    u: &[Limb],
+    d: &[Limb],
+    v: Option<&WideReciprocal>,
+) {
     let qn = q.len();
     assert!(d.len() == N && r.len() == N && qn > 0 && u.len() == qn + N - 1);
+    let (shift, (d1, d0)) = normalised_top(d);
+    let WideReciprocal { v1, v0 } = v.copied().unwrap_or_else(|| WideReciprocal::new(d1, d0));
     let below = |limbs: &[Limb], i: usize| if i > 0 { limbs[i - 1] } else { 0 };
     let d: [Limb; N] = array::from_fn(|j| funnel(d[j], below(d, j), shift));
     let (low, high) = (&u[..qn], &u[qn - 1..][..N]);

@@ -32,6 +32,7 @@ operations! {
     /// # Panics
     /// If `d` is zero. With dn the length of `d` without its leading zeros: if `q` has fewer than
     /// `n.len() + 1 - dn` limbs, or `r` fewer than dn.
+    #[inline]
     pub fn div_rem(q: &mut [Limb], r: &mut [Limb], n: &[Limb], d: &[Limb]) = |mut context|
         checked_div_rem(context, [q, r], n, d, None);
 
@@ -42,6 +43,7 @@ operations! {
     ///
     /// # Panics
     /// If `d` is zero, or `q` is too short.
+    #[inline]
     pub fn div(q: &mut [Limb], n: &[Limb], d: &[Limb]) = |mut context| checked_div(context, q, n, d, None);
 
     /// `r = n % d`, under the contract of [`div_rem()`] and at its cost.
@@ -71,6 +73,7 @@ operations! {
     ///
     /// # Panics
     /// Unless `v` has n >= 1 limbs and its top bit set, `w` has 2n limbs, and `q` has n + 1.
+    #[inline]
     pub fn div_short(q: &mut [Limb], w: &[Limb], v: &[Limb]) = |mut context| {
         check_short_division(q, w, v);
         let (env, space) = context.begin(3 * v.len());
@@ -79,7 +82,7 @@ operations! {
         }
         match significant(w) {
             [] => q.fill(0),
-            w => _ = space.lend(3 * v.len(), |scratch| approximate(env, q, w, 0, v, scratch)),
+            w => _ = space.lend(3 * v.len(), move |scratch| approximate(env, q, w, 0, v, scratch)),
         }
     };
 }
@@ -89,6 +92,7 @@ operations! {
     ///
     /// # Panics
     /// If `d` is zero, or unless `q.len() == n.len()`, which may be 0.
+    #[inline]
     pub fn div_rem_1(q: &mut [Limb], n: &[Limb], d: Limb) -> Limb = |backend| {
         require!(d != 0, "div_rem_1: the divisor must not be zero");
         require!(q.len() == n.len(), "div_rem_1: lengths must be equal", "q.len()" = q.len(), "n.len()" = n.len());
@@ -105,6 +109,7 @@ operations! {
     ///
     /// # Panics
     /// If `d` is zero.
+    #[inline]
     pub fn div_rem_1_in_place(n: &mut [Limb], d: Limb) -> Limb = |backend| {
         require!(d != 0, "div_rem_1_in_place: the divisor must not be zero");
         quotient::div_1(backend, n, Output, d, None)
@@ -163,6 +168,13 @@ fn fit(output: &mut [Limb], len: usize) -> &mut [Limb] {
     used
 }
 
+/// Whether neither input has a leading zero, and `q` has exactly the limbs that it needs, which are not none.
+#[inline(always)]
+fn is_tight(q: &[Limb], n: &[Limb], d: &[Limb]) -> bool {
+    matches!((q, n, d), ([_, ..], [.., 1..=Limb::MAX], [.., 1..=Limb::MAX]))
+        && q.len() + d.len() == n.len() + 1
+}
+
 #[inline(always)]
 #[track_caller]
 pub(super) fn checked_div_rem(
@@ -172,13 +184,29 @@ pub(super) fn checked_div_rem(
     d: &[Limb],
     prepared: Option<Prepared>,
 ) {
-    let (env, space) = context.begin(n.len() + d.len());
-    let (d, n) = (check(Some(q), Some(r), n, d), significant(n));
-    if n.len() < d.len() {
-        passes::clear(q);
-        return passes::assign(r, n);
+    #[inline(never)]
+    #[track_caller]
+    fn loose(
+        mut context: Context,
+        [q, r]: [&mut [Limb]; 2],
+        n: &[Limb],
+        d: &[Limb],
+        prepared: Option<Prepared>,
+    ) {
+        let (env, space) = context.begin(n.len() + d.len());
+        let (d, n) = (check(Some(q), Some(r), n, d), significant(n));
+        if n.len() < d.len() {
+            passes::clear(q);
+            return passes::assign(r, n);
+        }
+        exact::div_rem(env, space, [fit(q, n.len() + 1 - d.len()), fit(r, d.len())], n, d, prepared);
     }
-    exact::div_rem(env, space, [fit(q, n.len() + 1 - d.len()), fit(r, d.len())], n, d, prepared);
+
+    if !is_tight(q, n, d) || r.len() != d.len() {
+        return loose(context.reborrow(), [q, r], n, d, prepared);
+    }
+    let (env, space) = context.begin(n.len() + d.len());
+    exact::div_rem(env, space, [q, r], n, d, prepared);
 }
 
 #[inline(always)]
@@ -190,22 +218,43 @@ pub(super) fn checked_div(
     d: &[Limb],
     prepared: Option<Prepared>,
 ) {
-    let (env, space) = context.begin(n.len() + d.len());
-    let (d, n) = (check(Some(q), None, n, d), significant(n));
-    let q = fit(q, (n.len() + 1).saturating_sub(d.len()));
-    match (q.len(), d.len()) {
-        (0, _) => {}
-        (_, dn @ ..=SMALL_LIMBS) => {
-            exact::div_rem(env, space, [q, &mut [0; SMALL_LIMBS][..dn]], n, d, prepared)
+    #[inline(never)]
+    #[track_caller]
+    fn loose(mut context: Context, q: &mut [Limb], n: &[Limb], d: &[Limb], prepared: Option<Prepared>) {
+        let (env, space) = context.begin(n.len() + d.len());
+        let (d, n) = (check(Some(q), None, n, d), significant(n));
+        let q = fit(q, (n.len() + 1).saturating_sub(d.len()));
+        if !q.is_empty() {
+            quotient_alone(env, space, q, n, d, prepared);
         }
-        _ => guarded_quotient(env, space, q, n, d),
+    }
+
+    if !is_tight(q, n, d) {
+        return loose(context.reborrow(), q, n, d, prepared);
+    }
+    let (env, space) = context.begin(n.len() + d.len());
+    quotient_alone(env, space, q, n, d, prepared);
+}
+
+#[inline(always)]
+fn quotient_alone(
+    env: Env,
+    space: Space,
+    q: &mut [Limb],
+    n: &[Limb],
+    d: &[Limb],
+    prepared: Option<Prepared>,
+) {
+    match [0; SMALL_LIMBS].get_mut(..d.len()) {
+        Some(r) => exact::div_rem(env, space, [q, r], n, d, prepared),
+        None => guarded_quotient(env, space, q, n, d),
     }
 }
 
 /// `q = n / d` from an estimate, which is right unless its guard limb is within the error of zero.
-#[inline(never)]
+#[inline(always)]
 fn guarded_quotient(env: Env, space: Space, q: &mut [Limb], n: &[Limb], d: &[Limb]) {
-    space.lend(n.len() + d.len(), |scratch| {
+    space.lend(n.len() + d.len(), move |scratch| {
         let in_doubt = approximate(env, q, n, 0, d, scratch) < error_bound(q.len());
         if in_doubt && compare_product(env, n, 0, q, d, scratch).is_lt() {
             passes::decrease(q, true);

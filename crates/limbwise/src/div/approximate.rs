@@ -35,7 +35,7 @@ pub fn approximate(
     d: &[Limb],
     mut scratch: &mut [Limb],
 ) -> Limb {
-    let (backend, thresholds, qn) = (env.backend, env.thresholds(), q.len());
+    let (backend, thresholds, qn) = (env.backend, env.thresholds, q.len());
     let kept = d.len().min(qn + 1);
     let is_quadratic = kept < thresholds.short_div;
     if let Some(lanes) = lanes_for(env, qn, kept, thresholds.lanes_short_div).filter(|_| is_quadratic) {

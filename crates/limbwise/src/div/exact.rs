@@ -10,7 +10,7 @@ use crate::{
 use limbwise_kernels::{
     Operand::{Limbs, Output},
     lanes::Lanes,
-    quotient::{self, SMALL_LIMBS, SmallDivisor},
+    quotient::{self, SMALL_LIMBS},
     rows,
 };
 
@@ -36,18 +36,17 @@ pub fn div_rem(
 
 #[inline(always)]
 fn small(backend: Backend, [q, r]: [&mut [Limb]; 2], n: &[Limb], d: &[Limb], prepared: Option<Prepared>) {
-    let divisor = prepared.and_then(Prepared::small).unwrap_or_else(|| SmallDivisor::new(d));
-    quotient::div_small(backend, q, r, n, d, divisor);
+    quotient::div_small(backend, q, r, n, d, prepared.and_then(Prepared::wide));
 }
 
 /// The lanes, if they serve this division whole.
 #[inline(always)]
 pub fn lanes(env: Env, qn: usize, dn: usize) -> Option<Lanes> {
-    let thresholds = env.thresholds();
+    let thresholds = env.thresholds;
     lanes_for(env, qn, dn, thresholds.lanes_div).filter(|_| qn.min(dn) < thresholds.div_recursive)
 }
 
-#[inline(never)]
+#[inline(always)]
 fn longer(
     env: Env,
     space: Space,
@@ -59,18 +58,19 @@ fn longer(
     let limbs = n.len() + d.len();
     if let Some(lanes) = lanes(env, q.len(), d.len()) {
         let digits = prepared.and_then(Prepared::digits);
-        space.lend(limbs, |scratch| lanes.div_rem([q, r], n, d, digits, scratch));
+        space.lend(limbs, move |scratch| lanes.div_rem([q, r], n, d, digits, scratch));
     } else if d.len() <= SMALL_LIMBS {
         small(env.backend, [q, r], n, d, prepared);
     } else if q.len() < SMALL_LIMBS {
         short_quotient(env.backend, [q, r], n, d, prepared);
     } else {
-        space.lend(limbs, |scratch| normalising(env, [q, r], n, d, prepared, scratch));
+        space.lend(limbs, move |scratch| normalising(env, [q, r], n, d, prepared, scratch));
     }
 }
 
 /// Divides by the top `q.len() + 1` limbs of `d`, and then takes the rest of `d` off the remainder. Nothing long
 /// is shifted. Those top limbs exceed the quotient, so it is at most one too large.
+#[inline(never)]
 fn short_quotient(
     backend: Backend,
     [q, r]: [&mut [Limb]; 2],

@@ -1,12 +1,12 @@
 //! A divisor with its set-up done once.
 
 use super::{api, reciprocal};
-use crate::{Backend, Limb, Reciprocal3by2, passes};
+use crate::{Backend, Limb, Reciprocal2by1, Reciprocal3by2, passes};
 use core::fmt;
 use limbwise_kernels::{
     Operand::Limbs,
+    WideReciprocal,
     lanes::{self, Lanes},
-    quotient::{LimbDivisor, SmallDivisor},
     require, rows,
 };
 
@@ -39,8 +39,8 @@ enum Storage<'a> {
 
 #[derive(Clone, Copy)]
 enum Reciprocals {
-    OneLimb(LimbDivisor),
-    Longer(SmallDivisor, Reciprocal3by2),
+    OneLimb(Reciprocal2by1),
+    Longer(WideReciprocal, Reciprocal3by2),
 }
 
 #[cfg(feature = "alloc")]
@@ -83,9 +83,9 @@ impl<'a> Divisor<'a> {
         storage[..len].copy_from_slice(d);
         let (normalised, digits) = storage[len..].split_at_mut(len);
         rows::shl(backend, normalised, Limbs(d), shift);
-        let reciprocals = match *d {
-            [d] => Reciprocals::OneLimb(LimbDivisor::new(d)),
-            _ => Reciprocals::Longer(SmallDivisor::new(d), reciprocal(normalised)),
+        let reciprocals = match *normalised {
+            [.., d0, d1] => Reciprocals::Longer(WideReciprocal::new(d1, d0), reciprocal(normalised)),
+            _ => Reciprocals::OneLimb(Reciprocal2by1::new(normalised[0])?),
         };
         let used = 2 * len + Lanes::of(backend).map_or(0, |lanes| lanes.prepare(digits, d));
         Some(Divisor { storage: Storage::Borrowed(&storage[..used]), len, reciprocals })
@@ -120,13 +120,13 @@ pub(super) struct Prepared<'a>(&'a Divisor<'a>);
 
 impl<'a> Prepared<'a> {
     #[inline(always)]
-    pub fn one_limb(self) -> Option<LimbDivisor> {
+    pub fn one_limb(self) -> Option<Reciprocal2by1> {
         if let Reciprocals::OneLimb(divisor) = self.0.reciprocals { Some(divisor) } else { None }
     }
 
     #[inline(always)]
-    pub fn small(self) -> Option<SmallDivisor> {
-        if let Reciprocals::Longer(small, _) = self.0.reciprocals { Some(small) } else { None }
+    pub fn wide(self) -> Option<&'a WideReciprocal> {
+        if let Reciprocals::Longer(wide, _) = &self.0.reciprocals { Some(wide) } else { None }
     }
 
     pub fn normalised(self) -> Option<(&'a [Limb], Reciprocal3by2)> {

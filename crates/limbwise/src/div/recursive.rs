@@ -30,7 +30,7 @@ pub fn div_rem(
 #[inline(always)]
 fn is_schoolbook(env: Env, qn: usize, dn: usize) -> bool {
     // A product of fewer than four rows is no faster than the rows.
-    (dn < env.thresholds().div_recursive || qn < 4) && exact::lanes(env, qn, dn).is_none()
+    (dn < env.thresholds.div_recursive || qn < 4) && exact::lanes(env, qn, dn).is_none()
 }
 
 fn split(env: Env, q: &mut [Limb], u: &mut [Limb], d: &[Limb], v: Reciprocal3by2, mut scratch: &mut [Limb]) {

@@ -16,7 +16,7 @@ use limbwise_kernels::{
 
 /// Puts the low n limbs of U into `u` and returns its top limb. `w` is destroyed.
 pub fn short_div(env: Env, u: &mut [Limb], w: &mut [Limb], v: &[Limb], mut scratch: &mut [Limb]) -> Limb {
-    let (backend, thresholds, n) = (env.backend, env.thresholds(), v.len());
+    let (backend, thresholds, n) = (env.backend, env.thresholds, v.len());
     if n < thresholds.short_div {
         let Some(lanes) = lanes_for(env, n + 1, n, thresholds.lanes_short_div) else {
             return quadratic(backend, u, w, v);

@@ -1,9 +1,10 @@
 //! The public products: their contracts, and the shortcuts that need no scratch.
 
 use super::{middle, short};
-use crate::{Context, Limb, context::Env, scratch::Space};
+use crate::{Context, Limb, passes};
 use limbwise_kernels::{
-    product, require,
+    Operand::Limbs,
+    product, require, rows,
     word::{split, wide},
 };
 
@@ -19,28 +20,28 @@ operations! {
     ///
     /// # Panics
     /// Unless `r.len() == a.len() + b.len()`.
-    #[inline]
+    #[inline(always)]
     pub fn mul(r: &mut [Limb], a: &[Limb], b: &[Limb]) = |mut context| checked_mul(context, r, a, b);
 
     /// `r = a * a`, in about two thirds of the time of [`mul()`].
     ///
     /// # Panics
     /// Unless `r.len() == 2 * a.len()`, which may be 0.
-    #[inline]
+    #[inline(always)]
     pub fn sqr(r: &mut [Limb], a: &[Limb]) = |mut context| checked_sqr(context, r, a);
 
     /// `r = a * b mod B^n`. Costs M(n)/2 for short operands, rising towards M(n).
     ///
     /// # Panics
     /// Unless all three have the same length n, which may be 0.
-    #[inline]
+    #[inline(always)]
     pub fn mul_low(r: &mut [Limb], a: &[Limb], b: &[Limb]) = |mut context| {
         require_equal_lengths!("mul_low", r, a, b);
         let (env, space) = context.begin(2 * r.len());
-        if (1..=STRAIGHT).contains(&r.len()) {
-            product::mul_low(env.backend, r, a, b);
-        } else {
-            longer_mul_low(env, space, r, a, b);
+        match r.len() {
+            0 => {}
+            n if n <= STRAIGHT || short::is_plain(env, n) => product::mul_low(env.backend, r, a, b),
+            n => space.lend(2 * n, move |scratch| short::mul_low(env, r, a, b, scratch)),
         }
     };
 
@@ -57,14 +58,14 @@ operations! {
     ///
     /// # Panics
     /// Unless all three have the same length n, which may be 0.
-    #[inline]
+    #[inline(always)]
     pub fn mul_high(r: &mut [Limb], a: &[Limb], b: &[Limb]) = |mut context| {
         require_equal_lengths!("mul_high", r, a, b);
         let (env, space) = context.begin(2 * r.len());
-        if (1..=STRAIGHT).contains(&r.len()) {
-            product::mul_high(env.backend, r, a, b);
-        } else {
-            longer_mul_high(env, space, r, a, b);
+        match r.len() {
+            0 => {}
+            n if n <= STRAIGHT || short::is_plain(env, n) => _ = product::mul_high(env.backend, r, a, b),
+            n => space.lend(2 * n, move |scratch| short::mul_high(env, r, a, b, scratch)),
         }
     };
 
@@ -108,7 +109,7 @@ operations! {
             "y.len()" = y.len(),
         );
         let (env, space) = context.begin(x.len() + y.len());
-        if y.len() < env.thresholds().middle_karatsuba {
+        if y.len() < env.thresholds.middle_karatsuba {
             middle::mul_middle(env, r, x, y, &mut []);
         } else {
             space.lend(x.len() + y.len(), |scratch| middle::mul_middle(env, r, x, y, scratch));
@@ -116,7 +117,7 @@ operations! {
     };
 }
 
-/// Up to this length the scalar kernels win on every backend, and no threshold is consulted.
+/// Up to this length the scalar kernels win on every backend, so an inlined call goes straight to them.
 const STRAIGHT: usize = 8;
 
 #[inline(always)]
@@ -130,21 +131,16 @@ fn checked_mul(context: &mut Context, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
         "b.len()" = b.len(),
     );
     let (env, space) = context.begin(r.len());
-    match (a, b) {
-        ([a], [b]) => (r[1], r[0]) = split(wide(*a, *b)),
-        _ if a.len() == b.len() && (1..=STRAIGHT).contains(&a.len()) => product::mul(env.backend, r, a, b),
-        _ => longer_mul(env, space, r, a, b),
+    if a.len() == b.len() && (2..=STRAIGHT).contains(&a.len()) {
+        return product::mul(env.backend, r, a, b);
     }
-}
-
-fn longer_mul(env: Env, space: Space, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    if b.is_empty() {
-        r.fill(0);
-    } else if super::is_plain_mul(env, a.len(), b.len()) {
-        product::mul(env.backend, r, a, b);
-    } else {
-        space.lend(r.len(), |scratch| super::mul(env, r, a, b, scratch));
+    match *b {
+        [] => passes::clear(r),
+        [b] if a.len() == 1 => (r[1], r[0]) = split(wide(a[0], b)),
+        [b] => r[a.len()] = rows::mul_1(env.backend, &mut r[..a.len()], Limbs(a), b, 0),
+        _ if super::is_plain_mul(env, a.len(), b.len()) => product::mul(env.backend, r, a, b),
+        _ => space.lend(r.len(), move |scratch| super::mul(env, r, a, b, scratch)),
     }
 }
 
@@ -159,32 +155,10 @@ fn checked_sqr(context: &mut Context, r: &mut [Limb], a: &[Limb]) {
     );
     let (env, space) = context.begin(r.len());
     match a.len() {
-        1 => (r[1], r[0]) = split(wide(a[0], a[0])),
         2..=STRAIGHT => product::sqr(env.backend, r, a),
-        _ => longer_sqr(env, space, r, a),
-    }
-}
-
-fn longer_sqr(env: Env, space: Space, r: &mut [Limb], a: &[Limb]) {
-    match a.len() {
+        1 => (r[1], r[0]) = split(wide(a[0], a[0])),
         0 => {}
         n if super::is_plain_sqr(env, n) => product::sqr(env.backend, r, a),
-        n => space.lend(2 * n, |scratch| super::sqr(env, r, a, scratch)),
-    }
-}
-
-fn longer_mul_low(env: Env, space: Space, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
-    match r.len() {
-        0 => {}
-        n if short::is_plain(env, n) => product::mul_low(env.backend, r, a, b),
-        n => space.lend(2 * n, |scratch| short::mul_low(env, r, a, b, scratch)),
-    }
-}
-
-fn longer_mul_high(env: Env, space: Space, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
-    match r.len() {
-        0 => {}
-        n if short::is_plain(env, n) => _ = product::mul_high(env.backend, r, a, b),
-        n => space.lend(2 * n, |scratch| short::mul_high(env, r, a, b, scratch)),
+        n => space.lend(2 * n, move |scratch| super::sqr(env, r, a, scratch)),
     }
 }

@@ -21,7 +21,7 @@ impl<'a> Pair<'a> {
     /// The sums of the even and of the odd terms at x.
     fn even_and_odd(self, backend: Backend) -> (&'a mut [Limb], &'a mut [Limb]) {
         let Pair { plus, minus, negative } = self;
-        rows::sub(backend, minus, Limbs(plus), Output, false);
+        rows::sub(backend, minus, Limbs(plus), Output);
         rows::shr(backend, minus, Output, 1);
         passes::sub(backend, plus, Output, minus);
         if negative { (minus, plus) } else { (plus, minus) }

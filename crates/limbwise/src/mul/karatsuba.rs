@@ -12,9 +12,25 @@ use limbwise_kernels::{
 
 /// `r = a * b`, for `a` at least as long as `b`, and the two together at least three halves of `a`, rounded up.
 #[inline(never)]
-pub(super) fn mul(env: Env, r: &mut [Limb], factors: Factors, mut scratch: &mut [Limb]) {
+pub fn mul(env: Env, r: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut [Limb]) {
+    // The same code twice: equal halves, the common case, lose most of their length checks.
+    if a.len() == b.len() && a.len() % 2 == 0 {
+        let n = a.len() / 2;
+        split(env, &mut r[..4 * n], Factors::Two(&a[..2 * n], &b[..2 * n]), n, scratch);
+    } else {
+        split(env, r, Factors::Two(a, b), a.len().div_ceil(2), scratch);
+    }
+}
+
+/// `r = a * a`, for three or more limbs.
+#[inline(never)]
+pub fn sqr(env: Env, r: &mut [Limb], a: &[Limb], scratch: &mut [Limb]) {
+    split(env, &mut r[..2 * a.len()], Factors::Square(a), a.len().div_ceil(2), scratch);
+}
+
+#[inline(always)]
+fn split(env: Env, r: &mut [Limb], factors: Factors, n: usize, mut scratch: &mut [Limb]) {
     let (backend, (a, b)) = (env.backend, factors.pair());
-    let n = a.len().div_ceil(2);
     let ((a0, a1), (b0, b1)) = (a.split_at(n), b.split_at(n));
     let (v0, v_infinity) = r.split_at_mut(2 * n);
 
@@ -28,17 +44,16 @@ pub(super) fn mul(env: Env, r: &mut [Limb], factors: Factors, mut scratch: &mut 
 
     // r is four quarters. The second and the third both gain their own sum, which is formed once.
     let ((first, second), (third, fourth)) = (v0.split_at_mut(n), v_infinity.split_at_mut(n));
-    let shared = Limb::from(rows::add(backend, third, Output, Limbs(second), false));
-    let into_third = shared + Limb::from(rows::add(backend, second, Limbs(third), Limbs(first), false));
+    let shared = rows::add(backend, third, Output, Limbs(second));
+    let into_third = shared + rows::add(backend, second, Limbs(third), Limbs(first));
     let into_fourth = shared + passes::add(backend, third, Output, fourth);
     let (middle, fourth) = r[n..].split_at_mut(2 * n);
     // All of this is modulo the size of r, where a passing overflow cancels.
-    let (gain, loss) = if negative {
-        (into_fourth + Limb::from(rows::add(backend, middle, Output, Limbs(v_minus), false)), false)
+    if negative {
+        passes::increase(fourth, into_fourth + rows::add(backend, middle, Output, Limbs(v_minus)));
     } else {
-        (into_fourth, rows::sub(backend, middle, Output, Limbs(v_minus), false))
-    };
-    passes::increase(fourth, gain);
-    passes::decrease(fourth, loss);
+        passes::increase(fourth, into_fourth);
+        passes::decrease(fourth, rows::sub(backend, middle, Output, Limbs(v_minus)));
+    }
     passes::increase(&mut r[2 * n..], into_third);
 }

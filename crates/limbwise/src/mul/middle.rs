@@ -14,7 +14,7 @@ use limbwise_kernels::{
 /// `r = MP(x, y)`.
 pub fn mul_middle(env: Env, r: &mut [Limb], x: &[Limb], y: &[Limb], scratch: &mut [Limb]) {
     let n = y.len();
-    if x.len() + 1 == 2 * n && n % 2 == 0 && n >= env.thresholds().middle_karatsuba {
+    if x.len() + 1 == 2 * n && n % 2 == 0 && n >= env.thresholds.middle_karatsuba {
         return karatsuba(env, r, x, y, scratch);
     }
     r.fill(0);
@@ -26,7 +26,7 @@ fn add_middle(env: Env, mut r: &mut [Limb], mut x: &[Limb], mut y: &[Limb], scra
     loop {
         let columns = x.len() + 1 - y.len();
         let side = columns.min(y.len()) & !1;
-        if side < env.thresholds().middle_karatsuba {
+        if side < env.thresholds.middle_karatsuba {
             return add_basecase(env, r, x, y);
         }
         // The square takes the low columns of the top rows. What lies beside it is a thin strip.
@@ -97,11 +97,11 @@ fn karatsuba(env: Env, r: &mut [Limb], x: &[Limb], y: &[Limb], mut scratch: &mut
 fn of_sum(env: Env, r: &mut [Limb], (a, b): (&[Limb], &[Limb]), y: &[Limb], mut scratch: &mut [Limb]) {
     let (backend, k) = (env.backend, y.len());
     let sum = take(&mut scratch, a.len());
-    let carry_out = rows::add(backend, sum, Limbs(a), Limbs(b), false);
+    let carry_out = rows::add(backend, sum, Limbs(a), Limbs(b));
     mul_middle(env, r, sum, y, scratch);
 
     let mask_of_carry_into = |i: usize| a[i].wrapping_add(b[i]).wrapping_sub(sum[i]);
-    let (mut entering, mut leaving) = (0, if carry_out { u128::from(y[0]) } else { 0 });
+    let (mut entering, mut leaving) = (0, u128::from(y[0] * carry_out));
     for i in 0..k - 1 {
         entering += u128::from(y[k - 2 - i] & mask_of_carry_into(i + 1));
         leaving += u128::from(y[k - 1 - i] & mask_of_carry_into(k + i));

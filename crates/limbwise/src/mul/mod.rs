@@ -36,7 +36,14 @@ impl<'a> Factors<'a> {
     /// `r = a * b` for the next level of this product, where a square ignores `b`.
     #[inline(always)]
     fn recurse(self, env: Env, r: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut [Limb]) {
-        if self.is_square() { sqr(env, r, a, scratch) } else { mul(env, r, a, b, scratch) }
+        match self {
+            Factors::Square(_) if is_plain_sqr(env, a.len()) => product::sqr(env.backend, r, a),
+            Factors::Square(_) => sqr(env, r, a, scratch),
+            Factors::Two(..) if a.len() >= b.len() && is_plain_mul(env, a.len(), b.len()) => {
+                product::mul(env.backend, r, a, b)
+            }
+            Factors::Two(..) => mul(env, r, a, b, scratch),
+        }
     }
 }
 
@@ -45,24 +52,25 @@ impl<'a> Factors<'a> {
 fn lanes_for(env: Env, an: usize, bn: usize, from: usize) -> Option<Lanes> {
     // Converting a limb there and back costs about as much as three rows.
     let gain = |an: usize, bn: usize| an.saturating_mul(bn.saturating_sub(3));
-    Lanes::of(env.backend).filter(|_| bn > 3 && bn <= MAX_LIMBS && gain(an, bn) >= gain(from, from))
+    let lanes = Lanes::of(env.backend)?;
+    (bn > 3 && bn <= MAX_LIMBS && gain(an, bn) >= gain(from, from)).then_some(lanes)
 }
 
 /// Whether the scalar basecase serves `an >= bn` limbs. It needs no scratch.
 #[inline(always)]
 fn is_plain_mul(env: Env, an: usize, bn: usize) -> bool {
-    bn < env.thresholds().mul_karatsuba && lanes_for(env, an, bn, env.thresholds().lanes_mul).is_none()
+    bn < env.thresholds.mul_karatsuba && lanes_for(env, an, bn, env.thresholds.lanes_mul).is_none()
 }
 
 #[inline(always)]
 fn is_plain_sqr(env: Env, n: usize) -> bool {
-    n < env.thresholds().sqr_karatsuba && lanes_for(env, n, n, env.thresholds().lanes_sqr).is_none()
+    n < env.thresholds.sqr_karatsuba && lanes_for(env, n, n, env.thresholds.lanes_sqr).is_none()
 }
 
 /// `r = a * b`, for operands that are not empty.
 pub fn mul(env: Env, r: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut [Limb]) {
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    let thresholds = env.thresholds();
+    let thresholds = env.thresholds;
     if b.len() >= thresholds.mul_karatsuba {
         subquadratic(env, r, a, b, scratch);
     } else if let Some(lanes) = lanes_for(env, a.len(), b.len(), thresholds.lanes_mul) {
@@ -74,7 +82,7 @@ pub fn mul(env: Env, r: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut [Limb
 
 #[inline(never)]
 fn subquadratic(env: Env, r: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut [Limb]) {
-    let (thresholds, factors) = (env.thresholds(), Factors::Two(a, b));
+    let thresholds = env.thresholds;
     let (an, bn) = (a.len() as u64, b.len() as u64);
     let parts = match b.len() {
         _ if 2 * an >= 5 * bn => return in_blocks(env, r, a, b, scratch),
@@ -87,17 +95,22 @@ fn subquadratic(env: Env, r: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut 
         _ if 4 * an < 7 * bn => (3, 2),
         _ => (4, 2),
     };
+    let (a_parts, b_parts) = parts;
+    let n = a.len().div_ceil(a_parts).max(b.len().div_ceil(b_parts));
     if parts == (2, 2) {
-        karatsuba::mul(env, r, factors, scratch)
+        karatsuba::mul(env, r, a, b, scratch);
+    } else if a.len() > (a_parts - 1) * n && b.len() > (b_parts - 1) * n {
+        toom::mul(env, r, Factors::Two(a, b), parts, scratch);
     } else {
-        toom::mul(env, r, factors, parts, scratch)
+        // Rounding left a top part empty, which only happens at the edge of a shape's range.
+        in_blocks(env, r, a, b, scratch);
     }
 }
 
 /// `r = a * b` for a much longer `a`, a block of it at a time.
 fn in_blocks(env: Env, r: &mut [Limb], a: &[Limb], b: &[Limb], mut scratch: &mut [Limb]) {
     let n = b.len();
-    let block = if 2 * n < env.thresholds().mul_toom3 { n } else { 2 * n };
+    let block = if 2 * n < env.thresholds.mul_toom3 || 2 * a.len() < 5 * n { n } else { 2 * n };
     let overlap = take(&mut scratch, n);
     mul(env, &mut r[..block + n], &a[..block], b, scratch);
     for (i, a) in a.chunks(block).enumerate().skip(1) {
@@ -110,14 +123,14 @@ fn in_blocks(env: Env, r: &mut [Limb], a: &[Limb], b: &[Limb], mut scratch: &mut
 
 /// `r = a * a`, for an operand that is not empty.
 pub fn sqr(env: Env, r: &mut [Limb], a: &[Limb], scratch: &mut [Limb]) {
-    let (thresholds, n) = (env.thresholds(), a.len());
+    let (thresholds, n) = (env.thresholds, a.len());
     if n < thresholds.sqr_karatsuba {
         match lanes_for(env, n, n, thresholds.lanes_sqr) {
             Some(lanes) => lanes.sqr(r, a, scratch),
             None => product::sqr(env.backend, r, a),
         }
     } else if n < thresholds.sqr_toom3 {
-        karatsuba::mul(env, r, Factors::Square(a), scratch);
+        karatsuba::sqr(env, r, a, scratch);
     } else {
         let parts = if n < thresholds.sqr_toom4 { 3 } else { 4 };
         toom::mul(env, r, Factors::Square(a), (parts, parts), scratch);

@@ -22,7 +22,7 @@ enum Method {
 
 #[inline(always)]
 fn method(env: Env, n: usize) -> Method {
-    let thresholds = env.thresholds();
+    let thresholds = env.thresholds;
     if n >= thresholds.short_mul {
         return Method::Split(mulders_split(n, thresholds.short_mul_split));
     }

@@ -95,7 +95,7 @@ fn evaluate_pair(backend: Backend, [plus, minus, odd]: [&mut [Limb]; 3], a: &[Li
     weighted_sum(backend, plus, terms.clone().step_by(2));
     weighted_sum(backend, odd, terms.skip(1).step_by(2));
     let negative = passes::difference(backend, minus, plus, odd);
-    rows::add(backend, plus, Output, Limbs(odd), false);
+    rows::add(backend, plus, Output, Limbs(odd));
     negative
 }
 

@@ -1,0 +1,166 @@
+// Division by one limb, by the folding that kernels/src/portable/one_limb.rs explains. B = 2^64.
+//
+//   lw_div_1(q, u, n, d, v, high)    q[n], result = <high, u[n]> divided by d
+//
+// n >= 2 and d != 0, and q may be u. `high` is below d, and 0 unless d is normalised. v is 0, or the reciprocal of
+// d once normalised.
+
+#define qp      rdi
+#define up      rsi     // the shifted dividend, whose limbs wait in q until the quotient replaces them
+#define i       rcx
+#define v       r8
+#define minus_d r10
+#define k       r11     // B^2 - (B + v) d
+#define bit     r15
+#define bit_low r15b
+// The remainder is <rdx, r0>, and <q1, q0> are the quotient limbs that later steps still add to. Each step moves
+// these three from one set of registers to the other.
+#define r0      r9
+#define q1      rbx
+#define q0      r12
+#define r0_odd  rax
+#define q1_odd  r13
+#define q0_odd  r14
+#define shift   [rsp]
+#define length  [rsp + 8]
+
+// Trades rdx, the top limb of <rdx, r0, u[i]>, for rdx k in the remainder and rdx (B + v) in the quotient. CF says
+// that the remainder overflowed and lost B d. Only the second mulx, the adc and the cmov are on the path from
+// rdx to rdx; the quotient's sums trail behind.
+.macro fold r0_in, r0_out, q1_out, q0_out
+    mulx    \q1_out, \q0_out, v
+    add     \q1_out, rdx
+    setc    bit_low
+    mulx    rdx, \r0_out, k
+    add     \r0_out, [up + 8 * i]
+    adc     rdx, \r0_in
+    lea     \r0_in, [rdx + minus_d]
+    cmovc   rdx, \r0_in
+.endm
+
+.macro fold_step name, r0_in, q1_in, q0_in, r0_out, q1_out, q0_out
+    fold    \r0_in, \r0_out, \q1_out, \q0_out
+    adc     \q1_out, \q0_in
+    adc     \q1_in, bit
+    branch_room 6
+    jc      .Lripple_\name
+.Lrippled_\name:
+    mov     [qp + 8 * i + 16], \q1_in
+    branch_room 6
+    sub     i, 1
+.endm
+
+// Rare: carries into q[i + 3] and on. The quotient fits, but the bound holds even for a wrong v.
+.macro ripple name, index
+.Lripple_\name:
+    lea     \index, [i + 3]
+.Lnext_\name:
+    cmp     \index, length
+    jae     .Lrippled_\name
+    inc     \index
+    add     qword ptr [qp + 8 * \index - 8], 1
+    jc      .Lnext_\name
+    jmp     .Lrippled_\name
+.endm
+
+    routine lw_div_1, 5, 16
+    mov     length, rdx
+    bsr     q0, rcx
+    xor     q0, 63
+    mov     shift, q0
+    shlx    minus_d, rcx, q0
+    mov     i, rdx
+    test    v, v
+    jnz     .Lhas_reciprocal
+    mov     v, minus_d
+    xor     k, k
+    wide_reciprocal v, k
+    cmp     k, -(1 << 29)
+    jae     .Lalmost_whole
+.Lhas_reciprocal:
+    neg     minus_d
+    mov     k, minus_d
+    imul    k, v
+    xor     bit, bit
+    test    q0, q0
+    jz      .Lshifted
+    // A product by 2^shift gives both halves of a shifted limb.
+    xor     edx, edx
+    bts     rdx, q0
+.Lshift:
+    mulx    q1, rax, [up + 8 * bit]
+    or      rax, r9
+    mov     r9, q1
+    mov     [qp + 8 * bit], rax
+    inc     bit
+    branch_room 5
+    cmp     bit, i
+    jne     .Lshift
+    xor     bit, bit
+    mov     up, qp
+.Lshifted:
+    mov     rdx, r9
+    mov     r0_odd, [up + 8 * i - 8]
+    sub     i, 2
+    fold    r0_odd, r0, q1, q0
+    adc     q1, 0
+    sub     i, 1
+    jc      .Llast_step
+    .p2align 4
+.Lfold:
+    fold_step even, r0, q1, q0, r0_odd, q1_odd, q0_odd
+    jc      .Lodd_exit
+    fold_step odd, r0_odd, q1_odd, q0_odd, r0, q1, q0
+    jnc     .Lfold
+
+.Llast_step:
+    // Reduce the top limb, and finish with a 2-by-1 step.
+    mov     rax, rdx
+    add     rax, minus_d
+    cmovc   rdx, rax
+    setc    bit_low
+    lea     q0_odd, [rdx + 1]
+    mulx    rdx, k, v
+    add     k, r0
+    adc     rdx, q0_odd
+    mov     rax, minus_d
+    imul    rax, rdx
+    add     r0, rax
+    mov     rax, r0
+    sub     rax, minus_d
+    cmp     k, r0
+    cmovc   r0, rax
+    sbb     rdx, 0
+    mov     rax, r0
+    add     rax, minus_d
+    cmovc   r0, rax
+    adc     q0, rdx
+    adc     q1, bit
+    mov     [qp], q0
+    mov     [qp + 8], q1
+    jc      .Lripple_last
+.Lrippled_last:
+    mov     rax, shift
+    shrx    rax, r0, rax
+    epilogue 5, 16
+
+.Lodd_exit:
+    mov     r0, r0_odd
+    mov     q1, q1_odd
+    mov     q0, q0_odd
+    jmp     .Llast_step
+
+    // Rare: the reciprocal's error could carry into v. Its successor is right if (B + v + 1) d < B^2.
+.Lalmost_whole:
+    mov     rdx, v
+    inc     rdx
+    jz      .Lhas_reciprocal
+    mulx    rax, rax, minus_d
+    add     rax, minus_d
+    cmovnc  v, rdx
+    jmp     .Lhas_reciprocal
+
+    ripple  even, r0
+    ripple  odd, r0_odd
+    ripple  last, rax
+    end_routine lw_div_1
