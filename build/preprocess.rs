@@ -30,7 +30,8 @@ pub struct Output<'a> {
 type Definitions = HashMap<String, String>;
 
 /// The files of an architecture. One may use the macros of those before it.
-const FILES: [&str; 7] = ["rows", "shift", "strips", "reciprocal", "div_1", "div_small", "schoolbook"];
+const FILES: [&str; 8] =
+    ["rows", "shift", "strips", "reciprocal", "div_1", "div_small", "schoolbook", "div_medium"];
 
 /// The prelude in `folder`, followed by the files of the architecture.
 pub fn translation_unit(folder: &Path, output: &Output) -> io::Result<String> {
@@ -43,7 +44,11 @@ pub fn translation_unit(folder: &Path, output: &Output) -> io::Result<String> {
     ];
     let flags: Definitions = flags.map(|(name, on)| (name.into(), u8::from(on).to_string())).into();
     // `global_asm!` selects this syntax by itself.
-    let mut unit = String::from(if output.standalone && output.arch == "x86_64" { ".intel_syntax noprefix\n" } else { "" });
+    let mut unit = String::from(if output.standalone && output.arch == "x86_64" {
+        ".intel_syntax noprefix\n"
+    } else {
+        ""
+    });
     for name in ["prelude".into()].into_iter().chain(FILES.map(|name| format!("{}/{name}", output.arch))) {
         unit += &expand(&fs::read_to_string(folder.join(name + ".S"))?, flags.clone(), output);
     }

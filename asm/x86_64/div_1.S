@@ -1,6 +1,7 @@
 // Division by one limb, by the folding that kernels/src/portable/one_limb.rs explains. B = 2^64.
 //
 //   lw_div_1(q, u, n, d, v, high)    q[n], result = <high, u[n]> divided by d
+//   lw_div_1_steps(q, u, n, d, v)    the same for high = 0, by 2-by-1 steps, which start and end sooner
 //
 // n >= 2 and d != 0, and q may be u. `high` is below d, and 0 unless d is normalised. v is 0, or the reciprocal of
 // d once normalised.
@@ -63,42 +64,117 @@
     jmp     .Lrippled_\name
 .endm
 
-    routine lw_div_1, 5, 16
-    mov     length, rdx
-    bsr     q0, rcx
-    xor     q0, 63
-    mov     shift, q0
-    shlx    minus_d, rcx, q0
+// Normalises d into `divisor`, keeps the shift, and finds v unless it is given. Moves n to i.
+.macro prepare name, divisor
+    bsr     r11, rcx
+    xor     r11, 63
+    mov     shift, r11
+    shlx    \divisor, rcx, r11
     mov     i, rdx
     test    v, v
-    jnz     .Lhas_reciprocal
-    mov     v, minus_d
-    xor     k, k
-    wide_reciprocal v, k
-    cmp     k, -(1 << 29)
-    jae     .Lalmost_whole
-.Lhas_reciprocal:
+    jnz     .Lprepared_\name
+    mov     v, \divisor
+    xor     r11, r11
+    wide_reciprocal v, r11
+    cmp     r11, -(1 << 29)
+    jae     .Lalmost_whole_\name
+.Lprepared_\name:
+.endm
+
+// Rare: the reciprocal's error could carry into v. Its successor is right if (B + v + 1) d < B^2.
+.macro almost_whole name, divisor
+.Lalmost_whole_\name:
+    mov     rdx, v
+    inc     rdx
+    jz      .Lprepared_\name
+    mulx    rax, rax, \divisor
+    add     rax, \divisor
+    cmovnc  v, rdx
+    jmp     .Lprepared_\name
+.endm
+
+// Shifts u into q by rax > 0 bits, from the top down, and leaves the bits shifted out in r9. A product by
+// 2^shift gives both halves of a limb.
+.macro shift_dividend_1
+    xor     edx, edx
+    bts     rdx, rax
+    mulx    r9, r11, [up + 8 * i - 8]
+    movq    xmm0, i
+    dec     i
+.Lshift\@:
+    mov     [qp + 8 * i], r11
+    mulx    rax, r11, [up + 8 * i - 8]
+    or      [qp + 8 * i], rax
+    branch_room 5
+    dec     i
+    jnz     .Lshift\@
+    mov     [qp], r11
+    movq    i, xmm0
+    mov     up, qp
+.endm
+
+#define d       r10
+
+    routine lw_div_1_steps, 0, 8
+    prepare steps, d
+    mov     rax, shift
+    test    eax, eax
+    jnz     .Lunnormalised
+    // The top quotient limb is 0 or 1, and waits for no reciprocal.
+    mov     r0, [up + 8 * i - 8]
+    mov     rdx, r0
+    sub     rdx, d
+    cmovnc  r0, rdx
+    setnc   al
+    mov     [qp + 8 * i - 8], rax
+    dec     i
+    jmp     .Lstep
+.Lunnormalised:
+    shift_dividend_1
+.Lstep:
+    mov     rdx, r0
+    mulx    rdx, r11, v
+    inc     r0
+    add     r11, [up + 8 * i - 8]
+    adc     rdx, r0
+    mov     rax, d
+    imul    rax, rdx
+    mov     r0, [up + 8 * i - 8]
+    sub     r0, rax
+    lea     rax, [r0 + d]
+    cmp     r11, r0
+    cmovc   r0, rax
+    sbb     rdx, 0
+    branch_room 5
+    cmp     r0, d
+    jae     .Lone_more
+.Lstepped:
+    mov     [qp + 8 * i - 8], rdx
+    branch_room 5
+    dec     i
+    jnz     .Lstep
+    mov     rax, shift
+    shrx    rax, r0, rax
+    epilogue 0, 8
+.Lone_more:
+    sub     r0, d
+    inc     rdx
+    jmp     .Lstepped
+    almost_whole steps, d
+    end_routine lw_div_1_steps
+
+    routine lw_div_1, 5, 16
+    mov     length, rdx
+    prepare folds, minus_d
+    mov     rax, shift
+    test    eax, eax
+    jz      .Lshifted
+    shift_dividend_1
+.Lshifted:
     neg     minus_d
     mov     k, minus_d
     imul    k, v
     xor     bit, bit
-    test    q0, q0
-    jz      .Lshifted
-    // A product by 2^shift gives both halves of a shifted limb.
-    xor     edx, edx
-    bts     rdx, q0
-.Lshift:
-    mulx    q1, rax, [up + 8 * bit]
-    or      rax, r9
-    mov     r9, q1
-    mov     [qp + 8 * bit], rax
-    inc     bit
-    branch_room 5
-    cmp     bit, i
-    jne     .Lshift
-    xor     bit, bit
-    mov     up, qp
-.Lshifted:
     mov     rdx, r9
     mov     r0_odd, [up + 8 * i - 8]
     sub     i, 2
@@ -150,16 +226,7 @@
     mov     q0, q0_odd
     jmp     .Llast_step
 
-    // Rare: the reciprocal's error could carry into v. Its successor is right if (B + v + 1) d < B^2.
-.Lalmost_whole:
-    mov     rdx, v
-    inc     rdx
-    jz      .Lhas_reciprocal
-    mulx    rax, rax, minus_d
-    add     rax, minus_d
-    cmovnc  v, rdx
-    jmp     .Lhas_reciprocal
-
+    almost_whole folds, minus_d
     ripple  even, r0
     ripple  odd, r0_odd
     ripple  last, rax

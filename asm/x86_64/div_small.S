@@ -26,25 +26,10 @@
 #define FRAME   104
 #define not_d   rsp     // N limbs
 #define d_top   [rsp + 64]
-#define v1      [rsp + 72]
+#define v1      [rsp+72]
 #define r_saved [rsp + 80]
 #define scale   [rsp + 88]      // 2^(64 - shift) mod B
-#define v0      [rsp + 96]      // at first, the address of the caller's reciprocal
-
-// Sets v1 and v0, given the top limbs of the normalised divisor. Clobbers them, rax and rdx.
-.macro find_reciprocal d1, d0
-    mov     rax, v0
-    test    rax, rax
-    jz      .Lcompute\@
-    mov     \d1, [rax]
-    mov     \d0, [rax + 8]
-    jmp     .Lkeep\@
-.Lcompute\@:
-    wide_reciprocal \d1, \d0
-.Lkeep\@:
-    mov     v1, \d1
-    mov     v0, \d0
-.endm
+#define v0      [rsp+96]      // at first, the address of the caller's reciprocal
 
 // Calls `step j, xj, the register above, n` for each limb of the remainder, upwards or downwards.
 .macro limb step, j, this, next, n
@@ -172,7 +157,7 @@
     downwards shift_divisor, \n
     mov     d_top, \second
     mov     high, rdx
-    find_reciprocal \second, \third
+    find_reciprocal \second, \third, v0, v1, v0
     mov     rdx, high
     xor     x0, x0
     xor     high, high
@@ -236,7 +221,7 @@
 .Lnormalised\n:
     mov     qword ptr scale, 0
     mov     \third, [high + 8 * \n - 16]
-    find_reciprocal \second, \third
+    find_reciprocal \second, \third, v0, v1, v0
     dec     i
     upwards load_normalised, \n
     jmp     .Lrow\n

@@ -32,6 +32,21 @@
 .Lfound\@:
 .endm
 
+// Stores <v1, v0>: the reciprocal at address `given`, or if that is null the one of <d1, d0>. Clobbers as above.
+.macro find_reciprocal d1, d0, given, v1, v0
+    mov     rax, \given
+    test    rax, rax
+    jz      .Lcompute\@
+    mov     \d1, [rax]
+    mov     \d0, [rax + 8]
+    jmp     .Lkeep\@
+.Lcompute\@:
+    wide_reciprocal \d1, \d0
+.Lkeep\@:
+    mov     \v1, \d1
+    mov     \v0, \d0
+.endm
+
 // lw_wide_reciprocal(d1, d0, out): the reciprocal alone, so that tests can hold it against the Rust one.
     routine lw_wide_reciprocal
     mov     rcx, rdx

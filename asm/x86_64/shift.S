@@ -26,8 +26,8 @@
 
 // result = four limbs at `own` shifted one way, filled from the four at `neighbour`.
 .macro funnel result, shift, fill, own, neighbour
-    vmovdqu ymm0, [ap + \own]
-    vmovdqu ymm1, [ap + \neighbour]
+    vmovdqu ymm0, [\own]
+    vmovdqu ymm1, [\neighbour]
     \shift  ymm0, ymm0, forward
     \fill   ymm1, ymm1, back
     vpor    \result, ymm0, ymm1
@@ -36,12 +36,12 @@
     routine lw_shl
     broadcast_counts
     shlx    edge, [ap], bits
-    funnel  last, vpsllvq, vpsrlvq, 8, 0
+    funnel  last, vpsllvq, vpsrlvq, ap+8, ap
     sub     n, 5
     jz      .Lshl_done
     .p2align 5
 .Lshl:
-    funnel  ymm0, vpsllvq, vpsrlvq, 8*n+8, 8*n
+    funnel  ymm0, vpsllvq, vpsrlvq, ap+8*n+8, ap+8*n
     vmovdqu [rp + 8 * n + 8], ymm0
     sub     n, 4
     ja      .Lshl
@@ -57,13 +57,13 @@
     lea     ap, [ap + 8 * n - 40]
     lea     rp, [rp + 8 * n - 40]
     shrx    edge, [ap + 32], bits
-    funnel  last, vpsrlvq, vpsllvq, 0, 8
+    funnel  last, vpsrlvq, vpsllvq, ap, ap+8
     neg     n
     add     n, 5
     jz      .Lshr_done
     .p2align 5
 .Lshr:
-    funnel  ymm0, vpsrlvq, vpsllvq, 8*n, 8*n+8
+    funnel  ymm0, vpsrlvq, vpsllvq, ap+8*n, ap+8*n+8
     vmovdqu [rp + 8 * n], ymm0
     add     n, 4
     jnc     .Lshr

@@ -48,21 +48,19 @@
     \step   7, w7, w8, w8, \arguments
 .endm
 
-// The first row needs one chain only.
+// The first row needs one chain only. Without an addend, CF must be clear.
 .macro opening_step j, this, next, after, width, addend
   .if \j == 0
     mulx    \next, \this, [bp]
     .ifnb \addend
       add   \this, \addend
-    .else
-      xor   eax, eax
     .endif
   .elseif \j < \width
     mulx    \next, low, [bp + 8 * \j]
     adc     \this, low
   .endif
   .if \j + 1 == \width
-    adc     \next, 0
+    adc     \next, 0                    // may set OF
   .endif
 .endm
 
@@ -166,6 +164,7 @@
   .if \width == 1
     single_strip
   .else
+    xor     eax, eax
     mul_strip \width
   .endif
     next_strip \width
@@ -183,12 +182,13 @@
 .macro mul_square width
     routine lw_mul_\width, (\width-2)
     mov     rdx, [ap]
+    xor     eax, eax
     columns opening_step, \width
     mov     [rp], w0
+    xor     zero, zero
   .irp i, 1, 2, 3, 4, 5, 6, 7
     .if \i < \width
       mov   rdx, [ap + 8 * \i]
-      xor   zero, zero
       columns row_step, 0, \width, zero
       mov   [rp + 8 * \i], w0
     .endif
@@ -198,20 +198,37 @@
     end_routine lw_mul_\width
 .endm
 
+// A row whose window has one limb fewer than it has columns, so that OF's chain ends early.
+.macro growing_step j, this, next, after, width, nought
+  .if \j == 0
+    mov     \this, \next
+  .endif
+  .if \j < \width
+    mulx    \next, low, [bp + 8 * \j]
+    adcx    \this, low
+    .if \j + 2 < \width
+      adox  \next, \after
+    .elseif (\j + 2 == \width) && (\j > 0)
+      adox  \next, \nought
+    .elseif \j + 1 == \width
+      adcx  \next, \nought
+    .endif
+  .endif
+.endm
+
 // The products of W limbs with each other, below the diagonal, into the limbs from `first`. Row i is i wide.
+// Unless it `adds` to those limbs, both flags must be clear.
 .macro cross_triangle width, nought, first, adds
   .irp i, 1, 2, 3, 4, 5, 6, 7
     .if \i < \width
       mov   rdx, [bp + 8 * \i]
-      .if (\i == 1) && (\adds == 0)
+      .if \adds
+        columns clear_step, (\i-1), \i
+        columns row_step, 0, \i, \nought, [\first+8*\i]
+      .elseif \i == 1
         mulx w1, w0, [bp]
       .else
-        columns clear_step, (\i-1), \i
-        .if \adds
-          columns row_step, 0, \i, \nought, [\first+8*\i]
-        .else
-          columns row_step, 0, \i, \nought
-        .endif
+        columns growing_step, \i, \nought
       .endif
       mov   [\first + 8 * \i], w0
     .endif
@@ -252,6 +269,7 @@
     add     index, 8
     single_strip
   .else
+    xor     eax, eax
     cross_triangle \width, stack_zero, rp+index, 0
     add     index, 8 * \width
     row_loop \width
@@ -330,15 +348,11 @@
 .endm
 
 // Rows 1 to W - 1 of a high triangle. Each starts one column lower, so the window grows downwards.
+// Both flags must be clear.
 .macro high_rows width, nought, first
   .irp i, 1, 2, 3, 4, 5, 6, 7
     .if \i < \width
       mov   rdx, [\first + 8 * \i]
-      .ifc \nought,zero
-        xor zero, zero
-      .else
-        xor eax, eax
-      .endif
       columns row_step, (\width-1-\i), \width, \nought
     .endif
   .endr
@@ -346,6 +360,7 @@
 
 .macro high_triangle width
     routine lw_high_\width, (\width-2)
+    xor     zero, zero
     mov     rdx, [ap]
     columns corner_step, \width
     high_rows \width, zero, ap
@@ -364,6 +379,7 @@
     lea     ap, [ap + 8 * rdx]
     mov     rdx, [ap - 8 * \width]
     columns corner_step, \width
+    xor     eax, eax
     high_rows \width, stack_zero, ap-8*\width
     columns store_step, \width, 0
     mov     index, -8 * \width
@@ -375,6 +391,7 @@
     columns corner_step, 8
     add     w7, w0                      // the guard limb so far
     adc     w8, 0
+    xor     eax, eax
     high_rows 8, stack_zero, ap+index-64
     movq    xmm0, w0
     test    index, index

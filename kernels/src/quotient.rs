@@ -1,5 +1,7 @@
 //! Quadratic division. B = 2^64, and a divisor is normalised if its top bit is set.
 
+#[cfg(assembly)]
+use crate::assembly::medium;
 use crate::{
     Backend, Limb, Operand, Reciprocal2by1, Reciprocal3by2, WideReciprocal, portable,
     word::{self, funnel},
@@ -44,6 +46,55 @@ pub fn div_small(
     v: Option<&WideReciprocal>,
 ) {
     dispatch!(backend, small::div_small(q, r, u, d, v))
+}
+
+/// Proof that a backend divides some shape in one call, normalisation included and without scratch. Only assembly
+/// gains by that. Elsewhere [`schoolbook`] and [`schoolbook_short`] do the same work.
+#[derive(Clone, Copy)]
+pub struct Medium(#[cfg_attr(not(assembly), expect(dead_code))] crate::backend::Native);
+
+#[cfg_attr(not(assembly), expect(unused_variables))]
+impl Medium {
+    /// For a quotient of `qn` limbs and a divisor of `dn`.
+    #[inline(always)]
+    pub fn of(backend: Backend, qn: usize, dn: usize) -> Option<Medium> {
+        #[cfg(assembly)]
+        return backend.native().filter(|&cpu| medium::takes(cpu, qn, dn)).map(Medium);
+        #[cfg(not(assembly))]
+        return None;
+    }
+
+    /// As [`div_small`].
+    #[inline(always)]
+    pub fn div_rem(self, outputs: [&mut [Limb]; 2], u: &[Limb], d: &[Limb], v: Option<&WideReciprocal>) {
+        #[cfg(assembly)]
+        medium::div_rem(self.0, outputs, u, d, v);
+    }
+
+    /// Short division of U, which has `q.len() + d.len() - 1` limbs, by `d`, which has at most `q.len() + 2`. `u` is
+    /// U or any `q.len() + 2` or more of its top limbs.
+    ///
+    /// Returns a guard limb g, such that `q * B + g` exceeds `floor(U * B/d)` by 0 to `2 * q.len() + 2`.
+    #[inline(always)]
+    pub fn div_short(self, q: &mut [Limb], u: &[Limb], d: &[Limb], v: Option<&WideReciprocal>) -> Limb {
+        #[cold]
+        fn carry_into(q: &mut [Limb], guard: Limb) -> Limb {
+            if q.iter().all(|&limb| limb == Limb::MAX) {
+                return Limb::MAX;
+            }
+            portable::increment(q);
+            guard
+        }
+
+        #[cfg(assembly)]
+        let low = medium::div_short(self.0, q, u, d, v);
+        #[cfg(not(assembly))]
+        let low = Limb::MIN;
+        match low.overflowing_add(2 * q.len() as Limb + 2) {
+            (guard, false) => guard,
+            (guard, true) => carry_into(q, guard),
+        }
+    }
 }
 
 /// Schoolbook division of `u` by a normalised `d` of two or more limbs, which exceeds the top `d.len()` limbs

@@ -45,7 +45,8 @@ fn every_routine_keeps_the_calling_convention() {
             ("shl" | "shr", _) => vec![r, a, round + 5, round],
             ("divappr2", _) => vec![JUNK, JUNK, u64::MAX, 0, 1],
             ("wide_reciprocal", _) => vec![rng.edge() | 1 << 63, JUNK, r],
-            ("div_1", _) => vec![r, u, 2 + 10 * bit, d[0], 0, 0],
+            ("div_medium", _) => vec![r, s * bit, u + 8 * 20, 12, address(&d) + 8 * 9, 9, 0],
+            ("div_1" | "div_1_steps", _) => vec![r, u, 2 + 10 * bit, d[0], 0, 0],
             ("schoolbook", _) => {
                 let v = Reciprocal3by2::new(d[8], d[7]).unwrap().value();
                 vec![r, u + 8 * 21, 12, address(&d) + 8 * 9, 9, v, 7 * bit]

@@ -3,7 +3,8 @@
 use limbwise_kernels::{
     Backend,
     Operand::{Limbs, Output},
-    Reciprocal2by1, Reciprocal3by2, WideReciprocal, quotient,
+    Reciprocal2by1, Reciprocal3by2, WideReciprocal,
+    quotient::{self, Medium},
 };
 use limbwise_testkit::{JUNK, Pattern, Rng, backends, oracle, output};
 
@@ -49,6 +50,35 @@ fn divisors_in_registers() {
                     let (mut q, mut r) = (vec![JUNK; qn], vec![JUNK; dn]);
                     quotient::div_small(backend, &mut q, &mut r, &u, &d, v.as_ref());
                     oracle::assert_division(&u, &d, &q, &r);
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn divisors_on_the_stack() {
+    let mut rng = Rng::new(19);
+    for dn in (5..=67).chain((5..=12).cycle().take(800)) {
+        let pattern = rng.pick(&Pattern::ALL);
+        let d = rng.divisor(dn, pattern);
+        let (d1, d0) = quotient::normalised_top(&d).1;
+        let v = rng.pick(&[None, Some(WideReciprocal::new(d1, d0))]);
+        for qn in [3, dn - 2, dn - 1, 3 + rng.below(2 * dn), if dn > 12 { 400 - dn } else { 4 }] {
+            let Some(medium) = Medium::of(Backend::active(), qn, dn) else { continue };
+            for u in rng.dividends(qn + dn - 1, &d) {
+                let (mut q, mut r) = (vec![JUNK; qn], vec![JUNK; dn]);
+                medium.div_rem([&mut q, &mut r], &u, &d, v.as_ref());
+                oracle::assert_division(&u, &d, &q, &r);
+                if dn <= qn + 2 {
+                    let shift = d[dn - 1].leading_zeros() as usize;
+                    let (rest, normalised) = (oracle::shl(&r, 64 + shift), oracle::shl(&d, shift));
+                    let exact = [schoolbook(backends()[0], &rest[..=dn], &normalised[..dn]).0, q].concat();
+                    let guarded = output(qn + 1, |q| {
+                        q[0] = medium.div_short(&mut q[1..], &u[dn - 3..], &d, v.as_ref())
+                    });
+                    let error = oracle::small_difference(&guarded, &exact);
+                    assert!((0..=2 * qn as i128 + 2).contains(&error), "error {error} in {u:x?} / {d:x?}");
                 }
             }
         }

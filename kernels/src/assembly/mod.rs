@@ -1,6 +1,7 @@
 //! The `adx` and `arm64` backends: safe wrappers of the routines in `asm/`, which have the same names and
 //! contracts on both architectures. Each takes a [`Native`](crate::backend::Native) as proof that it can run.
 
+pub mod medium;
 pub mod product;
 pub mod rows;
 pub mod schoolbook;

@@ -71,7 +71,7 @@ pub fn sub(_: Native, r: &mut [Limb], a: Operand, b: Operand) -> Limb {
 
 /// Whether the vector shifts can take `n` limbs on this CPU.
 #[inline(always)]
-fn can_shift(cpu: Native, n: usize) -> bool {
+pub fn can_shift(cpu: Native, n: usize) -> bool {
     n >= 5 && (cfg!(target_arch = "aarch64") || cpu.0.has(crate::backend::AVX2))
 }
 

@@ -16,7 +16,13 @@ pub fn div_1(cpu: Native, q: &mut [Limb], u: Operand, d: Limb, v: Option<Recipro
     }
     let (n, q) = (q.len(), q.as_mut_ptr());
     // SAFETY: both operands have n >= 2 limbs, and the routine may run in place.
-    unsafe { symbols::DIV_1(q, address(u, q, n), n, d, v, 0) }
+    unsafe {
+        if n < 10 {
+            symbols::DIV_1_STEPS(q, address(u, q, n), n, d, v)
+        } else {
+            symbols::DIV_1(q, address(u, q, n), n, d, v, 0)
+        }
+    }
 }
 
 /// Normalises a long dividend with the vector shift, which is faster than the routine's own.

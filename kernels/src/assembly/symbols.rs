@@ -72,6 +72,9 @@ macro_rules! routines {
             LOW_BY = "low_by" [1 2 3 4 5 6 7 8] (r: Out, a: In, n: usize, b: In);
 
             DIV_1 = "div_1" (q: Out, u: In, n: usize, d: Limb, v: Limb, high: Limb) -> Limb;
+            DIV_1_STEPS = "div_1_steps" (q: Out, u: In, n: usize, d: Limb, v: Limb) -> Limb;
+            DIV_MEDIUM = "div_medium"
+                (q: Out, r: Out, u_end: In, qn: usize, d_end: In, dn: usize, v: Option<&WideReciprocal>) -> Limb;
             DIV_SMALL = "div_small" [2 3 4 5 6 7 8] (q: Out, r: Out, u: In, qn: usize, d: In, v: Option<&WideReciprocal>);
             SCHOOLBOOK = "schoolbook" (q: Out, u_end: Out, qn: usize, d_end: In, dn: usize, v: Limb, cut: usize) -> usize;
             DIVAPPR2 = "divappr2" (u1: Limb, u0: Limb, d1: Limb, d0: Limb, v: Limb) -> Limb;

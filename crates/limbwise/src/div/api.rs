@@ -1,7 +1,7 @@
 //! The public divisions: their contracts, leading zeros and spare limbs.
 
 use super::{
-    approximate::{approximate, compare_product, error_bound},
+    approximate::{approximate, approximate_directly, compare_product, error_bound},
     exact,
     prepared::Prepared,
 };
@@ -80,9 +80,8 @@ operations! {
         if v.len() <= SMALL_LIMBS {
             return exact::div_rem(env, space, [q, &mut [0; SMALL_LIMBS][..v.len()]], w, v, None);
         }
-        match significant(w) {
-            [] => q.fill(0),
-            w => _ = space.lend(3 * v.len(), move |scratch| approximate(env, q, w, 0, v, scratch)),
+        if approximate_directly(env, q, w, v, None).is_none() {
+            space.lend(3 * v.len(), move |scratch| approximate(env, q, w, 0, v, scratch));
         }
     };
 }
@@ -247,15 +246,26 @@ fn quotient_alone(
 ) {
     match [0; SMALL_LIMBS].get_mut(..d.len()) {
         Some(r) => exact::div_rem(env, space, [q, r], n, d, prepared),
-        None => guarded_quotient(env, space, q, n, d),
+        None => guarded_quotient(env, space, q, n, d, prepared),
     }
 }
 
 /// `q = n / d` from an estimate, which is right unless its guard limb is within the error of zero.
 #[inline(always)]
-fn guarded_quotient(env: Env, space: Space, q: &mut [Limb], n: &[Limb], d: &[Limb]) {
+fn guarded_quotient(
+    env: Env,
+    space: Space,
+    q: &mut [Limb],
+    n: &[Limb],
+    d: &[Limb],
+    prepared: Option<Prepared>,
+) {
+    let direct = approximate_directly(env, q, n, d, prepared);
+    if direct.is_some_and(|guard| guard >= error_bound(q.len())) {
+        return;
+    }
     space.lend(n.len() + d.len(), move |scratch| {
-        let in_doubt = approximate(env, q, n, 0, d, scratch) < error_bound(q.len());
+        let in_doubt = direct.is_some() || approximate(env, q, n, 0, d, scratch) < error_bound(q.len());
         if in_doubt && compare_product(env, n, 0, q, d, scratch).is_lt() {
             passes::decrease(q, true);
         }

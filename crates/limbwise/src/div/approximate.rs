@@ -4,7 +4,7 @@
 //! Dropping low limbs of both operands never lowers a quotient, and if the divisor keeps as many limbs as the
 //! quotient has, raises it by at most 2 (Harvey and Zimmermann, "Short Division of Long Integers", 2011, Lemma 2).
 
-use super::{exact, lanes_for, recursive, short};
+use super::{exact, lanes_for, prepared::Prepared, recursive, short};
 use crate::{
     Limb, Reciprocal3by2,
     context::Env,
@@ -15,18 +15,39 @@ use crate::{
 use core::cmp::Ordering;
 use limbwise_kernels::{
     Operand::Output,
-    quotient::{self, SMALL_LIMBS},
+    quotient::{self, Medium, SMALL_LIMBS},
 };
 
 /// The most that [`approximate`] is too large, in units of its guard limb, for a `q` of `qn` limbs.
 pub fn error_bound(qn: usize) -> Limb {
-    2 * qn as Limb + 4
+    2 * qn as Limb + 6
+}
+
+/// The kernel that does a whole short division in one call, if it serves this shape, and the part of `d` for it.
+#[inline(always)]
+fn medium<'d>(env: Env, qn: usize, d: &'d [Limb]) -> Option<(Medium, &'d [Limb])> {
+    let d = &d[d.len().saturating_sub(qn + 2)..];
+    let serves = d.len() < env.thresholds.short_div
+        && lanes_for(env, qn, d.len(), env.thresholds.lanes_short_div).is_none();
+    Some((Medium::of(env.backend, qn, d.len()).filter(|_| serves)?, d))
+}
+
+/// [`approximate`] without a shift, for a `q` of `n.len() + 1 - d.len()` limbs, if that needs no scratch.
+#[inline(always)]
+pub fn approximate_directly(
+    env: Env,
+    q: &mut [Limb],
+    n: &[Limb],
+    d: &[Limb],
+    prepared: Option<Prepared>,
+) -> Option<Limb> {
+    let (medium, d) = medium(env, q.len(), d)?;
+    Some(medium.div_short(q, n, d, prepared.and_then(Prepared::wide)))
 }
 
 /// Returns a guard limb g such that `q * B + g` exceeds `floor(n * 2^shift * B/d)` by 0 to [`error_bound`].
 ///
-/// That quotient, without its guard limb, must fit `q`, which is not empty. The top limbs of `n` and `d` are not
-/// zero.
+/// That quotient, without its guard limb, must fit `q`, which is not empty. The top limb of `d` is not zero.
 pub fn approximate(
     env: Env,
     q: &mut [Limb],
@@ -41,6 +62,13 @@ pub fn approximate(
     if let Some(lanes) = lanes_for(env, qn, kept, thresholds.lanes_short_div).filter(|_| is_quadratic) {
         let guarded = take(&mut scratch, qn + 2);
         lanes.div_approximate(guarded, n, shift + 64, d, scratch);
+        return unguard(q, guarded);
+    }
+
+    if let Some((medium, top)) = medium(env, qn + 1, d) {
+        let (guarded, u) = (take(&mut scratch, qn + 2), take(&mut scratch, qn + 3));
+        passes::extract(backend, u, n, shift - 64 * (d.len() as i64 - 3));
+        guarded[0] = medium.div_short(&mut guarded[1..], u, top, None);
         return unguard(q, guarded);
     }
 

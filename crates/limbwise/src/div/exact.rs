@@ -10,7 +10,7 @@ use crate::{
 use limbwise_kernels::{
     Operand::{Limbs, Output},
     lanes::Lanes,
-    quotient::{self, SMALL_LIMBS},
+    quotient::{self, Medium, SMALL_LIMBS},
     rows,
 };
 
@@ -63,6 +63,10 @@ fn longer(
         small(env.backend, [q, r], n, d, prepared);
     } else if q.len() < SMALL_LIMBS {
         short_quotient(env.backend, [q, r], n, d, prepared);
+    } else if let Some(medium) =
+        Medium::of(env.backend, q.len(), d.len()).filter(|_| d.len() < env.thresholds.div_recursive)
+    {
+        medium.div_rem([q, r], n, d, prepared.and_then(Prepared::wide));
     } else {
         space.lend(limbs, move |scratch| normalising(env, [q, r], n, d, prepared, scratch));
     }
