@@ -28,6 +28,8 @@ pub struct Thresholds {
     pub middle_karatsuba: usize,
     /// Recursive division, by the divisor.
     pub div_recursive: usize,
+    /// Barrett's division of a long dividend, by the divisor.
+    pub div_barrett: usize,
     /// Mulders' short division.
     pub short_div: usize,
     /// Its k, in percent of n.

@@ -54,6 +54,7 @@ pub const LOWERED: Thresholds = Thresholds {
     short_mul_split: 50,
     middle_karatsuba: 4,
     div_recursive: 10,
+    div_barrett: 12,
     short_div: 5,
     short_div_split: 50,
     lanes_mul: 200,

@@ -64,7 +64,7 @@ fn longer(
     } else if q.len() < SMALL_LIMBS {
         short_quotient(env.backend, [q, r], n, d, prepared);
     } else if let Some(medium) =
-        Medium::of(env.backend, q.len(), d.len()).filter(|_| d.len() < env.thresholds.div_recursive)
+        Medium::of(env.backend, q.len(), d.len()).filter(|_| d.len() < 2 * env.thresholds.div_recursive)
     {
         medium.div_rem([q, r], n, d, prepared.and_then(Prepared::wide));
     } else {

@@ -2,6 +2,7 @@
 
 pub mod api;
 mod approximate;
+mod barrett;
 mod exact;
 pub mod fold;
 pub mod prepared;

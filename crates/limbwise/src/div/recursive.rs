@@ -5,7 +5,7 @@
 //!
 //! Invariant: the divisor is normalised, and exceeds the top of the dividend.
 
-use super::exact;
+use super::{barrett, exact};
 use crate::{Limb, Reciprocal3by2, context::Env, mul::mul, passes, scratch::take};
 use limbwise_kernels::{Operand::Output, quotient};
 
@@ -39,6 +39,9 @@ fn split(env: Env, q: &mut [Limb], u: &mut [Limb], d: &[Limb], v: Reciprocal3by2
         let r = take(&mut scratch, dn);
         lanes.div_rem([q, r], u, d, None, scratch);
         return u[..dn].copy_from_slice(r);
+    }
+    if dn >= env.thresholds.div_barrett && qn >= 4 * dn {
+        return barrett::div_rem(env, q, u, d, v, scratch);
     }
     if qn >= dn {
         // Equal blocks of at most dn limbs, and at least two of them.

@@ -6,6 +6,7 @@ mod karatsuba;
 pub mod middle;
 pub mod short;
 mod toom;
+pub mod wrapped;
 
 use crate::{Limb, context::Env, passes, scratch::take};
 use limbwise_kernels::{

@@ -101,6 +101,16 @@ fn both_sides_of_each_threshold() {
 }
 
 #[test]
+fn long_quotients_by_blocks() {
+    let mut rng = Rng::new(27);
+    for dn in (20..=60).chain([95, 96, 191]).chain(crate::around(|t| vec![t.div_barrett.min(400)])) {
+        let (pattern, qn) = (rng.pick(&Pattern::ALL), 400.max(4 * dn) + rng.below(2 * dn));
+        let d = rng.divisor(dn, pattern);
+        rng.dividends(qn + dn, &d).iter().for_each(|n| _ = check(n, &d));
+    }
+}
+
+#[test]
 fn long_and_lopsided_operands() {
     let mut rng = Rng::new(24);
     for (qn, dn) in [
