@@ -56,7 +56,7 @@ fn assembly_architecture() -> Option<String> {
     let usable = match arch.as_str() {
         // Soft-float targets must leave the vector registers alone, and an enclave cannot run `cpuid`.
         "x86_64" => has("CARGO_CFG_TARGET_FEATURE", "sse2") && !has("CARGO_CFG_TARGET_ENV", "sgx"),
-        "aarch64" => has("CARGO_CFG_TARGET_ENDIAN", "little"),
+        "aarch64" => has("CARGO_CFG_TARGET_FEATURE", "neon") && has("CARGO_CFG_TARGET_ENDIAN", "little"),
         _ => false,
     };
     // Miri cannot run assembly, and MemorySanitizer cannot see what it writes.

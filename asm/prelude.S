@@ -11,7 +11,8 @@
 // `saves` is how many callee-saved registers it uses, counted in this order:
 //     x86-64   rbx, r12, r13, r14, r15, rbp       (the System V convention on every system)
 //     aarch64  x19 to x28, an even number         (x18, x29 and x30 are never written)
-// `frame` is its bytes of stack, on x86-64 only. Nothing is stored below the stack pointer.
+// `frame` is its bytes of stack: under a page, and on aarch64 a multiple of 16. Nothing is stored below the
+// stack pointer.
 
 .if STANDALONE && ELF
     .pushsection .note.GNU-stack, "", %progbits
@@ -56,11 +57,6 @@
     push_saved \saves, 6, rbp
     .if \frame
       sub rsp, \frame
-      .if COFF
-        .seh_stackalloc \frame
-      .else
-        .cfi_adjust_cfa_offset \frame
-      .endif
     .endif
   .else
     hint 34                             // bti c
@@ -72,6 +68,14 @@
     push_pair \saves, 6, x23, x24
     push_pair \saves, 8, x25, x26
     push_pair \saves, 10, x27, x28
+    .if \frame
+      sub sp, sp, \frame
+    .endif
+  .endif
+  .if \frame && COFF
+    .seh_stackalloc \frame
+  .elseif \frame
+    .cfi_adjust_cfa_offset \frame
   .endif
   .if COFF
     .seh_endprologue
@@ -99,6 +103,14 @@
   .elseif \saves > 0
     .if COFF
       .seh_startepilogue
+    .endif
+    .if \frame
+      add sp, sp, \frame
+      .if COFF
+        .seh_stackalloc \frame
+      .else
+        .cfi_adjust_cfa_offset -(\frame)
+      .endif
     .endif
     pop_pair \saves, 10, x27, x28
     pop_pair \saves, 8, x25, x26

@@ -1,0 +1,81 @@
+// Shifts of n >= 5 limbs by 0 to 63 bits, four limbs at a time. The contracts are those in x86_64/shift.S.
+//
+// Each walks away from the limbs that it has written. The four at the far end may overlap the four before them,
+// so they are computed first and stored last. A vector shift by 64 gives 0, so bits = 0 needs no branch.
+
+#define rp      x0
+#define ap      x1
+#define n       x2
+#define bits    x3
+#define edge    x4      // the limb that has no neighbour to take bits from
+
+// v6 shifts a limb up by `up`, which may be 64, and v7 shifts the limb below it down to fill the gap. Clobbers x6.
+.macro broadcast_counts up
+    sub     x6, \up, 64
+    dup     v6.2d, \up
+    dup     v7.2d, x6
+.endm
+
+// `first` and `second` = the four limbs above the one at `address`, each filled from below. Clobbers x6.
+.macro funnel first, second, address
+    add     x6, \address, 8
+    ldp     q0, q1, [x6]
+    ldp     q2, q3, [\address]
+    ushl    v0.2d, v0.2d, v6.2d
+    ushl    v1.2d, v1.2d, v6.2d
+    ushl    v2.2d, v2.2d, v7.2d
+    ushl    v3.2d, v3.2d, v7.2d
+    orr     \first\().16b, v0.16b, v2.16b
+    orr     \second\().16b, v1.16b, v3.16b
+.endm
+
+    routine lw_shl
+    broadcast_counts bits
+    ldr     edge, [ap]
+    lsl     edge, edge, bits
+    funnel  v4, v5, ap
+    add     ap, ap, n, lsl 3
+    add     x5, rp, n, lsl 3
+    sub     ap, ap, 8
+    subs    n, n, 5
+    b.eq    .Lshl_done
+.Lshl:
+    sub     ap, ap, 32
+    funnel  v0, v1, ap
+    stp     q0, q1, [x5, -32]!
+    subs    n, n, 4
+    b.gt    .Lshl
+.Lshl_done:
+    str     edge, [rp], 8
+    stp     q4, q5, [rp]
+    epilogue
+    end_routine lw_shl
+
+// Writes the n limbs at ap, shifted down by `bits`, to rp. Clobbers all four, x4 to x6 and v0 to v7.
+.macro shift_down
+    mov     x5, 64
+    sub     x5, x5, bits
+    broadcast_counts x5
+    add     x5, ap, n, lsl 3
+    ldr     edge, [x5, -8]
+    lsr     edge, edge, bits
+    sub     x5, x5, 40
+    funnel  v4, v5, x5
+    add     x5, rp, n, lsl 3
+    subs    n, n, 5
+    b.eq    .Lshifted\@
+.Lfour\@:
+    funnel  v0, v1, ap
+    stp     q0, q1, [rp], 32
+    add     ap, ap, 32
+    subs    n, n, 4
+    b.gt    .Lfour\@
+.Lshifted\@:
+    str     edge, [x5, -8]!
+    stp     q4, q5, [x5, -32]
+.endm
+
+    routine lw_shr
+    shift_down
+    epilogue
+    end_routine lw_shr
