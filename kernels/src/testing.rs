@@ -27,6 +27,7 @@ pub fn emulated_ifma() -> Backend {
 
 /// Every way to run the lane algorithms on this CPU, with a name and the longest operand that it takes.
 pub fn lane_engines() -> std::vec::Vec<(&'static str, Lanes, usize)> {
+    #[cfg_attr(not(avx512), expect(unused_mut))]
     let mut engines = std::vec![
         ("plain Rust, 52-bit digits", Engine::Plain),
         ("plain Rust, 12-bit digits", Engine::Narrow)

@@ -17,7 +17,7 @@ type Field = fn(&mut Thresholds) -> &mut usize;
 #[derive(Clone, Copy)]
 enum Work {
     Balanced(Operation),
-    /// A quotient of three blocks, which is beyond the one-call kernel.
+    /// The leaves of a 4n-by-2n division, which is too long for the one-call kernel.
     Recursive,
     Tenfold,
     Middle,
@@ -27,7 +27,7 @@ enum Work {
 fn measure(work: Work, n: usize, tables: &[Thresholds]) -> Vec<f64> {
     let pool = match work {
         Work::Balanced(operation) => Pool::new(operation, operation.balanced(n), Content::Random),
-        Work::Recursive => Pool::new(DivRem, (400.max(3 * n) + n, n), Content::Random),
+        Work::Recursive => Pool::new(DivRem, (4 * n, 2 * n), Content::Random),
         Work::Tenfold => Pool::new(DivRem, (10 * n, n), Content::Random),
         Work::Middle => Pool::new(Mul, (2 * n - 1, n), Content::Random),
     };
@@ -40,7 +40,10 @@ fn measure(work: Work, n: usize, tables: &[Thresholds]) -> Vec<f64> {
         move || (contestant.run)(None)
     });
     let mut runs: Vec<_> = runs.collect();
-    race(&mut runs.iter_mut().map(|run| run as &mut dyn FnMut()).collect::<Vec<_>>(), Duration::from_millis(25) * tables.len() as u32)
+    race(
+        &mut runs.iter_mut().map(|run| run as &mut dyn FnMut()).collect::<Vec<_>>(),
+        Duration::from_millis(25) * tables.len() as u32,
+    )
 }
 
 /// Sizes from `from` to `to`, about 4% apart.
@@ -58,7 +61,7 @@ fn with(table: &Thresholds, field: Field, value: usize) -> Thresholds {
 fn crossover(table: &mut Thresholds, field: Field, work: Work, (from, to): (usize, usize)) -> usize {
     let (mut total, mut best) = (0.0, (0.0, to + 1));
     for n in sizes(from, to).collect::<Vec<_>>().into_iter().rev() {
-        let cycles = measure(work, n, &[with(table, field, NEVER), with(table, field, n)]);
+        let cycles = measure(work, n, &[with(table, field, n + 1), with(table, field, n)]);
         total += (cycles[0] / cycles[1]).ln();
         if total > best.0 {
             best = (total, n);
@@ -74,15 +77,20 @@ fn split(table: &mut Thresholds, field: Field, operation: Operation, from: usize
     let percentages = [55, 60, 65, 70, 75, 80, 85, 90];
     let (tables, mut totals) = (percentages.map(|percent| with(table, field, percent)), [0.0; 8]);
     for n in sizes(from, (3 * from).max(1000)).step_by(4) {
-        totals.iter_mut().zip(measure(Work::Balanced(operation), n, &tables)).for_each(|(total, cycles)| *total += cycles.ln());
+        totals
+            .iter_mut()
+            .zip(measure(Work::Balanced(operation), n, &tables))
+            .for_each(|(total, cycles)| *total += cycles.ln());
     }
-    *field(table) = percentages.into_iter().zip(totals).min_by(|a, b| a.1.total_cmp(&b.1)).map_or(70, |best| best.0);
+    *field(table) =
+        percentages.into_iter().zip(totals).min_by(|a, b| a.1.total_cmp(&b.1)).map_or(70, |best| best.0);
 }
 
 fn tune(backend: Backend) -> Thresholds {
     use Work::*;
     let t = &mut Thresholds::of(backend).clone();
-    (t.mul_karatsuba, t.mul_toom3, t.mul_toom4, t.sqr_karatsuba, t.sqr_toom3, t.sqr_toom4) = (NEVER, NEVER, NEVER, NEVER, NEVER, NEVER);
+    (t.mul_karatsuba, t.mul_toom3, t.mul_toom4, t.sqr_karatsuba, t.sqr_toom3, t.sqr_toom4) =
+        (NEVER, NEVER, NEVER, NEVER, NEVER, NEVER);
     (t.div_recursive, t.div_barrett, t.short_mul, t.short_div) = (NEVER, NEVER, NEVER, NEVER);
     // Lanes move every later crossover up about sixfold.
     let mut scale = 1;
@@ -103,7 +111,12 @@ fn tune(backend: Backend) -> Thresholds {
     let n = crossover(t, |t| &mut t.short_mul, Balanced(MulHigh), (20 * scale, 250 * scale));
     split(t, |t| &mut t.short_mul_split, MulHigh, n);
     crossover(t, |t| &mut t.middle_karatsuba, Middle, (12, 120));
-    let n = crossover(t, |t| &mut t.div_recursive, Recursive, (16 * scale, 200 * scale));
+    let n = crossover(
+        t,
+        |t| &mut t.div_recursive,
+        Recursive,
+        (if backend.name() == "portable" { 12 } else { 34 * scale }, 200 * scale),
+    );
     crossover(t, |t| &mut t.div_barrett, Tenfold, (n, (3 * n).max(700)));
     let n = crossover(t, |t| &mut t.short_div, Balanced(DivShort), (30 * scale, 250 * scale));
     split(t, |t| &mut t.short_div_split, DivShort, n);
@@ -113,12 +126,14 @@ fn tune(backend: Backend) -> Thresholds {
 fn main() -> Result<(), Box<dyn Error>> {
     let backend = Backend::active();
     let name = backend.name().to_uppercase();
-    let entry = format!("/// Measured on {}.\npub static {name}: Thresholds = {:#?};\n", cpu_name(), tune(backend));
+    let entry =
+        format!("/// Measured on {}.\npub static {name}: Thresholds = {:#?};\n", cpu_name(), tune(backend));
     println!("\n{entry}");
 
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../crates/limbwise/src/thresholds/table.rs");
     let old = fs::read_to_string(&path)?;
-    let replace = |block| if str::contains(block, &format!("static {name}:")) { entry.trim_end() } else { block };
+    let replace =
+        |block| if str::contains(block, &format!("static {name}:")) { entry.trim_end() } else { block };
     fs::write(path, old.trim_end().split("\n\n").map(replace).collect::<Vec<_>>().join("\n\n") + "\n")?;
     Ok(())
 }

@@ -8,7 +8,7 @@ use crate::{
 };
 
 /// `r[..a.len() + W] = r[..a.len()] + a * b`, with W columns of the sum in registers.
-#[inline(always)]
+#[inline(never)]
 fn add_strip<const W: usize>(r: &mut [Limb], a: &[Limb], b: [Limb; W]) {
     let (low, high) = r.split_at_mut(a.len());
     let mut window = [0; W];
@@ -27,14 +27,20 @@ fn add_strip<const W: usize>(r: &mut [Limb], a: &[Limb], b: [Limb; W]) {
 pub fn mul(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     let n = a.len();
     assert!(r.len() == n + b.len());
-    r[n] = rows::mul_1(&mut r[..n], Limbs(a), b[0], 0);
-    let mut done = 1;
+    let mut done = usize::from(b.len() % 4 != 0);
+    if done == 0 {
+        r[..n].fill(0);
+    } else {
+        r[n] = rows::mul_1(&mut r[..n], Limbs(a), b[0], 0);
+    }
     while done < b.len() {
-        done += match b[done..] {
-            [b0, b1, b2, b3, ..] => (add_strip(&mut r[done..], a, [b0, b1, b2, b3]), 4).1,
-            [b0, b1, ..] => (add_strip(&mut r[done..], a, [b0, b1]), 2).1,
-            _ => (add_strip(&mut r[done..], a, [b[done]]), 1).1,
-        };
+        if let Some(&strip) = b[done..].first_chunk::<4>() {
+            add_strip(&mut r[done..], a, strip);
+            done += 4;
+        } else {
+            r[done + n] = rows::addmul_1(&mut r[done..done + n], a, b[done], 0);
+            done += 1;
+        }
     }
 }
 

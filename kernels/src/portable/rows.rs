@@ -7,65 +7,68 @@ use crate::{
     word::{split, wide},
 };
 
-/// Sets each `r[i]` to `step(r[i], a[i], b[i])`, upwards, four limbs to a loop iteration.
+/// Sets each `r[i]` to `step(r[i], inputs[..][i], carry)`, upwards, four limbs to a loop iteration.
 #[inline(always)]
-fn pass(r: &mut [Limb], a: Operand, b: Operand, mut step: impl FnMut(Limb, Limb, Limb) -> Limb) {
-    let n = r.len();
-    let (a, b) = (a.part(..n), b.part(..n));
-    let mut limb = |r: &mut [Limb], i: usize| r[i] = step(r[i], a.or(r)[i], b.or(r)[i]);
-    for block in 0..n / 4 {
+fn pass<const K: usize, C>(
+    mut r: &mut [Limb],
+    mut inputs: [&[Limb]; K],
+    mut carry: C,
+    step: impl Fn(Limb, [Limb; K], C) -> (Limb, C),
+) -> C {
+    #[inline(always)]
+    fn column<const K: usize>(inputs: [&[Limb]; K], i: usize) -> [Limb; K] {
+        let mut limbs = [0; K];
+        for k in 0..K {
+            limbs[k] = inputs[k][i];
+        }
+        limbs
+    }
+
+    for input in &mut inputs {
+        *input = &input[..r.len()];
+    }
+    while r.len() >= 4 {
         for i in 0..4 {
-            limb(r, 4 * block + i);
+            (r[i], carry) = step(r[i], column(inputs, i), carry);
+        }
+        r = &mut r[4..];
+        for input in &mut inputs {
+            *input = &input[4..];
         }
     }
-    for i in n & !3..n {
-        limb(r, i);
+    for (i, r) in r.iter_mut().enumerate() {
+        (*r, carry) = step(*r, column(inputs, i), carry);
     }
-}
-
-/// Expands its body once for each form of the operand, so that no loop tests the form.
-macro_rules! specialise {
-    ($operand:ident, $body:expr) => {
-        match $operand {
-            Limbs(_) => $body,
-            Output => $body,
-        }
-    };
-}
-
-#[inline(never)]
-pub fn mul_1(r: &mut [Limb], a: Operand, b: Limb, mut carry: Limb) -> Limb {
-    let mut step = |_, a, _| {
-        let low;
-        (carry, low) = split(wide(a, b) + u128::from(carry));
-        low
-    };
-    specialise!(a, pass(r, a, Output, &mut step));
     carry
 }
 
-#[inline(never)]
-pub fn addmul_1(r: &mut [Limb], a: &[Limb], b: Limb, mut carry: Limb) -> Limb {
-    pass(r, Limbs(a), Output, |r, a, _| {
-        // The carry joins last, which keeps the chain from limb to limb at two additions.
-        let (high, low) = split(wide(a, b) + u128::from(r));
-        let (low, overflow) = low.overflowing_add(carry);
-        carry = high.wrapping_add(Limb::from(overflow));
-        low
-    });
-    carry
+/// The low and the high limb of `a * b + c + d`, which cannot overflow.
+#[inline(always)]
+fn multiply_add(a: Limb, b: Limb, c: Limb, d: Limb) -> (Limb, Limb) {
+    let (high, low) = split(wide(a, b) + u128::from(c) + u128::from(d));
+    (low, high)
 }
 
 #[inline(never)]
-pub fn submul_1(r: &mut [Limb], a: &[Limb], b: Limb, mut borrow: Limb) -> Limb {
-    pass(r, Limbs(a), Output, |r, a, _| {
-        let (high, low) = split(wide(a, b));
-        let (r, first) = r.overflowing_sub(low);
-        let (r, second) = r.overflowing_sub(borrow);
-        borrow = high.wrapping_add(Limb::from(first)).wrapping_add(Limb::from(second));
-        r
-    });
-    borrow
+pub fn mul_1(r: &mut [Limb], a: Operand, b: Limb, carry: Limb) -> Limb {
+    match a {
+        Limbs(a) => pass(r, [a], carry, |_, [a], carry| multiply_add(a, b, 0, carry)),
+        Output => pass(r, [], carry, |r, [], carry| multiply_add(r, b, 0, carry)),
+    }
+}
+
+#[inline(never)]
+pub fn addmul_1(r: &mut [Limb], a: &[Limb], b: Limb, carry: Limb) -> Limb {
+    pass(r, [a], carry, |r, [a], carry| multiply_add(a, b, r, carry))
+}
+
+#[inline(never)]
+pub fn submul_1(r: &mut [Limb], a: &[Limb], b: Limb, borrow: Limb) -> Limb {
+    pass(r, [a], borrow, |r, [a], borrow| {
+        let (low, high) = multiply_add(a, b, 0, borrow);
+        let (r, overflow) = r.overflowing_sub(low);
+        (r, high.wrapping_add(overflow.into()))
+    })
 }
 
 #[inline(always)]
@@ -75,14 +78,12 @@ fn chain(
     b: Operand,
     operation: impl Fn(Limb, Limb, bool) -> (Limb, bool),
 ) -> Limb {
-    let mut carry = false;
-    let mut step = |_, a, b| {
-        let limb;
-        (limb, carry) = operation(a, b, carry);
-        limb
-    };
-    specialise!(a, specialise!(b, pass(r, a, b, &mut step)));
-    carry.into()
+    Limb::from(match (a, b) {
+        (Limbs(a), Limbs(b)) => pass(r, [a, b], false, |_, [a, b], carry| operation(a, b, carry)),
+        (Limbs(a), Output) => pass(r, [a], false, |r, [a], carry| operation(a, r, carry)),
+        (Output, Limbs(b)) => pass(r, [b], false, |r, [b], carry| operation(r, b, carry)),
+        (Output, Output) => pass(r, [], false, |r, [], carry| operation(r, r, carry)),
+    })
 }
 
 #[inline(never)]
@@ -95,34 +96,37 @@ pub fn sub(r: &mut [Limb], a: Operand, b: Operand) -> Limb {
     chain(r, a, b, sub_borrow)
 }
 
-// The shifts have no carried variable, so that they vectorise.
+// The shifts carry no variable from limb to limb, so that they vectorise.
 
 #[inline(never)]
 pub fn shl(r: &mut [Limb], a: Operand, bits: u32) {
-    let (a, bits) = (a.part(..r.len()), bits % 64);
+    let bits = bits % 64;
     if bits == 0 || r.is_empty() {
         return copy(r, a);
     }
-    specialise!(a, {
-        for i in (1..r.len()).rev() {
-            r[i] = a.or(r)[i] << bits | a.or(r)[i - 1] >> (64 - bits);
+    let funnel = |high: Limb, low: Limb| high << bits | low >> (64 - bits);
+    match a {
+        Limbs(a) => {
+            r[1..].iter_mut().zip(a[1..].iter().zip(a)).for_each(|(r, (&high, &low))| *r = funnel(high, low))
         }
-    });
+        Output => (1..r.len()).rev().for_each(|i| r[i] = funnel(r[i], r[i - 1])),
+    }
     r[0] = a.or(r)[0] << bits;
 }
 
 #[inline(never)]
 pub fn shr(r: &mut [Limb], a: Operand, bits: u32) {
-    let (a, bits) = (a.part(..r.len()), bits % 64);
+    let bits = bits % 64;
     if bits == 0 || r.is_empty() {
         return copy(r, a);
     }
-    let top = r.len() - 1;
-    specialise!(a, {
-        for i in 0..top {
-            r[i] = a.or(r)[i] >> bits | a.or(r)[i + 1] << (64 - bits);
+    let (top, funnel) = (r.len() - 1, |high: Limb, low: Limb| low >> bits | high << (64 - bits));
+    match a {
+        Limbs(a) => {
+            r.iter_mut().zip(a[1..].iter().zip(a)).for_each(|(r, (&high, &low))| *r = funnel(high, low))
         }
-    });
+        Output => (0..top).for_each(|i| r[i] = funnel(r[i + 1], r[i])),
+    }
     r[top] = a.or(r)[top] >> bits;
 }
 

@@ -22,7 +22,14 @@ use limbwise_kernels::Operand::Output;
 
 /// As [`recursive::div_rem`], for a `q` at least four times as long as `d`.
 #[inline(never)]
-pub fn div_rem(env: Env, q: &mut [Limb], u: &mut [Limb], d: &[Limb], v: Reciprocal3by2, mut scratch: &mut [Limb]) {
+pub fn div_rem(
+    env: Env,
+    q: &mut [Limb],
+    u: &mut [Limb],
+    d: &[Limb],
+    v: Reciprocal3by2,
+    mut scratch: &mut [Limb],
+) {
     let (backend, n, m) = (env.backend, d.len(), wrapped_len(d.len() + 1));
     let k = q.len() / q.len().div_ceil(n - 1);
     let (blocks, top) = q.split_at_mut(q.len() / k * k);

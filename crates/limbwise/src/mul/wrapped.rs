@@ -34,7 +34,8 @@ pub fn mul_wrapped(env: Env, r: &mut [Limb], a: &[Limb], b: &[Limb], mut scratch
         return wrap(backend, r, product);
     }
     let (a_half, b_half) = (take(&mut scratch, h), take(&mut scratch, h));
-    let negative = passes::difference(backend, a_half, &a[..h], &a[h..]) != passes::difference(backend, b_half, &b[..h], &b[h..]);
+    let negative = passes::difference(backend, a_half, &a[..h], &a[h..])
+        != passes::difference(backend, b_half, &b[..h], &b[h..]);
     mul(env, r, a_half, b_half, scratch);
     let y = take(&mut scratch, h);
     let negative = negative != passes::difference(backend, y, &r[..h], &r[h..]);

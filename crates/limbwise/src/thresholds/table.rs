@@ -2,21 +2,21 @@
 
 use super::Thresholds;
 
-/// An estimate: not measured.
+/// Measured on Intel(R) Xeon(R) Processor @ 2.00GHz (family 6, model 85).
 pub static PORTABLE: Thresholds = Thresholds {
-    mul_karatsuba: 20,
-    mul_toom3: 90,
-    mul_toom4: 200,
-    sqr_karatsuba: 32,
-    sqr_toom3: 110,
-    sqr_toom4: 260,
-    short_mul: 50,
-    short_mul_split: 72,
-    middle_karatsuba: 36,
-    div_recursive: 40,
-    div_barrett: 200,
-    short_div: 90,
-    short_div_split: 65,
+    mul_karatsuba: 27,
+    mul_toom3: 180,
+    mul_toom4: 180,
+    sqr_karatsuba: 51,
+    sqr_toom3: 151,
+    sqr_toom4: 250,
+    short_mul: 66,
+    short_mul_split: 65,
+    middle_karatsuba: 54,
+    div_recursive: 63,
+    div_barrett: 95,
+    short_div: 164,
+    short_div_split: 55,
     lanes_mul: 0,
     lanes_sqr: 0,
     lanes_short_mul: 0,
