@@ -1,6 +1,6 @@
 //! Linear passes. Inputs are as long as `r`, which may be empty; n is that length and B = 2^64.
 
-use crate::{Backend, Limb, Operand, lanes::Lanes, word::funnel};
+use crate::{Backend, Limb, Operand, word::funnel};
 
 /// `r = a * b + carry`; returns the limb of weight B^n.
 #[inline(always)]
@@ -30,20 +30,14 @@ pub fn submul_1(backend: Backend, r: &mut [Limb], a: &[Limb], b: Limb, borrow: L
 #[inline(always)]
 pub fn add(backend: Backend, r: &mut [Limb], a: Operand, b: Operand) -> Limb {
     assert!(a.len(r) == r.len() && b.len(r) == r.len());
-    match Lanes::for_sums(backend, r.len()) {
-        Some(lanes) => lanes.sum::<false>(r, a, b),
-        None => dispatch!(backend, rows::add(r, a, b)),
-    }
+    dispatch!(backend, rows::add(r, a, b))
 }
 
 /// `r = a - b`; returns the borrow.
 #[inline(always)]
 pub fn sub(backend: Backend, r: &mut [Limb], a: Operand, b: Operand) -> Limb {
     assert!(a.len(r) == r.len() && b.len(r) == r.len());
-    match Lanes::for_sums(backend, r.len()) {
-        Some(lanes) => lanes.sum::<true>(r, a, b),
-        None => dispatch!(backend, rows::sub(r, a, b)),
-    }
+    dispatch!(backend, rows::sub(r, a, b))
 }
 
 /// `r = a << bits`; returns the bits shifted out, in the low end of a limb.

@@ -2,7 +2,6 @@
 //! even on random operands. With 52, the structured operands reach them.
 
 use limbwise_kernels::{
-    Operand::{Limbs, Output},
     lanes::{Lanes, prepared_len},
     testing::lane_engines,
 };
@@ -120,21 +119,6 @@ fn the_longest_operands_do_not_overflow_a_lane() {
 }
 
 #[test]
-fn sums_in_every_form() {
-    let mut rng = Rng::new(15);
-    for n in (0..=70).cycle().take(700) {
-        let (a, b) = (rng.any(n), rng.any(n));
-        let (sum, difference) = (oracle::add(&a, &b), oracle::wrapping_sub(&a, &b, n + 1));
-        for_each_engine(0, 0, |name, lanes, _| {
-            let (mut r, mut s) = (a.clone(), b.clone());
-            assert_eq!(lanes.sum::<false>(&mut r, Output, Limbs(&b)), sum[n], "{name}");
-            assert_eq!(lanes.sum::<true>(&mut s, Limbs(&a), Output), difference[n] & 1, "{name}");
-            assert_eq!((&r[..], &s[..]), (&sum[..n], &difference[..n]), "{name}");
-        });
-    }
-}
-
-#[test]
 fn no_vector_passes_the_end_of_a_slice() {
     let mut rng = Rng::new(16);
     for (n, side) in (1..=70).flat_map(|n| [(n, Side::Start), (n, Side::End)]) {
@@ -146,7 +130,6 @@ fn no_vector_passes_the_end_of_a_slice() {
             lanes.mul(&mut wide, &d, &d, scratch);
             assert_eq!(*wide, oracle::mul(&d, &d));
             lanes.sqr_high(&mut r, &d, scratch);
-            lanes.sum::<false>(&mut r, Limbs(&d), Output);
             lanes.div_approximate(&mut q, &u, -1, &d, scratch);
             lanes.div_rem([&mut q, &mut r], &u, &d, None, scratch);
             oracle::assert_division(&u, &d, &q, &r);

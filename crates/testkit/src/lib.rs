@@ -5,6 +5,7 @@
 //! | --- | --- |
 //! | `LIMBWISE_SEED` | replays the operands of another seed |
 //! | `LIMBWISE_EXPECT` | fails unless the real backends are exactly this comma-separated list |
+//! | `LIMBWISE_UNDER_QEMU` | leaves the emulated `ifma` backend out |
 
 #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), target_pointer_width = "64", not(miri)))]
 pub mod abi;
@@ -32,12 +33,15 @@ pub fn backends() -> &'static [Backend] {
     BACKENDS.get_or_init(|| {
         let mut all: Vec<_> = Backend::available().collect();
         let names = all.iter().map(|backend| backend.name()).collect::<Vec<_>>().join(",");
-        announce(&format!("backends covered: {names}, and ifma by emulation; seed {}", operands::seed()));
+        // Plain-Rust lanes inside an emulated CPU would take minutes. The kernels' own tests still run them.
+        let emulates = env::var_os("LIMBWISE_UNDER_QEMU").is_none();
+        let emulated = if emulates { ", and ifma by emulation" } else { "" };
+        announce(&format!("backends covered: {names}{emulated}; seed {}", operands::seed()));
         if let Ok(expected) = env::var("LIMBWISE_EXPECT") {
             assert_eq!(names, expected, "the backends that ran are not those in LIMBWISE_EXPECT");
         }
         all.extend(all.iter().copied().find(|&b| family(b) == Family::Adx).map(testing::with_other_options));
-        all.push(testing::emulated_ifma());
+        all.extend(emulates.then(testing::emulated_ifma));
         all
     })
 }

@@ -44,11 +44,13 @@ impl Avx512<false> {
     }
 }
 
-/// The lanes of `start..start + 8` that lie within `0..len`.
-#[inline(always)]
-fn lanes_inside(len: usize, start: i64) -> u8 {
-    let before = |end: i64| (1u32 << end.saturating_sub(start).clamp(0, LANES as i64)) - 1;
-    (before(len as i64) & !before(0)) as u8
+impl<const IFMA: bool> Avx512<IFMA> {
+    /// The lanes of `start..start + 8` that lie within `0..len`. A negative index wraps to above any length.
+    #[inline(always)]
+    fn lanes_inside(self, len: usize, start: i64) -> u8 {
+        let indices = self.add(self.constant([0, 1, 2, 3, 4, 5, 6, 7]), self.splat(start as Limb));
+        self.above(self.splat(len as Limb), indices)
+    }
 }
 
 /// Methods that are one AVX-512 F intrinsic with no memory operand.
@@ -108,6 +110,30 @@ impl<const IFMA: bool> Simd for Avx512<IFMA> {
     }
 
     #[inline(always)]
+    fn constant(self, lanes: [Limb; LANES]) -> __m512i {
+        // SAFETY: both types are 64 bytes for which every value is valid.
+        unsafe { core::mem::transmute(lanes) }
+    }
+
+    #[inline(always)]
+    fn slide<const FROM: usize>(self, low: __m512i, high: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512 F.
+        unsafe {
+            match FROM {
+                0 => low,
+                1 => _mm512_alignr_epi64::<1>(high, low),
+                2 => _mm512_alignr_epi64::<2>(high, low),
+                3 => _mm512_alignr_epi64::<3>(high, low),
+                4 => _mm512_alignr_epi64::<4>(high, low),
+                5 => _mm512_alignr_epi64::<5>(high, low),
+                6 => _mm512_alignr_epi64::<6>(high, low),
+                7 => _mm512_alignr_epi64::<7>(high, low),
+                _ => high,
+            }
+        }
+    }
+
+    #[inline(always)]
     fn load(self, from: &[Limb]) -> __m512i {
         // SAFETY: `self` proves AVX-512 F, and the slicing checks that all eight limbs exist.
         unsafe { _mm512_loadu_epi64(from[..LANES].as_ptr().cast()) }
@@ -121,31 +147,28 @@ impl<const IFMA: bool> Simd for Avx512<IFMA> {
 
     #[inline(always)]
     fn load_padded(self, from: &[Limb], start: i64) -> __m512i {
-        if let Some(whole) = from.get(start as usize..(start as usize).wrapping_add(LANES)) {
-            return self.load(whole);
-        }
-        match lanes_inside(from.len(), start) {
-            0 => self.splat(0),
-            // SAFETY: `self` proves AVX-512 F. A masked load touches only the lanes of its mask, which are in
-            // the slice.
-            mask => unsafe {
-                _mm512_maskz_loadu_epi64(mask, from.as_ptr().wrapping_offset(start as isize).cast())
-            },
+        let address = from.as_ptr().wrapping_offset(start as isize).cast();
+        // SAFETY: `self` proves AVX-512 F. Either all eight limbs are in the slice, or the load is masked to those
+        // that are, and a masked load touches no others.
+        unsafe {
+            if (start as usize) < from.len().saturating_sub(LANES - 1) {
+                _mm512_loadu_epi64(address)
+            } else {
+                _mm512_maskz_loadu_epi64(self.lanes_inside(from.len(), start), address)
+            }
         }
     }
 
     #[inline(always)]
     fn store_clipped(self, to: &mut [Limb], start: i64, v: __m512i) {
-        if let Some(whole) = to.get_mut(start as usize..(start as usize).wrapping_add(LANES)) {
-            return self.store(whole, v);
-        }
-        match lanes_inside(to.len(), start) {
-            0 => {}
-            // SAFETY: `self` proves AVX-512 F. A masked store touches only the lanes of its mask, which are in
-            // the slice.
-            mask => unsafe {
-                _mm512_mask_storeu_epi64(to.as_mut_ptr().wrapping_offset(start as isize).cast(), mask, v)
-            },
+        let address = to.as_mut_ptr().wrapping_offset(start as isize).cast();
+        // SAFETY: as for `load_padded`.
+        unsafe {
+            if (start as usize) < to.len().saturating_sub(LANES - 1) {
+                _mm512_storeu_epi64(address, v);
+            } else {
+                _mm512_mask_storeu_epi64(address, self.lanes_inside(to.len(), start), v);
+            }
         }
     }
 }

@@ -3,7 +3,7 @@
 
 #![forbid(unsafe_code)]
 
-use super::simd::{LANES, Simd};
+use super::simd::{LANES, Simd, for_each_lane};
 use crate::{Limb, rarely};
 
 /// How to cut one vector of digits out of the limbs, starting at some bit.
@@ -20,7 +20,7 @@ impl<S: Simd> Cut<S> {
     fn at(s: S, bit: i64) -> Self {
         let b = S::BITS as Limb;
         let bits =
-            s.add(s.load(&[0, b, 2 * b, 3 * b, 4 * b, 5 * b, 6 * b, 7 * b]), s.splat(bit as Limb % 64));
+            s.add(s.constant([0, b, 2 * b, 3 * b, 4 * b, 5 * b, 6 * b, 7 * b]), s.splat(bit as Limb % 64));
         let (own, down) = (s.shr(bits, s.splat(6)), s.and(bits, s.splat(63)));
         Cut { first_limb: bit >> 6, own, next: s.add(own, s.splat(1)), down, up: s.sub(s.splat(64), down) }
     }
@@ -48,36 +48,30 @@ pub fn unpack<S: Simd>(s: S, digits: &mut [Limb], limbs: &[Limb], shift: i64, fl
     }
 }
 
-/// The most digits that can overlap a limb, at the narrowest width in use.
-const MOST_PIECES: usize = 7;
-
-/// For eight limbs from limb `first` of a pair: the index and the shift of each digit that overlaps them. The
-/// first piece shifts down, and the others up.
-const fn pieces(bits: usize, first: usize) -> [[[Limb; LANES]; 2]; MOST_PIECES] {
-    let mut table = [[[0; LANES]; 2]; MOST_PIECES];
-    let mut cell = 0;
-    while cell < MOST_PIECES * LANES {
-        let (piece, lane) = (cell / LANES, cell % LANES);
+/// For eight limbs from limb `first` of a pair: the index and the shift of the `nth` digit that overlaps each.
+const fn piece(bits: usize, first: usize, nth: usize) -> ([Limb; LANES], [Limb; LANES]) {
+    let (mut indices, mut shifts, mut lane) = ([0; LANES], [0; LANES], 0);
+    while lane < LANES {
         let bit = 64 * (first + lane);
-        let digit = bit / bits + piece;
-        table[piece][0][lane] = digit as Limb % 16;
-        table[piece][1][lane] = (digit * bits).abs_diff(bit) as Limb;
-        cell += 1;
+        let digit = bit / bits + nth;
+        indices[lane] = digit as Limb % 16;
+        shifts[lane] = (digit * bits).abs_diff(bit) as Limb;
+        lane += 1;
     }
-    table
+    (indices, shifts)
 }
 
+/// Eight limbs from limb `FIRST` of a pair of vectors of digits.
 #[inline(always)]
-fn gather<S: Simd>(
-    s: S,
-    low: S::Vector,
-    high: S::Vector,
-    table: &[[[Limb; LANES]; 2]; MOST_PIECES],
-) -> S::Vector {
-    let mut limbs = s.shr(s.pick_from_two(low, high, s.load(&table[0][0])), s.load(&table[0][1]));
-    for [indices, shifts] in &table[1..62 / S::BITS + 2] {
-        limbs = s.or(limbs, s.shl(s.pick_from_two(low, high, s.load(indices)), s.load(shifts)));
-    }
+fn gather<S: Simd, const FIRST: usize>(s: S, low: S::Vector, high: S::Vector) -> S::Vector {
+    let mut limbs = s.splat(0);
+    for_each_lane!(PIECE, {
+        if PIECE < 62 / S::BITS + 2 {
+            let (indices, shifts) = const { piece(S::BITS, FIRST, PIECE) };
+            let (digits, shifts) = (s.pick_from_two(low, high, s.constant(indices)), s.constant(shifts));
+            limbs = s.or(limbs, if PIECE == 0 { s.shr(digits, shifts) } else { s.shl(digits, shifts) });
+        }
+    });
     limbs
 }
 
@@ -89,13 +83,15 @@ struct Carrier<S: Simd> {
 }
 
 impl<S: Simd> Carrier<S> {
-    /// The digits of the next vector of columns, or zeros after the last.
+    /// The digits of the vector of columns at `index`, which is the next, or zeros after the last.
     #[inline(always)]
-    fn settle(&mut self, s: S, columns: Option<&[Limb]>) -> S::Vector {
-        let Some(columns) = columns else { return s.splat(0) };
-        let columns = s.load(columns);
+    fn settle(&mut self, s: S, columns: &[Limb], index: usize) -> S::Vector {
+        if index >= columns.len() / LANES {
+            return s.splat(0);
+        }
+        let columns = s.load(&columns[LANES * index..]);
         let carries = s.carries(columns);
-        let mut digits = s.add(s.digits(columns), s.slide(self.below, carries, LANES - 1));
+        let mut digits = s.add(s.digits(columns), s.slide::<7>(self.below, carries));
         self.below = carries;
         if self.rippling || s.overflows(digits) {
             rarely();
@@ -110,19 +106,15 @@ impl<S: Simd> Carrier<S> {
 #[inline(always)]
 pub fn pack<S: Simd>(s: S, limbs: &mut [Limb], columns: &[Limb], skip: usize, flip: Limb) {
     let mut carrier = Carrier::<S> { below: s.splat(0), rippling: false, flip: s.splat(flip) };
-    let (mut columns, mut start) = (columns.chunks_exact(LANES), -(skip as i64));
+    let (mut index, mut start) = (0, -(skip as i64));
     while start < limbs.len() as i64 {
-        let low = carrier.settle(s, columns.next());
-        let high = carrier.settle(s, columns.next());
+        let low = carrier.settle(s, columns, index);
+        let high = carrier.settle(s, columns, index + 1);
         // Lanes beyond the pair's own limbs are junk, which the next pair overwrites.
-        s.store_clipped(limbs, start, gather(s, low, high, &const { pieces(S::BITS, 0) }));
+        s.store_clipped(limbs, start, gather::<S, 0>(s, low, high));
         if S::BITS / 4 > LANES {
-            s.store_clipped(
-                limbs,
-                start + LANES as i64,
-                gather(s, low, high, &const { pieces(S::BITS, LANES) }),
-            );
+            s.store_clipped(limbs, start + LANES as i64, gather::<S, LANES>(s, low, high));
         }
-        start += S::BITS as i64 / 4;
+        (index, start) = (index + 2, start + S::BITS as i64 / 4);
     }
 }

@@ -15,7 +15,7 @@ use super::{
     convert::{pack, unpack},
     estimate::{Estimator, reciprocal},
     max_limbs,
-    simd::{LANES, Simd, Task, aligned, vectors},
+    simd::{LANES, Simd, Task, aligned, for_each_lane, vectors},
 };
 use crate::{Backend, Limb, rarely};
 
@@ -46,7 +46,7 @@ fn prepare<'a, S: Simd>(
     nv: usize,
 ) -> &'a [Limb] {
     let storage = &mut storage[..LANES * (nv + 2)];
-    storage[..LANES].copy_from_slice(&reciprocal(backend, d));
+    reciprocal(backend, d, storage.first_chunk_mut().expect("the storage has several vectors"));
     s.store(&mut storage[LANES..], s.splat(0));
     unpack(s, &mut storage[2 * LANES..], d, scale::<S>(d, nv), 0);
     storage
@@ -91,7 +91,7 @@ impl Task for Divide<'_> {
     fn run<S: Simd>(self, s: S) -> u32 {
         let Divide { backend, q, remainder, n, shift, d, prepared, scratch } = self;
         assert!(q.len().min(d.len()) <= max_limbs(S::BITS) + 3, "the lanes could overflow");
-        let mv = vectors::<S>((bit_len(n) + shift - bit_len(d) + 1).min(64 * q.len() as i64)).max(1);
+        let mv = vectors::<S>((bit_len(n) + shift - bit_len(d) + 1).min(64 * q.len() as i64).max(1));
         let whole = divisor_vectors::<S>(d);
         // No estimate reads below vector nv - 1, and only the top mv + 1 vectors of D reach that far up.
         let nv = if remainder.is_some() { whole } else { whole.min(mv + 1) };
@@ -145,16 +145,15 @@ fn divide<S: Simd>(s: S, w: &mut [Limb], d: &[Limb], estimator: &Estimator<S>, c
             // The previous block was one too small.
             rarely();
             w[LANES * (nv + 1) - 1] += 1 << S::BITS;
-            for (w, d) in w[LANES..LANES * nv].chunks_exact_mut(LANES).zip(d[LANES..].chunks_exact(LANES)) {
-                s.store(w, s.add(s.load(w), s.load(d)));
+            for i in 1..nv {
+                let sum = s.add(s.load(&w[LANES * i..]), s.load(&d[LANES * i..]));
+                s.store(&mut w[LANES * i..], sum);
             }
         }
         if m == 0 && cut > 0 {
             return;
         }
-        for (j, digit) in digits.iter_mut().enumerate() {
-            *digit = s.broadcast(block, j);
-        }
+        for_each_lane!(J, { digits[J] = s.broadcast(block, J) });
         let (d0, d1, d2) = (s.load(d_top), s.load(&d_top[LANES..]), s.load(&d_top[2 * LANES..]));
         top = add_vector(s, &mut w[LANES * (nv - 1)..], d1, d2, &digits);
         next = add_vector(s, &mut w[LANES * (nv - 2)..], d0, d1, &digits);
@@ -165,12 +164,12 @@ fn divide<S: Simd>(s: S, w: &mut [Limb], d: &[Limb], estimator: &Estimator<S>, c
 /// Adds a block times `d` to `w`, from the top down. The first vector of `d` only spills into the second.
 #[inline(always)]
 fn add_row<S: Simd>(s: S, w: &mut [Limb], d: &[Limb], digits: &[S::Vector; LANES]) {
-    let len = d.len() - LANES;
-    let mut own = s.load(&d[len..]);
-    for (w, below) in w[..len].rchunks_exact_mut(LANES).zip(d[..len].rchunks_exact(LANES)) {
-        let below = s.load(below);
-        add_vector(s, w, below, own, digits);
-        own = below;
+    let (mut d, own) = d.split_at(d.len() - LANES);
+    let (mut w, mut own) = (&mut w[..d.len()], s.load(own));
+    while let Some((d_rest, below)) = d.split_last_chunk::<LANES>() {
+        let (below, (w_rest, target)) = (s.load(below), w.split_at_mut(d_rest.len()));
+        add_vector(s, target, below, own, digits);
+        (w, d, own) = (w_rest, d_rest, below);
     }
 }
 
@@ -186,11 +185,11 @@ fn add_vector<S: Simd>(
     // Four chains of four multiply-adds: short enough for neighbouring vectors to overlap.
     let mut sums = [s.load(w), s.splat(0), s.splat(0), s.splat(0)];
     let mut d = own;
-    for j in 0..LANES {
-        sums[j % 2] = s.add_low_product(sums[j % 2], digits[j], d);
-        d = s.slide(below, own, LANES - 1 - j);
-        sums[2 + j % 2] = s.add_high_product(sums[2 + j % 2], digits[j], d);
-    }
+    for_each_lane!(J, {
+        sums[J % 2] = s.add_low_product(sums[J % 2], digits[J], d);
+        d = s.slide::<{ LANES - 1 - J }>(below, own);
+        sums[2 + J % 2] = s.add_high_product(sums[2 + J % 2], digits[J], d);
+    });
     let total = s.add(s.add(sums[0], sums[1]), s.add(sums[2], sums[3]));
     s.store(w, total);
     total

@@ -13,29 +13,30 @@
 
 use super::{
     convert::unpack,
-    simd::{LANES, Simd},
+    simd::{LANES, Simd, for_each_lane},
 };
 use crate::{Backend, Limb, quotient::div_small, rarely, word::funnel};
 
-/// `floor(2^510 I)` or slightly less, for the divisor `d`, whose top limb is not zero.
+/// Sets `out` to `floor(2^510 I)` or slightly less, for the divisor `d`, whose top limb is not zero.
 #[inline(never)]
-pub fn reciprocal(backend: Backend, d: &[Limb]) -> [Limb; LANES] {
-    let shift = d[d.len() - 1].leading_zeros();
-    let from_top = |depth: usize| d.len().checked_sub(depth + 1).map_or(0, |i| d[i]);
-    let top: [Limb; LANES] =
-        core::array::from_fn(|i| funnel(from_top(LANES - 1 - i), from_top(LANES - i), shift));
+pub fn reciprocal(backend: Backend, d: &[Limb], out: &mut [Limb; LANES + 1]) {
+    let (shift, mut limbs, mut top) = (d[d.len() - 1].leading_zeros(), [0; LANES + 1], [0; LANES]);
+    let limbs = d.last_chunk().unwrap_or_else(|| {
+        limbs[LANES + 1 - d.len()..].copy_from_slice(d);
+        &limbs
+    });
+    for_each_lane!(J, { top[J] = funnel(limbs[J + 1], limbs[J], shift) });
     // 2^1023 - 2^515: enough below 2^1023 to make up for the limbs of d that are left out.
     const M: Limb = Limb::MAX;
     const DIVIDEND: [Limb; 2 * LANES] = [0, 0, 0, 0, 0, 0, 0, 0, M << 3, M, M, M, M, M, M, M >> 1];
-    let mut q = [0; LANES + 1];
-    div_small(backend, &mut q, &mut [0; LANES], &DIVIDEND, &top, None);
-    core::array::from_fn(|i| q[i])
+    div_small(backend, out, &mut [0; LANES], &DIVIDEND, &top, None);
 }
 
 /// I, laid out for its product with a window.
 pub struct Estimator<S: Simd> {
-    /// Lane c of `fraction[j]` is the digit of I that takes the low half of its product with xj to column c.
-    fraction: [S::Vector; LANES + 2],
+    /// Lane c of `fraction[j]` is the digit of I that takes the high half of its product with xj to column c, and
+    /// so the low half of its product with the next digit.
+    fraction: [S::Vector; LANES + 1],
     first_digit: S::Vector,
     /// The two bits of the integer part, as masks.
     once: S::Vector,
@@ -47,12 +48,10 @@ impl<S: Simd> Estimator<S> {
     pub fn new(s: S, reciprocal: &[Limb]) -> Self {
         let mut digits = [0; 2 * LANES];
         unpack(s, &mut digits, reciprocal, 9 * S::BITS as i64 - 510, 0);
-        let (low, zero) = (s.load(&digits), s.splat(0));
-        let high = s.and(s.load(&digits[LANES..]), s.load(&[S::MASK, 0, 0, 0, 0, 0, 0, 0]));
-        let mut fraction = [zero; LANES + 2];
-        for from in 0..=LANES {
-            fraction[LANES + 1 - from] = s.slide(low, high, from);
-        }
+        let low = s.load(&digits);
+        let high = s.and(s.load(&digits[LANES..]), s.constant([S::MASK, 0, 0, 0, 0, 0, 0, 0]));
+        let mut fraction = [high; LANES + 1];
+        for_each_lane!(J, { fraction[LANES - J] = s.slide::<J>(low, high) });
         let top = reciprocal[LANES - 1];
         let (once, twice) = (s.splat((top >> 62 & 1).wrapping_neg()), s.splat((top >> 63).wrapping_neg()));
         Estimator { fraction, first_digit: s.broadcast(high, 0), once, twice }
@@ -69,9 +68,9 @@ impl<S: Simd> Estimator<S> {
         let (zero, full) = (s.splat(0), s.splat(S::MASK));
         // One carry step. The columns further down add less than 1.3 to x0's, and the 1 added here makes up
         // for that: the complement is rounded up, and so X down.
-        let columns = s.slide(next, top, LANES - 1);
-        let rounded_up = s.add(s.digits(columns), s.load(&[1, 0, 0, 0, 0, 0, 0, 0]));
-        let mut lower = s.add(rounded_up, s.carries(s.slide(next, top, LANES - 2)));
+        let columns = s.slide::<7>(next, top);
+        let rounded_up = s.add(s.digits(columns), s.constant([1, 0, 0, 0, 0, 0, 0, 0]));
+        let mut lower = s.add(rounded_up, s.carries(s.slide::<6>(next, top)));
         let mut upper = s.add(top, s.carries(columns));
         if s.overflows(lower) {
             rarely();
@@ -88,20 +87,23 @@ impl<S: Simd> Estimator<S> {
 
         // Columns 0, the guard digit, to 7. Eight short chains keep the latency down.
         let mut sums = [zero; LANES];
-        sums[0] = s.add_high_product(self.times_integer_part(s, x), s.broadcast(x, 0), self.fraction[1]);
-        for j in 1..=LANES {
-            let digit = if j < LANES { s.broadcast(x, j) } else { x8 };
-            let sum = s.add_low_product(sums[j % LANES], digit, self.fraction[j]);
-            sums[j % LANES] = s.add_high_product(sum, digit, self.fraction[j + 1]);
-        }
-        let (left, right) =
-            (s.add(s.add(sums[1], sums[2]), s.add(sums[3], sums[4])), s.add(sums[5], sums[6]));
-        let columns = s.add(left, s.add(right, s.add(sums[7], sums[0])));
+        sums[LANES - 1] =
+            s.add_high_product(self.times_integer_part(s, x), s.broadcast(x, 0), self.fraction[0]);
+        for_each_lane!(J, {
+            let digit = if J + 1 < LANES { s.broadcast(x, J + 1) } else { x8 };
+            sums[J] = s.add_high_product(
+                s.add_low_product(sums[J], digit, self.fraction[J]),
+                digit,
+                self.fraction[J + 1],
+            );
+        });
+        let [s0, s1, s2, s3, s4, s5, s6, s7] = sums;
+        let columns = s.add(s.add(s.add(s0, s1), s.add(s2, s3)), s.add(s.add(s4, s5), s.add(s6, s7)));
         let column8 = s.add_high_product(self.times_integer_part(s, x8), x8, self.first_digit);
 
         // The top lane keeps its overflow, so that one test finds both rare cases.
         let m = S::MASK;
-        let digits = s.and(s.slide(columns, column8, 1), s.load(&[m, m, m, m, m, m, m, Limb::MAX]));
+        let digits = s.and(s.slide::<1>(columns, column8), s.constant([m, m, m, m, m, m, m, Limb::MAX]));
         let block = s.add(digits, s.carries(columns));
         if s.overflows(block) {
             rarely();

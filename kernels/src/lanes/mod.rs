@@ -14,11 +14,10 @@ mod estimate;
 mod plain;
 mod product;
 mod simd;
-mod sum;
 
 use crate::{
     Backend, Limb,
-    Operand::{self, Limbs, Output},
+    Operand::{Limbs, Output},
     rows,
 };
 use simd::{LANES, Task};
@@ -71,12 +70,6 @@ impl Lanes {
         return None;
     }
 
-    /// The lanes of `backend`, if they add `n` limbs faster than a chain of `adc` does.
-    #[inline(always)]
-    pub(crate) fn for_sums(backend: Backend, n: usize) -> Option<Lanes> {
-        if n >= 48 { Lanes::of(backend) } else { None }
-    }
-
     #[inline(always)]
     fn run<T: Task>(self, task: T) -> T::Output {
         match self.engine {
@@ -89,12 +82,6 @@ impl Lanes {
             #[cfg(feature = "testing")]
             Engine::Narrow => plain::Plain::<12>.run(task),
         }
-    }
-
-    /// `r = a ± b`; returns the carry or borrow.
-    #[inline(always)]
-    pub fn sum<const SUBTRACT: bool>(self, r: &mut [Limb], a: Operand, b: Operand) -> Limb {
-        self.run(sum::Sum::<SUBTRACT> { r, a, b }).into()
     }
 
     /// `r = a * b mod B^r.len()`, where `r` is no longer than the product. Neither operand is empty.

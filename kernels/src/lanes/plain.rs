@@ -58,6 +58,14 @@ impl<const BITS: usize> Simd for Plain<BITS> {
         [x; LANES]
     }
 
+    fn constant(self, lanes: Vector) -> Vector {
+        lanes
+    }
+
+    fn slide<const FROM: usize>(self, low: Vector, high: Vector) -> Vector {
+        from_fn(|i| if i + FROM < LANES { low[i + FROM] } else { high[i + FROM - LANES] })
+    }
+
     fn load(self, from: &[Limb]) -> Vector {
         from_fn(|i| from[i])
     }

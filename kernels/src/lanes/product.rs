@@ -9,7 +9,7 @@
 use super::{
     convert::{pack, unpack},
     max_limbs,
-    simd::{LANES, Simd, Task, aligned, vectors},
+    simd::{LANES, Simd, Task, aligned, for_each_lane, vectors},
 };
 use crate::Limb;
 
@@ -55,7 +55,7 @@ impl<const SQUARE: bool> Task for Product<'_, SQUARE> {
     }
 }
 
-/// Fills `columns` with the sums of the diagonals from `first` on.
+/// Fills `columns` with the sums of the diagonals from `first` on, which is below the vectors of `a`.
 #[inline(always)]
 fn sum_diagonals<S: Simd, const SQUARE: bool>(
     s: S,
@@ -64,47 +64,54 @@ fn sum_diagonals<S: Simd, const SQUARE: bool>(
     b: &[Limb],
     first: usize,
 ) {
-    let (av, bv, zero) = (a.len() / LANES, b.len() / LANES, s.splat(0));
+    let (av, zero) = (a.len() / LANES, s.splat(0));
     // `sums[j]` belongs j lanes above its diagonal's vector, so it spills into the next.
-    let mut below = [zero; LANES + 1];
-    for (k, out) in (first..).zip(columns.chunks_exact_mut(LANES)) {
-        // Vector k - m of `a` meets vector m of `b`. A square takes the blocks on one side of its middle.
-        let end = if SQUARE { k.div_ceil(2) } else { k + 1 }.min(bv);
-        let start = (k + 1).saturating_sub(av).min(end);
+    let mut below = [zero; LANES];
+    // The part of each factor that a diagonal meets. Its top vector of `a` goes with its bottom one of `b`.
+    let (mut a_top, mut b_met) = (LANES * first, b);
+    for (i, out) in columns.chunks_exact_mut(LANES).enumerate() {
+        let k = first + i;
+        if a_top < a.len() {
+            a_top += LANES;
+        } else {
+            b_met = b_met.get(LANES..).unwrap_or_default();
+        }
+        // A square takes the blocks on one side of its middle.
+        let (mut a_left, mut b_left) =
+            (&a[if SQUARE { a_top.min(LANES * (k / 2 + 1)) } else { 0 }..a_top], b_met);
         let (mut low, mut high) = ([zero; LANES], [zero; LANES]);
-        let a_vectors = a[..LANES * (k + 1 - start).min(av)].rchunks_exact(LANES);
-        for (a, b) in a_vectors.zip(b[LANES * start..LANES * end].chunks_exact(LANES)) {
+        while let (Some((a_rest, a)), Some((b, b_rest))) =
+            (a_left.split_last_chunk::<LANES>(), b_left.split_first_chunk::<LANES>())
+        {
             let a = s.load(a);
-            for j in 0..LANES {
-                let digit = s.splat(b[j]);
-                low[j] = s.add_low_product(low[j], a, digit);
-                high[j] = s.add_high_product(high[j], a, digit);
-            }
+            for_each_lane!(J, {
+                low[J] = s.add_low_product(low[J], a, s.splat(b[J]));
+                high[J] = s.add_high_product(high[J], a, s.splat(b[J]));
+            });
+            (a_left, b_left) = (a_rest, b_rest);
         }
 
         let mut sums = [low[0]; LANES + 1];
-        for j in 1..LANES {
-            sums[j] = s.add(low[j], high[j - 1]);
-        }
-        sums[LANES] = high[LANES - 1];
+        for_each_lane!(J, {
+            sums[J + 1] = if J + 1 < LANES { s.add(low[(J + 1) % LANES], high[J]) } else { high[J] }
+        });
         if SQUARE {
-            for sum in &mut sums {
-                *sum = s.add(*sum, *sum);
-            }
+            sums[0] = s.add(sums[0], sums[0]);
+            for_each_lane!(J, { sums[J + 1] = s.add(sums[J + 1], sums[J + 1]) });
             if k % 2 == 0 && k / 2 < av {
                 let middle = &a[k / 2 * LANES..][..LANES];
-                for j in 0..LANES {
-                    sums[j] = s.add_low_product(sums[j], s.load(middle), s.splat(middle[j]));
-                    sums[j + 1] = s.add_high_product(sums[j + 1], s.load(middle), s.splat(middle[j]));
-                }
+                for_each_lane!(J, {
+                    sums[J] = s.add_low_product(sums[J], s.load(middle), s.splat(middle[J]));
+                    sums[J + 1] = s.add_high_product(sums[J + 1], s.load(middle), s.splat(middle[J]));
+                });
             }
         }
 
-        let mut total = s.add(sums[0], below[LANES]);
-        for j in 1..LANES {
-            total = s.add(total, s.slide(below[j], sums[j], LANES - j));
-        }
+        let mut total = sums[0];
+        for_each_lane!(J, {
+            total = s.add(total, s.slide::<{ LANES - 1 - J }>(below[J], sums[J + 1]));
+            below[J] = sums[J + 1];
+        });
         s.store(out, total);
-        below = sums;
     }
 }

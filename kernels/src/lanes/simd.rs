@@ -10,6 +10,19 @@ use crate::Limb;
 /// Lanes in a vector.
 pub const LANES: usize = 8;
 
+/// Repeats its body for each lane, as a constant. A loop would leave unrolling to the optimiser's mood, and with it
+/// whether an array of vectors lives in registers.
+macro_rules! for_each_lane {
+    ($lane:ident, $body:block) => {
+        for_each_lane!($lane, $body, 0 1 2 3 4 5 6 7)
+    };
+    ($lane:ident, $body:block, $($value:literal)+) => {$({
+        const $lane: usize = $value;
+        $body
+    })+};
+}
+pub(super) use for_each_lane;
+
 /// Work that can run on any implementation.
 pub trait Task {
     type Output;
@@ -28,6 +41,8 @@ pub trait Simd: Copy {
     type Vector: Copy;
 
     fn splat(self, x: Limb) -> Self::Vector;
+    /// A vector that the compiler can fold into its uses.
+    fn constant(self, lanes: [Limb; LANES]) -> Self::Vector;
     /// The first eight limbs.
     fn load(self, from: &[Limb]) -> Self::Vector;
     /// Into the first eight limbs.
@@ -54,17 +69,12 @@ pub trait Simd: Copy {
     fn pick(self, a: Self::Vector, indices: Self::Vector) -> Self::Vector;
     /// Picks lanes of `low` followed by `high`, by index mod 16.
     fn pick_from_two(self, low: Self::Vector, high: Self::Vector, indices: Self::Vector) -> Self::Vector;
+    /// Eight lanes of `low` followed by `high`, from lane `FROM <= 8`.
+    fn slide<const FROM: usize>(self, low: Self::Vector, high: Self::Vector) -> Self::Vector;
     /// `sum` plus the low digit of the product of the low digits of `a` and `b`.
     fn add_low_product(self, sum: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// `sum` plus the high digit of that product.
     fn add_high_product(self, sum: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-
-    /// Eight lanes of `low` followed by `high`, from lane `from <= 8`.
-    #[inline(always)]
-    fn slide(self, low: Self::Vector, high: Self::Vector, from: usize) -> Self::Vector {
-        let indices = self.add(self.load(&[0, 1, 2, 3, 4, 5, 6, 7]), self.splat(from as Limb));
-        self.pick_from_two(low, high, indices)
-    }
 
     /// One lane, in all lanes.
     #[inline(always)]
@@ -94,23 +104,17 @@ pub trait Simd: Copy {
     #[inline(always)]
     fn ripple(self, a: Self::Vector, carry: bool) -> (Self::Vector, bool) {
         let full = self.splat(Self::MASK);
-        let (into, out) = carry_masks(self.above(a, full), self.equal(a, full), carry);
-        (self.digits(self.add_where(into, a, self.splat(1))), out)
+        let (generate, propagate) = (self.above(a, full), self.equal(a, full));
+        // An integer addition runs the chain: its carries are the lanes that a carry enters.
+        let sum = 2 * u32::from(generate) + u32::from(propagate) + u32::from(carry);
+        (self.digits(self.add_where(sum as u8 ^ propagate, a, self.splat(1))), sum > 0xff)
     }
 }
 
-/// The lanes that a carry enters, and whether one leaves the last, from the lanes that make one and those that
-/// pass one on. An integer addition runs the chain.
-#[inline(always)]
-pub fn carry_masks(generate: u8, propagate: u8, carry: bool) -> (u8, bool) {
-    let sum = 2 * u32::from(generate) + u32::from(propagate) + u32::from(carry);
-    (sum as u8 ^ propagate, sum > 0xff)
-}
-
-/// The vectors that hold `bits` bits.
+/// The vectors that hold `bits >= 0` bits.
 #[inline(always)]
 pub fn vectors<S: Simd>(bits: i64) -> usize {
-    (bits.max(0) as u64).div_ceil(S::VECTOR_BITS as u64) as usize
+    ((bits + S::VECTOR_BITS - 1) as u64 / S::VECTOR_BITS as u64) as usize
 }
 
 /// `scratch` from its first cache line on, so that no vector in it straddles two.

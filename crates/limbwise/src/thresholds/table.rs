@@ -56,16 +56,16 @@ pub static IFMA: Thresholds = Thresholds {
     sqr_toom4: 1500,
     short_mul: 600,
     short_mul_split: 75,
-    middle_karatsuba: 44,
+    middle_karatsuba: 32,
     div_recursive: 700,
     div_barrett: 1200,
     short_div: 1400,
     short_div_split: 65,
-    lanes_mul: 11,
-    lanes_sqr: 15,
-    lanes_short_mul: 15,
-    lanes_div: 19,
-    lanes_short_div: 22,
+    lanes_mul: 14,
+    lanes_sqr: 16,
+    lanes_short_mul: 17,
+    lanes_div: 20,
+    lanes_short_div: 26,
 };
 
 /// An estimate: not measured.
