@@ -99,8 +99,10 @@
     pop_saved \saves, 3, r13
     pop_saved \saves, 2, r12
     pop_saved \saves, 1, rbx
-    branch_room 1
-  .elseif \saves > 0
+    .if COFF == 0                       // Windows recognises an epilogue by its exact instructions
+      branch_room 1
+    .endif
+  .elseif (\saves > 0) || \frame
     .if COFF
       .seh_startepilogue
     .endif
@@ -124,6 +126,12 @@
     ret
   .if COFF == 0
     .cfi_restore_state
+    // LLVM does not restore its own running offset with the state.
+    .if \saves > 0
+      .cfi_def_cfa_offset 8 * (X86_64 + \saves) + \frame
+    .else
+      .cfi_def_cfa_offset 8 * X86_64 + \frame
+    .endif
   .endif
 .endm
 
@@ -184,6 +192,13 @@
       .cfi_restore \first
       .cfi_restore \second
     .endif
+  .endif
+.endm
+
+// LLVM cannot write ARM64 Windows unwind data for a routine that contains padding.
+.macro align_loop
+  .if X86_64 || (COFF == 0)
+    .p2align 4
   .endif
 .endm
 

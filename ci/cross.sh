@@ -4,7 +4,7 @@
 source "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
 
 # use_debian_rust VERSION: points cargo at a private copy of Debian's rustc-web. VERSION is a prefix such as 1.85,
-# or empty for the newest, which also gets the standard library's source and its aarch64 and i686 builds.
+# or empty for the newest, which also gets the standard library's source and its aarch64, i686 and Windows builds.
 use_debian_rust() {
     local home=$CACHE/rust-${1:-newest}
     if [ ! -d "$home/tree" ]; then
@@ -17,7 +17,7 @@ use_debian_rust() {
         version=$(apt-cache "${options[@]}" madison rustc-web | awk '{ print $3 }' | grep "^${1:-}" | sort -V | tail -n 1)
         [ -n "$version" ] || fail "Debian has no rustc-web ${1:-}"
         packages=(rustc-web "libstd-rust-web-$(cut -d. -f1,2 <<<"$version")" libstd-rust-web-dev)
-        [ -n "${1:-}" ] || packages+=(rust-web-src libstd-rust-web-dev:arm64 libstd-rust-web-dev:i386)
+        [ -n "${1:-}" ] || packages+=(rust-web-src libstd-rust-web-dev{:arm64,:i386,-windows})
         (cd "$home" && apt-get "${options[@]}" download -qq "${packages[@]/%/=$version}")
         for package in "$home"/*.deb; do dpkg -x "$package" "$home/partial"; done
         dpkg -f "$home"/libstd-rust-web-1*.deb Depends | grep -o 'libllvm[0-9]*' | sort -u >"$home/llvm"
@@ -28,7 +28,7 @@ use_debian_rust() {
     need_packages $(cat "$home/llvm")
     export LD_LIBRARY_PATH=$home/tree/usr/lib/x86_64-linux-gnu
     export RUSTC=$home/tree/usr/bin/rustc RUSTDOC=$home/tree/usr/bin/rustdoc
-    export CARGO_TARGET_DIR=$ROOT/target/rust-${1:-newest}
+    export CARGO_TARGET_DIR=$TARGET/rust-${1:-newest}
 }
 
 # Runs rustup briefly. A machine that cannot reach its server is remembered, so that only one job waits for it.
@@ -42,17 +42,12 @@ use_target() {
     try_rustup target add "$1" || use_debian_rust ""
 }
 
-# use_build_std: a compiler that can build `core` for any target.
-use_build_std() {
-    try_rustup component add rust-src || use_debian_rust ""
-    export RUSTC_BOOTSTRAP=1
-}
-
 use_aarch64() {
     need_packages qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross
     use_target aarch64-unknown-linux-gnu
     export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
     export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="qemu-aarch64 -cpu neoverse-n1 -L /usr/aarch64-linux-gnu"
+    export LIMBWISE_UNDER_QEMU=$CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER
 }
 
 use_i686() {
@@ -60,9 +55,10 @@ use_i686() {
     use_target i686-unknown-linux-gnu
     export CARGO_TARGET_I686_UNKNOWN_LINUX_GNU_LINKER=i686-linux-gnu-gcc
     export CARGO_TARGET_I686_UNKNOWN_LINUX_GNU_RUNNER="qemu-i386 -L /usr/i686-linux-gnu"
+    export LIMBWISE_UNDER_QEMU=$CARGO_TARGET_I686_UNKNOWN_LINUX_GNU_RUNNER
 }
 
-# Puts LLVM's binary tools on the path, under their plain names.
+# Puts the newest LLVM's binary tools on the path, under their plain names.
 use_llvm_tools() {
     local package
     package=$(newest_package 'llvm-[0-9]+')
@@ -70,8 +66,20 @@ use_llvm_tools() {
     export PATH=/usr/lib/$package/bin:$PATH
 }
 
-# newest_package REGEX: the Debian package of that name with the highest number.
-newest_package() {
-    need_packages qemu-user # for its update of the package lists
-    apt-cache search --names-only "^$1\$" | cut -d' ' -f1 | sort -V | tail -n 1
+# kernel_objects TRIPLE CARGO_ARGUMENT...: builds limbwise with no allocator for any target, and prints the folder
+# into which it unpacked the kernels' object files.
+kernel_objects() {
+    local target=$1 build_std=() library folder=$TARGET/objects/$1
+    if ! try_rustup target add "$target"; then
+        use_debian_rust ""
+        export RUSTC_BOOTSTRAP=1
+        build_std=(-Zbuild-std=core)
+    fi
+    library=$(CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=0 cargo build --target "$target" "${build_std[@]}" \
+        -p limbwise --no-default-features "${@:2}" --message-format json-render-diagnostics |
+        grep -o '[^"]*/liblimbwise_kernels-[^"]*\.rlib') || fail "limbwise does not build for $target"
+    rm -rf "$folder"
+    mkdir -p "$folder"
+    (cd "$folder" && llvm-ar x "$library" && rm -f ./*.rmeta ./*.rmeta-link)
+    echo "$folder"
 }

@@ -5,8 +5,12 @@ set -euo pipefail
 
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 CACHE=${LIMBWISE_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/limbwise}
+TARGET=${CARGO_TARGET_DIR:-$ROOT/target}
 mkdir -p "$CACHE"
 cd "$ROOT"
+export CARGO_INCREMENTAL=0
+# Outside test vectors are read where they lie, if they are there.
+[ ! -d ../shared/cases ] || export LIMBWISE_CASES=${LIMBWISE_CASES:-$ROOT/../shared/cases}
 
 fail() {
     echo "error: $*" >&2
@@ -30,6 +34,30 @@ need_packages() {
         as_root apt-get update -qq
         as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${missing[@]}"
     ) 9>"$CACHE/apt.lock" >"$CACHE/apt.log" 2>&1 || fail "could not install ${missing[*]}: $(tail "$CACHE/apt.log")"
+}
+
+# newest_package REGEX: the Debian package with such a name and the highest number.
+newest_package() {
+    local found
+    found=$(apt-cache search --names-only "^$1\$" | cut -d' ' -f1 | sort -V | tail -n 1)
+    if [ -z "$found" ] && [ -z "${2:-}" ]; then
+        flock "$CACHE/apt.lock" bash -c "$(declare -f as_root); as_root apt-get update -qq" >&2
+        found=$(newest_package "$1" updated)
+    fi
+    echo "${found:?no Debian package matches $1}"
+}
+
+# native_backends: the backends that this CPU should get, going by the operating system's view of it.
+native_backends() {
+    if [ "$(uname -m)" = aarch64 ]; then
+        echo portable,arm64
+    elif ! grep -qw adx /proc/cpuinfo || ! grep -qw bmi2 /proc/cpuinfo; then
+        echo portable
+    elif grep -qw avx512ifma /proc/cpuinfo; then
+        echo portable,adx,ifma
+    else
+        echo portable,adx
+    fi
 }
 
 # fetch_crate NAME VERSION: prints the folder of the crate's unpacked source, which must not be changed.

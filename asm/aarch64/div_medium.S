@@ -39,7 +39,7 @@
     mvn     v0.16b, v0.16b
     mvn     v1.16b, v1.16b
   .endif
-    stp     q0, q1, [x8]
+    st1     {v0.2d, v1.2d}, [x8]
     // The last four overlap the four before them.
     subs    x6, x11, x7
     b.eq    .Lshifted\@

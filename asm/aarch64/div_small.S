@@ -133,7 +133,7 @@
     cset    digit, hi
     b       .Lrow\n
 
-    .p2align 4
+    align_loop
 .Lestimate\n:
     low_estimate digit, \top, \second, inverse1, inverse0, guard, half
 .Lrow\n:

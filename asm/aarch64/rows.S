@@ -175,7 +175,7 @@
   .endr
     routine lw_\name\()_blocks
     open_chain \name
-    .p2align 4
+    align_loop
 .L\name:
     limbs   \name, 16
     add     rp, rp, 128

@@ -2,6 +2,7 @@
 //
 // Each walks away from the limbs that it has written. The four at the far end may overlap the four before them,
 // so they are computed first and stored last. A vector shift by 64 gives 0, so bits = 0 needs no branch.
+// ld1 and st1 need only a limb's alignment, even where the system checks alignment strictly.
 
 #define rp      x0
 #define ap      x1
@@ -19,8 +20,8 @@
 // `first` and `second` = the four limbs above the one at `address`, each filled from below. Clobbers x6.
 .macro funnel first, second, address
     add     x6, \address, 8
-    ldp     q0, q1, [x6]
-    ldp     q2, q3, [\address]
+    ld1     {v0.2d, v1.2d}, [x6]
+    ld1     {v2.2d, v3.2d}, [\address]
     ushl    v0.2d, v0.2d, v6.2d
     ushl    v1.2d, v1.2d, v6.2d
     ushl    v2.2d, v2.2d, v7.2d
@@ -42,12 +43,13 @@
 .Lshl:
     sub     ap, ap, 32
     funnel  v0, v1, ap
-    stp     q0, q1, [x5, -32]!
+    sub     x5, x5, 32
+    st1     {v0.2d, v1.2d}, [x5]
     subs    n, n, 4
     b.gt    .Lshl
 .Lshl_done:
     str     edge, [rp], 8
-    stp     q4, q5, [rp]
+    st1     {v4.2d, v5.2d}, [rp]
     epilogue
     end_routine lw_shl
 
@@ -66,13 +68,14 @@
     b.eq    .Lshifted\@
 .Lfour\@:
     funnel  v0, v1, ap
-    stp     q0, q1, [rp], 32
+    st1     {v0.2d, v1.2d}, [rp], 32
     add     ap, ap, 32
     subs    n, n, 4
     b.gt    .Lfour\@
 .Lshifted\@:
-    str     edge, [x5, -8]!
-    stp     q4, q5, [x5, -32]
+    str     edge, [x5, -8]
+    sub     x5, x5, 40
+    st1     {v4.2d, v5.2d}, [x5]
 .endm
 
     routine lw_shr

@@ -109,7 +109,7 @@
 .endm
 
 .macro row_loop width, adds
-    .p2align 4
+    align_loop
 .Lrows\@:
     indexed_row \width, \adds
     cbnz    index, .Lrows\@

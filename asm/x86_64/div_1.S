@@ -182,7 +182,7 @@
     adc     q1, 0
     sub     i, 1
     jc      .Llast_step
-    .p2align 4
+    align_loop
 .Lfold:
     fold_step even, r0, q1, q0, r0_odd, q1_odd, q0_odd
     jc      .Lodd_exit

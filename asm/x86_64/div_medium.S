@@ -196,7 +196,7 @@
 .Lmedium_estimate:
     low_estimate
 
-    .p2align 4
+    align_loop
 .Lmedium_limb:
     mov     rdx, next
     mov     q, next

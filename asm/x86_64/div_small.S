@@ -175,7 +175,7 @@
     mov     up, qp
     dec     i
 
-    .p2align 4
+    align_loop
 .Lestimate\n:
     downwards move_up, \n
     // <high, x0> + top * v1 gathers the estimate and its guard limb. `second` leaves the row's carry chain a

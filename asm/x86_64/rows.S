@@ -111,7 +111,7 @@
   .endr
     routine lw_\name\()_blocks
     set_flags \chains, \subtracts, rax
-    .p2align 4
+    align_loop
 .L\name:
     steps   \name, 16, carry
   .if \chains == 0

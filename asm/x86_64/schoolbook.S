@@ -156,7 +156,7 @@
 .Lexact_estimate:
     divappr2 exact
 
-    .p2align 4
+    align_loop
 .Lquotient_limb:
     // The top three limbs take their share of the row first.
     mov     rdx, next

@@ -102,7 +102,7 @@
 // Runs full rows while index rises to 0; ap and rp point past them. Clobbers no column.
 // The add to index, before the loop and in it, clears both flags, so no row waits for another's carries.
 .macro row_loop width, addend
-    .p2align 4
+    align_loop
 .Lrows\@:
     mov     rdx, [ap + index]
     columns row_step, 0, \width, stack_zero, \addend

@@ -10,8 +10,8 @@
 //! 1. *Instructions.* A [`Backend`] has private fields, and is built only from detected CPU features. Each
 //!    wrapper of assembly or intrinsics takes a token that only such a `Backend` hands out.
 //! 2. *Memory.* Each wrapper checks its slices' lengths against the routine's contract, in release builds
-//!    too. A routine's addresses depend on those lengths alone and never on limb values, so operands that
-//!    break an arithmetic precondition give wrong limbs at worst.
+//!    too. Whatever the limb values, every address stays within bounds that those lengths set, so operands
+//!    that break an arithmetic precondition give wrong limbs at worst.
 //! 3. *Aliasing.* Outputs are `&mut`, so they overlap nothing. A routine runs in place only through
 //!    [`Operand::Output`], where its header allows that.
 

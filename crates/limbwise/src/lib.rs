@@ -10,10 +10,10 @@
 //!
 //! | to | use |
 //! | --- | --- |
-//! | divide | [`div_rem`], [`div`], [`rem`], [`div_rem_in_place`], [`div_rem_1`] |
+//! | divide | [`div_rem`], [`div`], [`rem`], [`div_rem_in_place`], [`div_rem_packed`], [`div_rem_1`] |
 //! | divide often by one number | [`Divisor`] |
 //! | divide significands | [`div_rounded`], [`div_short`] |
-//! | multiply | [`mul`], [`sqr`], [`mul_low`], [`mul_high`], [`sqr_high`], [`mul_middle`] |
+//! | multiply | [`mul`], [`sqr`], [`addmul`], [`submul`], [`mul_low`], [`mul_high`], [`sqr_high`], [`mul_middle`] |
 //! | write your own loops | [`mul_1`], [`addmul_1`], [`submul_1`], [`add`], [`sub`], [`shl`], [`shr`], [`cmp`], [`Reciprocal3by2`] |
 //! | divide in another base | [`radix`] |
 //! | choose the backend, or run without an allocator | [`Context`] |

@@ -60,6 +60,33 @@ operations! {
     pub fn div_rem_in_place(q: &mut [Limb], n: &mut [Limb], d: &[Limb]) = |mut context|
         checked_in_place(context, q, n, d, None);
 
+    /// Divides within one buffer: the remainder replaces the low `d.len()` limbs of `n`, and the quotient the
+    /// others. Returns the quotient's top limb, which has no place there. Costs a [`div_rem()`] and a pass.
+    ///
+    /// ```
+    /// let mut n = [5, 0, 1];
+    /// assert_eq!(limbwise::div_rem_packed(&mut n, &[1, 1]), 0);
+    /// assert_eq!(n, [6, 0, u64::MAX]);
+    /// ```
+    ///
+    /// # Panics
+    /// Unless the top limb of `d` is not zero, and `n` is at least as long.
+    pub fn div_rem_packed(n: &mut [Limb], d: &[Limb]) -> Limb = |mut context| {
+        require!(
+            n.len() >= d.len() && d.last().is_some_and(|&top| top != 0),
+            "div_rem_packed: the top limb of d must not be zero, and n must be at least as long",
+            "n.len()" = n.len(),
+            "d.len()" = d.len(),
+        );
+        let (env, space) = context.begin(n.len() + d.len());
+        with_temporary(space, n.len() + 1, n.len() + d.len(), |both, space| {
+            let (r, q) = both.split_at_mut(d.len());
+            exact::div_rem(env, space, [q, r], n, d, None);
+            n.copy_from_slice(&both[..n.len()]);
+            both[n.len()]
+        })
+    };
+
     /// Short division: `floor(w/v) <= q <= floor(w/v) + 2n`.
     ///
     /// Within that bound the result may differ between backends and between versions. Costs about 60% of
@@ -274,11 +301,15 @@ fn guarded_quotient(
 
 /// Runs `work` with a temporary of `len` limbs, and with scratch for a division of `limbs` limbs in all.
 #[inline(always)]
-fn with_temporary(space: Space, len: usize, limbs: usize, work: impl FnOnce(&mut [Limb], Space)) {
-    if len <= SMALL_LIMBS + 1 {
-        work(&mut [0; SMALL_LIMBS + 1][..len], space);
-    } else {
-        space.lend(limbs, |mut scratch| work(take(&mut scratch, len), Space::Lent(scratch)));
+fn with_temporary<R>(
+    space: Space,
+    len: usize,
+    limbs: usize,
+    work: impl FnOnce(&mut [Limb], Space) -> R,
+) -> R {
+    match [0; SMALL_LIMBS + 1].get_mut(..len) {
+        Some(temporary) => work(temporary, space),
+        None => space.lend(limbs, |mut scratch| work(take(&mut scratch, len), Space::Lent(scratch))),
     }
 }
 

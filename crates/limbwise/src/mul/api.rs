@@ -1,9 +1,9 @@
 //! The public products: their contracts, and the shortcuts that need no scratch.
 
 use super::{middle, short};
-use crate::{Context, Limb, passes};
+use crate::{Backend, Context, Limb, passes, scratch::take};
 use limbwise_kernels::{
-    Operand::Limbs,
+    Operand::{self, Limbs},
     product, require, rows,
     word::{split, wide},
 };
@@ -22,6 +22,20 @@ operations! {
     /// Unless `r.len() == a.len() + b.len()`.
     #[inline(always)]
     pub fn mul(r: &mut [Limb], a: &[Limb], b: &[Limb]) = |mut context| checked_mul(context, r, a, b);
+
+    /// `r += a * b`; returns the carry, 0 or 1. Costs a [`mul()`] and a pass.
+    ///
+    /// # Panics
+    /// If `r` is shorter than `a.len() + b.len()`.
+    pub fn addmul(r: &mut [Limb], a: &[Limb], b: &[Limb]) -> Limb = |mut context|
+        accumulate(context, r, a, b, passes::addmul, passes::add);
+
+    /// `r -= a * b`, wrapping; returns the borrow, 0 or 1. Costs a [`mul()`] and a pass.
+    ///
+    /// # Panics
+    /// If `r` is shorter than `a.len() + b.len()`.
+    pub fn submul(r: &mut [Limb], a: &[Limb], b: &[Limb]) -> Limb = |mut context|
+        accumulate(context, r, a, b, passes::submul, passes::sub);
 
     /// `r = a * a`, in about two thirds of the time of [`mul()`].
     ///
@@ -161,4 +175,34 @@ fn checked_sqr(context: &mut Context, r: &mut [Limb], a: &[Limb]) {
         n if super::is_plain_sqr(env, n) => product::sqr(env.backend, r, a),
         n => space.lend(2 * n, move |scratch| super::sqr(env, r, a, scratch)),
     }
+}
+
+#[inline(always)]
+#[track_caller]
+fn accumulate(
+    context: &mut Context,
+    r: &mut [Limb],
+    a: &[Limb],
+    b: &[Limb],
+    row: impl Fn(Backend, &mut [Limb], &[Limb], Limb) -> Limb,
+    pass: impl Fn(Backend, &mut [Limb], Operand, &[Limb]) -> Limb,
+) -> Limb {
+    let len = a.len() + b.len();
+    require!(
+        r.len() >= len,
+        "addmul, submul: r must be at least as long as a and b together",
+        "r.len()" = r.len(),
+        "a.len()" = a.len(),
+        "b.len()" = b.len(),
+    );
+    let (env, space) = context.begin(len);
+    let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    if b.len() < 4 {
+        return b.iter().enumerate().map(|(j, &b)| row(env.backend, &mut r[j..], a, b)).sum();
+    }
+    space.lend(len, |mut scratch| {
+        let product = take(&mut scratch, len);
+        super::mul(env, product, a, b, scratch);
+        pass(env.backend, r, Operand::Output, product)
+    })
 }

@@ -41,6 +41,11 @@ fn check_other_forms(rng: &mut Rng, n: &[Limb], d: &[Limb]) {
         both(&mut |q, r| context.div_rem(q, r, &n, &d));
         both(&mut |q, r| _ = (context.div(q, &n, &d), context.rem(r, &n, &d)));
         in_place(context, None);
+        let (mut packed, dn) = (n.clone(), oracle::trim(&d).len());
+        if n.len() >= dn {
+            let top = context.div_rem_packed(&mut packed, &d[..dn]);
+            assert_eq!([packed, vec![top]].concat(), [&r[..dn], &q[..=n.len() - dn]].concat());
+        }
         let mut storage = vec![JUNK; Divisor::storage_len(d.len())];
         for divisor in [&Divisor::new_in(context.backend(), &mut storage, &d).unwrap(), &owned] {
             assert_eq!(divisor.limbs(), oracle::trim(&d));

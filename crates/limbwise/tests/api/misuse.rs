@@ -54,6 +54,8 @@ fn products() {
     let (a, b) = ([1; 3], [1; 2]);
     refused([4, 0], "r.len() = 4, a.len() = 3, b.len() = 2", |r, _| mul(r, &a, &b));
     refused([6, 0], "r.len() = 6, a.len() = 3, b.len() = 2", |r, _| mul(r, &a, &b));
+    refused([4, 0], "r.len() = 4, a.len() = 3, b.len() = 2", |r, _| _ = addmul(r, &a, &b));
+    refused([4, 0], "r.len() = 4, a.len() = 3, b.len() = 2", |r, _| _ = submul(r, &a, &b));
     refused([5, 0], "r.len() = 5, a.len() = 3", |r, _| sqr(r, &a));
     refused([2, 0], "r.len() = 2, a.len() = 3", |r, _| sqr_high(r, &a));
     for short in [mul_low, mul_high, short_mul_naive] {
@@ -83,6 +85,8 @@ fn exact_division() {
     refused([3, 5], short_q, |q, n| div_rem_in_place(q, n, &d));
     refused([9, 1], short_r, |q, r| div_rem(q, r, &n, &d));
     refused([1, 0], short_r, |r, _| rem_prepared(r, &n, &prepared));
+    refused([5, 0], "n.len() = 5, d.len() = 3", |n, _| _ = div_rem_packed(n, &d));
+    refused([1, 0], "n.len() = 1, d.len() = 2", |n, _| _ = div_rem_packed(n, &d[..2]));
     refused([5, 0], "must not be zero", |q, _| _ = div_rem_1(q, &n, 0));
     refused([5, 0], "must not be zero", |n, _| _ = div_rem_1_in_place(n, 0));
     refused([4, 0], "q.len() = 4, n.len() = 5", |q, _| _ = div_rem_1(q, &n, 3));

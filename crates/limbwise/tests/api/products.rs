@@ -49,6 +49,25 @@ fn every_shape() {
 }
 
 #[test]
+fn accumulating_products() {
+    let mut rng = Rng::new(36);
+    for (an, bn) in (0..=45).flat_map(|an| [0, 1, 2, 3, 4, 9, 40].map(|bn| (an, bn))) {
+        let len = an + bn + rng.below(3);
+        let (start, a, b) = (rng.any(len), rng.any(an), rng.any(bn));
+        let product = oracle::mul(&a, &b);
+        for_each_context(an + bn, |context| {
+            let (mut sum, mut difference) = (start.clone(), start.clone());
+            let (carry, borrow) = (context.addmul(&mut sum, &a, &b), context.submul(&mut difference, &a, &b));
+            assert_eq!([sum, vec![carry]].concat(), oracle::add(&start, &product));
+            assert_eq!(
+                [difference, vec![borrow.wrapping_neg()]].concat(),
+                oracle::wrapping_sub(&start, &product, len + 1)
+            );
+        });
+    }
+}
+
+#[test]
 fn both_sides_of_each_threshold() {
     let mut rng = Rng::new(32);
     let thresholds = |t: &Thresholds| {

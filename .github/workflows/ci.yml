@@ -1,0 +1,36 @@
+name: CI
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  scripts:
+    runs-on: ubuntu-latest
+    strategy:
+      fail-fast: false
+      matrix:
+        job: [lint, test, profiles, dispatch, aarch64, i686, wine, targets, model, linking, msrv, mpfr, capi, clients, package]
+    steps:
+      - uses: actions/checkout@v4
+      - run: ci/${{ matrix.job }}.sh
+
+  native:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-latest, ubuntu-24.04-arm, macos-latest, windows-latest, windows-11-arm]
+    runs-on: ${{ matrix.os }}
+    defaults:
+      run:
+        shell: bash
+    steps:
+      - uses: actions/checkout@v4
+      - run: cargo test
+      - run: cargo test -p limbwise-kernels --features cc
+      # Every hosted runner has ADX or is aarch64, so the portable backend alone is a failure.
+      - run: cargo run --release -- selftest | tee selftest.txt && grep -E '^(adx|arm64):' selftest.txt

@@ -1,0 +1,3 @@
+//! A Rust `dylib` that contains limbwise.
+
+pub use limbwise;

@@ -1,0 +1,18 @@
+#!/usr/bin/env bash
+# Formatting, clippy, rustdoc and shellcheck, with warnings as errors.
+# shellcheck source=ci/lib.sh
+source "$(dirname "$0")/lib.sh"
+
+need_packages shellcheck
+cargo fmt --all --check
+rustfmt --check --edition 2024 fuzz/fuzz_targets/*.rs ci/clients/*.rs ci/linking/*/*.rs
+# Nothing here runs, so build scripts and macros need no optimisation or debug information.
+export CARGO_TARGET_DIR=$TARGET/lint CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=0
+cargo clippy --locked --workspace --all-targets --all-features -- -D warnings
+cargo clippy --manifest-path fuzz/Cargo.toml --no-default-features -- -D warnings
+for features in "" alloc std; do
+    cargo clippy -p limbwise --no-default-features --features "$features" -- -D warnings
+done
+cargo check -p limbwise-bigint
+RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps --all-features
+git ls-files -z '*.sh' .ci/run | xargs -0 shellcheck

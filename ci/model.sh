@@ -1,0 +1,69 @@
+#!/usr/bin/env bash
+# Models the hot loops with llvm-mca, in cycles a limb or limb product. These are not timings.
+# Fails if an arm64 row is further from the model's multiplier limit than 15% for mul_1, or 30% for the others.
+# shellcheck source=ci/cross.sh
+source "$(dirname "$0")/cross.sh"
+
+use_llvm_tools
+
+# loop FOLDER SYMBOL MULTIPLY COUNT: the shortest loop of a routine that has COUNT instructions matching MULTIPLY.
+loop() {
+    llvm-objdump -d -C --no-show-raw-insn "$1"/* 2>/dev/null | SYMBOL=$2 MULTIPLY=$3 COUNT=$4 perl -ne '
+        if (/^[0-9a-f]+ <(.*)>:/) { $inside = $1 =~ /$ENV{SYMBOL}/; %at = (); @code = (); next }
+        next unless $inside && /^ *([0-9a-f]+):\s*(.*)/;
+        ($at{hex $1}, $text) = (scalar @code, $2);
+        $to = $text =~ s/0x([0-9a-f]+) <.*/0/ ? $at{hex $1} : undef;
+        push @code, "$text\n";
+        next unless defined $to;
+        @body = @code[$to .. $#code];
+        @best = @body if grep(/$ENV{MULTIPLY}/, @body) == $ENV{COUNT} && (!@best || @body < @best);
+        END { print @best; exit !@best }' || fail "no such loop in $2"
+}
+
+# row NAME TRIPLE UNITS CODE CPU...: one row of a table, for code that does UNITS of work.
+row() {
+    local cpu
+    printf '| %s |' "$1"
+    for cpu in "${@:5}"; do
+        llvm-mca -mtriple="$2" -mcpu="$cpu" -iterations=200 <<<"$4" 2>/dev/null |
+            awk -v units="$3" '/^Total Cycles/ { printf " %.2f |", $3 / 200 / units; found = 1 } END { exit !found }'
+    done
+    echo
+}
+
+header() {
+    printf '\n| modelled'
+    printf ' | %s' "$@"
+    printf ' |\n| --- |'
+    printf ' --- |%.0s' "$@"
+    echo
+}
+
+# table TRIPLE MULTIPLY CPU...
+table() {
+    local folder name code
+    folder=$(kernel_objects "$1")
+    for name in mul_1 addmul_1 submul_1; do
+        code=$(loop "$folder" "[0-9]_${name}_blocks" "$2" 16)
+        row "\`$name\`" "$1" 16 "$code" "${@:3}"
+    done
+    code=$(loop "$folder" mul_by_1 "$2" 8)
+    row "a strip of \`mul\`" "$1" 8 "$code" "${@:3}"
+    code=$(loop "$folder" div_small_8 "$2" 11)
+    row "a quotient limb, 8-limb divisor" "$1" 1 "$code" "${@:3}"
+    code=$(loop "$folder" 'div_1$' "$2" "$([[ $1 = x86* ]] && echo 4 || echo 2)")
+    row "a quotient limb, 1-limb divisor" "$1" "$([[ $1 = x86* ]] && echo 2 || echo 1)" "$code" "${@:3}"
+}
+
+cpus=(neoverse-n1 neoverse-v1 neoverse-v2)
+header "${cpus[@]}"
+figures=$(
+    row "multiplier limit" aarch64 1 $'mul x0, x1, x2\numulh x3, x1, x2' "${cpus[@]}"
+    table aarch64-unknown-linux-gnu umulh "${cpus[@]}"
+)
+echo "$figures"
+awk -F'|' 'NR == 1 { split($0, limit) } NR >= 2 && NR <= 4 { for (i = 3; i < NF; i++) if ($i > limit[i] * (NR == 2 ? 1.15 : 1.3)) exit 1 }' \
+    <<<"$figures" || fail "an arm64 row is too far from the multiplier limit"
+
+header skylake znver3 znver5
+table x86_64-unknown-linux-gnu mulx skylake znver3 znver5

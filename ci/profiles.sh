@@ -1,0 +1,11 @@
+#!/usr/bin/env bash
+# What depends on how the library is built: misuse in a release build, the stack without optimisation, and the
+# assembly through cc.
+# shellcheck source=ci/lib.sh
+source "$(dirname "$0")/lib.sh"
+
+LIMBWISE_EXPECT=$(native_backends)
+export LIMBWISE_EXPECT
+cargo test --release -p limbwise --test api -- misuse memory guard_pages
+CARGO_PROFILE_DEV_OPT_LEVEL=0 cargo test -p limbwise --test api -- the_stack
+cargo test -p limbwise-kernels --features cc --test kernels -- --skip lanes

@@ -1,0 +1,194 @@
+//! The command, as a user runs it.
+
+use std::{
+    io::{Read, Write},
+    process::{Child, Command, Stdio},
+};
+
+fn spawn(arguments: &[&str], backend: Option<&str>) -> Child {
+    // Under an emulator, cargo's runner has to start the command too.
+    let runner = std::env::var("LIMBWISE_UNDER_QEMU").unwrap_or_default();
+    let mut words = runner.split_whitespace().chain([env!("CARGO_BIN_EXE_limbwise")]);
+    let mut command = Command::new(words.next().unwrap());
+    command.args(words).args(arguments).env("LIMBWISE_BACKEND", backend.unwrap_or_default());
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+}
+
+/// Standard output on success, and standard error on failure.
+fn finish(child: Child) -> Result<String, String> {
+    let output = child.wait_with_output().unwrap();
+    let [out, error] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    assert!(
+        output.status.success() || (out.is_empty() && matches!(output.status.code(), Some(1 | 2))),
+        "{error}"
+    );
+    if output.status.success() { Ok(out) } else { Err(error) }
+}
+
+fn run(line: &str) -> Result<String, String> {
+    finish(spawn(&line.split(' ').collect::<Vec<_>>(), None))
+}
+
+/// The number that the command reads from `input`.
+fn read(input: &[u8]) -> Result<String, String> {
+    let mut child = spawn(&["mul", "-", "1"], None);
+    _ = child.stdin.take().unwrap().write_all(input);
+    finish(child).map(|number| number.trim().into())
+}
+
+#[track_caller]
+fn assert_refused(outcome: Result<String, String>, cause: &str) {
+    let message = outcome.unwrap_err();
+    assert!(message.contains(cause) && message.lines().count() == 1, "{message:?} lacks {cause:?}");
+}
+
+#[test]
+fn arithmetic() {
+    for (line, expected) in [
+        ("div 60541 432", "140\n61\n"),
+        ("div 0 7", "0\n0\n"),
+        ("div 5 0x1_0000_0000_0000_0000", "0\n5\n"),
+        ("div 0XfF 0x10 --hex", "0xf\n0xf\n"),
+        ("div --quotient 60541 432", "140\n"),
+        ("div --short 60541 432", "140\n"),
+        ("div --short 0 432", "0\n"),
+        ("div 1 3 --precision 53", "6004799503160661\n-54\nbelow\n"),
+        ("div 5 4 -p 2", "2\n-1\nbelow\n"),
+        ("div 5 4 -p 2 --rounding nearest-away", "3\n-1\nabove\n"),
+        ("div 15 8 -p 2 --rounding toward-zero", "3\n-1\nbelow\n"),
+        ("div 13 8 -p 2 --rounding away-from-zero", "2\n0\nabove\n"),
+        ("div 0x300000000000000000 1 -p 2", "3\n68\nexact\n"),
+        ("div 0 3 -p 9", "0\n0\nexact\n"),
+        ("mul 18446744073709551616 +18446744073709551616", "340282366920938463463374607431768211456\n"),
+        ("mul 0 5", "0\n"),
+    ] {
+        assert_eq!(run(line).as_deref(), Ok(expected), "{line}");
+    }
+}
+
+#[test]
+fn thousands_of_digits_on_every_backend() {
+    // 10^6000 = (10^3000 - 1)(10^3000 + 1) + 1
+    let (n, d) = (format!("1{}", "0".repeat(6000)), "9".repeat(3000));
+    for backend in limbwise::Backend::available() {
+        assert_eq!(
+            finish(spawn(&["div", &n, &d], Some(backend.name()))),
+            Ok(format!("1{}1\n1\n", "0".repeat(2999)))
+        );
+        assert!(
+            finish(spawn(&["info"], Some(backend.name())))
+                .unwrap()
+                .ends_with(&format!("active:   {backend}\n"))
+        );
+    }
+}
+
+#[test]
+fn numbers_as_people_save_them() {
+    let digits = "1234567890".repeat(4);
+    let (first, second, third) = (&digits[..17], &digits[17..34], &digits[34..]);
+    for text in [
+        format!("  {digits} \t\n\n"),
+        format!("\n\n00{digits}\u{a0}"),
+        format!("{first}_{second}_{third}"),
+        format!("{first}\n{second}\n{third}\n"),
+        format!("{first} \r\n  {second}\r\n{third}\r\n"),
+        format!("{first}\r{second}\r{third}"),
+        format!("1\\\n{}\\\r\n{third}\n", &digits[1..34]),
+    ] {
+        for mark in ["", "\u{feff}"] {
+            let text = format!("{mark}{text}");
+            let utf16 = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+            for input in [utf16(u16::to_le_bytes), utf16(u16::to_be_bytes), text.clone().into_bytes()] {
+                assert_eq!(read(&input), Ok(digits.clone()), "{text:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn files() {
+    let path = format!("{}/divisor.txt", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(&path, "432\n").unwrap();
+    assert_eq!(finish(spawn(&["div", "60541", &format!("@{path}")], None)), Ok("140\n61\n".into()));
+    assert_refused(finish(spawn(&["div", "60541", &path], None)), "write @");
+    assert_refused(run("div 1 @no-such-file"), "the divisor in \"no-such-file\" cannot be read");
+    assert_refused(run("div - -"), "only one operand");
+}
+
+#[test]
+fn what_is_ambiguous_or_unsupported_is_named() {
+    let wide = "1234567890123456";
+    for (text, cause) in [
+        ("1,234", "a comma at line 1, column 2"),
+        ("\n 12.5", "a point at line 2, column 4; fractions"),
+        ("1/2", "fractions"),
+        ("1e9", "an exponent at line 1, column 2"),
+        ("-5", "a minus sign at line 1, column 1"),
+        ("\u{2212}5", "a minus sign"),
+        ("ff", "must start with 0x"),
+        ("0xfg", "the character 'g' at line 1, column 4"),
+        ("0x", "no digit"),
+        ("_1", "the character '_'"),
+        ("1+2", "the character '+'"),
+        ("", "is empty"),
+        ("\u{feff} \r\n", "is empty"),
+        ("1 234", "a space before the digit at line 1, column 3"),
+        ("60541\r\n432\r\n", "a second number at line 2, column 1"),
+        (&format!("{wide}\n\n{wide}"), "a second number at line 3"),
+        (&format!("{wide}7\n{wide}\n1"), "a second number at line 3"),
+        (&format!("{wide}\n{wide}7"), "longer than the one before at line 2, column 17"),
+        ("12\\3", "a backslash before"),
+        ("12\\\n", "the rest of the number is missing"),
+    ] {
+        assert_refused(read(text.as_bytes()), cause);
+    }
+    assert_refused(read(b"12\xa0"), "not text at line 1, column 3");
+    assert_refused(read(b"\xff\xfe1\x002"), "not text");
+    assert_refused(read(b"\xff\xfe\0\x001\0\0\0"), "UTF-32");
+    assert_refused(run("div -5 3"), "the dividend has a minus sign");
+    assert_refused(run("div 5 0x0"), "division by zero");
+    assert_refused(finish(spawn(&["info"], Some("fast"))), "no backend has that name");
+    let foreign = if cfg!(target_arch = "aarch64") { "adx" } else { "arm64" };
+    assert_refused(finish(spawn(&["div", "1", "1"], Some(foreign))), "not supported");
+    for line in [
+        "div 1 2 -q --short",
+        "div 1 2 -p 0",
+        "div 1 2 --rounding toward-zero",
+        "div 1 2 -q --rounding toward-zero",
+    ] {
+        assert!(run(line).is_err(), "{line}");
+    }
+}
+
+#[test]
+fn an_endless_operand_is_refused_without_being_read_whole() {
+    let mut child = spawn(&["div", "-", "3"], None);
+    let mut input = child.stdin.take().unwrap();
+    let written = (0..100).take_while(|_| input.write_all(&[b'7'; 1_000_000]).is_ok()).count();
+    assert!((19..=21).contains(&written), "{written} million digits were read");
+    assert_refused(finish(child), "more than 20 million digits");
+}
+
+#[test]
+fn a_closed_pipe_is_no_error() {
+    let mut child = spawn(&["div", "1", "3", "--precision", "4000000", "--hex"], None);
+    child.stdout.take().unwrap().read_exact(&mut [0; 4]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty());
+}
+
+#[test]
+fn selftest_and_bench_cover_every_backend() {
+    let (selftest, json) =
+        (run("selftest --seed 7 --rounds 300").unwrap(), run("bench --sizes 3 --json").unwrap());
+    let table = run("bench --sizes 1,2").unwrap();
+    for backend in limbwise::Backend::available() {
+        assert!(selftest.contains(&format!("{backend}: 300 rounds passed")));
+        assert!(json.contains(&format!(
+            r#"{{"operation": "div_rem", "limbs": 3, "backend": "{backend}", "nanoseconds": "#
+        )));
+        assert!(table.lines().next().unwrap().contains(backend.name()));
+    }
+    assert_eq!(table.lines().count(), 1 + 7 * 2);
+}
