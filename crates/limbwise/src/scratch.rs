@@ -8,6 +8,8 @@ use crate::Limb;
 /// twice. The result never falls as `limbs` grows, and is at most `6 * limbs + 1024`.
 #[must_use]
 pub const fn scratch_len(limbs: usize) -> usize {
+    // The hungriest case is a doubtful `div_rounded` whose quotient is two thirds of its divisor, at about 5.5 times
+    // its limbs. Everything else stays under 4 times. The slack serves the lanes' alignment and padding.
     let slack = if limbs < 192 { 4 * limbs } else { 768 };
     limbs.saturating_mul(6).saturating_add(slack)
 }

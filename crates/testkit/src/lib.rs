@@ -68,13 +68,34 @@ pub const LOWERED: Thresholds = Thresholds {
     lanes_short_div: 200,
 };
 
-/// Runs `test` on every backend, and on the fastest with [`LOWERED`] thresholds too. Each context has exactly
-/// the scratch that operands of `limbs` limbs are promised, filled with junk.
+/// The same, but high enough that the lanes are the leaves of each recursion.
+const LOWERED_TO_LANES: Thresholds = Thresholds {
+    mul_karatsuba: 16,
+    sqr_karatsuba: 16,
+    mul_toom3: 36,
+    sqr_toom3: 36,
+    short_mul: 20,
+    div_recursive: 20,
+    div_barrett: 24,
+    short_div: 30,
+    lanes_mul: 9,
+    lanes_sqr: 9,
+    lanes_short_mul: 9,
+    lanes_div: 9,
+    lanes_short_div: 9,
+    ..LOWERED
+};
+
+/// Runs `test` on every backend, and with lowered thresholds too. Each context has exactly the scratch that operands
+/// of `limbs` limbs are promised, filled with junk.
 pub fn for_each_context(limbs: usize, mut test: impl FnMut(&mut Context)) {
-    for &backend in backends() {
-        test(&mut Context::new(backend, &mut vec![JUNK; scratch_len(limbs)]));
+    let lanes = backends().iter().find(|&&backend| family(backend) == Family::Ifma);
+    let tuned = backends().iter().map(|&backend| (backend, Thresholds::of(backend)));
+    for (backend, thresholds) in
+        tuned.chain([(Backend::active(), &LOWERED)]).chain(lanes.map(|&lanes| (lanes, &LOWERED_TO_LANES)))
+    {
+        test(&mut Context::new(backend, &mut vec![JUNK; scratch_len(limbs)]).with_thresholds(thresholds));
     }
-    test(&mut Context::new(Backend::active(), &mut vec![JUNK; scratch_len(limbs)]).with_thresholds(&LOWERED));
 }
 
 /// An output of `len` limbs, filled with junk and then by `fill`.

@@ -71,11 +71,9 @@ macro_rules! products {
         fn $name(self, sum: __m512i, a: __m512i, b: __m512i) -> __m512i {
             #[cfg(feature = "testing")]
             if !IFMA {
-                let mut lanes = [[0; LANES]; 3];
-                for (lanes, vector) in lanes.iter_mut().zip([sum, a, b]) {
-                    self.store(lanes, vector);
-                }
-                return self.load(&super::plain::Plain::<52>.$name(lanes[0], lanes[1], lanes[2]));
+                // SAFETY: both types are 192 bytes for which every value is valid.
+                let [sum, a, b] = unsafe { core::mem::transmute::<[__m512i; 3], [[Limb; LANES]; 3]>([sum, a, b]) };
+                return self.constant(super::plain::Plain::<52>.$name(sum, a, b));
             }
             // SAFETY: `self` proves IFMA here, since only the `testing` feature can make an `Avx512<false>`.
             unsafe { $intrinsic(sum, a, b) }

@@ -90,7 +90,8 @@ impl Task for Divide<'_> {
     #[inline(always)]
     fn run<S: Simd>(self, s: S) -> u32 {
         let Divide { backend, q, remainder, n, shift, d, prepared, scratch } = self;
-        assert!(q.len().min(d.len()) <= max_limbs(S::BITS) + 3, "the lanes could overflow");
+        // A guard limb and one for overflow fit the vectors that `max_limbs` keeps back.
+        assert!(q.len().min(d.len()) <= max_limbs(S::BITS) + 2, "the lanes could overflow");
         let mv = vectors::<S>((bit_len(n) + shift - bit_len(d) + 1).min(64 * q.len() as i64).max(1));
         let whole = divisor_vectors::<S>(d);
         // No estimate reads below vector nv - 1, and only the top mv + 1 vectors of D reach that far up.

@@ -1,4 +1,6 @@
 //! The lanes in plain Rust, with digits of any width. Narrow digits make the rare paths common.
+//!
+//! Nothing here is inlined, because the unrolled algorithms would then take half a minute to compile.
 
 #![forbid(unsafe_code)]
 
@@ -17,6 +19,7 @@ impl<const BITS: usize> Plain<BITS> {
         task.run(self)
     }
 
+    #[inline(never)]
     fn add_product(sum: Vector, a: Vector, b: Vector, shift: usize) -> Vector {
         let digit = |i: usize| (wide(a[i] & Self::MASK, b[i] & Self::MASK) >> shift) as Limb & Self::MASK;
         from_fn(|i| sum[i].wrapping_add(digit(i)))
@@ -34,6 +37,7 @@ fn index(start: i64, lane: usize) -> usize {
 /// Methods that compute each lane from the same lane of two vectors.
 macro_rules! lanewise {
     ($(fn $name:ident = $operation:expr;)+) => {$(
+        #[inline(never)]
         fn $name(self, a: Vector, b: Vector) -> Vector {
             from_fn(|i| $operation(a[i], b[i]))
         }
@@ -54,6 +58,7 @@ impl<const BITS: usize> Simd for Plain<BITS> {
         fn shr = |a: Limb, count| if count < 64 { a >> count } else { 0 };
     }
 
+    #[inline(never)]
     fn splat(self, x: Limb) -> Vector {
         [x; LANES]
     }
@@ -62,22 +67,27 @@ impl<const BITS: usize> Simd for Plain<BITS> {
         lanes
     }
 
+    #[inline(never)]
     fn slide<const FROM: usize>(self, low: Vector, high: Vector) -> Vector {
         from_fn(|i| if i + FROM < LANES { low[i + FROM] } else { high[i + FROM - LANES] })
     }
 
+    #[inline(never)]
     fn load(self, from: &[Limb]) -> Vector {
         from_fn(|i| from[i])
     }
 
+    #[inline(never)]
     fn store(self, to: &mut [Limb], v: Vector) {
         to[..LANES].copy_from_slice(&v);
     }
 
+    #[inline(never)]
     fn load_padded(self, from: &[Limb], start: i64) -> Vector {
         from_fn(|i| from.get(index(start, i)).copied().unwrap_or(0))
     }
 
+    #[inline(never)]
     fn store_clipped(self, to: &mut [Limb], start: i64, v: Vector) {
         for (i, lane) in v.into_iter().enumerate() {
             if let Some(limb) = to.get_mut(index(start, i)) {
@@ -86,22 +96,27 @@ impl<const BITS: usize> Simd for Plain<BITS> {
         }
     }
 
+    #[inline(never)]
     fn add_where(self, mask: u8, a: Vector, b: Vector) -> Vector {
         from_fn(|i| if mask >> i & 1 == 1 { a[i].wrapping_add(b[i]) } else { a[i] })
     }
 
+    #[inline(never)]
     fn above(self, a: Vector, b: Vector) -> u8 {
         mask(|i| a[i] > b[i])
     }
 
+    #[inline(never)]
     fn equal(self, a: Vector, b: Vector) -> u8 {
         mask(|i| a[i] == b[i])
     }
 
+    #[inline(never)]
     fn pick(self, a: Vector, indices: Vector) -> Vector {
         indices.map(|i| a[i as usize % LANES])
     }
 
+    #[inline(never)]
     fn pick_from_two(self, low: Vector, high: Vector, indices: Vector) -> Vector {
         indices.map(|i| if i as usize & LANES == 0 { low } else { high }[i as usize % LANES])
     }

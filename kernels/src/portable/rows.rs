@@ -28,8 +28,8 @@ fn pass<const K: usize, C>(
         *input = &input[..r.len()];
     }
     while r.len() >= 4 {
-        for i in 0..4 {
-            (r[i], carry) = step(r[i], column(inputs, i), carry);
+        for (i, r) in r[..4].iter_mut().enumerate() {
+            (*r, carry) = step(*r, column(inputs, i), carry);
         }
         r = &mut r[4..];
         for input in &mut inputs {

@@ -1,8 +1,9 @@
 //! A quotient with a guard limb, by the fastest short division for its shape, and the check that settles a
 //! doubtful guard. `div`, `div_short` and `div_rounded` all stand on this.
 //!
-//! Dropping low limbs of both operands never lowers a quotient, and if the divisor keeps as many limbs as the
-//! quotient has, raises it by at most 2 (Harvey and Zimmermann, "Short Division of Long Integers", 2011, Lemma 2).
+//! Dropping low limbs of both operands never lowers a quotient. It raises it by at most 2 if a normalised divisor
+//! keeps as many limbs as the quotient has (Harvey and Zimmermann, "Short Division of Long Integers", 2011, Lemma 2),
+//! and by at most 1 if any divisor keeps one limb more.
 
 use super::{exact, lanes_for, prepared::Prepared, recursive, short};
 use crate::{
@@ -19,6 +20,9 @@ use limbwise_kernels::{
 };
 
 /// The most that [`approximate`] is too large, in units of its guard limb, for a `q` of `qn` limbs.
+///
+/// The lanes and a shortened exact division add 2, the schoolbook loop 2 qn + 2, ShortDiv 2 qn + 4, and the one-call
+/// kernel 2 qn + 3, or 2 qn + 5 where it is given a limb more.
 pub fn error_bound(qn: usize) -> Limb {
     2 * qn as Limb + 6
 }
@@ -141,15 +145,16 @@ pub fn compare_product(
 ) -> Ordering {
     let (backend, len) = (env.backend, d.len() + 1);
     let q = &q[..q.len().min(len)];
-    let product = take(&mut scratch, (q.len() + d.len()).max(len));
-    if 2 * q.len() <= len {
+    let is_full = 3 * q.len() <= 2 * len;
+    let product = take(&mut scratch, if is_full { q.len() + d.len() } else { len });
+    if is_full {
         mul(env, product, q, d, scratch);
     } else {
         let (factors, scratch) = scratch.split_at_mut(2 * len);
         let (long_q, long_d) = factors.split_at_mut(len);
         passes::assign(long_q, q);
         passes::assign(long_d, d);
-        mul_low(env, &mut product[..len], long_q, long_d, scratch);
+        mul_low(env, product, long_q, long_d, scratch);
     }
     let difference = take(&mut scratch, len);
     passes::extract(backend, difference, n, shift);

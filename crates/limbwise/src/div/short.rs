@@ -1,7 +1,7 @@
 //! ShortDiv of Harvey and Zimmermann, "Short Division of Long Integers", 2011, after Mulders.
 //!
 //! For W of 2n limbs and a normalised V of n, it gives U with Q <= U <= Q + 2n, where Q = floor(W/V) (Theorem 1).
-//! The paper's basecase is exact. This one may be 1 too large, which the theorem's recurrence absorbs:
+//! The paper's basecase is exact. This one may be 1 too large, or 2 on lanes, which the recurrence absorbs:
 //! e(n) <= e(l) + n + 1 with l <= (n - 3)/2 only needs e(l) <= 2l.
 
 use super::{lanes_for, reciprocal, recursive};

@@ -1,6 +1,6 @@
 //! The limits on allocation, scratch and stack. Every other test also runs in exactly the promised scratch.
 
-use limbwise::{Backend, Context, Divisor, Limb, Rounding, scratch_len};
+use limbwise::{Backend, Context, Divisor, Limb, Rounding, Thresholds, scratch_len};
 use limbwise_testkit::{JUNK, Pattern, Rng, backends};
 use std::{
     alloc::{GlobalAlloc, Layout, System},
@@ -81,6 +81,30 @@ fn allocations_are_at_most_one_and_none_when_short_or_lent() {
         });
     }
     assert_eq!(most, 1, "the counter works");
+}
+
+/// A doubtful guard limb, a short dividend, and a quotient that is just long enough for a low product.
+#[test]
+fn the_hungriest_division_fits_at_every_split_that_tuning_can_choose() {
+    for (dn, short_mul_split) in
+        [900, 2616, 6000].into_iter().flat_map(|dn| [55, 90].map(|split| (dn, split)))
+    {
+        for (qn, &backend) in
+            [dn / 2 + 1, 2 * dn / 3 - 1, 2 * dn / 3 + 1].into_iter().zip(backends().iter().rev().cycle())
+        {
+            let thresholds = Thresholds { short_mul_split, ..Thresholds::of(backend).clone() };
+            let (mut q, mut scratch) = (vec![JUNK; qn], vec![JUNK; scratch_len(1 + dn + qn)]);
+            let mut context = Context::new(backend, &mut scratch).with_thresholds(&thresholds);
+            let rounded = context.div_rounded(
+                &mut q,
+                &[1],
+                &vec![Limb::MAX; dn],
+                64 * qn as u64,
+                Rounding::NearestEven,
+            );
+            assert!(rounded.ordering.is_lt() && q == Rng::new(0).limbs(qn, Pattern::PowerOfTwo));
+        }
+    }
 }
 
 #[test]
