@@ -89,8 +89,8 @@ fn split(table: &mut Thresholds, field: Field, operation: Operation, from: usize
 fn tune(backend: Backend) -> Thresholds {
     use Work::*;
     let t = &mut Thresholds::of(backend).clone();
-    (t.mul_karatsuba, t.mul_toom3, t.mul_toom4, t.sqr_karatsuba, t.sqr_toom3, t.sqr_toom4) =
-        (NEVER, NEVER, NEVER, NEVER, NEVER, NEVER);
+    (t.mul_karatsuba, t.mul_toom3, t.mul_toom4, t.mul_toom6) = (NEVER, NEVER, NEVER, NEVER);
+    (t.sqr_karatsuba, t.sqr_toom3, t.sqr_toom4, t.sqr_toom6) = (NEVER, NEVER, NEVER, NEVER);
     (t.div_recursive, t.div_barrett, t.short_mul, t.short_div) = (NEVER, NEVER, NEVER, NEVER);
     // Lanes move every later crossover up about sixfold.
     let mut scale = 1;
@@ -104,10 +104,12 @@ fn tune(backend: Backend) -> Thresholds {
     }
     let n = crossover(t, |t| &mut t.mul_karatsuba, Balanced(Mul), (12 * scale, 70 * scale));
     let n = crossover(t, |t| &mut t.mul_toom3, Balanced(Mul), (2 * n, 10 * n));
-    crossover(t, |t| &mut t.mul_toom4, Balanced(Mul), (n, 5 * n));
+    let n = crossover(t, |t| &mut t.mul_toom4, Balanced(Mul), (n, 3 * n));
+    crossover(t, |t| &mut t.mul_toom6, Balanced(Mul), (n, 4 * n));
     let n = crossover(t, |t| &mut t.sqr_karatsuba, Balanced(Sqr), (12 * scale, 120 * scale));
     let n = crossover(t, |t| &mut t.sqr_toom3, Balanced(Sqr), (2 * n, 8 * n));
-    crossover(t, |t| &mut t.sqr_toom4, Balanced(Sqr), (n, 5 * n));
+    let n = crossover(t, |t| &mut t.sqr_toom4, Balanced(Sqr), (n, 3 * n));
+    crossover(t, |t| &mut t.sqr_toom6, Balanced(Sqr), (n, 4 * n));
     let n = crossover(t, |t| &mut t.short_mul, Balanced(MulHigh), (20 * scale, 250 * scale));
     split(t, |t| &mut t.short_mul_split, MulHigh, n);
     crossover(t, |t| &mut t.middle_karatsuba, Middle, (12, 120));

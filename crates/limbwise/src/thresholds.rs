@@ -14,12 +14,16 @@ pub struct Thresholds {
     pub mul_toom3: usize,
     /// Toom's four-way product.
     pub mul_toom4: usize,
+    /// Toom's six-way product. Above 30, so that equal factors leave no part empty.
+    pub mul_toom6: usize,
     /// Karatsuba's square.
     pub sqr_karatsuba: usize,
     /// Toom's three-way square.
     pub sqr_toom3: usize,
     /// Toom's four-way square.
     pub sqr_toom4: usize,
+    /// Toom's six-way square.
+    pub sqr_toom6: usize,
     /// Mulders' short products, high and low.
     pub short_mul: usize,
     /// Their k, in percent of n.

@@ -50,10 +50,12 @@ pub fn backends() -> &'static [Backend] {
 pub const LOWERED: Thresholds = Thresholds {
     mul_karatsuba: 6,
     mul_toom3: 18,
-    mul_toom4: 40,
+    mul_toom4: 36,
+    mul_toom6: 52,
     sqr_karatsuba: 6,
     sqr_toom3: 18,
-    sqr_toom4: 40,
+    sqr_toom4: 36,
+    sqr_toom6: 52,
     short_mul: 5,
     short_mul_split: 50,
     middle_karatsuba: 4,
@@ -72,8 +74,6 @@ pub const LOWERED: Thresholds = Thresholds {
 const LOWERED_TO_LANES: Thresholds = Thresholds {
     mul_karatsuba: 16,
     sqr_karatsuba: 16,
-    mul_toom3: 36,
-    sqr_toom3: 36,
     short_mul: 20,
     div_recursive: 20,
     div_barrett: 24,

@@ -5,34 +5,19 @@
 
 use crate::{Backend, Limb, passes};
 use limbwise_kernels::{
-    Operand::{Limbs, Output},
+    Operand::Output,
     rows,
     word::{split, wide},
 };
 
-/// The values at x and at -x, the second as a magnitude and a sign.
-pub struct Pair<'a> {
-    pub plus: &'a mut [Limb],
-    pub minus: &'a mut [Limb],
-    pub negative: bool,
-}
-
-impl<'a> Pair<'a> {
-    /// The sums of the even and of the odd terms at x.
-    fn even_and_odd(self, backend: Backend) -> (&'a mut [Limb], &'a mut [Limb]) {
-        let Pair { plus, minus, negative } = self;
-        rows::sub(backend, minus, Limbs(plus), Output);
-        rows::shr(backend, minus, Output, 1);
-        passes::sub(backend, plus, Output, minus);
-        if negative { (minus, plus) } else { (plus, minus) }
-    }
-}
+/// The sums of the even and of the odd terms at a point.
+type Pair<'a> = [&'a mut [Limb]; 2];
 
 /// `r /= d`, for a `d` that divides both `r` and B - 1.
 ///
 /// With m = (B - 1)/d the quotient satisfies q = q B - r m, which gives its limbs from the bottom up, with the
 /// products off the carry chain.
-fn divide_exactly(r: &mut [Limb], d: Limb) {
+pub fn divide_exactly(r: &mut [Limb], d: Limb) {
     let m = Limb::MAX / d;
     let mut running: Limb = 0;
     for r in r {
@@ -63,7 +48,7 @@ fn recompose(backend: Backend, r: &mut [Limb], c: &[&[Limb]]) {
 
 /// From the values at 0, ±1 and ∞.
 pub fn four_points(backend: Backend, r: &mut [Limb], one: Pair) {
-    let (c2, c1) = one.even_and_odd(backend);
+    let [c2, c1] = one;
     let n = c1.len() / 2;
     passes::sub(backend, c2, Output, &r[..2 * n]);
     passes::sub(backend, c1, Output, &r[3 * n..]);
@@ -74,7 +59,7 @@ pub fn four_points(backend: Backend, r: &mut [Limb], one: Pair) {
 pub fn five_points(backend: Backend, r: &mut [Limb], one: Pair, two: &mut [Limb]) {
     let n = two.len() / 2;
     let (c0, c4) = (&r[..2 * n], &r[4 * n..]);
-    let (c2, odd) = one.even_and_odd(backend);
+    let [c2, odd] = one;
     passes::sub(backend, c2, Output, c0);
     passes::sub(backend, c2, Output, c4);
 
@@ -92,7 +77,7 @@ pub fn five_points(backend: Backend, r: &mut [Limb], one: Pair, two: &mut [Limb]
 pub fn seven_points(backend: Backend, r: &mut [Limb], one: Pair, two: Pair, half: &mut [Limb]) {
     let n = half.len() / 2;
     let (c0, c6) = (&r[..2 * n], &r[6 * n..]);
-    let ((even1, odd1), (even2, odd2)) = (one.even_and_odd(backend), two.even_and_odd(backend));
+    let ([even1, odd1], [even2, odd2]) = (one, two);
 
     passes::sub(backend, even1, Output, c0);
     passes::sub(backend, even1, Output, c6); // c2 + c4

@@ -1,9 +1,11 @@
 //! Products, and the choice of method by size and shape.
 
 pub mod api;
+mod evaluate;
 mod interpolate;
 mod karatsuba;
 pub mod middle;
+mod paired;
 pub mod short;
 mod toom;
 pub mod wrapped;
@@ -87,6 +89,14 @@ fn subquadratic(env: Env, r: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut 
     let (an, bn) = (a.len() as u64, b.len() as u64);
     let parts = match b.len() {
         _ if 2 * an >= 5 * bn => return in_blocks(env, r, a, b, scratch),
+        n if n >= thresholds.mul_toom6 => match 100 * an / bn {
+            ..112 => (6, 6),
+            112..130 => (7, 6),
+            130..152 => (7, 5),
+            152..182 => (8, 5),
+            182..216 => (8, 4),
+            _ => (9, 4),
+        },
         n if 4 * an < 5 * bn && n >= thresholds.mul_toom4 => (4, 4),
         n if 4 * an < 5 * bn && n >= thresholds.mul_toom3 => (3, 3),
         // Toom's evaluations cost more than Karatsuba's, so uneven shapes need more size to repay them.
@@ -96,19 +106,17 @@ fn subquadratic(env: Env, r: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut 
         _ if 4 * an < 7 * bn => (3, 2),
         _ => (4, 2),
     };
-    let (a_parts, b_parts) = parts;
-    let n = a.len().div_ceil(a_parts).max(b.len().div_ceil(b_parts));
     if parts == (2, 2) {
         karatsuba::mul(env, r, a, b, scratch);
-    } else if a.len() > (a_parts - 1) * n && b.len() > (b_parts - 1) * n {
-        toom::mul(env, r, Factors::Two(a, b), parts, scratch);
+    } else if let Some(n) = toom::part_len((a.len(), b.len()), parts) {
+        toom::mul(env, r, Factors::Two(a, b), n, scratch);
     } else {
         // Rounding left a top part empty, which only happens at the edge of a shape's range.
         in_blocks(env, r, a, b, scratch);
     }
 }
 
-/// `r = a * b` for a much longer `a`, a block of it at a time.
+/// `r = a * b` for a longer `a`, a block of it at a time.
 fn in_blocks(env: Env, r: &mut [Limb], a: &[Limb], b: &[Limb], mut scratch: &mut [Limb]) {
     let n = b.len();
     let block = if 2 * n < env.thresholds.mul_toom3 || 2 * a.len() < 5 * n { n } else { 2 * n };
@@ -126,14 +134,18 @@ fn in_blocks(env: Env, r: &mut [Limb], a: &[Limb], b: &[Limb], mut scratch: &mut
 pub fn sqr(env: Env, r: &mut [Limb], a: &[Limb], scratch: &mut [Limb]) {
     let (thresholds, n) = (env.thresholds, a.len());
     if n < thresholds.sqr_karatsuba {
-        match lanes_for(env, n, n, thresholds.lanes_sqr) {
+        return match lanes_for(env, n, n, thresholds.lanes_sqr) {
             Some(lanes) => lanes.sqr(r, a, scratch),
             None => product::sqr(env.backend, r, a),
-        }
-    } else if n < thresholds.sqr_toom3 {
-        karatsuba::sqr(env, r, a, scratch);
-    } else {
-        let parts = if n < thresholds.sqr_toom4 { 3 } else { 4 };
-        toom::mul(env, r, Factors::Square(a), (parts, parts), scratch);
+        };
+    }
+    let ways = [(thresholds.sqr_toom6, 6), (thresholds.sqr_toom4, 4), (thresholds.sqr_toom3, 3)];
+    match ways
+        .into_iter()
+        .find(|&(from, _)| n >= from)
+        .and_then(|(_, parts)| toom::part_len((n, n), (parts, parts)))
+    {
+        Some(part) => toom::mul(env, r, Factors::Square(a), part, scratch),
+        None => karatsuba::sqr(env, r, a, scratch),
     }
 }

@@ -48,6 +48,16 @@ fn every_shape() {
     }
 }
 
+/// With lowered thresholds these shapes take each split into 12 and 13 parts. All ones make every value largest.
+#[test]
+fn uneven_six_way_products() {
+    let mut rng = Rng::new(37);
+    for (an, bn) in (90..=230).flat_map(|an| [(an, 90), (an, 61)]) {
+        check_mul(&rng.any(an), &rng.any(bn));
+        check_mul(&vec![Limb::MAX; an], &vec![Limb::MAX; bn]);
+    }
+}
+
 #[test]
 fn accumulating_products() {
     let mut rng = Rng::new(36);
@@ -71,15 +81,8 @@ fn accumulating_products() {
 fn both_sides_of_each_threshold() {
     let mut rng = Rng::new(32);
     let thresholds = |t: &Thresholds| {
-        vec![
-            t.mul_karatsuba,
-            t.mul_toom3,
-            t.mul_toom4,
-            t.sqr_karatsuba,
-            t.sqr_toom3,
-            t.sqr_toom4,
-            t.short_mul,
-        ]
+        let (mul, sqr) = ([t.mul_toom3, t.mul_toom4, t.mul_toom6], [t.sqr_toom3, t.sqr_toom4, t.sqr_toom6]);
+        [[t.mul_karatsuba, t.sqr_karatsuba, t.short_mul], mul, sqr].concat()
     };
     for n in crate::around(thresholds) {
         let (a, b) = (rng.any(n), rng.any(n));
