@@ -107,6 +107,40 @@
     accumulate \k, \offset, subs, sbcs, cinc, cc
 .endm
 
+// Two limbs of a * b, continuing a chain that `first` starts or joins. x16 brings the high half from below.
+.macro product_pair even, odd, offset, first, below
+    ldp     \even, \odd, [ap, \offset]
+    umulh   x17, \even, factor
+    mul     \even, \even, factor
+    \first  \even, \even, \below
+    umulh   x16, \odd, factor
+    mul     \odd, \odd, factor
+    adcs    \odd, \odd, x17
+.endm
+
+.macro accumulate_pair even, odd, offset, first, next
+    ldp     s0, s1, [rp, \offset]
+    \first  s0, s0, \even
+    \next   s1, s1, \odd
+    stp     s0, s1, [rp, \offset]
+.endm
+
+// A second schedule, for the long loops: eight limbs of the product, and then their sum with r, one step behind.
+// Its path is 10 cycles, as for two blocks of four, but it has two instructions fewer, and instructions are the
+// limit on Neoverse V2.
+.macro accumulate_eight offset, first, next, close, condition
+    product_pair l0, l1, \offset, adds, carry
+    product_pair l2, l3, (\offset+16), adcs, x16
+    product_pair h0, h1, (\offset+32), adcs, x16
+    product_pair h2, h3, (\offset+48), adcs, x16
+    adc     carry, x16, xzr
+    accumulate_pair l0, l1, \offset, \first, \next
+    accumulate_pair l2, l3, (\offset+16), \next, \next
+    accumulate_pair h0, h1, (\offset+32), \next, \next
+    accumulate_pair h2, h3, (\offset+48), \next, \next
+    \close  carry, carry, \condition
+.endm
+
 .macro sum_block k, offset, instruction
     four_limbs ldp, ldr, \k, l0, l1, l2, l3, ap, \offset
     four_limbs ldp, ldr, \k, h0, h1, h2, h3, factor, \offset
@@ -169,7 +203,7 @@
     end_routine lw_\name\()_\n
 .endm
 
-.macro row name, has_two_inputs=0
+.macro row name, has_two_inputs, accumulation:vararg
   .irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16
     straight \name, \n
   .endr
@@ -177,7 +211,12 @@
     open_chain \name
     align_loop
 .L\name:
+  .ifb \accumulation
     limbs   \name, 16
+  .else
+    accumulate_eight 0, \accumulation
+    accumulate_eight 64, \accumulation
+  .endif
     add     rp, rp, 128
     add     ap, ap, 128
   .if \has_two_inputs
@@ -191,9 +230,9 @@
     end_routine lw_\name\()_blocks
 .endm
 
-    row     mul_1
-    row     addmul_1
-    row     submul_1
+    row     mul_1, 0
+    row     addmul_1, 0, adds, adcs, adc, xzr
+    row     submul_1, 0, subs, sbcs, cinc, cc
     row     add, 1
     row     sub, 1
 
