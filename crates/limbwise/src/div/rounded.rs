@@ -4,15 +4,23 @@
 //! rounding changes is a multiple of 2^63 guard units, so unless the estimate lies within its error above such a
 //! multiple, it rounds as the true quotient does, and that is inexact. Otherwise a short product decides.
 
-use super::approximate::{approximate, compare_product, error_bound};
+use super::{
+    approximate::{approximate, compare_product, error_bound},
+    exact,
+};
 use crate::{
     Limb,
     context::Env,
     passes::{self, bit_len, significant},
-    scratch::take,
+    scratch::{Space, take},
 };
 use core::cmp::Ordering;
-use limbwise_kernels::{require, word::funnel};
+use limbwise_kernels::{
+    Operand::Output,
+    quotient::SMALL_LIMBS,
+    require, rows,
+    word::{funnel, join},
+};
 
 /// Where a quotient goes that the precision cannot hold.
 ///
@@ -81,7 +89,11 @@ operations! {
             q.fill(0);
             return Rounded { exponent: 0, ordering: Ordering::Equal };
         }
-        let (exponent, tail) = space.lend(limbs, |scratch| truncate(env, q, a, b, scratch));
+        let (exponent, tail) = if is_small(q, a, b) {
+            truncate_small(env, q, a, b)
+        } else {
+            space.lend(limbs, |scratch| truncate(env, q, a, b, scratch))
+        };
         round(q, exponent, tail, precision, rounding)
     };
 }
@@ -93,6 +105,37 @@ struct Tail {
     half: bool,
     /// Whether any later bit is set.
     sticky: bool,
+}
+
+/// Whether the operands are normalised, and short enough that the exact remainder costs less than a guard limb.
+#[inline(always)]
+fn is_small(q: &[Limb], a: &[Limb], b: &[Limb]) -> bool {
+    let is_normalised = |x: &[Limb]| x[x.len() - 1] >> 63 == 1;
+    q.len().max(b.len()) <= SMALL_LIMBS
+        && a.len() <= q.len() + b.len()
+        && is_normalised(a)
+        && is_normalised(b)
+}
+
+/// As [`truncate`], by an exact division.
+#[inline(always)]
+fn truncate_small(env: Env, q: &mut [Limb], a: &[Limb], b: &[Limb]) -> (i64, Tail) {
+    let (mut n, mut whole, mut r) = ([0; 2 * SMALL_LIMBS], [0; SMALL_LIMBS + 1], [0; SMALL_LIMBS]);
+    let (n, whole, r) = (&mut n[..q.len() + b.len()], &mut whole[..=q.len()], &mut r[..b.len()]);
+    n.iter_mut().rev().zip(a.iter().rev()).for_each(|(n, a)| *n = *a);
+    exact::div_rem(env, Space::Lent(&mut []), [whole, r], n, b, None);
+
+    // The quotient's top limb is 0 or 1, at random, so neither case gets a branch of its own.
+    let carries = whole[q.len()];
+    for (q, pair) in q.iter_mut().zip(whole.windows(2)) {
+        *q = (join((pair[1], pair[0])) >> (carries % 2)) as Limb;
+    }
+    let has_remainder = !significant(r).is_empty();
+    let overflows = rows::add(env.backend, r, Output, Output) != 0;
+    let against_half = passes::compare(r, b);
+    let half = if carries == 1 { whole[0] % 2 == 1 } else { overflows | against_half.is_ge() };
+    let is_tie = (carries == 0) & !overflows & against_half.is_eq();
+    (carries as i64, Tail { half, sticky: has_remainder & !is_tie })
 }
 
 /// Fills `q` with the leading bits of `a/b`, neither of which is zero. Returns the exponent and the tail.
