@@ -27,7 +27,7 @@ open_client() {
 
 # reroute FILE FUNCTION CONDITION RESULT: makes the function return RESULT at once where CONDITION holds.
 reroute() {
-    FUNCTION=$2 CODE="{ use crate::lw; static SEEN: lw::Flag = lw::Flag::new(); if $3 { lw::reached(&SEEN, \"$client $2\"); return { $4 }; } }" \
+    FUNCTION=$2 CODE="#[allow(unused_braces)] { use crate::lw; static SEEN: lw::Flag = lw::Flag::new(); if $3 { lw::reached(&SEEN, \"$client $2\"); return { $4 }; } }" \
         perl -0pi -e 's/(\bfn $ENV{FUNCTION}\b[^{]*\{)/$1 $ENV{CODE}/ or die "$ARGV has no function $ENV{FUNCTION}\n"' "src/$1"
     echo "$client $2" >>"$work/rerouted"
 }
@@ -38,7 +38,7 @@ reroute biguint/multiplication.rs scalar_mul 'b > 2' \
     'let carry = lw::mul_1_in_place(&mut a.data, b, 0); if carry != 0 { a.data.push(carry) }'
 reroute biguint/multiplication.rs mul3 true \
     'let mut r = vec![0; x.len() + y.len()]; lw::mul(&mut r, x, y); super::biguint_from_vec(r)'
-reroute biguint/division.rs div_rem_digit 'b != 0' 'let r = lw::div_rem_1_in_place(&mut a.data, b); a.normalize(); (a, r)'
+reroute biguint/division.rs div_rem_digit 'b != 0' 'let r = lw::div_rem_1_in_place(&mut a.data, b); a.data.normalize(); (a, r)'
 reroute biguint/division.rs div_rem_cow 'd.data.len() > 1 && u.data.len() >= d.data.len()' \
     'let (mut q, mut r) = (vec![0; u.data.len() + 1 - d.data.len()], vec![0; d.data.len()]);
      lw::div_rem(&mut q, &mut r, &u.data, &d.data);

@@ -54,7 +54,10 @@ use_i686() {
     need_packages qemu-user gcc-i686-linux-gnu libc6-dev-i386-cross
     use_target i686-unknown-linux-gnu
     export CARGO_TARGET_I686_UNKNOWN_LINUX_GNU_LINKER=i686-linux-gnu-gcc
-    export CARGO_TARGET_I686_UNKNOWN_LINUX_GNU_RUNNER="qemu-i386 -L /usr/i686-linux-gnu"
+    # qemu-i386 is ten times slower, so it only serves a kernel that cannot run 32-bit programs itself.
+    local libraries=/usr/i686-linux-gnu/lib runner="qemu-i386 -L /usr/i686-linux-gnu"
+    ! "$libraries/ld-linux.so.2" --version >/dev/null 2>&1 || runner="$libraries/ld-linux.so.2 --library-path $libraries"
+    export CARGO_TARGET_I686_UNKNOWN_LINUX_GNU_RUNNER=$runner
     export LIMBWISE_UNDER_QEMU=$CARGO_TARGET_I686_UNKNOWN_LINUX_GNU_RUNNER
 }
 

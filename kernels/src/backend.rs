@@ -28,8 +28,10 @@ pub struct Backend(u8);
 /// The assembly of this architecture runs.
 pub(crate) const NATIVE: u8 = 1;
 /// The AVX2 shifts run.
+#[allow(dead_code, reason = "only x86-64 has it")]
 pub(crate) const AVX2: u8 = 2;
 /// `div` takes under 20 cycles rather than about 90.
+#[allow(dead_code, reason = "only x86-64 has it")]
 pub(crate) const FAST_DIVIDER: u8 = 4;
 /// The AVX-512 lanes run.
 pub(crate) const IFMA: u8 = 8;

@@ -60,6 +60,7 @@ pub use context::Context;
 pub use div::{api::*, prepared::*, rounded::*};
 pub use limbwise_kernels::{Backend, ParseBackendError, Reciprocal2by1, Reciprocal3by2};
 pub use linear::*;
+#[cfg(feature = "alloc")]
 pub use mul::api::*;
 pub use rows::*;
 pub use scratch::scratch_len;

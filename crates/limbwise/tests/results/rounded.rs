@@ -82,8 +82,15 @@ fn exact_quotients_ties_and_near_ties() {
         let a = oracle::shl(&oracle::mul(&q, &b), depth);
         for a in [oracle::add(&a, &[1]), oracle::sub(&a, &[1]), a] {
             check(&a, &b, precision);
+            check(&normalised(&a), &normalised(&b), precision);
         }
     }
+}
+
+/// `x` as a big-float library holds it: with its top bit set, and without zero limbs at the bottom.
+fn normalised(x: &[Limb]) -> Vec<Limb> {
+    let shifted = oracle::shl(x, oracle::bit_len(x).wrapping_neg() % 64);
+    oracle::trim(&shifted).iter().copied().skip_while(|&limb| limb == 0).collect()
 }
 
 #[test]

@@ -1,8 +1,10 @@
-//! Each misuse panics with the lengths in its message, and writes nothing. CI runs these in release mode too.
+//! Each misuse panics with the lengths in its message, and writes nothing.
 
 use limbwise::{algorithms::*, radix::*, *};
 use limbwise_testkit::JUNK;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+
+type Case<'a> = &'a dyn Fn(&mut [Limb]);
 
 const TOP: Limb = 1 << 63;
 
@@ -24,7 +26,7 @@ fn rows_sums_and_shifts() {
     let a = [1; 3];
     for len in [2, 4] {
         let expected = format!("r.len() = {len}, a.len() = 3");
-        let cases: [&dyn Fn(&mut [Limb]); 14] = [
+        let cases: [Case; 14] = [
             &|r| _ = mul_1(r, &a, 1),
             &|r| _ = addmul_1(r, &a, 1),
             &|r| _ = submul_1(r, &a, 1),

@@ -1,11 +1,8 @@
-//! Tests of the public API, on every backend.
+//! The results of the public API, on every backend.
 
 mod cases;
 mod division;
-mod guard_pages;
 mod linear;
-mod memory;
-mod misuse;
 mod products;
 mod properties;
 mod radix;

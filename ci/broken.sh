@@ -1,0 +1,64 @@
+#!/usr/bin/env bash
+# Breaks each rare branch of the kernels in turn, in a scratch copy, and expects the tests to fail. It takes about ten
+# minutes, so .ci/run leaves it out. An argument selects the lines that contain it.
+# shellcheck source=ci/cross.sh
+source "$(dirname "$0")/cross.sh"
+
+work=$TARGET/broken
+mkdir -p "$work/tree"
+git ls-files -z | xargs -0 cp --parents -P -u -t "$work/tree"
+survivors=0
+
+# break_branch FILE TESTS OLD NEW: the first OLD in FILE becomes NEW, and TESTS must then fail.
+break_branch() {
+    [[ "$*" = *"${filter:-}"* ]] || return 0
+    local command=(cargo test --quiet -p limbwise-kernels --test kernels) outcome=caught
+    if [[ $1 = *aarch64* ]]; then
+        use_aarch64
+        command+=(--target aarch64-unknown-linux-gnu)
+    fi
+    OLD=$3 NEW=$4 perl -0pe 's/\Q$ENV{OLD}\E/$ENV{NEW}/ or die "no $ENV{OLD} in $ARGV\n"' "$1" >"$work/tree/$1"
+    (cd "$work/tree" && CARGO_INCREMENTAL=1 CARGO_TARGET_DIR=$work/target "${command[@]}" --no-run) || fail "$1 no longer builds"
+    if (cd "$work/tree" && CARGO_INCREMENTAL=1 CARGO_TARGET_DIR=$work/target timeout 100 "${command[@]}" -- "$2") >/dev/null 2>&1; then
+        outcome=SURVIVED survivors=$((survivors + 1))
+    fi
+    cp "$1" "$work/tree/$1"
+    echo "$outcome: $1: $3"
+}
+
+filter=${1:-}
+x=asm/x86_64 a=asm/aarch64 k=kernels/src
+break_branch $x/schoolbook.S the_schoolbook 'dec     qword ptr [qp]' nop
+break_branch $x/schoolbook.S the_schoolbook 'mov     next, -1' 'mov next, -2'
+break_branch $x/schoolbook.S the_schoolbook '[d1 - 8]' '[d1]'
+break_branch $x/schoolbook.S the_schoolbook 'estimate .Lraise' 'estimate .Lrow'
+break_branch $x/schoolbook.S the_schoolbook 'inc     s0' nop
+break_branch $x/schoolbook.S the_short 'jmp     .Lleave' 'jmp .Lexact_estimate'
+break_branch $x/div_small.S in_registers 'inc     rdx' nop
+break_branch $x/div_small.S in_registers 'upwards subtract_not_d, \n' nop
+break_branch $x/div_medium.S on_the_stack 'inc     qword ptr [qp]' nop
+break_branch $x/div_medium.S on_the_stack 'with_minus_d sbb' nop
+break_branch $x/div_medium.S on_the_stack 'jc      .Lwrapped' 'adc u2, 0'
+break_branch $x/div_medium.S on_the_stack 'jc      .Lcarry_on' nop
+break_branch $x/div_1.S one_limb 'jae     .Lone_more' nop
+break_branch $x/div_1.S one_limb 'jc      .Lripple_\name' nop
+break_branch $x/div_1.S one_limb 'jc      .Lripple_last' nop
+break_branch $x/div_1.S one_limb 'cmovnc  v, rdx' nop
+break_branch $k/lanes/division.rs lanes::doubtful 'if carry {' 'if false {'
+break_branch $k/lanes/estimate.rs lanes::doubtful 'if s.overflows(lower)' 'if false'
+break_branch $k/lanes/estimate.rs lanes::doubtful 's.equal(x8, full) != 0' false
+break_branch $k/lanes/convert.rs lanes::doubtful 'self.rippling || ' ''
+break_branch $k/lanes/mod.rs lanes::doubtful 'shifted[dn] >> bits != 0 || ' ''
+break_branch $k/portable/schoolbook.rs the_schoolbook 'q.wrapping_sub(1)' q
+break_branch $k/portable/schoolbook.rs the_short 'u[1..] == *d' false
+break_branch $k/portable/small.rs in_registers 'digit + 1' digit
+break_branch $k/portable/one_limb.rs one_limb 'increment(&mut u[i + 3..]);' ''
+break_branch $k/quotient.rs on_the_stack 'portable::increment(q);' ''
+break_branch $a/schoolbook.S the_schoolbook 'sub     q, q, 1' nop
+break_branch $a/schoolbook.S the_schoolbook 'mov     next, -1' 'mov next, -2'
+break_branch $a/schoolbook.S the_short 'b.ne    .Lexact_estimate' 'b .Lexact_estimate'
+break_branch $a/div_small.S in_registers 'adc     digit, digit, xzr' nop
+break_branch $a/div_medium.S on_the_stack 'add     u2, u2, 1' nop
+break_branch $a/div_medium.S on_the_stack 'add     q, q, 1' nop
+break_branch $a/div_1.S one_limb 'b.cs    .Lripple_in_loop' nop
+[ "$survivors" = 0 ] || fail "$survivors broken branches went unnoticed"
