@@ -89,6 +89,6 @@ export CARGO_PROFILE_DEV_DEBUG=0
 quietly() { cargo test --quiet --config 'profile.dev.package.limbwise-kernels.opt-level=1' "$@"; }
 (cd "$work/num-bigint" && quietly --lib --tests)
 (cd "$work/dashu-int" && quietly --lib --tests)
-missing=$(comm -23 <(sort -u "$work/rerouted") <(sort -u "$LIMBWISE_REACHED"))
-[ -z "$missing" ] || fail "the clients' tests never reached limbwise through: $missing"
+unreached=$(comm -23 <(sort -u "$work/rerouted") <(sort -u "$LIMBWISE_REACHED"))
+[ -z "$unreached" ] || fail "the clients' tests never reached limbwise through: $unreached"
 echo "all $(wc -l <"$work/rerouted") rerouted functions were reached"

@@ -5,6 +5,7 @@ set -euo pipefail
 
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 CACHE=${LIMBWISE_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/limbwise}
+# shellcheck disable=SC2034 # The jobs use it.
 TARGET=${CARGO_TARGET_DIR:-$ROOT/target}
 mkdir -p "$CACHE"
 cd "$ROOT"

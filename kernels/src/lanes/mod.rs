@@ -1,6 +1,6 @@
 //! Quadratic products and division on 52-bit digits in 64-bit lanes, whose 12 spare bits let carries wait.
 //!
-//! Callers see ordinary limbs. The algorithms are written once over [`simd::Simd`], and run on AVX-512 IFMA or,
+//! Callers see ordinary limbs. The algorithms are written once over `Simd`, and run on AVX-512 IFMA or,
 //! in tests, in plain Rust. Scratch is at most 4 t + 96 limbs, for inputs of t limbs in all, shift included.
 
 #![cfg_attr(not(any(avx512, feature = "testing")), allow(dead_code, unused_variables))]
