@@ -32,8 +32,20 @@ impl Outcome {
     }
 }
 
+fn ours(pool: &Pool) -> Contestant<'_> {
+    limbwise_contestant!(pool, "limbwise", limbwise::)
+}
+
+/// The time of our call on the first pool over that on the second.
+pub fn time_ratio(pools: [&Pool; 2], budget: Duration) -> f64 {
+    let [mut first, mut second] = pools.map(ours);
+    let cycles = race(&mut [&mut || (first.run)(None), &mut || (second.run)(None)], budget);
+    let [first, second] = [0, 1].map(|i| cycles[i] / pools[i].pairs().len() as f64);
+    first / second
+}
+
 pub fn contest(field: &Field, pool: &Pool, budget: Duration) -> Outcome {
-    let mut contestants = vec![limbwise_contestant!(pool, "limbwise", limbwise::)];
+    let mut contestants = vec![ours(pool)];
     match field {
         Field::Alone => {}
         Field::C(peers) => contestants.extend(peers.contestants(pool)),

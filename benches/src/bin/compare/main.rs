@@ -9,7 +9,7 @@ mod rust_peers;
 mod targets;
 
 use clap::{Parser, ValueEnum};
-use contest::{Field, Outcome, contest};
+use contest::{Field, Outcome, contest, time_ratio};
 use limbwise::Backend;
 use limbwise_benches::{
     cpu_name,
@@ -38,6 +38,9 @@ struct Options {
     /// Prints a line for each measurement, with cycles and the peer's name
     #[arg(long)]
     detail: bool,
+    /// Instead times each size against the next, interleaved, and lists those that take over 10% longer
+    #[arg(long)]
+    dips: bool,
     /// Also draws the ratios into this SVG file
     #[arg(long)]
     chart: Option<PathBuf>,
@@ -79,7 +82,7 @@ enum PeerKind {
 enum Paper {
     /// Harvey and Zimmermann's Figure 3
     ShortDivision,
-    /// Mukhopadhyay and Nandy's Table 3
+    /// Mukhopadhyay and Nandy's Table 3, which takes about three minutes
     DelayedNormalisation,
 }
 
@@ -141,7 +144,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 fn compare(options: &Options, field: &Field, budget: Duration) -> Result<(), Box<dyn Error>> {
     let backend = Backend::active();
     let sizes: Vec<_> = options.sizes.iter().flat_map(|&(first, last)| first..=last).collect();
-    if !options.detail {
+    if !options.detail && !options.dips {
         let header: Vec<_> = sizes.iter().map(usize::to_string).collect();
         println!("| n | {} |\n{}|", header.join(" | "), "| --- ".repeat(sizes.len() + 1));
     }
@@ -157,9 +160,19 @@ fn compare(options: &Options, field: &Field, budget: Duration) -> Result<(), Box
         let qualifiers = qualifiers.filter(|value| !matches!(value.get_name(), "balanced" | "random"));
         let name = qualifiers.fold(operation.name(), |name, value| format!("{name}, {}", value.get_name()));
 
+        let pool = |n| Some(Pool::new(operation, shape.lengths(operation, n)?, content));
+        if options.dips {
+            for pair in sizes.windows(2) {
+                let Some((shorter, longer)) = pool(pair[0]).zip(pool(pair[1])) else { continue };
+                let ratio = time_ratio([&shorter, &longer], budget);
+                if ratio > 1.1 {
+                    println!("{name} takes {ratio:.2} times as long at {} as at {}", pair[0], pair[1]);
+                }
+            }
+            continue;
+        }
         let measure = |&n: &usize| {
-            let outcome =
-                contest(field, &Pool::new(operation, shape.lengths(operation, n)?, content), budget);
+            let outcome = contest(field, &pool(n)?, budget);
             let cell = cell(&outcome, targets::target(backend.name(), operation, shape, n));
             if let (true, Some((peer, cycles))) = (options.detail, &outcome.best) {
                 println!("{name:12} {n:6} {:12.1} {cycles:12.1}  {cell:12} {peer}", outcome.ours);
@@ -171,12 +184,6 @@ fn compare(options: &Options, field: &Field, budget: Duration) -> Result<(), Box
         if !options.detail && !measured.is_empty() {
             let cells: Vec<_> = row.iter().map(|entry| entry.as_ref().map_or("", |entry| &entry.2)).collect();
             println!("| {name} | {} |", cells.join(" | "));
-        }
-        for pair in measured.windows(2).filter(|pair| pair[0].1.ours > 1.1 * pair[1].1.ours) {
-            eprintln!(
-                "dip: {name} takes {:.0} cycles at {} and {:.0} at {}",
-                pair[0].1.ours, pair[0].0, pair[1].1.ours, pair[1].0
-            );
         }
         series.push((
             name,
