@@ -61,12 +61,12 @@ fn longer(
         space.lend(limbs, move |scratch| lanes.div_rem([q, r], n, d, digits, scratch));
     } else if d.len() <= SMALL_LIMBS {
         small(env.backend, [q, r], n, d, prepared);
-    } else if q.len() < SMALL_LIMBS {
-        short_quotient(env.backend, [q, r], n, d, prepared);
     } else if let Some(medium) =
         Medium::of(env.backend, q.len(), d.len()).filter(|_| d.len() < 2 * env.thresholds.div_recursive)
     {
         medium.div_rem([q, r], n, d, prepared.and_then(Prepared::wide));
+    } else if q.len() < SMALL_LIMBS {
+        short_quotient(env.backend, [q, r], n, d, prepared);
     } else {
         space.lend(limbs, move |scratch| normalising(env, [q, r], n, d, prepared, scratch));
     }

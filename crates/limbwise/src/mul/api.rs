@@ -145,13 +145,15 @@ fn checked_mul(context: &mut Context, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
         "b.len()" = b.len(),
     );
     let (env, space) = context.begin(r.len());
-    if a.len() == b.len() && (2..=STRAIGHT).contains(&a.len()) {
-        return product::mul(env.backend, r, a, b);
+    match a.len() {
+        n if n != b.len() => {}
+        2..=STRAIGHT => return product::mul(env.backend, r, a, b),
+        1 => return (r[1], r[0]) = split(wide(a[0], b[0])),
+        _ => {}
     }
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
     match *b {
         [] => passes::clear(r),
-        [b] if a.len() == 1 => (r[1], r[0]) = split(wide(a[0], b)),
         [b] => r[a.len()] = rows::mul_1(env.backend, &mut r[..a.len()], Limbs(a), b, 0),
         _ if super::is_plain_mul(env, a.len(), b.len()) => product::mul(env.backend, r, a, b),
         _ => space.lend(r.len(), move |scratch| super::mul(env, r, a, b, scratch)),

@@ -100,7 +100,8 @@ fn subquadratic(env: Env, r: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut 
         n if 4 * an < 5 * bn && n >= thresholds.mul_toom4 => (4, 4),
         n if 4 * an < 5 * bn && n >= thresholds.mul_toom3 => (3, 3),
         // Toom's evaluations cost more than Karatsuba's, so uneven shapes need more size to repay them.
-        n if 4 * an < 5 * bn || (2 * an < 3 * bn && 2 * n < thresholds.mul_toom3) => (2, 2),
+        n if 3 * an < 4 * bn && n < thresholds.mul_toom3 => (2, 2),
+        n if 2 * an < 3 * bn && 2 * n < thresholds.mul_toom3 => (2, 2),
         n if 2 * n < thresholds.mul_toom3 => return in_blocks(env, r, a, b, scratch),
         n if 5 * an >= 7 * bn && 8 * an < 15 * bn && n >= thresholds.mul_toom4 => (5, 3),
         _ if 4 * an < 7 * bn => (3, 2),

@@ -36,7 +36,7 @@ pub static ADX: Thresholds = Thresholds {
     sqr_toom3: 261,
     sqr_toom4: 295,
     sqr_toom6: 320,
-    short_mul: 118,
+    short_mul: 102,
     short_mul_split: 70,
     middle_karatsuba: 108,
     div_recursive: 65,
