@@ -65,9 +65,11 @@ pub fn addmul_1(r: &mut [Limb], a: &[Limb], b: Limb, carry: Limb) -> Limb {
 #[inline(never)]
 pub fn submul_1(r: &mut [Limb], a: &[Limb], b: Limb, borrow: Limb) -> Limb {
     pass(r, [a], borrow, |r, [a], borrow| {
-        let (low, high) = multiply_add(a, b, 0, borrow);
-        let (r, overflow) = r.overflowing_sub(low);
-        (r, high.wrapping_add(overflow.into()))
+        // The borrow comes last, so that only two operations wait for the limb before.
+        let (high, low) = split(wide(a, b));
+        let (r, first) = r.overflowing_sub(low);
+        let (r, second) = r.overflowing_sub(borrow);
+        (r, high.wrapping_add(first.into()).wrapping_add(second.into()))
     })
 }
 
