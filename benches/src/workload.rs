@@ -141,7 +141,12 @@ impl Pool {
                 b[bn - 1] |= 1 << 63;
                 a[an - 1] |= Limb::from(operation == Operation::DivRounded) << 63;
             }
-            if content == Content::Multiple {
+            if content == Content::Multiple && operation == Operation::DivRounded {
+                // Both are n limbs long and normalised, so the exact quotient is a fraction, 3/4.
+                (b[0], b[bn - 1]) = (b[0] & !3, b[bn - 1] | 3 << 62);
+                limbwise::shr(&mut a, &b, 2);
+                limbwise::mul_1_in_place(&mut a, 3, 0);
+            } else if content == Content::Multiple && operation.divides() {
                 limbwise::mul(&mut a, &random.limbs(an - bn), &b);
             }
             let [a, b] = [a, b].map(|limbs| {

@@ -5,7 +5,8 @@ use std::fmt::Write;
 /// A name, and pairs of a size and a ratio.
 pub type Series = (String, Vec<(usize, f64)>);
 
-const COLOURS: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
+const COLOURS: [&str; 8] =
+    ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#8c6d31"];
 const LEFT: f64 = 62.0;
 const RIGHT: f64 = 690.0;
 const TOP: f64 = 64.0;
