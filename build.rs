@@ -14,7 +14,11 @@ const LIBRARY: &str = "limbwise_asm";
 
 fn main() {
     println!("cargo::rerun-if-changed=asm");
-    println!("cargo::rustc-check-cfg=cfg(assembly, standalone_object, avx512)");
+    println!("cargo::rustc-check-cfg=cfg(assembly, standalone_object, avx512, optimised)");
+    // Without optimisation, inlined calls share no stack slots, and forcing them would make frames of 250 KiB.
+    if variable("OPT_LEVEL") != "0" {
+        println!("cargo::rustc-cfg=optimised");
+    }
     let Some(arch) = assembly_architecture() else { return };
     println!("cargo::rustc-cfg=assembly");
     if arch == "x86_64" && rustc_minor_version().is_some_and(|minor| minor >= AVX512_SINCE) {

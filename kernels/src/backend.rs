@@ -80,12 +80,12 @@ impl Backend {
         NAMES[family(self) as usize]
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn has(self, bit: u8) -> bool {
         self.0 & bit != 0
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn native(self) -> Option<Native> {
         (cfg!(assembly) && self.has(NATIVE)).then_some(Native(self))
     }

@@ -12,7 +12,7 @@ pub const SMALL_LIMBS: usize = 8;
 
 /// `q = u / d`, where `q` is as long as `u` and `d` is not zero; returns the remainder. `v`, if given, is the
 /// reciprocal of `d` once normalised.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn div_1(backend: Backend, q: &mut [Limb], u: Operand, d: Limb, v: Option<Reciprocal2by1>) -> Limb {
     assert!(u.len(q) == q.len() && d != 0);
     match *u.or(q) {
@@ -27,7 +27,7 @@ pub fn div_1(backend: Backend, q: &mut [Limb], u: Operand, d: Limb, v: Option<Re
 
 /// The shift that normalises `d`, and its top two limbs after that shift. `d` has at least two limbs, and the
 /// top one is not zero.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn normalised_top(d: &[Limb]) -> (u32, (Limb, Limb)) {
     let [ref rest @ .., d0, d1] = *d else { panic!("the divisor has fewer than two limbs") };
     let shift = d1.ilog2() ^ 63;
@@ -36,7 +36,7 @@ pub fn normalised_top(d: &[Limb]) -> (u32, (Limb, Limb)) {
 
 /// Divides `u` by 2 to [`SMALL_LIMBS`] limbs, whose top one is not zero. `r` is as long as `d`, `q` is not empty,
 /// and `u` has `q.len() + d.len() - 1` limbs. `v`, if given, is the reciprocal of `d` once normalised.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn div_small(
     backend: Backend,
     q: &mut [Limb],
@@ -56,7 +56,7 @@ pub struct Medium(#[cfg_attr(not(assembly), expect(dead_code))] crate::backend::
 #[cfg_attr(not(assembly), expect(unused_variables))]
 impl Medium {
     /// For a quotient of `qn` limbs and a divisor of `dn`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn of(backend: Backend, qn: usize, dn: usize) -> Option<Medium> {
         #[cfg(assembly)]
         return backend.native().filter(|&cpu| medium::takes(cpu, qn, dn)).map(Medium);
@@ -65,7 +65,7 @@ impl Medium {
     }
 
     /// As [`div_small`].
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn div_rem(self, outputs: [&mut [Limb]; 2], u: &[Limb], d: &[Limb], v: Option<&WideReciprocal>) {
         #[cfg(assembly)]
         medium::div_rem(self.0, outputs, u, d, v);
@@ -75,7 +75,7 @@ impl Medium {
     /// U or any `q.len() + 2` or more of its top limbs.
     ///
     /// Returns a guard limb g, such that `q * B + g` exceeds `floor(U * B/d)` by 0 to `2 * q.len() + 2`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn div_short(self, q: &mut [Limb], u: &[Limb], d: &[Limb], v: Option<&WideReciprocal>) -> Limb {
         #[cold]
         fn carry_into(q: &mut [Limb], guard: Limb) -> Limb {
@@ -99,7 +99,7 @@ impl Medium {
 
 /// Schoolbook division of `u` by a normalised `d` of two or more limbs, which exceeds the top `d.len()` limbs
 /// of `u`. `u` has `q.len() + d.len()` limbs, and its low `d.len()` become the remainder.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn schoolbook(backend: Backend, q: &mut [Limb], u: &mut [Limb], d: &[Limb], v: Reciprocal3by2) {
     assert!(u.len() == q.len() + d.len());
     #[cfg(assembly)]
@@ -115,7 +115,7 @@ pub fn schoolbook(backend: Backend, q: &mut [Limb], u: &mut [Limb], d: &[Limb], 
 /// its top `q.len() + 1` limbs if it has more. Their quotient must fit `q`, which is not empty.
 ///
 /// Returns a guard limb g, such that `q * B + g` exceeds `floor(U * B/D)` by 0 to `2 * q.len() + 2`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn schoolbook_short(
     backend: Backend,
     q: &mut [Limb],

@@ -3,7 +3,7 @@
 use crate::{Backend, Limb, Operand, word::funnel};
 
 /// `r = a * b + carry`; returns the limb of weight B^n.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 #[track_caller]
 pub fn mul_1(backend: Backend, r: &mut [Limb], a: Operand, b: Limb, carry: Limb) -> Limb {
     require!(a.len(r) == r.len(), "mul_1: lengths must be equal", "r.len()" = r.len(), "a.len()" = a.len(r));
@@ -11,7 +11,7 @@ pub fn mul_1(backend: Backend, r: &mut [Limb], a: Operand, b: Limb, carry: Limb)
 }
 
 /// `r += a * b + carry`; returns the limb of weight B^n.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 #[track_caller]
 pub fn addmul_1(backend: Backend, r: &mut [Limb], a: &[Limb], b: Limb, carry: Limb) -> Limb {
     require!(a.len() == r.len(), "addmul_1: lengths must be equal", "r.len()" = r.len(), "a.len()" = a.len());
@@ -19,7 +19,7 @@ pub fn addmul_1(backend: Backend, r: &mut [Limb], a: &[Limb], b: Limb, carry: Li
 }
 
 /// `r -= a * b + borrow`; returns the limb borrowed at weight B^n.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 #[track_caller]
 pub fn submul_1(backend: Backend, r: &mut [Limb], a: &[Limb], b: Limb, borrow: Limb) -> Limb {
     require!(a.len() == r.len(), "submul_1: lengths must be equal", "r.len()" = r.len(), "a.len()" = a.len());
@@ -27,21 +27,21 @@ pub fn submul_1(backend: Backend, r: &mut [Limb], a: &[Limb], b: Limb, borrow: L
 }
 
 /// `r = a + b`; returns the carry.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn add(backend: Backend, r: &mut [Limb], a: Operand, b: Operand) -> Limb {
     assert!(a.len(r) == r.len() && b.len(r) == r.len());
     dispatch!(backend, rows::add(r, a, b))
 }
 
 /// `r = a - b`; returns the borrow.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn sub(backend: Backend, r: &mut [Limb], a: Operand, b: Operand) -> Limb {
     assert!(a.len(r) == r.len() && b.len(r) == r.len());
     dispatch!(backend, rows::sub(r, a, b))
 }
 
 /// `r = a << bits`; returns the bits shifted out, in the low end of a limb.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 #[track_caller]
 pub fn shl(backend: Backend, r: &mut [Limb], a: Operand, bits: u32) -> Limb {
     require!(a.len(r) == r.len(), "shl: lengths must be equal", "r.len()" = r.len(), "a.len()" = a.len(r));
@@ -52,7 +52,7 @@ pub fn shl(backend: Backend, r: &mut [Limb], a: Operand, bits: u32) -> Limb {
 }
 
 /// `r = a >> bits`; returns the bits shifted out, in the high end of a limb.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 #[track_caller]
 pub fn shr(backend: Backend, r: &mut [Limb], a: Operand, bits: u32) -> Limb {
     require!(a.len(r) == r.len(), "shr: lengths must be equal", "r.len()" = r.len(), "a.len()" = a.len(r));

@@ -21,7 +21,7 @@ pub fn on_heap<R>(len: usize, work: impl FnOnce(&mut [Limb]) -> R) -> R {
 }
 
 /// Gives `memory` fixed values, for one store a page where inline assembly exists.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn freeze(memory: &mut [MaybeUninit<Limb>]) -> &mut [Limb] {
     #[cfg(assembly)]
     {

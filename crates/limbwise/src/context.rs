@@ -62,7 +62,7 @@ impl<'a> Context<'a> {
     }
 
     /// Checks the scratch for operands of `limbs` limbs in all, and hands out what an algorithm needs.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub(crate) fn begin(&mut self, limbs: usize) -> (Env<'a>, Space<'_>) {
         self.check_scratch(limbs);
@@ -71,13 +71,13 @@ impl<'a> Context<'a> {
     }
 
     /// A copy for a call that is not inlined. Only the branch that makes that call then has to build it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn reborrow(&mut self) -> Context<'_> {
         Context { backend: self.backend, thresholds: self.thresholds, space: self.space.reborrow() }
     }
 
     /// All of [`Context::begin`] that a path without scratch needs.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub(crate) fn check_scratch(&self, limbs: usize) {
         match &self.space {

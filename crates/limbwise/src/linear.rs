@@ -105,7 +105,7 @@ pub fn cmp(a: &[Limb], b: &[Limb]) -> Ordering {
     a.len().cmp(&b.len()).then_with(|| passes::compare(a, b))
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 #[track_caller]
 fn check_sum(r: &[Limb], a: Operand, b: &[Limb]) {
     require!(

@@ -9,7 +9,7 @@ use limbwise_kernels::{
 };
 
 /// `a` without its leading zero limbs.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn significant(a: &[Limb]) -> &[Limb] {
     #[inline(never)]
     fn len(a: &[Limb]) -> usize {
@@ -19,7 +19,7 @@ pub fn significant(a: &[Limb]) -> &[Limb] {
 }
 
 /// Compares numbers of the same length.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn compare(a: &[Limb], b: &[Limb]) -> Ordering {
     #[cold]
     fn limb_by_limb(a: &[Limb], b: &[Limb]) -> Ordering {
@@ -32,7 +32,7 @@ pub fn compare(a: &[Limb], b: &[Limb]) -> Ordering {
 }
 
 /// Zeroes `r`, without calling `memset` for the common empty slice.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn clear(r: &mut [Limb]) {
     #[inline(never)]
     fn fill(r: &mut [Limb]) {
@@ -46,7 +46,7 @@ pub fn clear(r: &mut [Limb]) {
 }
 
 /// `r = a`, cut or extended with zeros.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn assign(r: &mut [Limb], a: &[Limb]) {
     let (low, high) = r.split_at_mut(a.len().min(r.len()));
     low.copy_from_slice(&a[..low.len()]);
@@ -54,7 +54,7 @@ pub fn assign(r: &mut [Limb], a: &[Limb]) {
 }
 
 /// The loop stays out of line: a carry seldom passes the first limb, and its set-up would cost every caller.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn ripple(r: &mut [Limb], limb: Limb, operation: impl Fn(Limb, Limb) -> (Limb, bool)) -> Limb {
     #[cold]
     #[inline(never)]
@@ -73,19 +73,19 @@ fn ripple(r: &mut [Limb], limb: Limb, operation: impl Fn(Limb, Limb) -> (Limb, b
 }
 
 /// `r += limb`; returns the carry.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn increase(r: &mut [Limb], limb: impl Into<Limb>) -> Limb {
     ripple(r, limb.into(), Limb::overflowing_add)
 }
 
 /// `r -= limb`; returns the borrow.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn decrease(r: &mut [Limb], limb: impl Into<Limb>) -> Limb {
     ripple(r, limb.into(), Limb::overflowing_sub)
 }
 
 /// Splits `r` after `n` limbs, and copies into the upper part what `a` has there.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn split_with_tail<'r>(r: &'r mut [Limb], a: Operand, n: usize) -> (&'r mut [Limb], &'r mut [Limb]) {
     let (low, high) = r.split_at_mut(n);
     match (a.part(n..), &mut *high) {
@@ -97,35 +97,35 @@ fn split_with_tail<'r>(r: &'r mut [Limb], a: Operand, n: usize) -> (&'r mut [Lim
 }
 
 /// `r = a + b`, where `b` may be shorter; returns the carry.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn add(backend: Backend, r: &mut [Limb], a: Operand, b: &[Limb]) -> Limb {
     let (low, high) = split_with_tail(r, a, b.len());
     increase(high, rows::add(backend, low, a.part(..b.len()), Limbs(b)))
 }
 
 /// `r = a - b`, where `b` may be shorter; returns the borrow.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn sub(backend: Backend, r: &mut [Limb], a: Operand, b: &[Limb]) -> Limb {
     let (low, high) = split_with_tail(r, a, b.len());
     decrease(high, rows::sub(backend, low, a.part(..b.len()), Limbs(b)))
 }
 
 /// `r += a * b`, where `a` may be shorter; returns the carry.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn addmul(backend: Backend, r: &mut [Limb], a: &[Limb], b: Limb) -> Limb {
     let (low, high) = r.split_at_mut(a.len());
     increase(high, rows::addmul_1(backend, low, a, b, 0))
 }
 
 /// `r -= a * b`, where `a` may be shorter; returns the borrow.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn submul(backend: Backend, r: &mut [Limb], a: &[Limb], b: Limb) -> Limb {
     let (low, high) = r.split_at_mut(a.len());
     decrease(high, rows::submul_1(backend, low, a, b, 0))
 }
 
 /// `r = |a - b|`, where `b` may be shorter; returns whether `a < b`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn difference(backend: Backend, r: &mut [Limb], a: &[Limb], b: &[Limb]) -> bool {
     let (low, high) = a.split_at(b.len());
     let negative = high.iter().all(|&limb| limb == 0) && compare(low, b).is_lt();
@@ -136,7 +136,7 @@ pub fn difference(backend: Backend, r: &mut [Limb], a: &[Limb], b: &[Limb]) -> b
 }
 
 /// Subtracts `d` from `u`, of the same length, unless `u` is smaller; returns how often it did.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn reduce_once(backend: Backend, u: &mut [Limb], d: &[Limb]) -> Limb {
     let reduces = compare(u, d).is_ge();
     if reduces {
@@ -146,7 +146,7 @@ pub fn reduce_once(backend: Backend, u: &mut [Limb], d: &[Limb]) -> Limb {
 }
 
 /// The bits of `a`, whose top limb is not zero.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn bit_len(a: &[Limb]) -> i64 {
     64 * a.len() as i64 - i64::from(a[a.len() - 1].leading_zeros())
 }

@@ -98,7 +98,7 @@ operations! {
 type Row = fn(Backend, &mut [Limb], &[Limb], Limb, Limb) -> Limb;
 
 /// Applies `low` with the low limb of `b`, and `high` with its high limb, one place up.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn two_rows(backend: Backend, r: &mut [Limb], a: &[Limb], b: u128, [low, high]: [Row; 2]) -> u128 {
     let Some((&top, rest)) = a.split_last() else { return 0 };
     let (b1, b0) = split(b);

@@ -22,7 +22,7 @@ pub(crate) enum Space<'a> {
 }
 
 impl Space<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn reborrow(&mut self) -> Space<'_> {
         match self {
             Space::Lent(scratch) => Space::Lent(scratch),
@@ -32,7 +32,7 @@ impl Space<'_> {
     }
 
     /// Runs `work` in scratch for operands of `limbs` limbs in all.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
     pub fn lend<R>(self, limbs: usize, work: impl FnOnce(&mut [Limb]) -> R) -> R {
         match self {
@@ -49,7 +49,7 @@ impl Space<'_> {
 }
 
 /// Cuts `len` limbs off the front of `scratch`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn take<'a>(scratch: &mut &'a mut [Limb], len: usize) -> &'a mut [Limb] {
     let (front, rest) = core::mem::take(scratch).split_at_mut(len);
     *scratch = rest;

@@ -52,7 +52,7 @@ pub struct Thresholds {
 
 impl Thresholds {
     /// The tuned values for `backend`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of(backend: Backend) -> &'static Thresholds {
         match family(backend) {
             Family::Portable => &table::PORTABLE,

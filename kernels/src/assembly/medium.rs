@@ -3,12 +3,12 @@
 use super::{rows::can_shift, symbols};
 use crate::{Limb, WideReciprocal, backend::Native};
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn takes(cpu: Native, qn: usize, dn: usize) -> bool {
     can_shift(cpu, dn) && dn <= 67 && qn >= 3 && qn <= 400 - dn
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn div_rem(cpu: Native, [q, r]: [&mut [Limb]; 2], u: &[Limb], d: &[Limb], v: Option<&WideReciprocal>) {
     let (qn, dn) = (q.len(), d.len());
     assert!(takes(cpu, qn, dn) && r.len() == dn && u.len() + 1 == qn + dn);
@@ -27,7 +27,7 @@ pub fn div_rem(cpu: Native, [q, r]: [&mut [Limb]; 2], u: &[Limb], d: &[Limb], v:
 }
 
 /// Returns a guard limb that is never too large.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn div_short(cpu: Native, q: &mut [Limb], u: &[Limb], d: &[Limb], v: Option<&WideReciprocal>) -> Limb {
     let (qn, dn, no_remainder) = (q.len(), d.len(), core::ptr::null_mut());
     assert!(takes(cpu, qn, dn) && dn <= qn + 2 && u.len() >= qn + 2);

@@ -4,12 +4,12 @@ use super::symbols;
 use crate::{Limb, backend::Native};
 
 /// The routine for `n >= 1` limbs: the straight-line one, or that whose first strip leaves a multiple of 8.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn select<F: Copy>(straight: &[F; 8], by_strips: &[F; 8], n: usize) -> F {
     straight.get(n - 1).copied().unwrap_or(by_strips[(n - 1) % 8])
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn mul(_: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     let (n, m) = (a.len(), b.len());
     assert!(m >= 1 && n >= m && r.len() == n + m);
@@ -23,7 +23,7 @@ pub fn mul(_: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn sqr(_: Native, r: &mut [Limb], a: &[Limb]) {
     let n = a.len();
     assert!(n >= 1 && r.len() == 2 * n);
@@ -31,7 +31,7 @@ pub fn sqr(_: Native, r: &mut [Limb], a: &[Limb]) {
     unsafe { select(&symbols::SQR, &symbols::SQR_BY, n)(r.as_mut_ptr(), a.as_ptr(), n) }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn mul_high(_: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) -> Limb {
     let n = r.len();
     assert!(n >= 1 && a.len() == n && b.len() == n);
@@ -39,7 +39,7 @@ pub fn mul_high(_: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) -> Limb {
     unsafe { select(&symbols::HIGH, &symbols::HIGH_BY, n)(r.as_mut_ptr(), a.as_ptr(), n, b.as_ptr()) }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn mul_low(_: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     let n = r.len();
     assert!(n >= 1 && a.len() == n && b.len() == n);

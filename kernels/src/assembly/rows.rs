@@ -4,7 +4,7 @@ use super::symbols::{self, Blocks, Row};
 use crate::{Limb, Operand, backend::Native, portable};
 
 /// The address of an operand of `n` limbs, given that of the output.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn address(operand: Operand, output: *mut Limb, n: usize) -> *const Limb {
     match operand {
         Operand::Limbs(limbs) => limbs[..n].as_ptr(),
@@ -16,7 +16,7 @@ pub fn address(operand: Operand, output: *mut Limb, n: usize) -> *const Limb {
 ///
 /// # Safety
 /// The routines are those of one row, and `r`, `a` and, if it is an address, `b` have `n` limbs.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn row<B>(
     routines: (&[Row<B>; 17], Blocks<B>),
     n: usize,
@@ -34,35 +34,35 @@ unsafe fn row<B>(
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn mul_1(_: Native, r: &mut [Limb], a: Operand, b: Limb, carry: Limb) -> Limb {
     let (n, r) = (r.len(), r.as_mut_ptr());
     // SAFETY: both operands have n limbs, and the routine may run in place.
     unsafe { row((&symbols::MUL_1, symbols::MUL_1_BLOCKS), n, r, address(a, r, n), b, carry) }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn addmul_1(_: Native, r: &mut [Limb], a: &[Limb], b: Limb, carry: Limb) -> Limb {
     let (n, r) = (r.len(), r.as_mut_ptr());
     // SAFETY: both operands have n limbs.
     unsafe { row((&symbols::ADDMUL_1, symbols::ADDMUL_1_BLOCKS), n, r, a[..n].as_ptr(), b, carry) }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn submul_1(_: Native, r: &mut [Limb], a: &[Limb], b: Limb, borrow: Limb) -> Limb {
     let (n, r) = (r.len(), r.as_mut_ptr());
     // SAFETY: both operands have n limbs.
     unsafe { row((&symbols::SUBMUL_1, symbols::SUBMUL_1_BLOCKS), n, r, a[..n].as_ptr(), b, borrow) }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn add(_: Native, r: &mut [Limb], a: Operand, b: Operand) -> Limb {
     let (n, r) = (r.len(), r.as_mut_ptr());
     // SAFETY: all operands have n limbs, and the routine may run in place.
     unsafe { row((&symbols::ADD, symbols::ADD_BLOCKS), n, r, address(a, r, n), address(b, r, n), 0) }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn sub(_: Native, r: &mut [Limb], a: Operand, b: Operand) -> Limb {
     let (n, r) = (r.len(), r.as_mut_ptr());
     // SAFETY: all operands have n limbs, and the routine may run in place.
@@ -70,12 +70,12 @@ pub fn sub(_: Native, r: &mut [Limb], a: Operand, b: Operand) -> Limb {
 }
 
 /// Whether the vector shifts can take `n` limbs on this CPU.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn can_shift(cpu: Native, n: usize) -> bool {
     n >= 5 && (cfg!(target_arch = "aarch64") || cpu.0.has(crate::backend::AVX2))
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn shl(cpu: Native, r: &mut [Limb], a: Operand, bits: u32) {
     if !can_shift(cpu, r.len()) {
         return portable::rows::shl(r, a, bits);
@@ -85,7 +85,7 @@ pub fn shl(cpu: Native, r: &mut [Limb], a: Operand, bits: u32) {
     unsafe { symbols::SHL(r, address(a, r, n), n, bits.into()) }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn shr(cpu: Native, r: &mut [Limb], a: Operand, bits: u32) {
     if !can_shift(cpu, r.len()) {
         return portable::rows::shr(r, a, bits);

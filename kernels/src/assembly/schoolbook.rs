@@ -9,7 +9,7 @@ const LENGTHS: core::ops::RangeInclusive<usize> =
 
 /// Runs the exact or the short division. Returns how many quotient limbs it left to do, which is 0 for the
 /// exact one, or `None` if it does not take this shape.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn run(
     _: Native,
     q: &mut [Limb],

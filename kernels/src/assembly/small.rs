@@ -3,7 +3,7 @@
 use super::{rows::address, symbols};
 use crate::{Limb, Operand, Reciprocal2by1, WideReciprocal, backend::Native};
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn div_1(cpu: Native, q: &mut [Limb], u: Operand, d: Limb, v: Option<Reciprocal2by1>) -> Limb {
     assert!(q.len() >= 2 && d != 0);
     #[cfg(target_arch = "x86_64")]
@@ -53,7 +53,7 @@ fn by_divider(q: &mut [Limb], u: Operand, d: Limb) -> Limb {
     r
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn div_small(
     _: Native,
     q: &mut [Limb],

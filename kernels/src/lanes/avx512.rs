@@ -12,12 +12,12 @@ use core::arch::x86_64::*;
 pub struct Avx512<const IFMA: bool>(());
 
 impl Avx512<true> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn of(backend: Backend) -> Option<Self> {
         backend.has(backend::IFMA).then_some(Avx512(()))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn run<T: Task>(self, task: T) -> T::Output {
         #[target_feature(enable = "avx512f,avx512ifma")]
         fn with_features<T: Task>(cpu: Avx512<true>, task: T) -> T::Output {
@@ -46,7 +46,7 @@ impl Avx512<false> {
 
 impl<const IFMA: bool> Avx512<IFMA> {
     /// The lanes of `start..start + 8` that lie within `0..len`. A negative index wraps to above any length.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn lanes_inside(self, len: usize, start: i64) -> u8 {
         let indices = self.add(self.constant([0, 1, 2, 3, 4, 5, 6, 7]), self.splat(start as Limb));
         self.above(self.splat(len as Limb), indices)
@@ -56,7 +56,7 @@ impl<const IFMA: bool> Avx512<IFMA> {
 /// Methods that are one AVX-512 F intrinsic with no memory operand.
 macro_rules! intrinsics {
     ($(fn $name:ident($($argument:ident: $type:ty),*) -> $result:ty = $intrinsic:ident($($passed:expr),*);)+) => {$(
-        #[inline(always)]
+        #[cfg_attr(optimised, inline(always))]
         fn $name(self, $($argument: $type),*) -> $result {
             // SAFETY: `self` proves AVX-512 F.
             unsafe { $intrinsic($($passed),*) }
@@ -67,7 +67,7 @@ macro_rules! intrinsics {
 /// The two products, which have one signature.
 macro_rules! products {
     ($(fn $name:ident = $intrinsic:ident;)+) => {$(
-        #[inline(always)]
+        #[cfg_attr(optimised, inline(always))]
         fn $name(self, sum: __m512i, a: __m512i, b: __m512i) -> __m512i {
             #[cfg(feature = "testing")]
             if !IFMA {
@@ -107,13 +107,13 @@ impl<const IFMA: bool> Simd for Avx512<IFMA> {
         fn add_high_product = _mm512_madd52hi_epu64;
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn constant(self, lanes: [Limb; LANES]) -> __m512i {
         // SAFETY: both types are 64 bytes for which every value is valid.
         unsafe { core::mem::transmute(lanes) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn slide<const FROM: usize>(self, low: __m512i, high: __m512i) -> __m512i {
         // SAFETY: `self` proves AVX-512 F.
         unsafe {
@@ -131,19 +131,19 @@ impl<const IFMA: bool> Simd for Avx512<IFMA> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn load(self, from: &[Limb]) -> __m512i {
         // SAFETY: `self` proves AVX-512 F, and the slicing checks that all eight limbs exist.
         unsafe { _mm512_loadu_epi64(from[..LANES].as_ptr().cast()) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn store(self, to: &mut [Limb], v: __m512i) {
         // SAFETY: `self` proves AVX-512 F, and the slicing checks that all eight limbs exist.
         unsafe { _mm512_storeu_epi64(to[..LANES].as_mut_ptr().cast(), v) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn load_padded(self, from: &[Limb], start: i64) -> __m512i {
         let address = from.as_ptr().wrapping_offset(start as isize).cast();
         // SAFETY: `self` proves AVX-512 F. Either all eight limbs are in the slice, or the load is masked to those
@@ -157,7 +157,7 @@ impl<const IFMA: bool> Simd for Avx512<IFMA> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn store_clipped(self, to: &mut [Limb], start: i64, v: __m512i) {
         let address = to.as_mut_ptr().wrapping_offset(start as isize).cast();
         // SAFETY: as for `load_padded`.

@@ -16,7 +16,7 @@ struct Cut<S: Simd> {
 }
 
 impl<S: Simd> Cut<S> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn at(s: S, bit: i64) -> Self {
         let b = S::BITS as Limb;
         let bits =
@@ -25,7 +25,7 @@ impl<S: Simd> Cut<S> {
         Cut { first_limb: bit >> 6, own, next: s.add(own, s.splat(1)), down, up: s.sub(s.splat(64), down) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn apply(&self, s: S, limbs: &[Limb], offset: i64) -> S::Vector {
         let v = s.load_padded(limbs, self.first_limb + offset);
         s.or(s.shr(s.pick(v, self.own), self.down), s.shl(s.pick(v, self.next), self.up))
@@ -33,7 +33,7 @@ impl<S: Simd> Cut<S> {
 }
 
 /// Fills `digits`, a whole number of vectors, with the low digits of `floor(limbs * 2^shift)`, each xor `flip`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn unpack<S: Simd>(s: S, digits: &mut [Limb], limbs: &[Limb], shift: i64, flip: Limb) {
     let (even, odd, flip) = (Cut::at(s, -shift), Cut::at(s, S::VECTOR_BITS - shift), s.splat(flip));
     let (mut pairs, mut offset) = (digits.chunks_exact_mut(2 * LANES), 0);
@@ -62,7 +62,7 @@ const fn piece(bits: usize, first: usize, nth: usize) -> ([Limb; LANES], [Limb; 
 }
 
 /// Eight limbs from limb `FIRST` of a pair of vectors of digits.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn gather<S: Simd, const FIRST: usize>(s: S, low: S::Vector, high: S::Vector) -> S::Vector {
     let mut limbs = s.splat(0);
     for_each_lane!(PIECE, {
@@ -84,7 +84,7 @@ struct Carrier<S: Simd> {
 
 impl<S: Simd> Carrier<S> {
     /// The digits of the vector of columns at `index`, which is the next, or zeros after the last.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn settle(&mut self, s: S, columns: &[Limb], index: usize) -> S::Vector {
         if index >= columns.len() / LANES {
             return s.splat(0);
@@ -103,7 +103,7 @@ impl<S: Simd> Carrier<S> {
 
 /// Carries through `columns`, dropping what leaves the last, and xors each digit with `flip`. Fills `limbs` with
 /// that number, less its lowest `skip` limbs.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn pack<S: Simd>(s: S, limbs: &mut [Limb], columns: &[Limb], skip: usize, flip: Limb) {
     let mut carrier = Carrier::<S> { below: s.splat(0), rippling: false, flip: s.splat(flip) };
     let (mut index, mut start) = (0, -(skip as i64));

@@ -19,25 +19,25 @@ use super::{
 };
 use crate::{Backend, Limb, rarely};
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn bit_len(limbs: &[Limb]) -> i64 {
     64 * limbs.len() as i64 - limbs.last().map_or(0, |top| i64::from(top.leading_zeros()))
 }
 
 /// The vectors of a whole divisor.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn divisor_vectors<S: Simd>(d: &[Limb]) -> usize {
     vectors::<S>(bit_len(d) + 1).max(2)
 }
 
 /// The shift that scales `d` to `nv` vectors.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn scale<S: Simd>(d: &[Limb], nv: usize) -> i64 {
     nv as i64 * S::VECTOR_BITS - 1 - bit_len(d)
 }
 
 /// Lays out the reciprocal, a vector of zeros and the `nv` vectors of D.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn prepare<'a, S: Simd>(
     s: S,
     backend: Backend,
@@ -62,7 +62,7 @@ pub struct Prepare<'a> {
 impl Task for Prepare<'_> {
     type Output = usize;
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn run<S: Simd>(self, s: S) -> usize {
         prepare(s, self.backend, self.storage, self.d, divisor_vectors::<S>(self.d)).len()
     }
@@ -87,7 +87,7 @@ pub struct Divide<'a> {
 impl Task for Divide<'_> {
     type Output = u32;
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn run<S: Simd>(self, s: S) -> u32 {
         let Divide { backend, q, remainder, n, shift, d, prepared, scratch } = self;
         // A guard limb and one for overflow fit the vectors that `max_limbs` keeps back.
@@ -126,7 +126,7 @@ impl Task for Divide<'_> {
 
 /// Replaces the top of `w` by the quotient's blocks, leaving the vectors below `cut` out of date. `d` starts
 /// with its vector of zeros.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn divide<S: Simd>(s: S, w: &mut [Limb], d: &[Limb], estimator: &Estimator<S>, cut: usize) {
     let nv = d.len() / LANES - 1;
     let mv = w.len() / LANES - nv;
@@ -163,7 +163,7 @@ fn divide<S: Simd>(s: S, w: &mut [Limb], d: &[Limb], estimator: &Estimator<S>, c
 }
 
 /// Adds a block times `d` to `w`, from the top down. The first vector of `d` only spills into the second.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn add_row<S: Simd>(s: S, w: &mut [Limb], d: &[Limb], digits: &[S::Vector; LANES]) {
     let (mut d, own) = d.split_at(d.len() - LANES);
     let (mut w, mut own) = (&mut w[..d.len()], s.load(own));
@@ -175,7 +175,7 @@ fn add_row<S: Simd>(s: S, w: &mut [Limb], d: &[Limb], digits: &[S::Vector; LANES
 }
 
 /// Adds one vector of columns of a block times D to the start of `w`, and returns the sum.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn add_vector<S: Simd>(
     s: S,
     w: &mut [Limb],

@@ -44,7 +44,7 @@ pub struct Estimator<S: Simd> {
 }
 
 impl<S: Simd> Estimator<S> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn new(s: S, reciprocal: &[Limb]) -> Self {
         let mut digits = [0; 2 * LANES];
         unpack(s, &mut digits, reciprocal, 9 * S::BITS as i64 - 510, 0);
@@ -57,13 +57,13 @@ impl<S: Simd> Estimator<S> {
         Estimator { fraction, first_digit: s.broadcast(high, 0), once, twice }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn times_integer_part(&self, s: S, x: S::Vector) -> S::Vector {
         s.add(s.and(x, self.once), s.and(s.add(x, x), self.twice))
     }
 
     /// The next block and its carry, from the top two vectors of the complemented remainder.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn block(&self, s: S, top: S::Vector, next: S::Vector) -> (S::Vector, bool) {
         let (zero, full) = (s.splat(0), s.splat(S::MASK));
         // One carry step. The columns further down add less than 1.3 to x0's, and the 1 added here makes up
@@ -97,8 +97,7 @@ impl<S: Simd> Estimator<S> {
                 self.fraction[J + 1],
             );
         });
-        let [s0, s1, s2, s3, s4, s5, s6, s7] = sums;
-        let columns = s.add(s.add(s.add(s0, s1), s.add(s2, s3)), s.add(s.add(s4, s5), s.add(s6, s7)));
+        let columns = sum_in_pairs(s, &sums);
         let column8 = s.add_high_product(self.times_integer_part(s, x8), x8, self.first_digit);
 
         // The top lane keeps its overflow, so that one test finds both rare cases.
@@ -111,4 +110,9 @@ impl<S: Simd> Estimator<S> {
         }
         (block, false)
     }
+}
+
+#[cfg_attr(optimised, inline(always))]
+fn sum_in_pairs<S: Simd>(s: S, &[s0, s1, s2, s3, s4, s5, s6, s7]: &[S::Vector; LANES]) -> S::Vector {
+    s.add(s.add(s.add(s0, s1), s.add(s2, s3)), s.add(s.add(s4, s5), s.add(s6, s7)))
 }

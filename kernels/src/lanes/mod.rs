@@ -58,7 +58,7 @@ pub(crate) enum Engine {
 
 impl Lanes {
     /// The lanes of `backend`, if it has any.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn of(backend: Backend) -> Option<Lanes> {
         #[cfg(feature = "testing")]
         if backend.has(crate::backend::EMULATED_LANES) {
@@ -70,7 +70,7 @@ impl Lanes {
         return None;
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn run<T: Task>(self, task: T) -> T::Output {
         match self.engine {
             #[cfg(avx512)]

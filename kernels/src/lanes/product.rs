@@ -25,7 +25,7 @@ pub struct Product<'a, const SQUARE: bool> {
 impl<const SQUARE: bool> Task for Product<'_, SQUARE> {
     type Output = ();
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn run<S: Simd>(self, s: S) {
         let Product { r, a, b, high, scratch } = self;
         assert!(a.len().min(b.len()) <= max_limbs(S::BITS), "the lanes could overflow");
@@ -56,7 +56,7 @@ impl<const SQUARE: bool> Task for Product<'_, SQUARE> {
 }
 
 /// Fills `columns` with the sums of the diagonals from `first` on, which is below the vectors of `a`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn sum_diagonals<S: Simd, const SQUARE: bool>(
     s: S,
     columns: &mut [Limb],

@@ -1,6 +1,6 @@
 //! What the lane algorithms ask of a machine.
 //!
-//! Everything generic over [`Simd`] is `#[inline(always)]` and avoids closures, so that it is compiled inside
+//! Everything generic over [`Simd`] is `#[cfg_attr(optimised, inline(always))]` and avoids closures, so that it is compiled inside
 //! the one function that has the CPU features enabled.
 
 #![forbid(unsafe_code)]
@@ -18,10 +18,19 @@ macro_rules! for_each_lane {
     };
     ($lane:ident, $body:block, $($value:literal)+) => {$({
         const $lane: usize = $value;
-        $body
+        #[cfg(optimised)]
+        $body;
+        #[cfg(not(optimised))]
+        super::simd::in_own_frame(|| $body);
     })+};
 }
 pub(super) use for_each_lane;
+
+/// Unoptimised code gives every temporary its own stack slot, so the eight bodies must not share a frame.
+#[cfg(not(optimised))]
+pub fn in_own_frame(body: impl FnOnce()) {
+    body();
+}
 
 /// Work that can run on any implementation.
 pub trait Task {
@@ -77,31 +86,31 @@ pub trait Simd: Copy {
     fn add_high_product(self, sum: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
     /// One lane, in all lanes.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn broadcast(self, a: Self::Vector, lane: usize) -> Self::Vector {
         self.pick(a, self.splat(lane as Limb))
     }
 
     /// Each lane mod b.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn digits(self, a: Self::Vector) -> Self::Vector {
         self.and(a, self.splat(Self::MASK))
     }
 
     /// Each lane divided by b.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn carries(self, a: Self::Vector) -> Self::Vector {
         self.shr(a, self.splat(Self::BITS as Limb))
     }
 
     /// Whether some lane is b or more.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn overflows(self, a: Self::Vector) -> bool {
         self.above(a, self.splat(Self::MASK)) != 0
     }
 
     /// Turns lanes below 2b - 1, and a carry into the lowest, into digits and a carry out.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn ripple(self, a: Self::Vector, carry: bool) -> (Self::Vector, bool) {
         let full = self.splat(Self::MASK);
         let (generate, propagate) = (self.above(a, full), self.equal(a, full));
@@ -112,13 +121,13 @@ pub trait Simd: Copy {
 }
 
 /// The vectors that hold `bits >= 0` bits.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn vectors<S: Simd>(bits: i64) -> usize {
     ((bits + S::VECTOR_BITS - 1) as u64 / S::VECTOR_BITS as u64) as usize
 }
 
 /// `scratch` from its first cache line on, so that no vector in it straddles two.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn aligned(scratch: &mut [Limb]) -> &mut [Limb] {
     let skip = (scratch.as_ptr().addr() / size_of::<Limb>()).wrapping_neg() % LANES;
     &mut scratch[skip..]

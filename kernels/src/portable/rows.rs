@@ -8,14 +8,14 @@ use crate::{
 };
 
 /// Sets each `r[i]` to `step(r[i], inputs[..][i], carry)`, upwards, four limbs to a loop iteration.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn pass<const K: usize, C>(
     mut r: &mut [Limb],
     mut inputs: [&[Limb]; K],
     mut carry: C,
     step: impl Fn(Limb, [Limb; K], C) -> (Limb, C),
 ) -> C {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn column<const K: usize>(inputs: [&[Limb]; K], i: usize) -> [Limb; K] {
         let mut limbs = [0; K];
         for k in 0..K {
@@ -43,7 +43,7 @@ fn pass<const K: usize, C>(
 }
 
 /// The low and the high limb of `a * b + c + d`, which cannot overflow.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn multiply_add(a: Limb, b: Limb, c: Limb, d: Limb) -> (Limb, Limb) {
     let (high, low) = split(wide(a, b) + u128::from(c) + u128::from(d));
     (low, high)
@@ -73,7 +73,7 @@ pub fn submul_1(r: &mut [Limb], a: &[Limb], b: Limb, borrow: Limb) -> Limb {
     })
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn chain(
     r: &mut [Limb],
     a: Operand,

@@ -75,7 +75,7 @@ fn divide<const N: usize>(
 }
 
 /// `x -= d * digit`; returns the borrowed limb.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn subtract_multiple<const N: usize>(x: &mut [Limb; N], d: &[Limb; N], digit: Limb) -> Limb {
     let (mut product, mut high, mut carry) = ([0; N], 0, false);
     for j in 0..N {

@@ -142,7 +142,7 @@ operations! {
     };
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 #[track_caller]
 pub(crate) fn check_short_division(q: &[Limb], w: &[Limb], v: &[Limb]) {
     require!(
@@ -156,7 +156,7 @@ pub(crate) fn check_short_division(q: &[Limb], w: &[Limb], v: &[Limb]) {
 }
 
 /// Checks the lengths of the outputs that a division has, and returns `d` without leading zeros.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 #[track_caller]
 fn check<'d>(q: Option<&[Limb]>, r: Option<&[Limb]>, n: &[Limb], d: &'d [Limb]) -> &'d [Limb] {
     let divisor = significant(d);
@@ -187,7 +187,7 @@ fn check<'d>(q: Option<&[Limb]>, r: Option<&[Limb]>, n: &[Limb], d: &'d [Limb]) 
 }
 
 /// The first `len` limbs of `output`, with the others zeroed.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn fit(output: &mut [Limb], len: usize) -> &mut [Limb] {
     let (used, spare) = output.split_at_mut(len);
     passes::clear(spare);
@@ -195,13 +195,13 @@ fn fit(output: &mut [Limb], len: usize) -> &mut [Limb] {
 }
 
 /// Whether neither input has a leading zero, and `q` has exactly the limbs that it needs, which are not none.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn is_tight(q: &[Limb], n: &[Limb], d: &[Limb]) -> bool {
     matches!((q, n, d), ([_, ..], [.., 1..=Limb::MAX], [.., 1..=Limb::MAX]))
         && q.len() + d.len() == n.len() + 1
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 #[track_caller]
 pub(super) fn checked_div_rem(
     context: &mut Context,
@@ -235,7 +235,7 @@ pub(super) fn checked_div_rem(
     exact::div_rem(env, space, [q, r], n, d, prepared);
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 #[track_caller]
 pub(super) fn checked_div(
     context: &mut Context,
@@ -262,7 +262,7 @@ pub(super) fn checked_div(
     quotient_alone(env, space, q, n, d, prepared);
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn quotient_alone(
     env: Env,
     space: Space,
@@ -278,7 +278,7 @@ fn quotient_alone(
 }
 
 /// `q = n / d` from an estimate, which is right unless its guard limb is within the error of zero.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn guarded_quotient(
     env: Env,
     space: Space,
@@ -300,7 +300,7 @@ fn guarded_quotient(
 }
 
 /// Runs `work` with a temporary of `len` limbs, and with scratch for a division of `limbs` limbs in all.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn with_temporary<R>(
     space: Space,
     len: usize,

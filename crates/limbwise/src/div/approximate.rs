@@ -28,7 +28,7 @@ pub fn error_bound(qn: usize) -> Limb {
 }
 
 /// The kernel that does a whole short division in one call, if it serves this shape, and the part of `d` for it.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn medium<'d>(env: Env, qn: usize, d: &'d [Limb]) -> Option<(Medium, &'d [Limb])> {
     let d = &d[d.len().saturating_sub(qn + 2)..];
     let serves = d.len() < env.thresholds.short_div
@@ -37,7 +37,7 @@ fn medium<'d>(env: Env, qn: usize, d: &'d [Limb]) -> Option<(Medium, &'d [Limb])
 }
 
 /// [`approximate`] without a shift, for a `q` of `n.len() + 1 - d.len()` limbs, if that needs no scratch.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn approximate_directly(
     env: Env,
     q: &mut [Limb],

@@ -16,7 +16,7 @@ use limbwise_kernels::{
 
 /// Divides `n` by `d`, whose top limb is not zero. `r` is as long as `d`; `q` has `n.len() + 1 - d.len()` limbs,
 /// which is at least one. `prepared`, if given, belongs to `d`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn div_rem(
     env: Env,
     space: Space,
@@ -34,19 +34,19 @@ pub fn div_rem(
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn small(backend: Backend, [q, r]: [&mut [Limb]; 2], n: &[Limb], d: &[Limb], prepared: Option<Prepared>) {
     quotient::div_small(backend, q, r, n, d, prepared.and_then(Prepared::wide));
 }
 
 /// The lanes, if they serve this division whole.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn lanes(env: Env, qn: usize, dn: usize) -> Option<Lanes> {
     let thresholds = env.thresholds;
     lanes_for(env, qn, dn, thresholds.lanes_div).filter(|_| qn.min(dn) < thresholds.div_recursive)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn longer(
     env: Env,
     space: Space,
@@ -100,7 +100,7 @@ fn short_quotient(
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn normalising(
     env: Env,
     [q, r]: [&mut [Limb]; 2],

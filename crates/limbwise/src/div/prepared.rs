@@ -98,7 +98,7 @@ impl<'a> Divisor<'a> {
         &self.stored()[..self.len]
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn stored(&self) -> &[Limb] {
         match &self.storage {
             Storage::Borrowed(limbs) => limbs,
@@ -119,12 +119,12 @@ impl fmt::Debug for Divisor<'_> {
 pub(super) struct Prepared<'a>(&'a Divisor<'a>);
 
 impl<'a> Prepared<'a> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn one_limb(self) -> Option<Reciprocal2by1> {
         if let Reciprocals::OneLimb(divisor) = self.0.reciprocals { Some(divisor) } else { None }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn wide(self) -> Option<&'a WideReciprocal> {
         if let Reciprocals::Longer(wide, _) = &self.0.reciprocals { Some(wide) } else { None }
     }

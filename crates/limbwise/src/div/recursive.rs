@@ -11,7 +11,7 @@ use limbwise_kernels::{Operand::Output, quotient};
 
 /// Divides `u`, of `q.len() + d.len()` limbs, by `d`, of two or more, leaving the remainder in the low limbs
 /// of `u`. `v` is the reciprocal of the top of `d`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn div_rem(
     env: Env,
     q: &mut [Limb],
@@ -27,7 +27,7 @@ pub fn div_rem(
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn is_schoolbook(env: Env, qn: usize, dn: usize) -> bool {
     // A product of fewer than four rows is no faster than the rows.
     (dn < env.thresholds.div_recursive || qn < 4) && exact::lanes(env, qn, dn).is_none()

@@ -108,7 +108,7 @@ struct Tail {
 }
 
 /// Whether the operands are normalised, and short enough that the exact remainder costs less than a guard limb.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn is_small(q: &[Limb], a: &[Limb], b: &[Limb]) -> bool {
     let is_normalised = |x: &[Limb]| x[x.len() - 1] >> 63 == 1;
     q.len().max(b.len()) <= SMALL_LIMBS
@@ -118,7 +118,7 @@ fn is_small(q: &[Limb], a: &[Limb], b: &[Limb]) -> bool {
 }
 
 /// As [`truncate`], by an exact division.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn truncate_small(env: Env, q: &mut [Limb], a: &[Limb], b: &[Limb]) -> (i64, Tail) {
     let (mut n, mut whole, mut r) = ([0; 2 * SMALL_LIMBS], [0; SMALL_LIMBS + 1], [0; SMALL_LIMBS]);
     let (n, whole, r) = (&mut n[..q.len() + b.len()], &mut whole[..=q.len()], &mut r[..b.len()]);

@@ -134,7 +134,7 @@ operations! {
 /// Up to this length the scalar kernels win on every backend, so an inlined call goes straight to them.
 const STRAIGHT: usize = 8;
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 #[track_caller]
 fn checked_mul(context: &mut Context, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     require!(
@@ -160,7 +160,7 @@ fn checked_mul(context: &mut Context, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 #[track_caller]
 fn checked_sqr(context: &mut Context, r: &mut [Limb], a: &[Limb]) {
     require!(
@@ -179,7 +179,7 @@ fn checked_sqr(context: &mut Context, r: &mut [Limb], a: &[Limb]) {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 #[track_caller]
 fn accumulate(
     context: &mut Context,

@@ -28,7 +28,7 @@ pub fn sqr(env: Env, r: &mut [Limb], a: &[Limb], scratch: &mut [Limb]) {
     split(env, &mut r[..2 * a.len()], Factors::Square(a), a.len().div_ceil(2), scratch);
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn split(env: Env, r: &mut [Limb], factors: Factors, n: usize, mut scratch: &mut [Limb]) {
     let (backend, (a, b)) = (env.backend, factors.pair());
     let ((a0, a1), (b0, b1)) = (a.split_at(n), b.split_at(n));

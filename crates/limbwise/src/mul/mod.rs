@@ -37,7 +37,7 @@ impl<'a> Factors<'a> {
     }
 
     /// `r = a * b` for the next level of this product, where a square ignores `b`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn recurse(self, env: Env, r: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut [Limb]) {
         match self {
             Factors::Square(_) if is_plain_sqr(env, a.len()) => product::sqr(env.backend, r, a),
@@ -51,7 +51,7 @@ impl<'a> Factors<'a> {
 }
 
 /// The lanes, if they serve a quadratic product of `an >= bn` limbs that needs `from` limbs when balanced.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn lanes_for(env: Env, an: usize, bn: usize, from: usize) -> Option<Lanes> {
     // Converting a limb there and back costs about as much as three rows.
     let gain = |an: usize, bn: usize| an.saturating_mul(bn.saturating_sub(3));
@@ -60,12 +60,12 @@ fn lanes_for(env: Env, an: usize, bn: usize, from: usize) -> Option<Lanes> {
 }
 
 /// Whether the scalar basecase serves `an >= bn` limbs. It needs no scratch.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn is_plain_mul(env: Env, an: usize, bn: usize) -> bool {
     bn < env.thresholds.mul_karatsuba && lanes_for(env, an, bn, env.thresholds.lanes_mul).is_none()
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn is_plain_sqr(env: Env, n: usize) -> bool {
     n < env.thresholds.sqr_karatsuba && lanes_for(env, n, n, env.thresholds.lanes_sqr).is_none()
 }

@@ -104,7 +104,7 @@ fn solve<'a>(backend: Backend, p: [&'a mut [Limb]; 5], spare: &'a mut [Limb]) ->
 /// `a /= A` and `b /= B` for odd divisors that divide them, modulo their size. Each is a chain of two products a
 /// limb, so two at once take little longer than one.
 fn divide_both<const A: Limb, const B: Limb>(a: &mut [Limb], b: &mut [Limb]) {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn step<const D: Limb>(limb: &mut Limb, owed: Limb) -> Limb {
         let (rest, borrow) = limb.overflowing_sub(owed);
         *limb = rest.wrapping_mul(const { inverse(D) });

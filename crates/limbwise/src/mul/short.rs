@@ -20,7 +20,7 @@ enum Method {
     Split(usize),
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn method(env: Env, n: usize) -> Method {
     let thresholds = env.thresholds;
     if n >= thresholds.short_mul {
@@ -30,7 +30,7 @@ fn method(env: Env, n: usize) -> Method {
 }
 
 /// Whether the scalar basecases serve `n` limbs. They need no scratch.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn is_plain(env: Env, n: usize) -> bool {
     matches!(method(env, n), Method::Scalar)
 }
