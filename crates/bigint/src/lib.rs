@@ -78,6 +78,9 @@ mod sealed {
     }
 }
 
+/// No library gains on a shorter operand. Its own operator then takes a few cycles, so one comparison must decide.
+const SHORTEST: usize = 3;
+
 /// Calls `work` with `len` limbs for its results, and the limbs of `a` and `b`.
 #[inline(never)]
 fn with_limbs<T: Natural, R>(
@@ -103,7 +106,7 @@ fn with_limbs<T: Natural, R>(
 /// The lengths of the quotient and the divisor, if limbwise is to divide.
 #[inline]
 fn division_lengths<T: Natural>(n: &T, d: &T) -> Option<(usize, usize)> {
-    let dn = d.limb_count();
+    let dn = Some(d.limb_count()).filter(|&dn| dn >= SHORTEST)?;
     Some(((n.limb_count() + 1).saturating_sub(dn), dn)).filter(|&lengths| T::gains(Work::Division, lengths))
 }
 
@@ -111,12 +114,12 @@ fn division_lengths<T: Natural>(n: &T, d: &T) -> Option<(usize, usize)> {
 #[inline]
 #[must_use]
 pub fn mul<T: Natural>(a: &T, b: &T) -> T {
-    let (an, bn) = (a.limb_count(), b.limb_count());
-    if !T::gains(Work::Product, (an, bn)) {
+    let bn = b.limb_count();
+    if bn < SHORTEST || !T::gains(Work::Product, (a.limb_count(), bn)) {
         return a.own_mul(b);
     }
     let is_square = core::ptr::eq(a, b);
-    with_limbs(a, b, an + bn, |r, a, b| {
+    with_limbs(a, b, a.limb_count() + bn, |r, a, b| {
         if is_square {
             limbwise::sqr(r, a)
         } else {
