@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Breaks each rare branch of the kernels in turn, in a scratch copy, and expects the tests to fail. It takes about ten
+# Breaks each rare branch of the kernels in turn, in a scratch copy, and expects the tests to fail. It takes about five
 # minutes, so .ci/run leaves it out. An argument selects the lines that contain it.
 # shellcheck source=ci/cross.sh
 source "$(dirname "$0")/cross.sh"
@@ -8,6 +8,9 @@ work=$TARGET/broken
 mkdir -p "$work/tree"
 git ls-files -z | xargs -0 cp --parents -P -u -t "$work/tree"
 survivors=0
+declare -A controlled
+
+in_copy() { (cd "$work/tree" && CARGO_INCREMENTAL=1 CARGO_TARGET_DIR=$work/target "$@"); }
 
 # break_branch FILE TESTS OLD NEW: the first OLD in FILE becomes NEW, and TESTS must then fail.
 break_branch() {
@@ -17,9 +20,13 @@ break_branch() {
         use_aarch64
         command+=(--target aarch64-unknown-linux-gnu)
     fi
+    if [ -z "${controlled["${command[*]} $2"]:-}" ]; then
+        in_copy "${command[@]}" -- "$2" >/dev/null || fail "$2 fails with nothing broken"
+        controlled["${command[*]} $2"]=yes
+    fi
     OLD=$3 NEW=$4 perl -0pe 's/\Q$ENV{OLD}\E/$ENV{NEW}/ or die "no $ENV{OLD} in $ARGV\n"' "$1" >"$work/tree/$1"
-    (cd "$work/tree" && CARGO_INCREMENTAL=1 CARGO_TARGET_DIR=$work/target "${command[@]}" --no-run) || fail "$1 no longer builds"
-    if (cd "$work/tree" && CARGO_INCREMENTAL=1 CARGO_TARGET_DIR=$work/target timeout 100 "${command[@]}" -- "$2") >/dev/null 2>&1; then
+    in_copy "${command[@]}" --no-run || fail "$1 no longer builds"
+    if in_copy timeout 100 "${command[@]}" -- "$2" >/dev/null 2>&1; then
         outcome=SURVIVED survivors=$((survivors + 1))
     fi
     cp "$1" "$work/tree/$1"
@@ -38,7 +45,7 @@ break_branch $x/div_small.S in_registers 'inc     rdx' nop
 break_branch $x/div_small.S in_registers 'upwards subtract_not_d, \n' nop
 break_branch $x/div_medium.S on_the_stack 'inc     qword ptr [qp]' nop
 break_branch $x/div_medium.S on_the_stack 'with_minus_d sbb' nop
-break_branch $x/div_medium.S on_the_stack 'jc      .Lwrapped' 'adc u2, 0'
+break_branch $x/div_medium.S on_the_stack 'jc      .Lwrapped' nop
 break_branch $x/div_medium.S on_the_stack 'jc      .Lcarry_on' nop
 break_branch $x/div_1.S one_limb 'jae     .Lone_more' nop
 break_branch $x/div_1.S one_limb 'jc      .Lripple_\name' nop
