@@ -29,3 +29,25 @@ fn lanes_for(env: Env, qn: usize, dn: usize, from: usize) -> Option<Lanes> {
     Lanes::of(env.backend)
         .filter(|_| dn > 2 && qn.min(dn) <= MAX_LIMBS && gain(qn, dn) >= gain(from + 1, from))
 }
+
+/// Results are the same on either side of these choices, so no other test notices lanes that are never used.
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::thresholds::Thresholds;
+    use limbwise_kernels::testing::emulated_ifma;
+
+    #[test]
+    fn lanes_serve_from_their_threshold_to_their_limit() {
+        let backend = emulated_ifma();
+        let env = Env { backend, thresholds: Thresholds::of(backend) };
+        let serves = |qn, dn| lanes_for(env, qn, dn, 20).is_some();
+        assert!(serves(21, 20) && !serves(20, 20) && !serves(21, 19));
+        assert!(serves(55, 3) && !serves(54, 3) && !serves(1000, 2));
+        assert!(serves(4, 1000) && !serves(3, 1000));
+        assert!(serves(MAX_LIMBS, 9000) && !serves(MAX_LIMBS + 1, 9000));
+
+        let last = env.thresholds.div_recursive - 1;
+        assert!(exact::lanes(env, last, 9000).is_some() && exact::lanes(env, last + 1, 9000).is_none());
+    }
+}

@@ -150,3 +150,21 @@ pub fn sqr(env: Env, r: &mut [Limb], a: &[Limb], scratch: &mut [Limb]) {
         None => karatsuba::sqr(env, r, a, scratch),
     }
 }
+
+/// Results are the same on either side of this choice, so no other test notices lanes that are never used.
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::thresholds::Thresholds;
+    use limbwise_kernels::testing::emulated_ifma;
+
+    #[test]
+    fn lanes_serve_from_their_threshold_to_their_limit() {
+        let backend = emulated_ifma();
+        let env = Env { backend, thresholds: Thresholds::of(backend) };
+        let serves = |an, bn| lanes_for(env, an, bn, 14).is_some();
+        assert!(serves(14, 14) && !serves(14, 13));
+        assert!(serves(154, 4) && !serves(153, 4) && !serves(9000, 3));
+        assert!(serves(9000, MAX_LIMBS) && !serves(9000, MAX_LIMBS + 1));
+    }
+}
