@@ -133,7 +133,11 @@ fn short_scratch_and_storage() {
         });
     };
     short(3, 2, &|context, q| context.div_rem(q, &mut [0], &w, &v));
+    short(3, 9, &|context, q| context.div_rem(q, &mut [0], &w, &v));
+    short(3, 2, &|context, q| context.div(q, &w, &v));
     short(3, 9, &|context, q| context.div(q, &w, &v));
+    short(3, 1, &|context, r| context.rem(r, &w, &v));
+    short(3, 2, &|context, q| context.div_rem_in_place(q, &mut [1; 2], &v));
     short(3, 2, &|context, q| context.div_short(q, &w, &v));
     short(3, 3, &|context, r| context.mul(r, &w, &v));
     short(4, 4, &|context, r| context.sqr(r, &w));

@@ -1,6 +1,6 @@
 //! Exact division, in every form.
 
-use limbwise::{Context, Divisor, Limb};
+use limbwise::{Backend, Context, Divisor, Limb};
 use limbwise_testkit::{JUNK, Pattern, Rng, for_each_context, oracle, output};
 
 /// Checks `div_rem` against the oracle, and every other form and backend against that. Returns its results.
@@ -36,6 +36,9 @@ fn check_other_forms(rng: &mut Rng, n: &[Limb], d: &[Limb]) {
         });
         assert_eq!((&quotient, rest), (&q, oracle::resize(&r, n.len())));
     };
+    // The free functions size their own scratch.
+    both(&mut |q, r| _ = (limbwise::div(q, &n, &d), limbwise::rem(r, &n, &d)));
+    in_place(&mut Context::allocating(Backend::active()), None);
     let owned = Divisor::new(&d).unwrap().clone();
     for_each_context(n.len() + d.len(), |context| {
         both(&mut |q, r| context.div_rem(q, r, &n, &d));
@@ -146,7 +149,7 @@ fn all_ones_beyond_the_reach_of_a_lane() {
 #[test]
 fn prepared_in_place_and_padded_forms() {
     let mut rng = Rng::new(25);
-    for dn in (1..=40).chain([64, 65, 100, 150]) {
+    for dn in (1..=40).chain([64, 65, 100, 150, 400]) {
         for qn in [1, 2, 3 + rng.below(6), dn + 1, 45] {
             let pattern = rng.pick(&Pattern::ALL);
             let d = rng.divisor(dn, pattern);
