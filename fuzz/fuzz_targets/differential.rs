@@ -1,4 +1,4 @@
-//! Every backend against the oracle: `cargo +nightly fuzz run differential -- -max_total_time=300`.
+//! Every backend against the oracle: `cargo +nightly fuzz run differential -- -len_control=0 -max_len=200`.
 
 #![no_main]
 
