@@ -138,18 +138,34 @@
     add     bp, bp, 8 * \width
 .endm
 
-.macro mul_square width
-    routine lw_mul_\width, (2*\width-8)
+.macro fixed_strip n, width
     columns load_step, \width
     fixed_row 0, ap, rp, \width, 0, 1
   .irp i, 1, 2, 3, 4, 5, 6, 7
-    .if \i < \width
+    .if \i < \n
       fixed_row \i, ap, rp, \width, 0, 0
     .endif
   .endr
-    columns store_step, \width, \width
+    columns store_step, \width, \n
+.endm
+
+.macro mul_square width
+    routine lw_mul_\width, (2*\width-8)
+    fixed_strip \width, \width
     epilogue (2*\width-8)
     end_routine lw_mul_\width
+.endm
+
+// The longer operand makes the columns, since a row has a fixed cost.
+.macro mul_uneven n, m
+    routine lw_mul_uneven_\n\m, (2*\n-8)
+    cmp     index, \m
+    csel    spare, bp, ap, eq
+    csel    ap, ap, bp, eq
+    mov     bp, spare
+    fixed_strip \m, \n
+    epilogue (2*\n-8)
+    end_routine lw_mul_uneven_\n\m
 .endm
 
 .macro mul_strip width, adds
@@ -349,6 +365,11 @@
 
 .irp width, 1, 2, 3, 4, 5, 6, 7, 8
     mul_square \width
+  .irp m, 1, 2, 3, 4, 5, 6, 7
+    .if \m < \width
+      mul_uneven \width, \m
+    .endif
+  .endr
     mul_by \width
     sqr_square \width
     sqr_by \width

@@ -11,32 +11,33 @@
 //   lw_high_by_W(r, a, m, b)        result + B r[m] = sum of a_i b_j B^(i+j-m+1), i + j >= m - 1    m > 8
 //   lw_low_by_W(r, a, m, b)         r[m] = a[m] * b[m] mod B^m                                 m > 8
 //
-// lw_mul_W(r, a, _, b), lw_sqr_W(r, a), lw_high_W(r, a, _, b) and lw_low_W(r, a, _, b) are the same for operands
-// of W limbs, in straight-line code.
+// lw_mul_N(r, a, _, b), lw_sqr_N(r, a), lw_high_N(r, a, _, b) and lw_low_N(r, a, _, b) are the same for operands
+// of N limbs, in straight-line code. N goes to 11, 10, 9 and 9 here, and to 8 on aarch64. lw_mul_uneven_NM(r, a, n, b)
+// multiplies N limbs by M, for M < N <= 8. Either operand may be the longer, and n is the length of a.
 
 #define rp      rdi
 #define ap      rsi
 #define bp      rcx
 #define low     rax
-#define index   r8      // loops: rises to 0. Straight-line code keeps zero here instead.
-#define zero    r8
-#define w0      r9      // the column that a row retires; w1 to w8 are the window
+#define w0      r9      // the column that a row retires; w1 to w9 are the window
 #define w1      r10
 #define w2      r11
-#define w3      rbx
-#define w4      r12
-#define w5      r13
-#define w6      r14
-#define w7      r15
-#define w8      rbp
+#define w3      r8
+#define w4      rbx
+#define w5      r12
+#define w6      r13
+#define w7      r14
+#define w8      r15
+#define w9      rbp     // straight-line code only
+#define index   rbp     // loops only: rises to 0
 
-// Loops have no register to spare, and keep these on the stack.
+// No register is left for these. Straight-line code has no frame, and keeps its zero in the top limb of r.
 #define FRAME   24
 #define stack_zero [rsp]
 #define b_end   [rsp + 8]
 #define saved   [rsp + 16]
 
-// Calls `step column, its register, the next two, arguments...` for each of the eight columns.
+// Calls `step column, its register, the next two, arguments...` for each column.
 .macro columns step, arguments:vararg
     \step   0, w0, w1, w2, \arguments
     \step   1, w1, w2, w3, \arguments
@@ -45,44 +46,81 @@
     \step   4, w4, w5, w6, \arguments
     \step   5, w5, w6, w7, \arguments
     \step   6, w6, w7, w8, \arguments
-    \step   7, w7, w8, w8, \arguments
+    \step   7, w7, w8, w9, \arguments
+    \step   8, w8, w9, w9, \arguments
 .endm
 
-// The first row needs one chain only. Without an addend, CF must be clear.
-.macro opening_step j, this, next, after, width, addend
+// The first row needs one chain only. It starts with xor and adc, because Skylake may queue an add behind the
+// multiplications on their ports, which costs 6 by 6 limbs a sixth of their time.
+.macro opening_step j, this, next, after, width, retire, addend
   .if \j == 0
+    xor     eax, eax
     mulx    \next, \this, [bp]
     .ifnb \addend
-      add   \this, \addend
+      adc   \this, \addend
     .endif
+    mov     \retire, \this
   .elseif \j < \width
     mulx    \next, low, [bp + 8 * \j]
     adc     \this, low
   .endif
-  .if \j + 1 == \width
+  .if (\j + 1 == \width) && (\j > 0)
     adc     \next, 0                    // may set OF
   .endif
 .endm
 
-// mulx overwrites the register that the step before has just read, which moves the window without a mov.
-// CF carries the low halves and OF the old window. Both are clear before and after a row.
-.macro row_step j, this, next, after, first, last, nought, addend
-  .if \j == \first
+// Adds rdx times the columns from `first` to `last` of b to the window, which ends at column `held`: `last`, or one
+// less in a triangle. The lowest column also takes `addend`, and is stored to `retire`. Both flags are clear before
+// and after, unless there is no `nought`: then the top limb is not wanted.
+//
+// CF carries the low halves and OF the old window. mulx overwrites the register that the step before has just
+// read, which moves the window without a mov. The store comes early, or on Skylake the loop loses a tenth.
+.macro row_step j, this, next, after, first, last, held, nought, retire, addend
+  .if (\j == \first) && (\j < \held)
     .ifnb \addend
-      mov   \this, \addend
-      adox  \this, \next
-    .else
-      mov   \this, \next
+      adox  \next, \addend
     .endif
-  .endif
-  .if (\j >= \first) && (\j < \last)
-    mulx    \next, low, [bp + 8 * \j]
-    adcx    \this, low
-    .if \j + 1 < \last
-      adox  \next, \after
+    mulx    low, \this, [bp + 8 * \j]
+    adcx    \this, \next
+    .ifnb \retire
+      mov   \retire, \this
+    .endif
+    .if \j + 1 == \last
+      mov   \next, low
+      row_carries \j, \next, \after, \last, \held, \nought
     .else
-      adox  \next, \nought
+      row_carries \j, low, \after, \last, \held, \nought
+    .endif
+  .elseif \j == \first
+    mulx    \next, \this, [bp + 8 * \j]
+    .ifnb \addend
+      adcx  \this, \addend
       adcx  \next, \nought
+    .endif
+    mov     \retire, \this
+  .elseif (\j > \first) && (\j < \last)
+    .if \j == \first + 1
+      mulx  \next, \this, [bp + 8 * \j]
+    .else
+      mulx  \next, low, [bp + 8 * \j]
+    .endif
+    adcx    \this, low
+    row_carries \j, \next, \after, \last, \held, \nought
+  .endif
+.endm
+
+// A high half has room for a carry, so each chain ends in one.
+.macro row_carries j, half, after, last, held, nought
+  .if \j + 1 < \held
+    adox    \half, \after
+  .else
+    .ifnb \nought
+      .if \j + 1 == \held
+        adox \half, \nought
+      .endif
+      .if \j + 1 == \last
+        adcx \half, \nought
+      .endif
     .endif
   .endif
 .endm
@@ -105,8 +143,7 @@
     align_loop
 .Lrows\@:
     mov     rdx, [ap + index]
-    columns row_step, 0, \width, stack_zero, \addend
-    mov     [rp + index], w0
+    columns row_step, 0, \width, \width, stack_zero, [rp+index], \addend
     branch_room 10
     add     index, 8
     jnz     .Lrows\@
@@ -123,8 +160,7 @@
 
 .macro mul_strip width, addend
     mov     rdx, [ap + index]
-    columns opening_step, \width, \addend
-    mov     [rp + index], w0
+    columns opening_step, \width, [rp+index], \addend
     add     index, 8
     row_loop \width, \addend
     columns store_step, \width, 0
@@ -164,7 +200,6 @@
   .if \width == 1
     single_strip
   .else
-    xor     eax, eax
     mul_strip \width
   .endif
     next_strip \width
@@ -179,61 +214,86 @@
     end_routine lw_mul_by_\width
 .endm
 
-.macro mul_square width
-    routine lw_mul_\width, (\width-2)
-    mov     rdx, [ap]
-    xor     eax, eax
-    columns opening_step, \width
-    mov     [rp], w0
-    xor     zero, zero
-  .irp i, 1, 2, 3, 4, 5, 6, 7
-    .if \i < \width
+// A strip of n rows in straight-line code.
+.macro fixed_strip n, width, nought, adds
+  .irp i, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10
+    .if \i < \n
       mov   rdx, [ap + 8 * \i]
-      columns row_step, 0, \width, zero
-      mov   [rp + 8 * \i], w0
+      .if \adds
+        fixed_row \i, \width, \nought, [rp+8*\i]
+      .else
+        fixed_row \i, \width, \nought
+      .endif
     .endif
   .endr
-    columns store_step, \width, \width
-    epilogue (\width-2)
-    end_routine lw_mul_\width
+    columns store_step, \width, \n
 .endm
 
-// A row whose window has one limb fewer than it has columns, so that OF's chain ends early.
-.macro growing_step j, this, next, after, width, nought
-  .if \j == 0
-    mov     \this, \next
-  .endif
-  .if \j < \width
-    mulx    \next, low, [bp + 8 * \j]
-    adcx    \this, low
-    .if \j + 2 < \width
-      adox  \next, \after
-    .elseif (\j + 2 == \width) && (\j > 0)
-      adox  \next, \nought
-    .elseif \j + 1 == \width
-      adcx  \next, \nought
+.macro fixed_row i, width, nought, addend
+  .if \i == 0
+    columns opening_step, \width, [rp], \addend
+  .else
+    .if \i == 1
+      xor   eax, eax
     .endif
+    columns row_step, 0, \width, \width, \nought, [rp+8*\i], \addend
   .endif
 .endm
 
-// The products of W limbs with each other, below the diagonal, into the limbs from `first`. Row i is i wide.
-// Unless it `adds` to those limbs, both flags must be clear.
-.macro cross_triangle width, nought, first, adds
-  .irp i, 1, 2, 3, 4, 5, 6, 7
-    .if \i < \width
+.macro mul_square n, width
+    routine lw_mul_\n, (\width-3)
+    mov     qword ptr [rp + 16 * \n - 8], 0
+    fixed_strip \n, \width, [rp+16*\n-8], 0
+  .if \width < \n
+    add     rp, 8 * \width
+    add     bp, 8 * \width
+    fixed_strip \n, (\n-\width), [rp+8*(2*\n-\width-1)], 1
+  .endif
+    epilogue (\width-3)
+    end_routine lw_mul_\n
+.endm
+
+.macro swap_unless_a_has n
+    cmp     edx, \n
+    mov     rax, ap
+    cmovne  ap, bp
+    cmovne  bp, rax
+.endm
+
+// The longer operand makes the columns, since a row has a fixed cost.
+.macro mul_uneven n, m
+  .if \m == 1
+    routine lw_mul_uneven_\n\m
+    swap_unless_a_has \n
+    mov     rdx, [bp]
+    xor     ecx, ecx
+    steps   mul_1, \n, rax
+    adc     rax, 0
+    mov     [rp + 8 * \n], rax
+    epilogue
+  .else
+    routine lw_mul_uneven_\n\m, (\n-3)
+    swap_unless_a_has \m
+    mov     qword ptr [rp + 8 * (\n + \m - 1)], 0
+    fixed_strip \m, \n, [rp+8*(\n+\m-1)], 0
+    epilogue (\n-3)
+  .endif
+    end_routine lw_mul_uneven_\n\m
+.endm
+
+// The products of n limbs with each other, below the diagonal, into the limbs from `first` and a window of n - 1.
+// Row i is i wide. Both flags must be clear.
+.macro cross_triangle n, nought, first, adds
+  .irp i, 1, 2, 3, 4, 5, 6, 7, 8, 9
+    .if \i < \n
       mov   rdx, [bp + 8 * \i]
       .if \adds
-        columns clear_step, (\i-1), \i
-        columns row_step, 0, \i, \nought, [\first+8*\i]
-      .elseif \i == 1
-        mulx w1, w0, [bp]
+        columns row_step, 0, \i, (\i-1), \nought, [\first+8*\i], [\first+8*\i]
       .else
-        columns growing_step, \i, \nought
+        columns row_step, 0, \i, (\i-1), \nought, [\first+8*\i]
       .endif
-      mov   [\first + 8 * \i], w0
     .endif
   .endr
-    columns clear_step, (\width-1), \width
 .endm
 
 // CF doubles the cross products while OF adds a half of a square.
@@ -271,6 +331,7 @@
   .else
     xor     eax, eax
     cross_triangle \width, stack_zero, rp+index, 0
+    columns clear_step, (\width-1), \width
     add     index, 8 * \width
     row_loop \width
     columns store_step, \width, 0
@@ -280,7 +341,9 @@
 .Lstrip\@:
     mov     index, bp
     sub     index, ap
+    xor     eax, eax
     cross_triangle 8, stack_zero, rp+index, 1
+    xor     w8, w8
     add     index, 64
     jz      .Llast\@
     row_loop 8, [rp+index]
@@ -316,29 +379,30 @@
   .endif
 .endm
 
-.macro square_step j, this, next, after, width
-  .if \j < \width
-    square_limb (\width+\j), \next
+.macro square_step j, this, next, after, n
+  .if \j + 1 < \n
+    square_limb (\n+\j), \next
   .endif
 .endm
 
-.macro sqr_square width
-    routine lw_sqr_\width, (\width-2)
+.macro sqr_square n
+    routine lw_sqr_\n, (\n-4)
     mov     bp, ap
-    xor     zero, zero
-    cross_triangle \width, zero, rp, 0
+    xor     esi, esi
+    cross_triangle \n, rsi, rp, 0
     mov     rdx, [bp]
     mulx    rdx, low, rdx
     mov     [rp], low
-  .irp i, 1, 2, 3, 4, 5, 6, 7
-    .if \i < \width
+  .irp i, 1, 2, 3, 4, 5, 6, 7, 8, 9
+    .if \i < \n
       mov   w0, [rp + 8 * \i]
       square_limb \i, w0
     .endif
   .endr
-    columns square_step, \width
-    epilogue (\width-2)
-    end_routine lw_sqr_\width
+    columns square_step, \n
+    double_and_add rsi, rdx, 2*\n-1
+    epilogue (\n-4)
+    end_routine lw_sqr_\n
 .endm
 
 .macro corner_step j, this, next, after, width
@@ -350,24 +414,25 @@
 // Rows 1 to W - 1 of a high triangle. Each starts one column lower, so the window grows downwards.
 // Both flags must be clear.
 .macro high_rows width, nought, first
-  .irp i, 1, 2, 3, 4, 5, 6, 7
+  .irp i, 1, 2, 3, 4, 5, 6, 7, 8
     .if \i < \width
       mov   rdx, [\first + 8 * \i]
-      columns row_step, (\width-1-\i), \width, \nought
+      columns row_step, (\width-1-\i), \width, \width, \nought
     .endif
   .endr
 .endm
 
-.macro high_triangle width
-    routine lw_high_\width, (\width-2)
-    xor     zero, zero
+.macro high_triangle n
+    routine lw_high_\n, (\n-3)
+    xor     eax, eax
+    mov     [rp + 8 * \n - 8], rax
     mov     rdx, [ap]
-    columns corner_step, \width
-    high_rows \width, zero, ap
-    columns store_step, \width, 0
+    columns corner_step, \n
+    high_rows \n, [rp+8*\n-8], ap
+    columns store_step, \n, 0
     mov     rax, w0
-    epilogue (\width-2)
-    end_routine lw_high_\width
+    epilogue (\n-3)
+    end_routine lw_high_\n
 .endm
 
 // The strip at limb j of b starts with a triangle, and then has j full rows, which add the j limbs so far.
@@ -408,30 +473,27 @@
 .endm
 
 // Row i of a low triangle is W - i columns wide. What carries out of it is never used.
-.macro low_rows first, width, nought, adds
-  .irp i, 0, 1, 2, 3, 4, 5, 6, 7
+.macro low_rows first, width, adds
+  .irp i, 0, 1, 2, 3, 4, 5, 6, 7, 8
     .if (\i >= \first) && (\i < \width)
       mov   rdx, [ap + 8 * \i]
       xor   eax, eax
       .if \adds
-        columns row_step, 0, (\width-\i), \nought, [rp+8*\i]
+        columns row_step, 0, (\width-\i), (\width-\i), , [rp+8*\i], [rp+8*\i]
       .else
-        columns row_step, 0, (\width-\i), \nought
+        columns row_step, 0, (\width-\i), (\width-\i), , [rp+8*\i]
       .endif
-      mov   [rp + 8 * \i], w0
     .endif
   .endr
 .endm
 
-.macro low_triangle width
-    routine lw_low_\width, (\width-2)
+.macro low_triangle n
+    routine lw_low_\n, (\n-3)
     mov     rdx, [ap]
-    xor     zero, zero
-    columns opening_step, \width
-    mov     [rp], w0
-    low_rows 1, \width, zero, 0
-    epilogue (\width-2)
-    end_routine lw_low_\width
+    columns opening_step, \n, [rp]
+    low_rows 1, \n, 0
+    epilogue (\n-3)
+    end_routine lw_low_\n
 .endm
 
 // Each strip runs full rows until they would pass the top of r, and ends with a triangle.
@@ -442,7 +504,7 @@
     mov     saved, index
     columns clear_step, 0, \width
     row_loop \width
-    low_rows 0, \width, stack_zero, 0
+    low_rows 0, \width, 0
     sub     ap, 64
     add     rp, 8 * \width - 64
     add     bp, 8 * \width
@@ -454,7 +516,7 @@
     jz      .Ltriangle\@
     row_loop 8, [rp+index]
 .Ltriangle\@:
-    low_rows 0, 8, stack_zero, 1
+    low_rows 0, 8, 1
     sub     ap, 64
     add     bp, 64
     cmp     qword ptr saved, 0
@@ -463,13 +525,24 @@
     end_routine lw_low_by_\width
 .endm
 
+.irp n, 1, 2, 3, 4, 5, 6, 7, 8, 9
+    mul_square \n, \n
+    sqr_square \n
+    high_triangle \n
+    low_triangle \n
+.endr
+    mul_square 10, 5
+    mul_square 11, 6
+    sqr_square 10
+
 .irp width, 1, 2, 3, 4, 5, 6, 7, 8
-    mul_square \width
+  .irp m, 1, 2, 3, 4, 5, 6, 7
+    .if \m < \width
+      mul_uneven \width, \m
+    .endif
+  .endr
     mul_by \width
-    sqr_square \width
     sqr_by \width
-    high_triangle \width
     high_by \width
-    low_triangle \width
     low_by \width
 .endr

@@ -29,12 +29,12 @@ pub struct Backend(u8);
 pub(crate) const NATIVE: u8 = 1;
 /// The AVX2 shifts run.
 #[allow(dead_code, reason = "only x86-64 has it")]
-pub(crate) const AVX2: u8 = 2;
+pub(crate) const AVX2: u8 = 8;
 /// `div` takes under 20 cycles rather than about 90.
 #[allow(dead_code, reason = "only x86-64 has it")]
 pub(crate) const FAST_DIVIDER: u8 = 4;
 /// The AVX-512 lanes run.
-pub(crate) const IFMA: u8 = 8;
+pub(crate) const IFMA: u8 = 2;
 /// The lane algorithms run in plain Rust. Only tests set this.
 pub(crate) const EMULATED_LANES: u8 = 16;
 const UNRESOLVED: u8 = 128;
@@ -52,7 +52,11 @@ impl Backend {
         static ACTIVE: AtomicU8 = AtomicU8::new(UNRESOLVED);
 
         #[cold]
-        fn resolve() -> Backend {
+        #[inline(never)]
+        fn resolve(bits: u8) -> Backend {
+            if bits != UNRESOLVED {
+                return Backend(bits);
+            }
             let backend = requested().unwrap_or(Backend(detect()));
             ACTIVE.store(backend.0, Relaxed);
             backend
@@ -60,10 +64,9 @@ impl Backend {
 
         match ACTIVE.load(Relaxed) {
             _ if cfg!(not(assembly)) => Backend(0),
-            // This arm comes first so that the caller's own test of the bit folds into it.
+            // One test, into which the caller's own test of the bit folds.
             bits if bits & NATIVE != 0 => Backend(bits),
-            UNRESOLVED => resolve(),
-            bits => Backend(bits),
+            bits => resolve(bits),
         }
     }
 
@@ -103,7 +106,7 @@ pub(crate) struct Native(
     #[allow(dead_code, reason = "only x86-64 has optional features")] pub(crate) Backend,
 );
 
-/// A backend's row in a table of thresholds.
+/// A backend's row in a table of thresholds, in the order of their names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Family {
     /// `portable`
@@ -119,12 +122,11 @@ pub enum Family {
 /// The family of `backend`.
 #[inline]
 pub fn family(backend: Backend) -> Family {
-    match backend.native() {
-        _ if backend.has(IFMA | EMULATED_LANES) => Family::Ifma,
-        Some(_) if cfg!(target_arch = "aarch64") => Family::Arm64,
-        Some(_) => Family::Adx,
-        None => Family::Portable,
-    }
+    // Without a branch, so that the compiler can put this off until a threshold is needed.
+    const SCALAR: Family = if cfg!(target_arch = "aarch64") { Family::Arm64 } else { Family::Adx };
+    const FAMILIES: &[Family; 4] = &[Family::Portable, SCALAR, Family::Ifma, Family::Ifma];
+    let emulated = if cfg!(feature = "testing") && backend.has(EMULATED_LANES) { IFMA } else { 0 };
+    FAMILIES[usize::from(backend.0 & (NATIVE | IFMA) | emulated)]
 }
 
 #[cfg(all(assembly, target_arch = "x86_64"))]

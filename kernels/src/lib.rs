@@ -28,7 +28,11 @@ macro_rules! dispatch {
         match $backend.native() {
             #[cfg(assembly)]
             Some(cpu) => crate::assembly::$module::$kernel(cpu, $($argument),*),
-            _ => crate::portable::$module::$kernel($($argument),*),
+            _ => {
+                #[cfg(assembly)]
+                crate::rarely();
+                crate::portable::$module::$kernel($($argument),*)
+            }
         }
     };
 }

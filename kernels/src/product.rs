@@ -2,6 +2,23 @@
 
 use crate::{Backend, Limb};
 
+/// The longest operands for which [`sqr`] has straight-line code, if the backend has any.
+pub const STRAIGHT_SQR: usize = if cfg!(target_arch = "x86_64") { 10 } else { 8 };
+/// Likewise for [`mul_high`] and [`mul_low`].
+pub const STRAIGHT_SHORT: usize = if cfg!(target_arch = "x86_64") { 9 } else { 8 };
+
+/// Whether both operands have 1 to 8 limbs.
+#[cfg_attr(optimised, inline(always))]
+pub fn are_small(a: &[Limb], b: &[Limb]) -> bool {
+    a.len().wrapping_sub(1) | b.len().wrapping_sub(1) < 8
+}
+
+/// `r = a * b`, for operands that [`are_small`], in either order.
+#[cfg_attr(optimised, inline(always))]
+pub fn mul_small(backend: Backend, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    dispatch!(backend, product::mul_small(r, a, b))
+}
+
 /// `r = a * b`, for `a` at least as long as `b`.
 #[cfg_attr(optimised, inline(always))]
 pub fn mul(backend: Backend, r: &mut [Limb], a: &[Limb], b: &[Limb]) {

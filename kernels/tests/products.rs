@@ -15,6 +15,10 @@ fn every_shape_of_product() {
                     oracle::mul(&a, &b),
                     "{backend:?}"
                 );
+                if product::are_small(&a, &b) {
+                    let swapped = output(an + bn, |r| product::mul_small(backend, r, &b, &a));
+                    assert_eq!(swapped, oracle::mul(&a, &b), "{backend:?}");
+                }
             }
         }
     }

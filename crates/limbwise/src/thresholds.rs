@@ -1,7 +1,7 @@
 //! The sizes at which one method hands over to the next. `thresholds/table.rs` holds the values.
 
 use crate::Backend;
-use limbwise_kernels::{Family, family};
+use limbwise_kernels::family;
 
 mod table;
 
@@ -54,12 +54,8 @@ impl Thresholds {
     /// The tuned values for `backend`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of(backend: Backend) -> &'static Thresholds {
-        match family(backend) {
-            Family::Portable => &table::PORTABLE,
-            Family::Adx => &table::ADX,
-            Family::Ifma => &table::IFMA,
-            Family::Arm64 => &table::ARM64,
-        }
+        static ROWS: [&Thresholds; 4] = [&table::PORTABLE, &table::ADX, &table::IFMA, &table::ARM64];
+        ROWS[family(backend) as usize]
     }
 }
 

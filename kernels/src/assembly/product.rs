@@ -1,26 +1,53 @@
-//! Quadratic products: straight-line code up to 8 by 8 limbs, and strips above.
+//! Quadratic products: straight-line code for the shortest equal operands, and strips for the others.
 
 use super::symbols;
 use crate::{Limb, backend::Native};
 
 /// The routine for `n >= 1` limbs: the straight-line one, or that whose first strip leaves a multiple of 8.
 #[cfg_attr(optimised, inline(always))]
-fn select<F: Copy>(straight: &[F; 8], by_strips: &[F; 8], n: usize) -> F {
+fn select<F: Copy>(straight: &[F], by_strips: &[F; 8], n: usize) -> F {
     straight.get(n - 1).copied().unwrap_or(by_strips[(n - 1) % 8])
 }
 
+/// The straight-line products, by the length less one of each operand.
+const SMALL: [[symbols::Product; 8]; 8] = {
+    let (mut table, mut i) = ([[symbols::MUL[0]; 8]; 8], 0);
+    while i < 64 {
+        let (n, m) = (i / 8, i % 8);
+        if n >= m {
+            table[n][m] = if n == m { symbols::MUL[n] } else { symbols::MUL_UNEVEN[n * (n - 1) / 2 + m] };
+            table[m][n] = table[n][m];
+        }
+        i += 1;
+    }
+    table
+};
+
 #[cfg_attr(optimised, inline(always))]
-pub fn mul(_: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
+pub fn mul_small(_: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    let (n, m) = (a.len(), b.len());
+    assert!(r.len() == n + m);
+    let routine = SMALL[n.wrapping_sub(1)][m.wrapping_sub(1)];
+    // SAFETY: the lengths are those of the routine, which the indexing showed to exist.
+    unsafe { routine(r.as_mut_ptr(), a.as_ptr(), n, b.as_ptr()) }
+}
+
+#[cfg_attr(optimised, inline(always))]
+pub fn mul(cpu: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     let (n, m) = (a.len(), b.len());
     assert!(m >= 1 && n >= m && r.len() == n + m);
-    // SAFETY: the lengths are those of the routine. In the second case n >= 2, or both would be 1.
-    unsafe {
-        if n == m && n <= 8 {
-            symbols::MUL[n - 1](r.as_mut_ptr(), a.as_ptr(), n, b.as_ptr());
-        } else {
-            symbols::MUL_BY[(m - 1) % 8](r.as_mut_ptr(), a.as_ptr(), n, b.as_ptr(), m);
-        }
+    if n <= 8 {
+        return mul_small(cpu, r, a, b);
     }
+    if let Some(routine) = symbols::MUL.get(n - 1).filter(|_| n == m) {
+        // SAFETY: the lengths are those of the routine.
+        return unsafe { routine(r.as_mut_ptr(), a.as_ptr(), n, b.as_ptr()) };
+    }
+    // Either operand can be cut into strips. Each row has a fixed cost, and each strip that of two rows.
+    let cost = |rows: usize, columns: usize| (rows + 2).wrapping_mul(columns.div_ceil(8));
+    let (a, b) = if n != m && m >= 2 && cost(m, n) < cost(n, m) { (b, a) } else { (a, b) };
+    // SAFETY: the lengths are those of the routine, and `a` has at least two limbs.
+    unsafe { symbols::MUL_BY[(b.len() - 1) % 8](r.as_mut_ptr(), a.as_ptr(), a.len(), b.as_ptr(), b.len()) }
 }
 
 #[cfg_attr(optimised, inline(always))]

@@ -42,10 +42,12 @@ macro_rules! declare {
 }
 
 macro_rules! routines {
-    ($abi:literal) => {
+    ($abi:literal, mul: $mul:tt, sqr: $sqr:tt, short: $short:tt) => {
         /// A straight-line row. `B` is a limb for the products, and the address of limbs for the sums.
         pub type Row<B> = unsafe extern $abi fn(*mut Limb, *const Limb, B, Limb) -> Limb;
-        /// The loop that runs before one.
+        /// A straight-line product.
+        pub type Product = unsafe extern $abi fn(*mut Limb, *const Limb, usize, *const Limb);
+        /// The loop that runs before a straight-line row.
         pub type Blocks<B> = unsafe extern $abi fn(*mut Limb, *const Limb, B, Limb, usize, Row<B>) -> Limb;
 
         declare! { $abi,
@@ -62,13 +64,15 @@ macro_rules! routines {
             SHL = "shl" (r: Out, a: In, n: usize, bits: u64);
             SHR = "shr" (r: Out, a: In, n: usize, bits: u64);
 
-            MUL = "mul" [1 2 3 4 5 6 7 8] (r: Out, a: In, n: usize, b: In);
+            MUL = "mul" $mul (r: Out, a: In, n: usize, b: In);
+            MUL_UNEVEN = "mul_uneven" [21 31 32 41 42 43 51 52 53 54 61 62 63 64 65 71 72 73 74 75 76 81 82 83 84 85 86 87]
+                (r: Out, a: In, n: usize, b: In);
             MUL_BY = "mul_by" [1 2 3 4 5 6 7 8] (r: Out, a: In, n: usize, b: In, m: usize);
-            SQR = "sqr" [1 2 3 4 5 6 7 8] (r: Out, a: In, n: usize);
+            SQR = "sqr" $sqr (r: Out, a: In, n: usize);
             SQR_BY = "sqr_by" [1 2 3 4 5 6 7 8] (r: Out, a: In, n: usize);
-            HIGH = "high" [1 2 3 4 5 6 7 8] (r: Out, a: In, n: usize, b: In) -> Limb;
+            HIGH = "high" $short (r: Out, a: In, n: usize, b: In) -> Limb;
             HIGH_BY = "high_by" [1 2 3 4 5 6 7 8] (r: Out, a: In, n: usize, b: In) -> Limb;
-            LOW = "low" [1 2 3 4 5 6 7 8] (r: Out, a: In, n: usize, b: In);
+            LOW = "low" $short (r: Out, a: In, n: usize, b: In);
             LOW_BY = "low_by" [1 2 3 4 5 6 7 8] (r: Out, a: In, n: usize, b: In);
 
             DIV_1 = "div_1" (q: Out, u: In, n: usize, d: Limb, v: Limb, high: Limb) -> Limb;
@@ -88,6 +92,6 @@ type Out = *mut Limb;
 
 // One body serves every x86-64 system, Windows included.
 #[cfg(target_arch = "x86_64")]
-routines!("sysv64");
+routines!("sysv64", mul: [1 2 3 4 5 6 7 8 9 10 11], sqr: [1 2 3 4 5 6 7 8 9 10], short: [1 2 3 4 5 6 7 8 9]);
 #[cfg(target_arch = "aarch64")]
-routines!("C");
+routines!("C", mul: [1 2 3 4 5 6 7 8], sqr: [1 2 3 4 5 6 7 8], short: [1 2 3 4 5 6 7 8]);

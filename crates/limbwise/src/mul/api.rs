@@ -4,7 +4,8 @@ use super::{middle, short};
 use crate::{Backend, Context, Limb, passes, scratch::take};
 use limbwise_kernels::{
     Operand::{self, Limbs},
-    product, require, rows,
+    product::{self, STRAIGHT_SHORT, STRAIGHT_SQR},
+    require, rows,
     word::{split, wide},
 };
 
@@ -54,7 +55,7 @@ operations! {
         let (env, space) = context.begin(2 * r.len());
         match r.len() {
             0 => {}
-            n if n <= STRAIGHT || short::is_plain(env, n) => product::mul_low(env.backend, r, a, b),
+            n if n <= STRAIGHT_SHORT || short::is_plain(env, n) => product::mul_low(env.backend, r, a, b),
             n => space.lend(2 * n, move |scratch| short::mul_low(env, r, a, b, scratch)),
         }
     };
@@ -78,7 +79,7 @@ operations! {
         let (env, space) = context.begin(2 * r.len());
         match r.len() {
             0 => {}
-            n if n <= STRAIGHT || short::is_plain(env, n) => _ = product::mul_high(env.backend, r, a, b),
+            n if n <= STRAIGHT_SHORT || short::is_plain(env, n) => _ = product::mul_high(env.backend, r, a, b),
             n => space.lend(2 * n, move |scratch| short::mul_high(env, r, a, b, scratch)),
         }
     };
@@ -95,7 +96,7 @@ operations! {
         let (env, space) = context.begin(2 * r.len());
         match r.len() {
             0 => {}
-            1..=STRAIGHT => _ = product::mul_high(env.backend, r, a, a),
+            1..=STRAIGHT_SHORT => _ = product::mul_high(env.backend, r, a, a),
             n => space.lend(2 * n, |scratch| short::sqr_high(env, r, a, scratch)),
         }
     };
@@ -131,9 +132,6 @@ operations! {
     };
 }
 
-/// Up to this length the scalar kernels win on every backend, so an inlined call goes straight to them.
-const STRAIGHT: usize = 8;
-
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[track_caller]
 fn checked_mul(context: &mut Context, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
@@ -144,13 +142,11 @@ fn checked_mul(context: &mut Context, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
         "a.len()" = a.len(),
         "b.len()" = b.len(),
     );
-    let (env, space) = context.begin(r.len());
-    match a.len() {
-        n if n != b.len() => {}
-        2..=STRAIGHT => return product::mul(env.backend, r, a, b),
-        1 => return (r[1], r[0]) = split(wide(a[0], b[0])),
-        _ => {}
+    context.check_scratch(r.len());
+    if product::are_small(a, b) {
+        return product::mul_small(context.backend(), r, a, b);
     }
+    let (env, space) = context.begin(r.len());
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
     match *b {
         [] => passes::clear(r),
@@ -171,7 +167,7 @@ fn checked_sqr(context: &mut Context, r: &mut [Limb], a: &[Limb]) {
     );
     let (env, space) = context.begin(r.len());
     match a.len() {
-        2..=STRAIGHT => product::sqr(env.backend, r, a),
+        2..=STRAIGHT_SQR => product::sqr(env.backend, r, a),
         1 => (r[1], r[0]) = split(wide(a[0], a[0])),
         0 => {}
         n if super::is_plain_sqr(env, n) => product::sqr(env.backend, r, a),
