@@ -19,7 +19,10 @@ fn clock() {
 
 const CLOCK_CYCLES: usize = 30_000;
 
-/// The cycles that a call of each contestant takes: the lower quartile of turns taken in rotation for `budget`.
+/// The cycles that a call of each contestant takes, from turns taken in rotation for `budget`.
+///
+/// The first's figure is the lower quartile of its turns. The others' come from their median ratio to it within a
+/// round, because load on the core's other thread changes from one millisecond to the next.
 pub fn race(contestants: &mut [&mut dyn FnMut()], budget: Duration) -> Vec<f64> {
     let mut clock = clock;
     let mut all: Vec<&mut dyn FnMut()> = vec![&mut clock];
@@ -38,10 +41,11 @@ pub fn race(contestants: &mut [&mut dyn FnMut()], budget: Duration) -> Vec<f64> 
             samples.push(time(run, calls));
         }
     }
-    let quartile = |mut samples: Vec<f64>| {
+    let quantile = |mut samples: Vec<f64>, part: usize| {
         samples.sort_by(f64::total_cmp);
-        samples[samples.len() / 4]
+        samples[samples.len() / part]
     };
-    let seconds: Vec<_> = samples.into_iter().map(quartile).collect();
-    seconds[1..].iter().map(|time| time / seconds[0] * CLOCK_CYCLES as f64).collect()
+    let first = quantile(samples[1].clone(), 4) / quantile(samples[0].clone(), 4) * CLOCK_CYCLES as f64;
+    let ratios = |turns: &Vec<f64>| turns.iter().zip(&samples[1]).map(|(turn, first)| turn / first).collect();
+    samples[1..].iter().map(|turns| first * quantile(ratios(turns), 2)).collect()
 }

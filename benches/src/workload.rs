@@ -180,9 +180,12 @@ impl Pool {
         let start = (self.storage.as_ptr().addr().wrapping_sub(outputs.as_ptr().addr()) / 8 + 256) % 512;
         let run = move |mut results: Option<&mut Vec<Vec<Limb>>>| {
             let (first, second) = outputs[start..][..first + second].split_at_mut(first);
-            // One call site, so that `call` is inlined here as it would be in a user's loop.
-            for (a, b) in black_box(&pairs) {
-                call(first, second, a, b);
+            // One call site, so that `call` is inlined here as it would be in a user's loop, and nothing else in
+            // that loop: the compiler would hoist a test out of a peer's small one, and not out of ours.
+            for pairs in black_box(&pairs).chunks(if results.is_some() { 1 } else { usize::MAX }) {
+                for (a, b) in pairs {
+                    call(first, second, a, b);
+                }
                 if let Some(results) = &mut results {
                     record(results, first, second);
                 }
