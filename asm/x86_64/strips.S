@@ -12,7 +12,7 @@
 //   lw_low_by_W(r, a, m, b)         r[m] = a[m] * b[m] mod B^m                                 m > 8
 //
 // lw_mul_N(r, a, _, b), lw_sqr_N(r, a), lw_high_N(r, a, _, b) and lw_low_N(r, a, _, b) are the same for operands
-// of N limbs, in straight-line code. N goes to 11, 10, 9 and 9 here, and to 8 on aarch64. lw_mul_uneven_NM(r, a, n, b)
+// of N limbs, in straight-line code. N goes to 16, 10, 9 and 9 here, and to 8 on aarch64. lw_mul_uneven_NM(r, a, n, b)
 // multiplies N limbs by M, for M < N <= 8. Either operand may be the longer, and n is the length of a.
 
 #define rp      rdi
@@ -216,7 +216,7 @@
 
 // A strip of n rows in straight-line code.
 .macro fixed_strip n, width, nought, adds
-  .irp i, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10
+  .irp i, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
     .if \i < \n
       mov   rdx, [ap + 8 * \i]
       .if \adds
@@ -531,9 +531,10 @@
     high_triangle \n
     low_triangle \n
 .endr
-    mul_square 10, 5
-    mul_square 11, 6
     sqr_square 10
+.irp n, 10, 11, 12, 13, 14, 15, 16
+    mul_square \n, 8
+.endr
 
 .irp width, 1, 2, 3, 4, 5, 6, 7, 8
   .irp m, 1, 2, 3, 4, 5, 6, 7

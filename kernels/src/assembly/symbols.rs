@@ -92,6 +92,6 @@ type Out = *mut Limb;
 
 // One body serves every x86-64 system, Windows included.
 #[cfg(target_arch = "x86_64")]
-routines!("sysv64", mul: [1 2 3 4 5 6 7 8 9 10 11], sqr: [1 2 3 4 5 6 7 8 9 10], short: [1 2 3 4 5 6 7 8 9]);
+routines!("sysv64", mul: [1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16], sqr: [1 2 3 4 5 6 7 8 9 10], short: [1 2 3 4 5 6 7 8 9]);
 #[cfg(target_arch = "aarch64")]
 routines!("C", mul: [1 2 3 4 5 6 7 8], sqr: [1 2 3 4 5 6 7 8], short: [1 2 3 4 5 6 7 8]);

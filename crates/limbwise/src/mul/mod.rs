@@ -74,7 +74,9 @@ fn is_plain_sqr(env: Env, n: usize) -> bool {
 pub fn mul(env: Env, r: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut [Limb]) {
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
     let thresholds = env.thresholds;
-    if b.len() >= thresholds.mul_karatsuba {
+    if a.len() == b.len() && (thresholds.mul_karatsuba..thresholds.mul_toom3).contains(&b.len()) {
+        karatsuba::mul(env, r, Factors::Two(a, b), scratch);
+    } else if b.len() >= thresholds.mul_karatsuba {
         subquadratic(env, r, a, b, scratch);
     } else if let Some(lanes) = lanes_for(env, a.len(), b.len(), thresholds.lanes_mul) {
         lanes.mul(r, a, b, scratch);
@@ -108,7 +110,7 @@ fn subquadratic(env: Env, r: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut 
         _ => (4, 2),
     };
     if parts == (2, 2) {
-        karatsuba::mul(env, r, a, b, scratch);
+        karatsuba::mul(env, r, Factors::Two(a, b), scratch);
     } else if let Some(n) = toom::part_len((a.len(), b.len()), parts) {
         toom::mul(env, r, Factors::Two(a, b), n, scratch);
     } else {
@@ -147,7 +149,7 @@ pub fn sqr(env: Env, r: &mut [Limb], a: &[Limb], scratch: &mut [Limb]) {
         .and_then(|(_, parts)| toom::part_len((n, n), (parts, parts)))
     {
         Some(part) => toom::mul(env, r, Factors::Square(a), part, scratch),
-        None => karatsuba::sqr(env, r, a, scratch),
+        None => karatsuba::mul(env, r, Factors::Square(a), scratch),
     }
 }
 

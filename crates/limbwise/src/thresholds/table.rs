@@ -28,7 +28,7 @@ pub static PORTABLE: Thresholds = Thresholds {
 
 /// Measured on Intel(R) Xeon(R) Processor @ 2.00GHz (family 6, model 85).
 pub static ADX: Thresholds = Thresholds {
-    mul_karatsuba: 29,
+    mul_karatsuba: 23,
     mul_toom3: 169,
     mul_toom4: 227,
     mul_toom6: 279,
