@@ -18,6 +18,7 @@
 #define carry   rcx
 #define blocks  r8
 #define rest    r9
+#define next_a  r9      // while rest waits in xmm0
 #define low     r10
 #define other   r11     // every other high half
 
@@ -57,17 +58,17 @@
     mov     [rp + \offset], low
 .endm
 
-// n steps. The first reads `carry`, and the last leaves its high half in `last`.
-.macro steps name, n, last
+// n steps, from `offset`. The first reads `carry`, and the last leaves its high half in `last`.
+.macro steps name, n, last, offset=0
   .irp i, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
     .if (\i == 0) && (\n % 2)
-      \name\()_step 0, carry, \last
+      \name\()_step \offset, carry, \last
     .elseif \i == 0
-      \name\()_step 0, carry, other
+      \name\()_step \offset, carry, other
     .elseif (\i < \n) && ((\n - \i) % 2)
-      \name\()_step 8*\i, other, \last
+      \name\()_step \offset+8*\i, other, \last
     .elseif \i < \n
-      \name\()_step 8*\i, \last, other
+      \name\()_step \offset+8*\i, \last, other
     .endif
   .endr
 .endm
@@ -105,33 +106,83 @@
     end_routine lw_\name\()_\n
 .endm
 
+// Ends a pass of a loop. The carry is then in `carry` and CF.
+.macro repeat label, chains
+  .if \chains == 2
+    adox    carry, rax                  // a high half has room for OF, which dec then leaves clear
+  .endif
+    branch_room 9
+    dec     blocks
+    jnz     \label
+.endm
+
+.macro join_carries chains, subtracts
+  .if \chains == 0
+    mov     ecx, 0
+  .elseif \subtracts
+    cmc
+  .endif
+    adc     carry, 0
+.endm
+
+// Long products take two blocks a pass. Skylake runs lea on the multiplier's two ports, where it waits behind
+// every mulx before it, so the next pointers are found first. With one chain, rax is free to hold that of r.
+.macro pairs_of_blocks name, chains, subtracts
+    movq    xmm0, rest
+    movq    xmm1, blocks
+    shr     blocks, 1
+    set_flags \chains, \subtracts, rax
+    align_loop
+.Lpair_\name:
+    lea     next_a, [ap + 256]
+  .if \chains == 1
+    lea     rax, [rp + 256]
+  .endif
+    steps   \name, 16, carry
+    steps   \name, 16, carry, 128
+    mov     ap, next_a
+  .if \chains == 1
+    mov     rp, rax
+  .else
+    lea     rp, [rp + 256]
+  .endif
+    repeat  .Lpair_\name, \chains
+    join_carries \chains, \subtracts
+    movq    rest, xmm0
+    movq    blocks, xmm1
+    branch_room 13
+    and     blocks, 1
+    jnz     .Lsingly_\name
+    jmp     rest
+.endm
+
 .macro row name, chains, subtracts=0
   .irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16
     straight \name, \n, \chains, \subtracts
   .endr
     routine lw_\name\()_blocks
+  .if \chains
+    cmp     blocks, 4
+    jae     .Lin_pairs_\name
+  .endif
+.Lsingly_\name:
     set_flags \chains, \subtracts, rax
     align_loop
 .L\name:
     steps   \name, 16, carry
   .if \chains == 0
     lea     bp, [bp + 128]
-  .elseif \chains == 2
-    adox    carry, rax                 // a high half has room for OF, which dec then leaves clear
   .endif
     lea     ap, [ap + 128]
     lea     rp, [rp + 128]
-    branch_room 9
-    dec     blocks
-    jnz     .L\name
-  .if \chains == 0
-    mov     ecx, 0
-  .elseif \subtracts
-    cmc
-  .endif
-    adc     carry, rax
+    repeat  .L\name, \chains
+    join_carries \chains, \subtracts
     branch_room 3
     jmp     rest
+  .if \chains
+.Lin_pairs_\name:
+    pairs_of_blocks \name, \chains, \subtracts
+  .endif
     end_routine lw_\name\()_blocks
 .endm
 

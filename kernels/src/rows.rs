@@ -11,7 +11,7 @@ pub fn mul_1(backend: Backend, r: &mut [Limb], a: Operand, b: Limb, carry: Limb)
 }
 
 /// `r += a * b + carry`; returns the limb of weight B^n.
-#[inline(always)] // A `dylib` does not export a `track_caller` function that is also used as a pointer.
+#[cfg_attr(optimised, inline(always))]
 #[track_caller]
 pub fn addmul_1(backend: Backend, r: &mut [Limb], a: &[Limb], b: Limb, carry: Limb) -> Limb {
     require!(a.len() == r.len(), "addmul_1: lengths must be equal", "r.len()" = r.len(), "a.len()" = a.len());
@@ -19,7 +19,7 @@ pub fn addmul_1(backend: Backend, r: &mut [Limb], a: &[Limb], b: Limb, carry: Li
 }
 
 /// `r -= a * b + borrow`; returns the limb borrowed at weight B^n.
-#[inline(always)] // A `dylib` does not export a `track_caller` function that is also used as a pointer.
+#[cfg_attr(optimised, inline(always))]
 #[track_caller]
 pub fn submul_1(backend: Backend, r: &mut [Limb], a: &[Limb], b: Limb, borrow: Limb) -> Limb {
     require!(a.len() == r.len(), "submul_1: lengths must be equal", "r.len()" = r.len(), "a.len()" = a.len());

@@ -36,8 +36,8 @@ fn every_routine_keeps_the_calling_convention() {
         let d =
             if name == "schoolbook" { rng.normalised(width, pattern) } else { rng.divisor(width, pattern) };
         // Dividends that reach the rare branches, which have their own exits.
-        let mut dividend = oracle::resize(&rng.dividends(width + 11, &d)[round as usize % 7], 64);
-        let (mut first, mut second, factor) = (vec![JUNK; 64], vec![JUNK; 64], rng.any(64));
+        let mut dividend = oracle::resize(&rng.dividends(width + 11, &d)[round as usize % 7], 96);
+        let (mut first, mut second, factor) = (vec![JUNK; 96], vec![JUNK; 96], rng.any(96));
         let [r, s, u] = [&mut first, &mut second, &mut dividend]
             .map(|limbs| limbs.as_mut_ptr().expose_provenance() as u64);
         let (a, bit) = (address(&factor), round % 2);
@@ -56,7 +56,7 @@ fn every_routine_keeps_the_calling_convention() {
             (_, "mul_uneven") => vec![r, a, [uneven / 10, uneven % 10][bit as usize], u],
             (_, "div_small") => vec![r, s, u, 12, address(&d), 0],
             (_, "mul_1" | "addmul_1" | "submul_1" | "add" | "sub") => {
-                vec![r, a, u, bit, 1 + bit, routine(&format!("{family}_3")).expose_provenance() as u64]
+                vec![r, a, u, bit, 1 + round % 5, routine(&format!("{family}_3")).expose_provenance() as u64]
             }
             _ => vec![r, a, n, u, n - 8 * (round % 3).min(1)],
         };

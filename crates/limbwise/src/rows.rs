@@ -1,6 +1,6 @@
 //! Rows: a number times one or two limbs.
 
-use crate::{Backend, Limb};
+use crate::Limb;
 use limbwise_kernels::{
     Operand::{Limbs, Output},
     require, rows,
@@ -70,7 +70,8 @@ operations! {
     /// Unless `r.len() == a.len()`, which may be 0.
     pub fn mul_2(r: &mut [Limb], a: &[Limb], b: u128) -> u128 = |backend| {
         require!(r.len() == a.len(), "mul_2: lengths must be equal", "r.len()" = r.len(), "a.len()" = a.len());
-        two_rows(backend, r, a, b, [|backend, r, a, b, carry| rows::mul_1(backend, r, Limbs(a), b, carry), rows::addmul_1])
+        let low = |r: &mut [Limb], a: &[Limb], b| rows::mul_1(backend, r, Limbs(a), b, 0);
+        two_rows(r, a, b, low, |r, a, b| rows::addmul_1(backend, r, a, b, 0))
     };
 
     /// `r += a * b` for a two-limb `b`; returns the two carry limbs. Costs two passes.
@@ -79,7 +80,8 @@ operations! {
     /// Unless `r.len() == a.len()`, which may be 0.
     pub fn addmul_2(r: &mut [Limb], a: &[Limb], b: u128) -> u128 = |backend| {
         require!(r.len() == a.len(), "addmul_2: lengths must be equal", "r.len()" = r.len(), "a.len()" = a.len());
-        two_rows(backend, r, a, b, [rows::addmul_1; 2])
+        let row = |r: &mut [Limb], a: &[Limb], b| rows::addmul_1(backend, r, a, b, 0);
+        two_rows(r, a, b, row, row)
     };
 
     /// `r -= a * b` for a two-limb `b`; returns the two borrow limbs. Costs two passes.
@@ -88,22 +90,27 @@ operations! {
     /// Unless `r.len() == a.len()`, which may be 0.
     pub fn submul_2(r: &mut [Limb], a: &[Limb], b: u128) -> u128 = |backend| {
         require!(r.len() == a.len(), "submul_2: lengths must be equal", "r.len()" = r.len(), "a.len()" = a.len());
-        two_rows(backend, r, a, b, [rows::submul_1; 2])
+        let row = |r: &mut [Limb], a: &[Limb], b| rows::submul_1(backend, r, a, b, 0);
+        two_rows(r, a, b, row, row)
     };
 
     /// `r = r * b + carry` for a two-limb `b`; returns the two carry limbs. Costs one pass, and never panics.
     pub fn mul_2_in_place(r: &mut [Limb], b: u128, carry: u128) -> u128 = |_backend| two_limb_mul_in_place(r, b, carry);
 }
 
-type Row = fn(Backend, &mut [Limb], &[Limb], Limb, Limb) -> Limb;
-
 /// Applies `low` with the low limb of `b`, and `high` with its high limb, one place up.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn two_rows(backend: Backend, r: &mut [Limb], a: &[Limb], b: u128, [low, high]: [Row; 2]) -> u128 {
+fn two_rows(
+    r: &mut [Limb],
+    a: &[Limb],
+    b: u128,
+    low: impl Fn(&mut [Limb], &[Limb], Limb) -> Limb,
+    high: impl Fn(&mut [Limb], &[Limb], Limb) -> Limb,
+) -> u128 {
     let Some((&top, rest)) = a.split_last() else { return 0 };
     let (b1, b0) = split(b);
-    let first = low(backend, r, a, b0, 0);
-    let second = high(backend, &mut r[1..], rest, b1, 0);
+    let first = low(r, a, b0);
+    let second = high(&mut r[1..], rest, b1);
     wide(top, b1) + u128::from(first) + u128::from(second)
 }
 
