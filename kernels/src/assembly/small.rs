@@ -6,23 +6,28 @@ use crate::{Limb, Operand, Reciprocal2by1, WideReciprocal, backend::Native};
 #[cfg_attr(optimised, inline(always))]
 pub fn div_1(cpu: Native, q: &mut [Limb], u: Operand, d: Limb, v: Option<Reciprocal2by1>) -> Limb {
     assert!(q.len() >= 2 && d != 0);
-    #[cfg(target_arch = "x86_64")]
-    if cpu.0.has(crate::backend::FAST_DIVIDER) && v.is_none() && q.len() <= 6 {
-        return by_divider(q, u, d);
+    let (n, v) = (q.len(), v.map_or(0, Reciprocal2by1::value));
+    if n < 10 {
+        #[cfg(target_arch = "x86_64")]
+        if cpu.0.has(crate::backend::FAST_DIVIDER) && v == 0 {
+            return by_divider(cpu, q, u, d);
+        }
+        return by_steps(cpu, q, u, d, v);
     }
-    let v = v.map_or(0, Reciprocal2by1::value);
-    if q.len() >= 24 && d >> 63 == 0 {
+    if n >= 24 && d >> 63 == 0 {
         return after_vector_shift(cpu, q, u, d, v);
     }
+    let q = q.as_mut_ptr();
+    // SAFETY: both operands have n >= 2 limbs, and the routine may run in place.
+    unsafe { symbols::DIV_1(q, address(u, q, n), n, d, v, 0) }
+}
+
+#[cfg_attr(optimised, inline(always))]
+fn by_steps(_: Native, q: &mut [Limb], u: Operand, d: Limb, v: Limb) -> Limb {
+    assert!(q.len() >= 2 && d != 0);
     let (n, q) = (q.len(), q.as_mut_ptr());
     // SAFETY: both operands have n >= 2 limbs, and the routine may run in place.
-    unsafe {
-        if n < 10 {
-            symbols::DIV_1_STEPS(q, address(u, q, n), n, d, v)
-        } else {
-            symbols::DIV_1(q, address(u, q, n), n, d, v, 0)
-        }
-    }
+    unsafe { symbols::DIV_1_STEPS(q, address(u, q, n), n, d, v) }
 }
 
 /// Normalises a long dividend with the vector shift, which is faster than the routine's own.
@@ -36,11 +41,14 @@ fn after_vector_shift(cpu: Native, q: &mut [Limb], u: Operand, d: Limb, v: Limb)
     unsafe { symbols::DIV_1(q, q, n, d << shift, v, high) >> shift }
 }
 
-/// A `div` instruction a limb. Where that takes under 20 cycles, it beats finding a reciprocal for a few limbs.
+/// A `div` instruction a limb. Where that takes under 20 cycles, it beats finding a reciprocal for up to six limbs.
 #[cfg(target_arch = "x86_64")]
 #[inline(never)]
-fn by_divider(q: &mut [Limb], u: Operand, d: Limb) -> Limb {
+fn by_divider(cpu: Native, q: &mut [Limb], u: Operand, d: Limb) -> Limb {
     assert!(d != 0);
+    if q.len() > 6 {
+        return by_steps(cpu, q, u, d, 0);
+    }
     let (u, mut r) = (u.part(..q.len()), 0);
     for i in (0..q.len()).rev() {
         let mut limb = u.or(q)[i];

@@ -293,7 +293,8 @@ fn guarded_quotient(
     }
     space.lend(n.len() + d.len(), move |scratch| {
         let in_doubt = direct.is_some() || approximate(env, q, n, 0, d, scratch) < error_bound(q.len());
-        if in_doubt && compare_product(env, n, 0, q, d, scratch).is_lt() {
+        // In doubt, q is within `error_bound/B` of n/d.
+        if in_doubt && compare_product(env, (n, 0), [q, d], d.len(), scratch).is_lt() {
             passes::decrease(q, true);
         }
     });

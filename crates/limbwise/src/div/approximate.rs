@@ -15,8 +15,9 @@ use crate::{
 };
 use core::cmp::Ordering;
 use limbwise_kernels::{
-    Operand::Output,
+    Operand::{Limbs, Output},
     quotient::{self, Medium, SMALL_LIMBS},
+    rows,
 };
 
 /// The most that [`approximate`] is too large, in units of its guard limb, for a `q` of `qn` limbs.
@@ -132,36 +133,47 @@ fn unguard(q: &mut [Limb], guarded: &[Limb]) -> Limb {
     guarded[0]
 }
 
-/// Compares `floor(n * 2^shift)` with `q * d`, given that they differ by less than `2^63 d`. The low
-/// `d.len() + 1` limbs of each then decide.
-#[cold]
+/// Compares `floor(n * 2^shift)` with `q * d`, given that they differ by less than `2^63 B^(len - 1)`. The low `len`
+/// limbs of each then decide. `len` is `d.len()` or one more.
 pub fn compare_product(
     env: Env,
-    n: &[Limb],
-    shift: i64,
-    q: &[Limb],
-    d: &[Limb],
+    (n, shift): (&[Limb], i64),
+    [q, d]: [&[Limb]; 2],
+    len: usize,
     mut scratch: &mut [Limb],
 ) -> Ordering {
-    let (backend, len) = (env.backend, d.len() + 1);
-    let q = &q[..q.len().min(len)];
+    let backend = env.backend;
     let is_full = 3 * q.len() <= 2 * len;
     let product = take(&mut scratch, if is_full { q.len() + d.len() } else { len });
     if is_full {
         mul(env, product, q, d, scratch);
     } else {
-        let (factors, scratch) = scratch.split_at_mut(2 * len);
-        let (long_q, long_d) = factors.split_at_mut(len);
-        passes::assign(long_q, q);
-        passes::assign(long_d, d);
-        mul_low(env, product, long_q, long_d, scratch);
+        let mut scratch = &mut *scratch;
+        let (q, d) = (low_limbs(q, len, &mut scratch), low_limbs(d, len, &mut scratch));
+        mul_low(env, product, q, d, scratch);
     }
-    let difference = take(&mut scratch, len);
-    passes::extract(backend, difference, n, shift);
-    passes::sub(backend, difference, Output, &product[..len]);
+    let n = match n.get(..len) {
+        Some(low) if shift == 0 => low,
+        _ => {
+            passes::extract(backend, &mut scratch[..len], n, shift);
+            &scratch[..len]
+        }
+    };
+    let difference = &mut product[..len];
+    rows::sub(backend, difference, Limbs(n), Output);
     if difference[len - 1] >> 63 == 1 {
         Ordering::Less
     } else {
         passes::significant(difference).len().cmp(&0)
     }
+}
+
+/// `x mod B^len`, in `len` limbs.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn low_limbs<'a: 'b, 'b>(x: &'b [Limb], len: usize, scratch: &mut &'a mut [Limb]) -> &'b [Limb] {
+    x.get(..len).unwrap_or_else(|| {
+        let padded = take(scratch, len);
+        passes::assign(padded, x);
+        padded
+    })
 }

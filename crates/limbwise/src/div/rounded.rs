@@ -9,7 +9,7 @@ use super::{
     exact,
 };
 use crate::{
-    Limb,
+    Limb, Reciprocal2by1,
     context::Env,
     passes::{self, bit_len, significant},
     scratch::{Space, take},
@@ -19,7 +19,7 @@ use limbwise_kernels::{
     Operand::Output,
     quotient::SMALL_LIMBS,
     require, rows,
-    word::{funnel, join},
+    word::{funnel, join, split},
 };
 
 /// Where a quotient goes that the precision cannot hold.
@@ -89,10 +89,10 @@ operations! {
             q.fill(0);
             return Rounded { exponent: 0, ordering: Ordering::Equal };
         }
-        let (exponent, tail) = if is_small(q, a, b) {
-            truncate_small(env, q, a, b)
-        } else {
-            space.lend(limbs, |scratch| truncate(env, q, a, b, scratch))
+        let (exponent, tail) = match (a, b) {
+            (&[a], &[b]) if q.len() == 1 && (a & b) >> 63 == 1 => truncate_limb(&mut q[0], a, b),
+            _ if is_small(q, a, b) => truncate_small(env, q, a, b),
+            _ => space.lend(limbs, |scratch| truncate(env, q, a, b, scratch)),
         };
         round(q, exponent, tail, precision, rounding)
     };
@@ -115,6 +115,18 @@ fn is_small(q: &[Limb], a: &[Limb], b: &[Limb]) -> bool {
         && a.len() <= q.len() + b.len()
         && is_normalised(a)
         && is_normalised(b)
+}
+
+/// As [`truncate`], for normalised limbs.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn truncate_limb(q: &mut Limb, a: Limb, b: Limb) -> (i64, Tail) {
+    let carries = a >= b;
+    let v = Reciprocal2by1::new(b).expect("b is normalised");
+    let (high, low) = split(join((a, 0)) >> u32::from(carries));
+    let r;
+    (*q, r) = v.div_rem(high, low);
+    // There is no tie: twice the dividend has 64 factors of two or more, and an odd multiple of b has fewer.
+    (carries.into(), Tail { half: r > b - r, sticky: r != 0 })
 }
 
 /// As [`truncate`], by an exact division.
@@ -154,7 +166,7 @@ fn truncate(env: Env, q: &mut [Limb], a: &[Limb], b: &[Limb], mut scratch: &mut 
     let boundary = take(&mut scratch, q.len() + 1);
     boundary[0] = guard & 1 << 63;
     boundary[1..].copy_from_slice(q);
-    let tail = match compare_product(env, n, shift + 64, boundary, d, scratch) {
+    let tail = match compare_product(env, (n, shift + 64), [boundary, d], d.len() + 1, scratch) {
         Ordering::Less => {
             passes::decrease(q, !half);
             Tail { half: !half, sticky: true }

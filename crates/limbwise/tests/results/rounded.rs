@@ -87,6 +87,18 @@ fn exact_quotients_ties_and_near_ties() {
     }
 }
 
+#[test]
+fn one_normalised_limb() {
+    let mut rng = Rng::new(52);
+    for _ in 0..2000 {
+        let [a, b] = [(); 2].map(|()| rng.any(1)[0] | 1 << 63);
+        // Neighbours give quotients next to 1, where the remainder is least and greatest.
+        let a = rng.pick(&[a, a, b, b.saturating_add(1), (b - 1) | 1 << 63]);
+        let any = 1 + rng.below(64);
+        check(&[a], &[b], rng.pick(&[64, 64, any]));
+    }
+}
+
 /// `x` as a big-float library holds it: with its top bit set, and without zero limbs at the bottom.
 fn normalised(x: &[Limb]) -> Vec<Limb> {
     let shifted = oracle::shl(x, oracle::bit_len(x).wrapping_neg() % 64);
