@@ -88,8 +88,12 @@
     .if \j + 1 == \last
       mov   \next, low
       row_carries \j, \next, \after, \last, \held, \nought
+    .elseif \j + 1 < \held
+      adox  low, \after
     .else
-      row_carries \j, low, \after, \last, \held, \nought
+      .ifnb \addend
+        adox low, \nought
+      .endif
     .endif
   .elseif \j == \first
     mulx    \next, \this, [bp + 8 * \j]
@@ -296,11 +300,11 @@
   .endr
 .endm
 
-// CF doubles the cross products while OF adds a half of a square.
-.macro double_and_add register, half, position
-    adcx    \register, \register
-    adox    \register, \half
-    mov     [rp + 8 * (\position)], \register
+// Each chain adds a limb of the cross products to a half of a square, so the limb can stay in memory.
+.macro add_twice half, cross, position
+    adcx    \half, \cross
+    adox    \half, \cross
+    mov     [rp + 8 * (\position)], \half
 .endm
 
 .macro diagonal_limbs count
@@ -308,10 +312,8 @@
     .if \i < \count
       mov   rdx, [ap + 8 * \i]
       mulx  rdx, low, rdx
-      mov   w0, [rp + 16 * \i]
-      mov   w1, [rp + 16 * \i + 8]
-      double_and_add w0, low, 2*\i
-      double_and_add w1, rdx, 2*\i+1
+      add_twice low, [rp+16*\i], 2*\i
+      add_twice rdx, [rp+16*\i+8], 2*\i+1
     .endif
   .endr
     lea     ap, [ap + 8 * \count]
@@ -368,14 +370,14 @@
     end_routine lw_sqr_by_\width
 .endm
 
-// Finishes one limb of a straight-line square whose cross products are in `register`.
-.macro square_limb position, register
+// Finishes one limb of a straight-line square whose cross products are in `cross`.
+.macro square_limb position, cross
   .if (\position) % 2 == 0
     mov     rdx, [bp + 4 * (\position)]
     mulx    rdx, low, rdx
-    double_and_add \register, low, \position
+    add_twice low, \cross, \position
   .else
-    double_and_add \register, rdx, \position
+    add_twice rdx, \cross, \position
   .endif
 .endm
 
@@ -395,12 +397,11 @@
     mov     [rp], low
   .irp i, 1, 2, 3, 4, 5, 6, 7, 8, 9
     .if \i < \n
-      mov   w0, [rp + 8 * \i]
-      square_limb \i, w0
+      square_limb \i, [rp+8*\i]
     .endif
   .endr
     columns square_step, \n
-    double_and_add rsi, rdx, 2*\n-1
+    add_twice rdx, rsi, 2*\n-1
     epilogue (\n-4)
     end_routine lw_sqr_\n
 .endm

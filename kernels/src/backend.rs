@@ -39,6 +39,8 @@ pub(crate) const IFMA: u8 = 2;
 pub(crate) const EMULATED_LANES: u8 = 16;
 const UNRESOLVED: u8 = 128;
 
+static ACTIVE: AtomicU8 = AtomicU8::new(UNRESOLVED);
+
 const NAMES: [&str; 4] = ["portable", "adx", "ifma", "arm64"];
 
 impl Backend {
@@ -49,14 +51,8 @@ impl Backend {
     #[inline]
     #[must_use]
     pub fn active() -> Backend {
-        static ACTIVE: AtomicU8 = AtomicU8::new(UNRESOLVED);
-
         #[cold]
-        #[inline(never)]
-        fn resolve(bits: u8) -> Backend {
-            if bits != UNRESOLVED {
-                return Backend(bits);
-            }
+        fn resolve() -> Backend {
             let backend = requested().unwrap_or(Backend(detect()));
             ACTIVE.store(backend.0, Relaxed);
             backend
@@ -64,9 +60,8 @@ impl Backend {
 
         match ACTIVE.load(Relaxed) {
             _ if cfg!(not(assembly)) => Backend(0),
-            // One test, into which the caller's own test of the bit folds.
-            bits if bits & NATIVE != 0 => Backend(bits),
-            bits => resolve(bits),
+            UNRESOLVED => resolve(),
+            bits => Backend(bits),
         }
     }
 
@@ -97,6 +92,21 @@ impl Backend {
     #[cfg(feature = "testing")]
     pub(crate) fn altered(self, set: u8, clear: u8) -> Backend {
         Backend(self.0 & !clear | set & (FAST_DIVIDER | EMULATED_LANES))
+    }
+}
+
+/// [`Backend::active`] in the usual case: it is resolved already, and runs assembly if this build has any.
+///
+/// The one test settles every later choice between assembly and Rust, so inlined code keeps only the former.
+#[cfg_attr(optimised, inline(always))]
+pub fn usual_backend() -> Option<Backend> {
+    match ACTIVE.load(Relaxed) {
+        _ if cfg!(not(assembly)) => Some(Backend(0)),
+        bits if bits & NATIVE != 0 => Some(Backend(bits)),
+        _ => {
+            crate::rarely();
+            None
+        }
     }
 }
 

@@ -62,7 +62,7 @@ pub mod scratch;
 pub mod testing;
 pub mod word;
 
-pub use backend::{Backend, Family, ParseBackendError, family};
+pub use backend::{Backend, Family, ParseBackendError, family, usual_backend};
 pub use operand::Operand;
 pub use reciprocal::{Reciprocal2by1, Reciprocal3by2, WideReciprocal};
 

@@ -95,9 +95,9 @@ fn tune(backend: Backend) -> Thresholds {
     // Lanes move every later crossover up about sixfold.
     let mut scale = 1;
     if backend.name() == "ifma" {
-        crossover(t, |t| &mut t.lanes_mul, Balanced(Mul), (9, 40));
-        crossover(t, |t| &mut t.lanes_sqr, Balanced(Sqr), (9, 40));
-        crossover(t, |t| &mut t.lanes_short_mul, Balanced(MulHigh), (9, 40));
+        crossover(t, |t| &mut t.lanes_mul, Balanced(Mul), (12, 40));
+        crossover(t, |t| &mut t.lanes_sqr, Balanced(Sqr), (11, 40));
+        crossover(t, |t| &mut t.lanes_short_mul, Balanced(MulHigh), (10, 40));
         crossover(t, |t| &mut t.lanes_div, Balanced(DivRem), (9, 60));
         crossover(t, |t| &mut t.lanes_short_div, Balanced(DivShort), (9, 60));
         scale = 6;

@@ -122,7 +122,13 @@ macro_rules! operations {
         $(#[inline$($how)?])?
         #[track_caller]
         pub fn $name($($argument: $type),*) $(-> $result)? {
-            let $context = &mut $crate::Context::allocating($crate::Backend::active());
+            #[inline(never)]
+            #[track_caller]
+            fn unusual($($argument: $type),*) $(-> $result)? {
+                $crate::Context::allocating($crate::Backend::active()).$name($($argument),*)
+            }
+            let Some(backend) = limbwise_kernels::usual_backend() else { return unusual($($argument),*) };
+            let $context = &mut $crate::Context::allocating(backend);
             $body
         }
 
@@ -143,7 +149,13 @@ macro_rules! operations {
         #[inline]
         #[track_caller]
         pub fn $name($($argument: $type),*) $(-> $result)? {
-            $crate::Context::new($crate::Backend::active(), &mut []).$name($($argument),*)
+            #[inline(never)]
+            #[track_caller]
+            fn unusual($($argument: $type),*) $(-> $result)? {
+                $crate::Context::new($crate::Backend::active(), &mut []).$name($($argument),*)
+            }
+            let Some(backend) = limbwise_kernels::usual_backend() else { return unusual($($argument),*) };
+            $crate::Context::new(backend, &mut []).$name($($argument),*)
         }
 
         impl $crate::Context<'_> {

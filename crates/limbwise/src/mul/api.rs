@@ -146,6 +146,10 @@ fn checked_mul(context: &mut Context, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     if product::are_small(a, b) {
         return product::mul_small(context.backend(), r, a, b);
     }
+    // Too short for lanes to gain, and short enough that asking the thresholds would show.
+    if let (9..=11, true) = (a.len(), a.len() == b.len()) {
+        return product::mul(context.backend(), r, a, b);
+    }
     let (env, space) = context.begin(r.len());
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
     match *b {
