@@ -83,8 +83,12 @@ impl Random {
         (product >> 64) as Limb ^ product as Limb
     }
 
+    /// Drawn from the top down, for one step of `self`. Pools of neighbouring sizes then have the same leading limbs,
+    /// and so the same mix of cheap and dear quotients.
     fn limbs(&mut self, len: usize) -> Vec<Limb> {
-        (0..len).map(|_| self.limb()).collect()
+        let (mut random, mut limbs) = (Random(self.limb()), vec![0; len]);
+        limbs.iter_mut().rev().for_each(|limb| *limb = random.limb());
+        limbs
     }
 
     fn number(&mut self, len: usize, content: Content, shift: u32, is_divisor: bool) -> Vec<Limb> {
@@ -126,13 +130,14 @@ pub struct Pool {
 impl Pool {
     /// Up to 64 pairs, and at least 4, in about 16 KiB.
     pub fn new(operation: Operation, shape: (usize, usize), content: Content) -> Pool {
-        let (mut random, (an, bn)) = (Random(shape.0 as u64), shape);
+        let (mut random, (an, bn)) = (Random(0), shape);
         let count = (1024 / (an + bn)).clamp(2, 32) * 2;
-        let mut unnormalised: Vec<_> = (0..count).map(|i| (random.limb(), i % 2 == 1)).collect();
-        unnormalised.sort_unstable();
+        let mut seeds: Vec<_> = (0..count).map(|i| (random.limb(), i % 2 == 1)).collect();
+        seeds.sort_unstable();
 
         let (mut storage, mut starts) = (Vec::new(), Vec::new());
-        for (bits, unnormalised) in unnormalised {
+        for (bits, unnormalised) in seeds {
+            let mut random = Random(bits);
             let significands = matches!(operation, Operation::DivShort | Operation::DivRounded);
             let shift = if unnormalised && !significands { 1 + bits as u32 % 63 } else { 0 };
             let mut b = random.number(bn, content, shift, operation.divides());

@@ -164,7 +164,11 @@ fn compare(options: &Options, field: &Field, budget: Duration) -> Result<(), Box
         if options.dips {
             for pair in sizes.windows(2) {
                 let Some((shorter, longer)) = pool(pair[0]).zip(pool(pair[1])) else { continue };
-                let ratio = time_ratio([&shorter, &longer], budget);
+                // Among thousands of pairs some meet a burst of noise, so a second and longer look decides.
+                if time_ratio([&shorter, &longer], budget) <= 1.1 {
+                    continue;
+                }
+                let ratio = time_ratio([&shorter, &longer], 10 * budget);
                 if ratio > 1.1 {
                     println!("{name} takes {ratio:.2} times as long at {} as at {}", pair[0], pair[1]);
                 }
