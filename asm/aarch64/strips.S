@@ -292,6 +292,64 @@
     end_routine lw_high_\width
 .endm
 
+.macro double_step j, this, next, b, n
+  .if \j == 0
+    adds    \this, \this, \this
+  .endif
+  .if \j + 1 < \n
+    adcs    \next, \next, \next
+  .elseif \j + 1 == \n
+    cset    \next, cs
+  .endif
+.endm
+
+// Adds half of a square to limb n + j. The guard limb has one only if n is odd.
+.macro high_square_step j, this, next, b, n
+  .if (\j == 0) && (\n % 2)
+    ldr     limb, [bp, 4 * (\n - 1)]
+    mul     half, limb, limb
+    adds    \this, \this, half
+  .elseif \j == 0
+    adds    half, xzr, xzr
+  .endif
+  .if (\j < \n) && ((\n + \j) % 2)
+    umulh   half, limb, limb
+    adcs    \next, \next, half
+  .elseif \j < \n
+    ldr     limb, [bp, 4 * (\n + \j)]
+    mul     half, limb, limb
+    adcs    \next, \next, half
+  .endif
+.endm
+
+// The cross products that reach the guard limb. Their rows grow at both ends.
+.macro high_square n
+    routine lw_sqr_high_\n, (2*\n-8)
+    mov     bp, ap
+    columns load_step, (\n-1)
+  .if \n == 1
+    mov     w0, 0
+  .elseif \n % 2
+    columns clear_step, (\n/2-1), (\n/2)
+  .endif
+  .irp i, 1, 2, 3, 4, 5, 6, 7
+    .if (2 * \i >= \n) && (\i < \n)
+      ldr   limb, [bp, 8 * \i]
+      .if 2 * \i == \n
+        strip_row (\i-1), \i, 0, 1
+      .else
+        columns clear_step, (\i-1), \i
+        strip_row (\n-1-\i), \i
+      .endif
+    .endif
+  .endr
+    columns double_step, \n
+    columns high_square_step, \n
+    columns store_step, \n, 0
+    epilogue (2*\n-8)
+    end_routine lw_sqr_high_\n
+.endm
+
 // The strip at limb j of b starts with a triangle, and then has j full rows, which add the j limbs so far.
 .macro high_by width
     routine lw_high_by_\width, 10
@@ -372,6 +430,7 @@
   .endr
     mul_by \width
     sqr_square \width
+    high_square \width
     sqr_by \width
     high_triangle \width
     high_by \width

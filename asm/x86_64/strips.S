@@ -14,6 +14,7 @@
 // lw_mul_N(r, a, _, b), lw_sqr_N(r, a), lw_high_N(r, a, _, b) and lw_low_N(r, a, _, b) are the same for operands
 // of N limbs, in straight-line code. N goes to 16, 10, 9 and 9 here, and to 8 on aarch64. lw_mul_uneven_NM(r, a, n, b)
 // multiplies N limbs by M, for M < N <= 8. Either operand may be the longer, and n is the length of a.
+// lw_sqr_high_N(r, a) leaves the same r as lw_high_N(r, a, _, a), and N goes as far as for lw_sqr_N.
 
 #define rp      rdi
 #define ap      rsi
@@ -370,14 +371,14 @@
     end_routine lw_sqr_by_\width
 .endm
 
-// Finishes one limb of a straight-line square whose cross products are in `cross`.
-.macro square_limb position, cross
+// Finishes one limb of a straight-line square whose cross products are in `cross`. r starts at limb `origin`.
+.macro square_limb position, cross, origin=0
   .if (\position) % 2 == 0
     mov     rdx, [bp + 4 * (\position)]
     mulx    rdx, low, rdx
-    add_twice low, \cross, \position
+    add_twice low, \cross, \position-\origin
   .else
-    add_twice rdx, \cross, \position
+    add_twice rdx, \cross, \position-\origin
   .endif
 .endm
 
@@ -434,6 +435,46 @@
     mov     rax, w0
     epilogue (\n-3)
     end_routine lw_high_\n
+.endm
+
+// Adds the guard limb, for its carries alone, or the limb above it.
+.macro high_square_step j, this, next, after, n
+  .if (\j == 0) && (\n % 2)
+    mov     rdx, [bp + 4 * (\n - 1)]
+    mulx    rdx, low, rdx
+    adcx    low, \this
+    adox    low, \this
+  .elseif \j == 0
+    adcx    \this, \this
+  .endif
+  .if \j + 1 < \n
+    square_limb (\n+\j), \next, \n
+  .endif
+.endm
+
+// The cross products that reach the guard limb. Their rows grow at both ends.
+.macro high_square n
+    routine lw_sqr_high_\n, (\n-4)
+    mov     bp, ap
+    xor     esi, esi
+  .if \n == 1
+    xor     w0, w0
+  .elseif \n % 2
+    columns clear_step, (\n/2-1), (\n/2)
+  .else
+    mov     rdx, [bp + 4 * \n]
+    columns corner_step, (\n/2)
+  .endif
+  .irp i, 2, 3, 4, 5, 6, 7, 8, 9
+    .if (2 * \i > \n) && (\i < \n)
+      mov   rdx, [bp + 8 * \i]
+      columns row_step, (\n-1-\i), \i, (\i-1), rsi
+    .endif
+  .endr
+    columns high_square_step, \n
+    add_twice rdx, rsi, \n-1
+    epilogue (\n-4)
+    end_routine lw_sqr_high_\n
 .endm
 
 // The strip at limb j of b starts with a triangle, and then has j full rows, which add the j limbs so far.
@@ -529,10 +570,12 @@
 .irp n, 1, 2, 3, 4, 5, 6, 7, 8, 9
     mul_square \n, \n
     sqr_square \n
+    high_square \n
     high_triangle \n
     low_triangle \n
 .endr
     sqr_square 10
+    high_square 10
 .irp n, 10, 11, 12, 13, 14, 15, 16
     mul_square \n, 8
 .endr

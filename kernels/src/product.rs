@@ -2,7 +2,7 @@
 
 use crate::{Backend, Limb};
 
-/// The longest operands for which [`sqr`] has straight-line code, if the backend has any.
+/// The longest operands for which [`sqr`] and [`sqr_high`] have straight-line code, if the backend has any.
 pub const STRAIGHT_SQR: usize = if cfg!(target_arch = "x86_64") { 10 } else { 8 };
 /// Likewise for [`mul_high`] and [`mul_low`].
 pub const STRAIGHT_SHORT: usize = if cfg!(target_arch = "x86_64") { 9 } else { 8 };
@@ -36,6 +36,12 @@ pub fn sqr(backend: Backend, r: &mut [Limb], a: &[Limb]) {
 #[cfg_attr(optimised, inline(always))]
 pub fn mul_high(backend: Backend, r: &mut [Limb], a: &[Limb], b: &[Limb]) -> Limb {
     dispatch!(backend, product::mul_high(r, a, b))
+}
+
+/// The `r` of [`mul_high`] for equal factors.
+#[cfg_attr(optimised, inline(always))]
+pub fn sqr_high(backend: Backend, r: &mut [Limb], a: &[Limb]) {
+    dispatch!(backend, product::sqr_high(r, a))
 }
 
 /// `r = a * b mod B^n`, where all three slices have n limbs.

@@ -27,11 +27,15 @@ fn every_shape_of_product() {
 #[test]
 fn squares_and_triangles() {
     let mut rng = Rng::new(7);
-    for (n, pattern) in (1..=130).flat_map(|n| Pattern::ALL.map(|pattern| (n, pattern))) {
+    // Each straight-line routine has carry chains of its own, so those sizes come round more often.
+    let sizes = (1..=130).chain((1..=10).cycle().take(400));
+    for (n, pattern) in sizes.flat_map(|n| Pattern::ALL.map(|pattern| (n, pattern))) {
         let (a, b) = (rng.limbs(n, pattern), rng.limbs(n, pattern));
         let (square, full, high) =
             (oracle::mul(&a, &a), oracle::mul(&a, &b), oracle::columns(&a, &b, n - 1..2 * n, n + 1));
+        let high_square = oracle::columns(&a, &a, n - 1..2 * n, n + 1);
         for &backend in backends() {
+            assert_eq!(output(n, |r| product::sqr_high(backend, r, &a)), high_square[1..], "{backend:?}");
             assert_eq!(output(2 * n, |r| product::sqr(backend, r, &a)), square, "{backend:?}");
             assert_eq!(output(n, |r| product::mul_low(backend, r, &a, &b)), full[..n], "{backend:?}");
             assert_eq!(

@@ -67,6 +67,16 @@ pub fn mul_high(_: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) -> Limb {
 }
 
 #[cfg_attr(optimised, inline(always))]
+pub fn sqr_high(cpu: Native, r: &mut [Limb], a: &[Limb]) {
+    assert!(r.len() == a.len());
+    match symbols::SQR_HIGH.get(a.len().wrapping_sub(1)) {
+        // SAFETY: the lengths are those of the routine.
+        Some(routine) => unsafe { routine(r.as_mut_ptr(), a.as_ptr()) },
+        None => _ = mul_high(cpu, r, a, a),
+    }
+}
+
+#[cfg_attr(optimised, inline(always))]
 pub fn mul_low(_: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     let n = r.len();
     assert!(n >= 1 && a.len() == n && b.len() == n);

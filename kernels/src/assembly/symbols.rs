@@ -69,6 +69,7 @@ macro_rules! routines {
                 (r: Out, a: In, n: usize, b: In);
             MUL_BY = "mul_by" [1 2 3 4 5 6 7 8] (r: Out, a: In, n: usize, b: In, m: usize);
             SQR = "sqr" $sqr (r: Out, a: In, n: usize);
+            SQR_HIGH = "sqr_high" $sqr (r: Out, a: In);
             SQR_BY = "sqr_by" [1 2 3 4 5 6 7 8] (r: Out, a: In, n: usize);
             HIGH = "high" $short (r: Out, a: In, n: usize, b: In) -> Limb;
             HIGH_BY = "high_by" [1 2 3 4 5 6 7 8] (r: Out, a: In, n: usize, b: In) -> Limb;

@@ -85,6 +85,11 @@ pub fn mul_high(r: &mut [Limb], a: &[Limb], b: &[Limb]) -> Limb {
     guard
 }
 
+#[inline]
+pub fn sqr_high(r: &mut [Limb], a: &[Limb]) {
+    mul_high(r, a, a);
+}
+
 #[inline(never)]
 pub fn mul_low(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     let n = r.len();

@@ -91,13 +91,14 @@ operations! {
     ///
     /// # Panics
     /// Unless both have the same length n, which may be 0.
+    #[inline(always)]
     pub fn sqr_high(r: &mut [Limb], a: &[Limb]) = |mut context| {
         require!(r.len() == a.len(), "sqr_high: lengths must be equal", "r.len()" = r.len(), "a.len()" = a.len());
         let (env, space) = context.begin(2 * r.len());
         match r.len() {
             0 => {}
-            1..=STRAIGHT_SHORT => _ = product::mul_high(env.backend, r, a, a),
-            n => space.lend(2 * n, |scratch| short::sqr_high(env, r, a, scratch)),
+            n if n <= STRAIGHT_SQR || short::is_plain_square(env, n) => product::sqr_high(env.backend, r, a),
+            n => space.lend(2 * n, move |scratch| short::sqr_high(env, r, a, scratch)),
         }
     };
 
