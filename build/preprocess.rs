@@ -3,7 +3,7 @@
 //! `global_asm!` has no C preprocessor, so this does the little that the sources need:
 //!
 //! - `//` comments are dropped.
-//! - `#define name text` holds until it is redefined or its file ends.
+//! - `#define name text` holds until it is redefined or its group of files ends.
 //! - `ELF`, `MACHO`, `COFF`, `X86_64` and `STANDALONE` are predefined as 0 or 1.
 //! - `lw_name` becomes the versioned symbol, and `.Lname` a versioned assembler-local label.
 //! - Macros are purged at the end, since LTO joins the assembly of all crates into one stream.
@@ -29,9 +29,17 @@ pub struct Output<'a> {
 
 type Definitions = HashMap<String, String>;
 
-/// The files of an architecture. One may use the macros of those before it.
-const FILES: [&str; 8] =
-    ["rows", "shift", "strips", "reciprocal", "div_1", "div_small", "schoolbook", "div_medium"];
+/// The files of an architecture, in groups that share definitions. One may use the macros of all those before it.
+const FILES: &[&[&str]] = &[
+    &["rows"],
+    &["shift"],
+    &["products/strips", "products/mul", "products/sqr", "products/short"],
+    &["reciprocal"],
+    &["div_1"],
+    &["div_small"],
+    &["schoolbook"],
+    &["div_medium"],
+];
 
 /// The prelude in `folder`, followed by the files of the architecture.
 pub fn translation_unit(folder: &Path, output: &Output) -> io::Result<String> {
@@ -49,8 +57,10 @@ pub fn translation_unit(folder: &Path, output: &Output) -> io::Result<String> {
     } else {
         ""
     });
-    for name in ["prelude".into()].into_iter().chain(FILES.map(|name| format!("{}/{name}", output.arch))) {
-        unit += &expand(&fs::read_to_string(folder.join(name + ".S"))?, flags.clone(), output);
+    unit += &expand(&fs::read_to_string(folder.join("prelude.S"))?, flags.clone(), output);
+    for group in FILES {
+        let read = |name| fs::read_to_string(folder.join(format!("{}/{name}.S", output.arch)));
+        unit += &expand(&group.iter().map(read).collect::<io::Result<String>>()?, flags.clone(), output);
     }
     let macros = unit.lines().filter_map(|line| line.strip_prefix(".macro ")?.split(' ').next());
     let purges: String = macros.flat_map(|name| [".purgem ", name, "\n"]).collect();

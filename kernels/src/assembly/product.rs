@@ -1,4 +1,4 @@
-//! Quadratic products: straight-line code for the shortest equal operands, and strips for the others.
+//! Quadratic products: straight-line code for short operands, and strips for the others.
 
 use super::symbols;
 use crate::{Limb, backend::Native};
