@@ -23,7 +23,8 @@
 #define w9      rbp     // straight-line code only
 #define index   rbp     // loops only: rises to 0
 
-// No register is left for these. Straight-line code has no frame, and keeps its zero in the top limb of r.
+// No register is left for these. Straight-line code has no frame. It keeps its zero in the top limb of r or, for a
+// square, in rsi.
 #define FRAME   24
 #define stack_zero [rsp]
 #define b_end   [rsp + 8]
@@ -56,7 +57,7 @@
     mulx    \next, low, [bp + 8 * \j]
     adc     \this, low
   .endif
-  .if (\j + 1 == \width) && (\j > 0)
+  .if \j + 1 == \width
     adc     \next, 0                    // may set OF
   .endif
 .endm
@@ -134,7 +135,7 @@
 .endm
 
 // Runs full rows while index rises to 0; ap and rp point past them. Clobbers no column.
-// The add to index, before the loop and in it, clears both flags, so no row waits for another's carries.
+// Both flags must be clear. The add to index clears them anew, so no row waits for another's carries.
 .macro row_loop width, addend
     align_loop
 .Lrows\@:

@@ -11,7 +11,7 @@ use limbwise_kernels::{
 };
 
 /// `r = a * b`, for `a` at least as long as `b`, and the two together at least three halves of `a`, rounded up.
-/// A square has three or more limbs.
+/// Equal operands have three or more limbs.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn mul(env: Env, r: &mut [Limb], factors: Factors, scratch: &mut [Limb]) {
     let (backend, (a, b)) = (env.backend, factors.pair());
