@@ -72,6 +72,23 @@ fn products_of_every_length() {
 }
 
 #[test]
+fn shifted_dividends() {
+    let mut rng = Rng::new(20);
+    for shift in [-1000, -65, -1, 1, 64, 415, 416, 1000] {
+        let (n, d) = (rng.normalised(30, Pattern::Uniform), rng.divisor(9, Pattern::Uniform));
+        let bits = i64::unsigned_abs(shift) as usize;
+        let shifted = if shift < 0 { oracle::shr(&n, bits) } else { oracle::shl(&n, bits) };
+        for_each_engine(d.len(), 60, |name, lanes, scratch| {
+            let (mut q, mut r) = (vec![JUNK; 40], vec![JUNK; d.len()]);
+            lanes.div_rem([&mut q, &mut r], &shifted, &d, None, scratch);
+            oracle::assert_division(&shifted, &d, &q, &r);
+            let estimate = output(q.len(), |q| lanes.div_approximate(q, &n, shift, &d, scratch));
+            assert!((0..=2).contains(&oracle::small_difference(&estimate, &q)), "{name}: shift {shift}");
+        });
+    }
+}
+
+#[test]
 fn divisions_of_every_length() {
     let mut rng = Rng::new(13);
     for dn in (1..=130).chain((1..=20).cycle().take(200)) {

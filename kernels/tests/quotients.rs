@@ -15,6 +15,9 @@ fn reciprocal(d: &[u64]) -> Reciprocal3by2 {
 #[test]
 fn one_limb_divisors() {
     let mut rng = Rng::new(8);
+    for &backend in backends() {
+        assert_eq!(quotient::div_1(backend, &mut [], Output, 7, None), 0);
+    }
     for (n, pattern) in
         (1..=130).chain((2..=9).cycle().take(400)).flat_map(|n| Pattern::ALL.map(|pattern| (n, pattern)))
     {
@@ -52,6 +55,24 @@ fn divisors_in_registers() {
                     oracle::assert_division(&u, &d, &q, &r);
                 }
             }
+        }
+    }
+}
+
+/// The limits guard the kernel's frame, and the next test skips whatever they refuse.
+#[test]
+fn the_shapes_that_fit_on_the_stack() {
+    for &backend in backends() {
+        let takes = |(qn, dn)| Medium::of(backend, qn, dn).is_some();
+        let refused = [(2, 9), (3, 4), (3, 68), (334, 67), (396, 5), (usize::MAX, 9), (9, usize::MAX)];
+        assert!(!refused.into_iter().any(takes), "{backend:?}");
+    }
+    for backend in Backend::available() {
+        let runs = backend.name() != "portable";
+        #[cfg(target_arch = "x86_64")]
+        let runs = runs && is_x86_feature_detected!("avx2");
+        for (qn, dn) in [(3, 5), (3, 67), (333, 67), (395, 5)] {
+            assert_eq!(Medium::of(backend, qn, dn).is_some(), runs, "{backend:?}: {qn} and {dn} limbs");
         }
     }
 }

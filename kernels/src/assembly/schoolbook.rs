@@ -29,3 +29,22 @@ pub fn run(
         symbols::SCHOOLBOOK(q.as_mut_ptr(), u.as_mut_ptr_range().end, qn, d.as_ptr_range().end, dn, v.v, cut)
     })
 }
+
+/// The loop in Rust takes what this one refuses, with the same results, so no other test notices a refusal.
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Backend;
+    use std::vec;
+
+    #[test]
+    fn takes_the_lengths_of_its_contract() {
+        let v = Reciprocal3by2::new(Limb::MAX, Limb::MAX).unwrap();
+        for cpu in Backend::available().filter_map(Backend::native) {
+            let left =
+                |qn, dn| run(cpu, &mut vec![0; qn], &mut vec![0; qn + dn], &vec![Limb::MAX; dn], v, false);
+            assert_eq!([left(1, 4), left(9, 130), left(0, 4), left(1, 3)], [Some(0), Some(0), None, None]);
+            assert_eq!(left(1, 131).is_some(), cfg!(target_arch = "aarch64"));
+        }
+    }
+}
