@@ -64,8 +64,15 @@ break_branch $k/quotient.rs on_the_stack 'portable::increment(q);' ''
 break_branch $a/schoolbook.S the_schoolbook 'sub     q, q, 1' nop
 break_branch $a/schoolbook.S the_schoolbook 'mov     next, -1' 'mov next, -2'
 break_branch $a/schoolbook.S the_short 'b.ne    .Lexact_estimate' 'b .Lexact_estimate'
+break_branch $a/schoolbook.S the_schoolbook 'add     next, next, 1' nop
+break_branch $a/div_small.S in_registers 'upwards add_d, \n' nop
 break_branch $a/div_small.S in_registers 'adc     digit, digit, xzr' nop
 break_branch $a/div_medium.S on_the_stack 'add     u2, u2, 1' nop
 break_branch $a/div_medium.S on_the_stack 'add     q, q, 1' nop
+break_branch $a/div_medium.S on_the_stack 'with_minus_d sbcs' nop
+break_branch $a/div_medium.S on_the_stack 'b.cs    .Lcarry_on' nop
 break_branch $a/div_1.S one_limb 'b.cs    .Lripple_in_loop' nop
+break_branch $a/div_1.S one_limb 'b.cs    .Lripple_last' nop
+break_branch $a/div_1.S one_limb 'b.cc    .Lexact' 'b .Lexact'
+break_branch $a/div_1.S one_limb 'csel    v, k, v, cc' nop
 [ "$survivors" = 0 ] || fail "$survivors broken branches went unnoticed"

@@ -128,3 +128,11 @@ fn bad_input_is_an_error_and_nothing_is_written() {
         assert!(error.to_string().contains(message));
     }
 }
+
+#[test]
+fn a_radix_keeps_its_base_and_method() {
+    let decimal = Radix::new(10).unwrap();
+    let classical = decimal.with_method(Method::Classical);
+    assert!(classical != decimal && classical != decimal.with_method(Method::Delayed));
+    assert_eq!((classical.base(), classical.with_method(Method::default())), (10, decimal));
+}
