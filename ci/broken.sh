@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Breaks each rare branch of the kernels in turn, in a scratch copy, and expects the tests to fail. It takes about five
+# Breaks each rare branch of division in turn, in a scratch copy, and expects the tests to fail. It takes about ten
 # minutes, so .ci/run leaves it out. An argument selects the lines that contain it.
 # shellcheck source=ci/cross.sh
 source "$(dirname "$0")/cross.sh"
@@ -16,7 +16,9 @@ in_copy() { (cd "$work/tree" && CARGO_INCREMENTAL=1 CARGO_TARGET_DIR=$work/targe
 break_branch() {
     [[ "$*" = *"${filter:-}"* ]] || return 0
     local command=(cargo test --quiet -p limbwise-kernels --test kernels) outcome=caught
-    if [[ $1 = *aarch64* ]]; then
+    if [[ $1 = crates/* ]]; then
+        command=(cargo test --quiet -p limbwise --test results)
+    elif [[ $1 = *aarch64* ]]; then
         use_aarch64
         command+=(--target aarch64-unknown-linux-gnu)
     fi
@@ -34,7 +36,7 @@ break_branch() {
 }
 
 filter=${1:-}
-x=asm/x86_64 a=asm/aarch64 k=kernels/src
+x=asm/x86_64 a=asm/aarch64 k=kernels/src l=crates/limbwise/src
 break_branch $x/schoolbook.S the_schoolbook 'dec     qword ptr [qp]' nop
 break_branch $x/schoolbook.S the_schoolbook 'mov     next, -1' 'mov next, -2'
 break_branch $x/schoolbook.S the_schoolbook '[d1 - 8]' '[d1]'
@@ -61,6 +63,13 @@ break_branch $k/portable/schoolbook.rs the_short 'u[1..] == *d' false
 break_branch $k/portable/small.rs in_registers 'digit + 1' digit
 break_branch $k/portable/one_limb.rs one_limb 'increment(&mut u[i + 3..]);' ''
 break_branch $k/quotient.rs on_the_stack 'portable::increment(q);' ''
+break_branch $l/div/api.rs every_divisor 'passes::decrease(q, true);' ''
+break_branch $l/div/exact.rs every_divisor 'passes::decrease(q, true);' ''
+break_branch $l/div/recursive.rs every_divisor 'while borrow != 0' 'if borrow != 0'
+break_branch $l/div/rounded.rs near_ties 'passes::decrease(q, !half);' ''
+break_branch $l/radix/delayed.rs radix 'n == d &&' 'false &&'
+break_branch $l/radix/delayed.rs radix '.ge(tail' '.gt(tail'
+break_branch $l/radix/delayed.rs radix 'from(n < 0)' 'from(false)'
 break_branch $a/schoolbook.S the_schoolbook 'sub     q, q, 1' nop
 break_branch $a/schoolbook.S the_schoolbook 'mov     next, -1' 'mov next, -2'
 break_branch $a/schoolbook.S the_short 'b.ne    .Lexact_estimate' 'b .Lexact_estimate'

@@ -70,7 +70,7 @@ fn small_bases_exhaustively() {
 }
 
 /// Divisors beyond 64 bits have a tail whose carries are delayed. Exact multiples and their neighbours make
-/// quotient digits of -1 and of the base, and final corrections on both sides.
+/// quotient digits of -1 and of the base, and final remainders below zero.
 #[test]
 fn long_operands_in_many_bases() {
     let mut rng = Rng::new(100);
@@ -96,6 +96,26 @@ fn long_operands_in_many_bases() {
                 oracle::assert_division(&n, &d, &value(&q, base), &value(&r, base));
             }
         }
+    }
+}
+
+/// A quotient digit of -1 adds the tail to the lanes. If the tail's top digits are zero, some of that is still there
+/// at the end, and the remainder reaches the divisor: exactly in the first case, and by a little more in the second.
+#[test]
+fn a_final_remainder_that_reaches_the_divisor() {
+    const M: u32 = 999_999_999;
+    let cases = [
+        (
+            [473596722, 549223381, 623883220, 897013677, 998292297, 398227626, 65607334, M, 439409634],
+            [473596722, 573287722, 406863853, 0, 560590366],
+        ),
+        ([658296870, 341703129, 658296870, 1, 341703126, 1, M, M, 2], [658296870, M, M, 0, M]),
+    ];
+    for ((n, d), is_exact) in cases.into_iter().zip([true, false]) {
+        let [q, r] = divide(&n, &d, M + 1);
+        assert_eq!(r.is_empty(), is_exact);
+        let [n, d, q, r] = [&n[..], &d, &q, &r].map(|digits| value(digits, M + 1));
+        oracle::assert_division(&n, &d, &q, &r);
     }
 }
 
