@@ -1,4 +1,4 @@
-// Division by 5 to 67 limbs in one call. The contract and the method are those in x86_64/div_medium.S. Rows add
+// Division by 5 to 99 limbs in one call. The contract and the method are those in x86_64/div_medium.S. Rows add
 // multiples of B^dn - D here too, because the carry that the early estimate misses then makes it err low.
 
 #define q       x2      // these two are where `pass` has them
@@ -20,7 +20,7 @@
 
 #define FRAME   3776
 #define D_END   FRAME
-#define U_END   (D_END-8*67)
+#define U_END   (D_END-8*99)
 #define inverse [sp]
 #define outputs [sp, 16]        // r and dn
 

@@ -1,9 +1,9 @@
-// Division by 5 to 67 limbs in one call: reciprocal, normalisation, rows and the shift back. It needs AVX2.
+// Division by 5 to 99 limbs in one call: reciprocal, normalisation, rows and the shift back. It needs AVX2.
 //
 //   lw_div_medium(q, r, u_end, qn, d_end, dn, reciprocal)
 //
 // q[qn], r[dn] = the qn + dn - 1 limbs below u_end divided by the dn limbs below d_end, whose top one is not zero.
-// qn >= 3 and qn + dn <= 400. `reciprocal` is as for lw_div_small, and so is the estimate: right or one too small,
+// qn >= 3 and qn + dn <= 368. `reciprocal` is as for lw_div_small, and so is the estimate: right or one too small,
 // with no correction between one quotient limb and the next. At these sizes that and the calls it saves are worth
 // a sixth of the time of lw_schoolbook.
 //
@@ -32,7 +32,7 @@
 #define BIAS    128
 #define FRAME   3848
 #define D_END   (FRAME-8)
-#define U_END   (D_END-8*67)
+#define U_END   (D_END-8*99)
 #define d1      [rsp]
 #define v1      [rsp+8]
 #define v0      [rsp+16]
@@ -218,10 +218,10 @@
     notrack jmp entry
     .p2align 5
 .Lmedium_row:
-  .irp below, 64, 56, 48, 40, 32, 24, 16, 8
+  .irp below, 96, 88, 80, 72, 64, 56, 48, 40, 32, 24, 16, 8
     eight_steps \below
   .endr
-    expect_size .Lmedium_row, 32*64
+    expect_size .Lmedium_row, 32*96
 .Lmedium_row_end:
     adox    high, guard
     adc     um, high

@@ -64,14 +64,14 @@ fn divisors_in_registers() {
 fn the_shapes_that_fit_on_the_stack() {
     for &backend in backends() {
         let takes = |(qn, dn)| Medium::of(backend, qn, dn).is_some();
-        let refused = [(2, 9), (3, 4), (3, 68), (334, 67), (396, 5), (usize::MAX, 9), (9, usize::MAX)];
+        let refused = [(2, 9), (3, 4), (3, 100), (270, 99), (364, 5), (usize::MAX, 9), (9, usize::MAX)];
         assert!(!refused.into_iter().any(takes), "{backend:?}");
     }
     for backend in Backend::available() {
         let runs = backend.name() != "portable";
         #[cfg(target_arch = "x86_64")]
         let runs = runs && is_x86_feature_detected!("avx2");
-        for (qn, dn) in [(3, 5), (3, 67), (333, 67), (395, 5)] {
+        for (qn, dn) in [(3, 5), (3, 99), (269, 99), (363, 5)] {
             assert_eq!(Medium::of(backend, qn, dn).is_some(), runs, "{backend:?}: {qn} and {dn} limbs");
         }
     }
@@ -80,12 +80,12 @@ fn the_shapes_that_fit_on_the_stack() {
 #[test]
 fn divisors_on_the_stack() {
     let mut rng = Rng::new(19);
-    for dn in (5..=67).chain((5..=12).cycle().take(800)) {
+    for dn in (5..=99).chain((5..=12).cycle().take(800)) {
         let pattern = rng.pick(&Pattern::ALL);
         let d = rng.divisor(dn, pattern);
         let (d1, d0) = quotient::normalised_top(&d).1;
         let v = rng.pick(&[None, Some(WideReciprocal::new(d1, d0))]);
-        for qn in [3, dn - 2, dn - 1, 3 + rng.below(2 * dn), if dn > 12 { 400 - dn } else { 4 }] {
+        for qn in [3, dn - 2, dn - 1, 3 + rng.below(2 * dn), if dn > 12 { 368 - dn } else { 4 }] {
             let Some(medium) = Medium::of(Backend::active(), qn, dn) else { continue };
             for u in rng.dividends(qn + dn - 1, &d) {
                 let (mut q, mut r) = (vec![JUNK; qn], vec![JUNK; dn]);

@@ -117,7 +117,7 @@ fn tune(backend: Backend) -> Thresholds {
         t,
         |t| &mut t.div_recursive,
         Recursive,
-        (if backend.name() == "portable" { 12 } else { 34 * scale }, 200 * scale),
+        (if backend.name() == "portable" { 12 } else { 50 * scale }, 200 * scale),
     );
     crossover(t, |t| &mut t.div_barrett, Tenfold, (n, (3 * n).max(700)));
     let n = crossover(t, |t| &mut t.short_div, Balanced(DivShort), (30 * scale, 250 * scale));

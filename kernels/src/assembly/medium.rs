@@ -5,7 +5,7 @@ use crate::{Limb, WideReciprocal, backend::Native};
 
 #[cfg_attr(optimised, inline(always))]
 pub fn takes(cpu: Native, qn: usize, dn: usize) -> bool {
-    can_shift(cpu, dn) && dn <= 67 && qn >= 3 && qn <= 400 - dn
+    can_shift(cpu, dn) && dn <= 99 && qn >= 3 && qn <= 368 - dn
 }
 
 #[cfg_attr(optimised, inline(always))]
