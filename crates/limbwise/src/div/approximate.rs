@@ -63,7 +63,8 @@ pub fn approximate(
 ) -> Limb {
     let (backend, thresholds, qn) = (env.backend, env.thresholds, q.len());
     let kept = d.len().min(qn + 1);
-    let is_quadratic = kept < thresholds.short_div;
+    // Most of a long quotient is found exactly, so Barrett's division takes it from its own threshold.
+    let is_quadratic = kept < thresholds.short_div && (kept < thresholds.div_barrett || qn < 5 * kept);
     if let Some(lanes) = lanes_for(env, qn, kept, thresholds.lanes_short_div).filter(|_| is_quadratic) {
         let guarded = take(&mut scratch, qn + 2);
         lanes.div_approximate(guarded, n, shift + 64, d, scratch);
