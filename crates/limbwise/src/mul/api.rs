@@ -97,7 +97,7 @@ operations! {
         let (env, space) = context.begin(2 * r.len());
         match r.len() {
             0 => {}
-            n if n <= STRAIGHT_SQR || short::is_plain_square(env, n) => product::sqr_high(env.backend, r, a),
+            n if n <= STRAIGHT_SQR || short::is_plain_sqr_high(env, n) => product::sqr_high(env.backend, r, a),
             n => space.lend(2 * n, move |scratch| short::sqr_high(env, r, a, scratch)),
         }
     };

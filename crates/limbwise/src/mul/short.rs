@@ -40,7 +40,7 @@ const SHARED_FROM: usize = 17;
 
 /// Whether one scalar basecase serves a high square of `n` limbs.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn is_plain_square(env: Env, n: usize) -> bool {
+pub fn is_plain_sqr_high(env: Env, n: usize) -> bool {
     n < SHARED_FROM && is_plain(env, n)
 }
 
