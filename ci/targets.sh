@@ -11,6 +11,8 @@ routines() {
     llvm-nm --defined-only --extern-only --format=just-symbols "$@" 2>/dev/null | grep -E '^_?limbwise_[0-9]' | sort || true
 }
 
+declare -A names_by_architecture
+
 # inspect TRIPLE FOLDER
 inspect() {
     local target=$1 object names count code unwind
@@ -18,7 +20,8 @@ inspect() {
     [ -f "$object" ] || fail "$target: the assembly is not in exactly one object"
     names=$(routines "$object")
     count=$(wc -l <<<"$names")
-    [ "${names//_limbwise/limbwise}" = "${all_names:=${names//_limbwise/limbwise}}" ] || fail "$target has other routines"
+    [ "${names//_limbwise/limbwise}" = "${names_by_architecture[${target%%-*}]:=${names//_limbwise/limbwise}}" ] ||
+        fail "$target has other routines than the rest of its architecture"
     ! llvm-nm --undefined-only --format=just-symbols "$2"/* 2>/dev/null | grep -E '^_?limbwise_[0-9]' | grep -vxF "$names" ||
         fail "$target: Rust refers to those routines, which are missing"
     # On Mach-O any other symbol would start an atom, which dead stripping could cut out of its routine.

@@ -1,5 +1,6 @@
 //! The `adx` and `arm64` backends: safe wrappers of the routines in `asm/`, which have the same names and
-//! contracts on both architectures. Each takes a [`Native`](crate::backend::Native) as proof that it can run.
+//! contracts on both architectures, though x86-64 has straight-line products for more lengths. Each takes a
+//! [`Native`](crate::backend::Native) as proof that it can run.
 
 pub mod medium;
 pub mod product;
