@@ -30,8 +30,6 @@ fn every_routine_keeps_the_calling_convention() {
     for ((name, code), round) in routines().into_iter().flat_map(|routine| (0..28).map(move |i| (routine, i)))
     {
         let (family, width) = name.rsplit_once('_').map_or((name, Ok(9)), |(family, n)| (family, n.parse()));
-        let uneven = width.clone().unwrap_or(0) as u64;
-        let width = width.map(|width| if family == "mul_uneven" { width / 10 } else { width });
         let (width, pattern) = (width.unwrap_or(9).max(1), rng.pick(&Pattern::ALL));
         let d =
             if name == "schoolbook" { rng.normalised(width, pattern) } else { rng.divisor(width, pattern) };
@@ -53,7 +51,7 @@ fn every_routine_keeps_the_calling_convention() {
                 let v = Reciprocal3by2::new(d[8], d[7]).unwrap().value();
                 vec![r, u + 8 * 21, 12, address(&d) + 8 * 9, 9, v, 7 * bit]
             }
-            (_, "mul_uneven") => vec![r, a, [uneven / 10, uneven % 10][bit as usize], u],
+            (_, "mul_uneven") => vec![r, a, [width / 10, width % 10][bit as usize] as u64, u],
             (_, "div_small") => vec![r, s, u, 12, address(&d), 0],
             (_, "mul_1" | "addmul_1" | "submul_1" | "add" | "sub") => {
                 vec![r, a, u, bit, 1 + round % 5, routine(&format!("{family}_3")).expose_provenance() as u64]

@@ -1,7 +1,7 @@
 //! What the lane algorithms ask of a machine.
 //!
-//! Everything generic over [`Simd`] is `#[cfg_attr(optimised, inline(always))]` and avoids closures, so that it is compiled inside
-//! the one function that has the CPU features enabled.
+//! Everything generic over [`Simd`] is always inlined in optimised builds and avoids closures, so that it is compiled
+//! inside the one function that has the CPU features enabled.
 
 #![forbid(unsafe_code)]
 

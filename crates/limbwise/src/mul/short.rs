@@ -35,12 +35,12 @@ pub fn is_plain(env: Env, n: usize) -> bool {
     matches!(method(env, n), Method::Scalar)
 }
 
-/// Below this, splitting a high square saves less than the extra calls cost.
-const SHARED_FROM: usize = 17;
-
 /// Whether one scalar basecase serves a high square of `n` limbs.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn is_plain_sqr_high(env: Env, n: usize) -> bool {
+    /// Below this, splitting saves less than the extra calls cost.
+    const SHARED_FROM: usize = 17;
+
     n < SHARED_FROM && is_plain(env, n)
 }
 
@@ -63,12 +63,11 @@ pub fn mul_high(env: Env, w: &mut [Limb], u: &[Limb], v: &[Limb], scratch: &mut 
     }
 }
 
-/// `w` = the high half of `u * u`, less at most n.
+/// `w` = the high half of `u * u`, less at most n, for a length that [`is_plain_sqr_high`] refuses.
 pub fn sqr_high(env: Env, w: &mut [Limb], u: &[Limb], mut scratch: &mut [Limb]) {
     let (backend, n) = (env.backend, w.len());
     let method = method(env, n);
     let k = match method {
-        Method::Scalar if n < SHARED_FROM => return product::sqr_high(backend, w, u),
         Method::Scalar => n.div_ceil(2),
         Method::Lanes(lanes) => return lanes.sqr_high(w, u, scratch),
         Method::Split(k) => k,
