@@ -1,6 +1,9 @@
 // The reciprocal of two limbs, and other macros for the divisions that normalise their own operands.
 
-// <d1, d0> becomes its WideReciprocal, by the steps in kernels/src/reciprocal.rs. Clobbers y and e.
+// <high, low> becomes its WideReciprocal, by the steps in kernels/src/reciprocal.rs. Clobbers y and e.
+//
+// The divider is fast on every aarch64 core, so it stands in for the table. With x = (high >> 32) + 1, which is above
+// 2^31, z = floor((2^64 - 1)/x) 2^31 fits a limb. Rounding x and the quotient makes it lack under 2^-30 of 2^127/high.
 .macro wide_reciprocal high, low, y, e
     cmn     \high, 1
     b.ne    .Lgeneral\@
@@ -8,26 +11,26 @@
     mov     \high, 0
     b       .Lfound\@
 .Lgeneral\@:
-    lsr     \y, \high, 11               // as a double, 2^-1021 x
-    mov     \e, 2 << 52                 // 2^-1021
-    fmov    d0, \y
-    fmov    d1, \e
-    fdiv    d0, d1, d0
-    fmov    \y, d0
-    mov     \e, 1022 << 52
-    add     \e, \e, 4
-    sub     \y, \y, \e
-    extr    \low, \high, \low, 4
-    lsr     \high, \high, 4
+    lsr     \y, \high, 32
+    add     \y, \y, 1
+    mov     \e, -1
+    udiv    \y, \e, \y
+    lsl     \y, \y, 31                  // z
+    umulh   \e, \y, \high
+    add     \e, \e, 2
+    mvn     \e, \e
+    umulh   \y, \y, \e
+    extr    \low, \high, \low, 10
+    lsr     \high, \high, 10
     umulh   \low, \low, \y
     mov     \e, -2
     msub    \e, \high, \y, \e
     sub     \e, \e, \low
     umulh   \high, \y, \e
     mul     \low, \y, \e
-    lsl     \y, \y, 12
-    extr    \low, \high, \low, 36
-    add     \high, \y, \high, lsr 36
+    lsl     \y, \y, 2
+    extr    \low, \high, \low, 50
+    add     \high, \y, \high, lsr 50
 .Lfound\@:
 .endm
 
@@ -76,7 +79,7 @@
     adc     \digit, \digit, \half
 .endm
 
-// lw_wide_reciprocal(d1, d0, out): the reciprocal alone, so that tests can hold it against the Rust one.
+// lw_wide_reciprocal(d1, d0, out): the reciprocal alone, so that tests can check its bound.
     routine lw_wide_reciprocal
     wide_reciprocal x0, x1, x3, x4
     stp     x0, x1, [x2]

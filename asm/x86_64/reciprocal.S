@@ -1,6 +1,38 @@
 // The reciprocal of two limbs, as a macro for the divisions that compute their own.
 
-// <d1, d0> becomes its WideReciprocal, by the steps in kernels/src/reciprocal.rs. Clobbers rax and rdx.
+// SEEDS of kernels/src/reciprocal.rs: 256 quadwords of c1 below c0, and then 256 doublewords of c2.
+.macro seed_table part
+    .set    .Lk, 513
+  .rept 256
+    .set    .Lcube, .Lk * .Lk * .Lk
+    .if \part == 0
+      .long ((.Lk + 2) << 42) / .Lcube, ((.Lk * .Lk + .Lk + 1) << 41) / .Lcube
+    .else
+      .long (1 << 43) / .Lcube
+    .endif
+    .set    .Lk, .Lk + 2
+  .endr
+.endm
+
+.if ELF
+    .pushsection .rodata.limbwise_seeds, "a"
+.elseif MACHO
+    .const
+.else
+    .section .rdata, "dr"
+.endif
+    .p2align 6
+.Lseeds:
+    seed_table 0
+    seed_table 1
+.if ELF
+    .popsection
+.else
+    .text
+.endif
+
+// <d1, d0> becomes its WideReciprocal, by the steps in kernels/src/reciprocal.rs, whose names the comments use.
+// Clobbers rax, rdx, xmm0 and xmm1, and uses no floating-point arithmetic.
 .macro wide_reciprocal d1, d0
     cmp     \d1, -1
     jne     .Lgeneral\@
@@ -8,27 +40,41 @@
     xor     \d1, \d1
     jmp     .Lfound\@
 .Lgeneral\@:
-    mov     rdx, \d1
-    shr     rdx, 11                     // as a double, 2^-1021 x
-    movq    xmm0, rdx
-    mov     rax, 2 << 52                // 2^-1021
-    movq    xmm1, rax
-    divsd   xmm1, xmm0
-    movq    rdx, xmm1
-    mov     rax, (1022 << 52) + 4
-    sub     rdx, rax                    // y
-    shrd    \d0, \d1, 4
-    shr     \d1, 4
+    // The divisor waits in vector registers, which frees its own for the table's address and index.
+    movq    xmm1, \d1
+    movq    xmm0, \d0
+    rorx    rdx, \d1, 23
+    rorx    rax, \d1, 39
+    shr     \d1, 55                     // m
+    lea     \d0, [rip + .Lseeds]
+    mov     edx, edx                    // t
+    movzx   eax, ax
+    imul    eax, eax
+    shr     eax, 16
+    imul    eax, [\d0 + 4 * \d1 + 1024]
+    shl     rax, 16                     // c2 t^2
+    add     rax, [\d0 + 8 * \d1 - 2048] // c0, with c1 as noise of under 2^-39
+    movsxd  \d0, dword ptr [\d0 + 8 * \d1 - 2048]
+    imul    \d0, rdx
+    mov     rdx, rax
+    sub     rdx, \d0                    // z
+    movq    \d1, xmm1
+    mulx    \d0, \d0, \d1
+    mov     rax, -3
+    sub     rax, \d0
+    movq    \d0, xmm0
+    mulx    rdx, rdx, rax               // y
+    shrd    \d0, \d1, 10
+    shr     \d1, 10
     mulx    \d0, \d0, \d0
     imul    \d1, rdx
     mov     rax, -2
     sub     rax, \d1
-    sub     rax, \d0                    // e
+    sub     rax, \d0                    // error
     mulx    \d1, \d0, rax
-    shl     rdx, 12
-    shrd    \d0, \d1, 36
-    shr     \d1, 36
-    add     \d1, rdx
+    shrd    \d0, \d1, 50
+    shr     \d1, 50
+    lea     \d1, [\d1 + 4 * rdx]
 .Lfound\@:
 .endm
 
@@ -47,7 +93,7 @@
     mov     \v0, \d0
 .endm
 
-// lw_wide_reciprocal(d1, d0, out): the reciprocal alone, so that tests can hold it against the Rust one.
+// lw_wide_reciprocal(d1, d0, out): the reciprocal alone, so that tests can check its bound.
     routine lw_wide_reciprocal
     mov     rcx, rdx
     wide_reciprocal rdi, rsi

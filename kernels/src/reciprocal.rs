@@ -1,12 +1,46 @@
 //! Reciprocals of one and two limbs. B = 2^64.
 //!
-//! All come from one floating-point division and one Newton step. That takes about 35 cycles on every current
-//! core, where the integer divider takes 19 on some and 90 on others.
+//! All come from a table and two Newton steps, in integers, after Möller and Granlund ("Improved division by
+//! invariant integers", 2011). That takes about 35 cycles on every current core, where the integer divider takes 19
+//! on some and 90 on others, and it leaves the caller's floating-point state alone.
 
 use crate::{
     Limb, rarely,
     word::{self, join, split, wide},
 };
+
+/// The coefficients of a parabola for each value m = 256 to 511 of a divisor's top nine bits.
+///
+/// Let t in [0, 1) be the fraction that the other bits make, K = 2m + 1 and u = (1 - 2t)/K. Then m + t = K (1 - u)/2,
+/// so `2^41 (1 + u + u²)/K` is `2^40/(m + t)` times exactly 1 - u³. In powers of t it is `c0 - c1 t + c2 t²`.
+static SEEDS: [[u32; 3]; 256] = {
+    let (mut seeds, mut i) = ([[0; 3]; 256], 0);
+    while i < 256 {
+        let k = 2 * (256 + i as u64) + 1;
+        let cube = k * k * k;
+        seeds[i] = [
+            (((k * k + k + 1) << 41) / cube) as u32,
+            (((k + 2) << 42) / cube) as u32,
+            ((1 << 43) / cube) as u32,
+        ];
+        i += 1;
+    }
+    seeds
+};
+
+/// `2^127/d1` times 1 - e, where |e| < 1.4 * 2^-27, for a normalised `d1`.
+///
+/// | source of e | at most |
+/// | --- | --- |
+/// | the parabola: u³, where u is within 1/513 of 0 | 2^-27 |
+/// | three coefficients rounded down, against a value of 2^31 or more | 2 * 2^-31 |
+/// | t cut to 32 bits, and t² to 16 | 4 * 2^-32 |
+#[inline]
+fn seed(d1: Limb) -> Limb {
+    let [c0, c1, c2] = SEEDS[usize::from((d1 >> 55) as u8)].map(Limb::from);
+    let t = d1 >> 23 & 0xffff_ffff;
+    (c0 << 32).wrapping_sub(c1 * t).wrapping_add(c2 * ((t * t) >> 32))
+}
 
 /// Two limbs of the reciprocal of a normalised `D = (d1, d0)`, rounded down whatever follows `d0`:
 ///
@@ -31,15 +65,20 @@ impl WideReciprocal {
             // 1/(1 - x) = 1 + x + O(x²). The general form could fall below B² here.
             return WideReciprocal { v1: 0, v0: !d0 };
         }
-        // Let δ = (D + 1)/B², and x its top 53 bits. In units of 2^-52, 1/x exceeds 1/δ by at most 2 and the
-        // division errs by at most 1 in any rounding mode, so 1 <= 2^52/δ - y <= 5.
-        let x = f64::from_bits((d1 >> 11) + (1021 << 52));
-        let y = (1.0 / x).to_bits() - ((1022 << 52) + 4);
-        // e is 2^112 (1 - yδ/2^52), less at most 2, so it lies in 2^58..2^63 and its low limb is all of it.
-        let (high, low) = split(join((d1, d0)) >> 4);
-        let e = (Limb::MAX - 1).wrapping_sub(y.wrapping_mul(high)).wrapping_sub(split(wide(y, low)).0);
-        // Newton's step y(1 + e) never overshoots, and falls short by at most (5 * 2^-52)² = 25 * 2^24/B².
-        let (v1, v0) = split(join((y << 12, 0)).wrapping_add(wide(y, e) >> 36));
+        // Let δ = (D + 1)/B², in (1/2, 1). Newton's step turns z = (1 - e)/δ into z (2 - zδ) = (1 - e²)/δ, which is
+        // never too large, whatever the sign of e.
+        //
+        // First step, with z scaled by 2^63. The high limb of z d1 lacks less than 2 of zδ, so the factor is 2^64 - zδ
+        // less 1 to 3. Hence y = 2^62 (1 - ε)/δ, where ε is above 2^-64, and below e² + 2^-60 < 2^-53.
+        let z = seed(d1);
+        let y = split(wide(z, (Limb::MAX - 2).wrapping_sub(split(wide(z, d1)).0))).0;
+        // Second step. 2^116 ε = 2^116 - y δ 2^54 lies between 2^52 and 2^63, so its low limb is all of it. Cutting D
+        // and the product makes y δ 2^54 lack less than 2, so `error` is 2^116 ε less at most 2.
+        let (high, low) = split(join((d1, d0)) >> 10);
+        let error = (Limb::MAX - 1).wrapping_sub(y.wrapping_mul(high)).wrapping_sub(split(wide(y, low)).0);
+        // 2^66 y (1 + ε) falls short of B²/δ < 2^129 by ε² of that, under 2^23. What `error` lacks costs 2^14 more,
+        // and B⁴/D exceeds B²/δ by at most 4.
+        let (v1, v0) = split(join((y << 2, 0)).wrapping_add(wide(y, error) >> 50));
         WideReciprocal { v1, v0 }
     }
 

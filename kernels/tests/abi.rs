@@ -1,6 +1,6 @@
 //! Every assembly routine under the trampoline, and the assembly's `divappr2` against the Rust one.
 
-use limbwise_kernels::{Backend, Reciprocal3by2, WideReciprocal, testing::routines, word};
+use limbwise_kernels::{Backend, Reciprocal3by2, testing::routines, word};
 use limbwise_testkit::{JUNK, Pattern, Rng, abi, announce, oracle};
 
 fn assembly_runs() -> bool {
@@ -65,13 +65,13 @@ fn every_routine_keeps_the_calling_convention() {
 }
 
 #[test]
-fn the_wide_reciprocal_agrees_with_rust() {
+fn the_wide_reciprocal_keeps_its_bound() {
     let code = routine("wide_reciprocal");
     for (d1, d0) in crate::reciprocals::divisors(if assembly_runs() { 3000 } else { 0 }) {
-        let (mut out, expected) = ([JUNK; 2], WideReciprocal::new(d1, d0));
+        let mut out = [JUNK; 2];
         // SAFETY: the CPU runs the assembly, and this routine writes two limbs.
         unsafe { abi::call(code, &[d1, d0, out.as_mut_ptr().expose_provenance() as u64]) }.unwrap();
-        assert_eq!(out, [expected.v1, expected.v0]);
+        crate::reciprocals::assert_bound((d1, d0), out);
     }
 }
 

@@ -5,15 +5,17 @@ use limbwise_testkit::{Rng, oracle};
 
 const M: u64 = u64::MAX;
 
-/// Normalised pairs: edges, both sides of where the 53-bit seed changes, and both sides of where `v` does.
+/// Normalised pairs: edges, both sides of where the seed's table entry does, and both sides of where `v` does.
 pub fn divisors(count: usize) -> Vec<(u64, u64)> {
     let mut rng = Rng::new(1);
     let mut pairs = Vec::new();
     for _ in 0..count {
         pairs.push((rng.edge() | 1 << 63, rng.edge()));
         pairs.push((rng.limb() | 1 << 63, rng.limb()));
-        pairs.push((rng.limb() << 11 | 1 << 63, 0));
-        pairs.push((rng.limb() | 0x7ff | 1 << 63, M));
+        // The parabola errs most at the ends of its interval, and not at all in the middle.
+        let bits = rng.pick(&[55, 54, 39, 32, 23]);
+        pairs.push((rng.limb() << bits | 1 << 63, 0));
+        pairs.push((rng.limb() | !(M << bits) | 1 << 63, M));
         pairs.push((M - (rng.limb() >> 40 >> rng.below(24)), rng.limb()));
         pairs.push(((1 << 63) + (rng.limb() >> 40 >> rng.below(24)), rng.limb()));
     }
@@ -24,17 +26,18 @@ pub fn divisors(count: usize) -> Vec<(u64, u64)> {
     pairs
 }
 
+/// Checks `B⁴/D - 2^29 < B² + (v1, v0) <= B⁴/(D + 1)`.
+pub fn assert_bound((d1, d0): (u64, u64), [v1, v0]: [u64; 2]) {
+    let (b4, v, d) = ([0, 0, 0, 0, 1], [v0, v1, 1], [d0, d1]);
+    assert!(oracle::cmp(&oracle::mul(&v, &oracle::add(&d, &[1])), &b4).is_le(), "too large: {d:x?}");
+    assert!(oracle::cmp(&oracle::mul(&oracle::add(&v, &[1 << 29]), &d), &b4).is_gt(), "too small: {d:x?}");
+}
+
 #[test]
 fn the_wide_reciprocal_keeps_its_bound() {
-    let b4 = [0, 0, 0, 0, 1];
     for (d1, d0) in divisors(20_000) {
         let WideReciprocal { v1, v0 } = WideReciprocal::new(d1, d0);
-        let (v, d) = ([v0, v1, 1], [d0, d1]);
-        assert!(oracle::cmp(&oracle::mul(&v, &oracle::add(&d, &[1])), &b4).is_le(), "too large: {d:x?}");
-        assert!(
-            oracle::cmp(&oracle::mul(&oracle::add(&v, &[1 << 29]), &d), &b4).is_gt(),
-            "too small: {d:x?}"
-        );
+        assert_bound((d1, d0), [v1, v0]);
     }
 }
 
