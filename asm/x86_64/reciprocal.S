@@ -1,6 +1,6 @@
 // The reciprocal of two limbs, as a macro for the divisions that compute their own.
 
-// SEEDS of kernels/src/reciprocal.rs: 256 quadwords of c1 below c0, and then 256 doublewords of c2.
+// SEEDS of kernels/src/reciprocal.rs: 256 quadwords of c1 below c0, and then 256 of c2 2^16.
 .macro seed_table part
     .set    .Lk, 513
   .rept 256
@@ -8,7 +8,7 @@
     .if \part == 0
       .long ((.Lk + 2) << 42) / .Lcube, ((.Lk * .Lk + .Lk + 1) << 41) / .Lcube
     .else
-      .long (1 << 43) / .Lcube
+      .quad (1 << 43) / .Lcube * 65536
     .endif
     .set    .Lk, .Lk + 2
   .endr
@@ -32,7 +32,7 @@
 .endif
 
 // <d1, d0> becomes its WideReciprocal, by the steps in kernels/src/reciprocal.rs, whose names the comments use.
-// Clobbers rax, rdx, xmm0 and xmm1, and uses no floating-point arithmetic.
+// Clobbers rax, rdx and xmm0, and uses no floating-point arithmetic.
 .macro wide_reciprocal d1, d0
     cmp     \d1, -1
     jne     .Lgeneral\@
@@ -40,25 +40,24 @@
     xor     \d1, \d1
     jmp     .Lfound\@
 .Lgeneral\@:
-    // The divisor waits in vector registers, which frees its own for the table's address and index.
-    movq    xmm1, \d1
+    // d0 is needed last. It waits in xmm0, which frees its register for the address of the table's entry.
     movq    xmm0, \d0
-    rorx    rdx, \d1, 23
     rorx    rax, \d1, 39
-    shr     \d1, 55                     // m
-    lea     \d0, [rip + .Lseeds]
-    mov     edx, edx                    // t
+    mov     rdx, \d1
+    shr     rdx, 55                     // m
+    lea     \d0, [rip + .Lseeds - 2048]
+    lea     \d0, [\d0 + 8 * rdx]
     movzx   eax, ax
     imul    eax, eax
+    rorx    rdx, \d1, 23
+    mov     edx, edx                    // t
     shr     eax, 16
-    imul    eax, [\d0 + 4 * \d1 + 1024]
-    shl     rax, 16                     // c2 t^2
-    add     rax, [\d0 + 8 * \d1 - 2048] // c0, with c1 as noise of under 2^-39
-    movsxd  \d0, dword ptr [\d0 + 8 * \d1 - 2048]
-    imul    \d0, rdx
-    mov     rdx, rax
-    sub     rdx, \d0                    // z
-    movq    \d1, xmm1
+    imul    rax, [\d0 + 2048]           // c2 t^2
+    add     rax, [\d0]                  // c0, with c1 as noise of under 2^-39
+    movsxd  \d0, dword ptr [\d0]
+    imul    rdx, \d0
+    sub     rax, rdx
+    mov     rdx, rax                    // z
     mulx    \d0, \d0, \d1
     mov     rax, -3
     sub     rax, \d0
