@@ -4,8 +4,8 @@
 //!
 //! - `//` comments are dropped.
 //! - `#define name text` holds until it is redefined or its group of files ends.
-//! - `ELF`, `MACHO`, `COFF`, `X86_64` and `STANDALONE` are predefined as 0 or 1.
-//! - `lw_name` becomes the versioned symbol, and `.Lname` a versioned assembler-local label.
+//! - `ELF`, `MACHO`, `COFF`, `X86_64` and `STANDALONE` are predefined as 0 or 1, and the names in `sizes.rs` as numbers.
+//! - `lw_name` becomes a symbol, and `.Lname` an assembler-local label, both with the prefix from `instance.rs`.
 //! - Macros are purged at the end, since LTO joins the assembly of all crates into one stream.
 
 use std::{collections::HashMap, fs, io, path::Path};
@@ -25,6 +25,8 @@ pub struct Output<'a> {
     pub prefix: &'a str,
     /// Whether it becomes an object file of its own, as opposed to part of one that rustc writes.
     pub standalone: bool,
+    /// Definitions that hold in every file.
+    pub constants: &'a [(&'a str, String)],
 }
 
 type Definitions = HashMap<String, String>;
@@ -50,17 +52,18 @@ pub fn translation_unit(folder: &Path, output: &Output) -> io::Result<String> {
         ("X86_64", output.arch == "x86_64"),
         ("STANDALONE", output.standalone),
     ];
-    let flags: Definitions = flags.map(|(name, on)| (name.into(), u8::from(on).to_string())).into();
+    let mut predefined: Definitions = flags.map(|(name, on)| (name.into(), u8::from(on).to_string())).into();
+    predefined.extend(output.constants.iter().map(|(name, text)| (name.to_string(), text.clone())));
     // `global_asm!` selects this syntax by itself.
     let mut unit = String::from(if output.standalone && output.arch == "x86_64" {
         ".intel_syntax noprefix\n"
     } else {
         ""
     });
-    unit += &expand(&fs::read_to_string(folder.join("prelude.S"))?, flags.clone(), output);
+    unit += &expand(&fs::read_to_string(folder.join("prelude.S"))?, predefined.clone(), output);
     for group in FILES {
         let read = |name| fs::read_to_string(folder.join(format!("{}/{name}.S", output.arch)));
-        unit += &expand(&group.iter().map(read).collect::<io::Result<String>>()?, flags.clone(), output);
+        unit += &expand(&group.iter().map(read).collect::<io::Result<String>>()?, predefined.clone(), output);
     }
     let macros = unit.lines().filter_map(|line| line.strip_prefix(".macro ")?.split(' ').next());
     let purges: String = macros.flat_map(|name| [".purgem ", name, "\n"]).collect();

@@ -50,9 +50,9 @@ header() {
 table() {
     local folder name code unroll=16
     [[ $1 != x86* ]] || unroll=32
-    folder=$(kernel_objects "$1")
+    folder=$(PACKAGE=limbwise-kernels kernel_objects "$1")
     for name in mul_1 addmul_1 submul_1; do
-        code=$(loop "$folder" "[0-9]_${name}_blocks" "$2" "$unroll")
+        code=$(loop "$folder" "_${name}_blocks" "$2" "$unroll")
         row "\`$name\`" "$1" "$unroll" "$code" "${@:3}"
     done
     code=$(loop "$folder" mul_by_1 "$2" 8)

@@ -11,6 +11,11 @@ routines() {
     llvm-nm --defined-only --extern-only --format=just-symbols "$@" 2>/dev/null | grep -E '^_?limbwise_[0-9]' | sort || true
 }
 
+# Drops the prefix, which differs from one build to the next.
+plain_names() {
+    sed -E 's/^_?limbwise_.*_[0-9a-f]{16}_//'
+}
+
 declare -A names_by_architecture
 
 # inspect TRIPLE FOLDER
@@ -20,7 +25,7 @@ inspect() {
     [ -f "$object" ] || fail "$target: the assembly is not in exactly one object"
     names=$(routines "$object")
     count=$(wc -l <<<"$names")
-    [ "${names//_limbwise/limbwise}" = "${names_by_architecture[${target%%-*}]:=${names//_limbwise/limbwise}}" ] ||
+    [ "$(plain_names <<<"$names")" = "${names_by_architecture[${target%%-*}]:=$(plain_names <<<"$names")}" ] ||
         fail "$target has other routines than the rest of its architecture"
     ! llvm-nm --undefined-only --format=just-symbols "$2"/* 2>/dev/null | grep -E '^_?limbwise_[0-9]' | grep -vxF "$names" ||
         fail "$target: Rust refers to those routines, which are missing"
@@ -54,7 +59,7 @@ for target in {x86_64,aarch64}-{unknown-linux-gnu,apple-darwin,pc-windows-msvc};
     inspect "$target" "$folder"
 done
 for target in {x86_64,aarch64}-unknown-linux-gnu; do
-    folder=$(kernel_objects "$target" --features cc)
+    folder=$(PACKAGE=limbwise-kernels kernel_objects "$target" --features cc)
     inspect "$target" "$folder" cc
 done
 

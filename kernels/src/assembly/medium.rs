@@ -1,11 +1,15 @@
 //! Division in one call, for divisors too long for the registers and short enough for the stack.
 
-use super::{rows::can_shift, symbols};
+use super::{
+    rows::can_shift,
+    sizes::{MEDIUM_DIVISOR_LIMBS, MEDIUM_TOTAL_LIMBS},
+    symbols,
+};
 use crate::{Limb, WideReciprocal, backend::Native};
 
 #[cfg_attr(optimised, inline(always))]
 pub fn takes(cpu: Native, qn: usize, dn: usize) -> bool {
-    can_shift(cpu, dn) && dn <= 99 && qn >= 3 && qn <= 368 - dn
+    can_shift(cpu, dn) && dn <= MEDIUM_DIVISOR_LIMBS && qn >= 3 && qn <= MEDIUM_TOTAL_LIMBS - dn
 }
 
 #[cfg_attr(optimised, inline(always))]

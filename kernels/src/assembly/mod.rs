@@ -2,12 +2,18 @@
 //! contracts on both architectures, though x86-64 has straight-line products for more lengths. Each takes a
 //! [`Native`](crate::backend::Native) as proof that it can run.
 
+mod entry;
 pub mod medium;
 pub mod product;
 pub mod rows;
 pub mod schoolbook;
 pub mod small;
 pub mod symbols;
+
+/// The sizes that the assembly is built for. `build/sizes.rs` defines and explains them.
+mod sizes {
+    include!(concat!(env!("OUT_DIR"), "/sizes.rs"));
+}
 
 #[cfg(not(standalone_object))]
 core::arch::global_asm!(include_str!(concat!(env!("OUT_DIR"), "/kernels.s")), options(raw));

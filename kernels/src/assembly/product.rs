@@ -1,19 +1,19 @@
 //! Quadratic products: straight-line code for short operands, and strips for the others.
 
-use super::symbols;
+use super::{sizes::STRIP_LIMBS, symbols};
 use crate::{Limb, backend::Native};
 
-/// The routine for `n >= 1` limbs: the straight-line one, or that whose first strip leaves a multiple of 8.
+/// The routine for `n >= 1` limbs: the straight-line one, or that whose first strip leaves whole strips.
 #[cfg_attr(optimised, inline(always))]
-fn select<F: Copy>(straight: &[F], by_strips: &[F; 8], n: usize) -> F {
-    straight.get(n - 1).copied().unwrap_or(by_strips[(n - 1) % 8])
+fn select<F: Copy>(straight: &[F], by_strips: &[F; STRIP_LIMBS], n: usize) -> F {
+    straight.get(n - 1).copied().unwrap_or(by_strips[(n - 1) % STRIP_LIMBS])
 }
 
 /// The straight-line products, by the length less one of each operand.
-const SMALL: [[symbols::Product; 8]; 8] = {
-    let (mut table, mut i) = ([[symbols::MUL[0]; 8]; 8], 0);
-    while i < 64 {
-        let (n, m) = (i / 8, i % 8);
+const SMALL: [[symbols::Product; STRIP_LIMBS]; STRIP_LIMBS] = {
+    let (mut table, mut i) = ([[symbols::MUL[0]; STRIP_LIMBS]; STRIP_LIMBS], 0);
+    while i < STRIP_LIMBS * STRIP_LIMBS {
+        let (n, m) = (i / STRIP_LIMBS, i % STRIP_LIMBS);
         if n >= m {
             table[n][m] = if n == m { symbols::MUL[n] } else { symbols::MUL_UNEVEN[n * (n - 1) / 2 + m] };
             table[m][n] = table[n][m];
@@ -29,25 +29,33 @@ pub fn mul_small(_: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     assert!(r.len() == n + m);
     let routine = SMALL[n.wrapping_sub(1)][m.wrapping_sub(1)];
     // SAFETY: the lengths are those of the routine, which the indexing showed to exist.
-    unsafe { routine(r.as_mut_ptr(), a.as_ptr(), n, b.as_ptr()) }
+    unsafe { routine.call(r.as_mut_ptr(), a.as_ptr(), n, b.as_ptr()) }
 }
 
 #[cfg_attr(optimised, inline(always))]
 pub fn mul(cpu: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     let (n, m) = (a.len(), b.len());
     assert!(m >= 1 && n >= m && r.len() == n + m);
-    if n <= 8 {
+    if n <= STRIP_LIMBS {
         return mul_small(cpu, r, a, b);
     }
     if let Some(routine) = symbols::MUL.get(n - 1).filter(|_| n == m) {
         // SAFETY: the lengths are those of the routine.
-        return unsafe { routine(r.as_mut_ptr(), a.as_ptr(), n, b.as_ptr()) };
+        return unsafe { routine.call(r.as_mut_ptr(), a.as_ptr(), n, b.as_ptr()) };
     }
     // Either operand can be cut into strips. Each row has a fixed cost, and each strip that of two rows.
-    let cost = |rows: usize, columns: usize| (rows + 2).wrapping_mul(columns.div_ceil(8));
+    let cost = |rows: usize, columns: usize| (rows + 2).wrapping_mul(columns.div_ceil(STRIP_LIMBS));
     let (a, b) = if n != m && m >= 2 && cost(m, n) < cost(n, m) { (b, a) } else { (a, b) };
     // SAFETY: the lengths are those of the routine, and `a` has at least two limbs.
-    unsafe { symbols::MUL_BY[(b.len() - 1) % 8](r.as_mut_ptr(), a.as_ptr(), a.len(), b.as_ptr(), b.len()) }
+    unsafe {
+        symbols::MUL_BY[(b.len() - 1) % STRIP_LIMBS].call(
+            r.as_mut_ptr(),
+            a.as_ptr(),
+            a.len(),
+            b.as_ptr(),
+            b.len(),
+        )
+    }
 }
 
 #[cfg_attr(optimised, inline(always))]
@@ -55,7 +63,7 @@ pub fn sqr(_: Native, r: &mut [Limb], a: &[Limb]) {
     let n = a.len();
     assert!(n >= 1 && r.len() == 2 * n);
     // SAFETY: the lengths are those of the routine.
-    unsafe { select(&symbols::SQR, &symbols::SQR_BY, n)(r.as_mut_ptr(), a.as_ptr(), n) }
+    unsafe { select(&symbols::SQR, &symbols::SQR_BY, n).call(r.as_mut_ptr(), a.as_ptr(), n) }
 }
 
 #[cfg_attr(optimised, inline(always))]
@@ -63,7 +71,7 @@ pub fn mul_high(_: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) -> Limb {
     let n = r.len();
     assert!(n >= 1 && a.len() == n && b.len() == n);
     // SAFETY: the lengths are those of the routine.
-    unsafe { select(&symbols::HIGH, &symbols::HIGH_BY, n)(r.as_mut_ptr(), a.as_ptr(), n, b.as_ptr()) }
+    unsafe { select(&symbols::HIGH, &symbols::HIGH_BY, n).call(r.as_mut_ptr(), a.as_ptr(), n, b.as_ptr()) }
 }
 
 #[cfg_attr(optimised, inline(always))]
@@ -71,7 +79,7 @@ pub fn sqr_high(cpu: Native, r: &mut [Limb], a: &[Limb]) {
     assert!(r.len() == a.len());
     match symbols::SQR_HIGH.get(a.len().wrapping_sub(1)) {
         // SAFETY: the lengths are those of the routine.
-        Some(routine) => unsafe { routine(r.as_mut_ptr(), a.as_ptr()) },
+        Some(routine) => unsafe { routine.call(r.as_mut_ptr(), a.as_ptr()) },
         None => _ = mul_high(cpu, r, a, a),
     }
 }
@@ -81,5 +89,5 @@ pub fn mul_low(_: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     let n = r.len();
     assert!(n >= 1 && a.len() == n && b.len() == n);
     // SAFETY: the lengths are those of the routine.
-    unsafe { select(&symbols::LOW, &symbols::LOW_BY, n)(r.as_mut_ptr(), a.as_ptr(), n, b.as_ptr()) }
+    unsafe { select(&symbols::LOW, &symbols::LOW_BY, n).call(r.as_mut_ptr(), a.as_ptr(), n, b.as_ptr()) }
 }

@@ -1,6 +1,10 @@
 //! Linear passes.
 
-use super::symbols::{self, Blocks, Row};
+use super::{
+    entry::{Argument, Entry},
+    sizes::BLOCK_LIMBS,
+    symbols::{self, Blocks, Row},
+};
 use crate::{Limb, Operand, backend::Native, portable};
 
 /// The address of an operand of `n` limbs, given that of the output.
@@ -17,8 +21,8 @@ pub fn address(operand: Operand, output: *mut Limb, n: usize) -> *const Limb {
 /// # Safety
 /// The routines are those of one row, and `r`, `a` and, if it is an address, `b` have `n` limbs.
 #[cfg_attr(optimised, inline(always))]
-unsafe fn row<B>(
-    routines: (&[Row<B>; 17], Blocks<B>),
+unsafe fn row<B: Argument>(
+    routines: (&[Row<B>; BLOCK_LIMBS + 1], Blocks<B>),
     n: usize,
     r: *mut Limb,
     a: *const Limb,
@@ -28,8 +32,8 @@ unsafe fn row<B>(
     // SAFETY: either way the routines cover exactly n limbs.
     unsafe {
         match routines.0.get(n) {
-            Some(straight) => straight(r, a, b, carry),
-            None => routines.1(r, a, b, carry, n / 16, routines.0[n % 16]),
+            Some(straight) => straight.call(r, a, b, carry),
+            None => Entry::new(routines.1).call(r, a, b, carry, n / BLOCK_LIMBS, routines.0[n % BLOCK_LIMBS]),
         }
     }
 }

@@ -3,9 +3,11 @@
 use super::symbols;
 use crate::{Limb, Reciprocal3by2, backend::Native};
 
-/// The divisor lengths that the loop takes. On x86-64 its row is unrolled in full.
-const LENGTHS: core::ops::RangeInclusive<usize> =
-    4..=if cfg!(target_arch = "x86_64") { 130 } else { usize::MAX };
+/// The longest divisor that the loop takes. On x86-64 its row is unrolled in full.
+#[cfg(target_arch = "x86_64")]
+const LONGEST: usize = super::sizes::SCHOOLBOOK_DIVISOR_LIMBS;
+#[cfg(target_arch = "aarch64")]
+const LONGEST: usize = usize::MAX;
 
 /// Runs the exact or the short division. Returns how many quotient limbs it left to do, which is 0 for the
 /// exact one, or `None` if it does not take this shape.
@@ -19,7 +21,7 @@ pub fn run(
     short: bool,
 ) -> Option<usize> {
     let (qn, dn) = (q.len(), d.len());
-    if qn == 0 || !LENGTHS.contains(&dn) {
+    if qn == 0 || !(4..=LONGEST).contains(&dn) {
         return None;
     }
     let cut = if short { dn - 2 } else { 0 };

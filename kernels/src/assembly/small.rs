@@ -74,5 +74,5 @@ pub fn div_small(
     assert!(qn >= 1 && r.len() == n && u.len() + 1 == qn + n);
     let routine = symbols::DIV_SMALL[n.wrapping_sub(2)];
     // SAFETY: the lengths are those of the routine for n limbs, which the indexing showed to exist.
-    unsafe { routine(q.as_mut_ptr(), r.as_mut_ptr(), u.as_ptr(), qn, d.as_ptr(), v) }
+    unsafe { routine.call(q.as_mut_ptr(), r.as_mut_ptr(), u.as_ptr(), qn, d.as_ptr(), v) }
 }
