@@ -1,29 +1,38 @@
 # shellcheck shell=bash
-# Compilers for other targets: from rustup where that works, and from Debian's packages otherwise.
+# Compilers for other targets. They come from Debian's packages, or from rustup if LIMBWISE_RUSTUP is set.
 # shellcheck source=ci/lib.sh
 source "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
 
+# debian_apt TOOL ARGUMENT...: apt-get or apt-cache on private lists, which cover the other architectures too.
+debian_apt() {
+    mkdir -p "$CACHE/apt/lists/partial" "$CACHE/apt/cache/archives/partial"
+    "$1" -o "Dir::State::Lists=$CACHE/apt/lists" -o "Dir::Cache=$CACHE/apt/cache" -o APT::Sandbox::User="$(id -un)" \
+        -o APT::Architectures::=amd64 -o APT::Architectures::=arm64 -o APT::Architectures::=i386 "${@:2}"
+}
+
+# unpack_debian_rust FOLDER VERSION: see use_debian_rust. FOLDER/tree appears only once it is complete.
+unpack_debian_rust() {
+    local home=$1 version packages package
+    hourly "$CACHE/apt-cross.updated" debian_apt apt-get update -qq
+    version=$(debian_apt apt-cache madison rustc-web | awk -v prefix="$2" 'index($3 " ", prefix) == 1 || !prefix { print $3 }' |
+        sort -V | tail -n 1)
+    [ -n "$version" ] || fail "apt offers no rustc-web $2; set LIMBWISE_RUSTUP=1 to use rustup instead"
+    packages=(rustc-web "libstd-rust-web-$(cut -d. -f1,2 <<<"$version")" libstd-rust-web-dev)
+    [ -n "$2" ] || packages+=(rust-web-src libstd-rust-web-dev{:arm64,:i386})
+    rm -rf "$home"
+    mkdir -p "$home"
+    (cd "$home" && debian_apt apt-get download -qq "${packages[@]/%/=$version}") || fail "could not download Rust $version"
+    for package in "$home"/*.deb; do dpkg -x "$package" "$home/partial" || fail "could not unpack $package"; done
+    dpkg -f "$home"/libstd-rust-web-1*.deb Depends | grep -o 'libllvm[0-9]*' | sort -u >"$home/llvm"
+    mv "$home/partial" "$home/tree"
+    rm "$home"/*.deb
+}
+
 # use_debian_rust VERSION: points cargo at a private copy of Debian's rustc-web. VERSION is a prefix such as 1.85,
-# or empty for the newest, which also gets the standard library's source and its aarch64, i686 and Windows builds.
+# or empty for the newest, which also gets the standard library's source and its aarch64 and i686 builds.
 use_debian_rust() {
     local home=$CACHE/rust-${1:-newest}
-    if [ ! -d "$home/tree" ]; then
-        rm -rf "$home"
-        mkdir -p "$home/lists/partial" "$home/cache/archives/partial"
-        local options=(-o "Dir::State::Lists=$home/lists" -o "Dir::Cache=$home/cache" -o APT::Sandbox::User="$(id -un)"
-            -o APT::Architectures::=amd64 -o APT::Architectures::=arm64 -o APT::Architectures::=i386)
-        apt-get "${options[@]}" update -qq
-        local version packages=() package
-        version=$(apt-cache "${options[@]}" madison rustc-web | awk '{ print $3 }' | grep "^${1:-}" | sort -V | tail -n 1)
-        [ -n "$version" ] || fail "Debian has no rustc-web ${1:-}"
-        packages=(rustc-web "libstd-rust-web-$(cut -d. -f1,2 <<<"$version")" libstd-rust-web-dev)
-        [ -n "${1:-}" ] || packages+=(rust-web-src libstd-rust-web-dev{:arm64,:i386,-windows})
-        (cd "$home" && apt-get "${options[@]}" download -qq "${packages[@]/%/=$version}")
-        for package in "$home"/*.deb; do dpkg -x "$package" "$home/partial"; done
-        dpkg -f "$home"/libstd-rust-web-1*.deb Depends | grep -o 'libllvm[0-9]*' | sort -u >"$home/llvm"
-        mv "$home/partial" "$home/tree"
-        rm -r "$home"/*.deb "$home/lists" "$home/cache"
-    fi
+    (flock 8 && { [ -d "$home/tree" ] || unpack_debian_rust "$home" "$1"; }) 8>"$home.lock" || exit
     # shellcheck disable=SC2046
     need_packages $(cat "$home/llvm")
     export LD_LIBRARY_PATH=$home/tree/usr/lib/x86_64-linux-gnu
@@ -31,15 +40,32 @@ use_debian_rust() {
     export CARGO_TARGET_DIR=$TARGET/rust-${1:-newest}
 }
 
-# Runs rustup briefly. A machine that cannot reach its server is remembered, so that only one job waits for it.
-try_rustup() {
-    [ ! -e "$CACHE/no-rustup" ] || return 1
-    timeout 40 rustup "$@" >/dev/null 2>&1 || { touch "$CACHE/no-rustup" && return 1; }
+# add_core TRIPLE FOLDER: builds `core` from its source into FOLDER, the target's place in the compiler's own
+# libraries. Every later build finds it there, whatever its flags, where -Zbuild-std would build it again.
+add_core() {
+    local project
+    project=$(mktemp -d)
+    echo '#![no_std]' >"$project/lib.rs"
+    printf '[package]\nname = "empty"\nedition = "2024"\n[lib]\npath = "lib.rs"\n' >"$project/Cargo.toml"
+    (cd "$project" && RUSTC_BOOTSTRAP=1 RUSTFLAGS="-C panic=abort -C embed-bitcode -Z force-unstable-if-unmarked" \
+        CARGO_PROFILE_RELEASE_OPT_LEVEL=0 cargo build --quiet --release --target-dir target --target "$1" -Zbuild-std=core) ||
+        fail "could not build core for $1"
+    mkdir -p "$2.partial/lib"
+    cp "$project/target/$1"/release/deps/lib{core,compiler_builtins}-*.{rlib,rmeta} "$2.partial/lib"
+    mv "$2.partial" "$2"
+    rm -rf "$project"
 }
 
-# use_target TRIPLE: a compiler with that target's standard library.
+# use_target TRIPLE: a compiler for that target. It has `std` for Linux, and at least `core` for the rest.
 use_target() {
-    try_rustup target add "$1" || use_debian_rust ""
+    local folder
+    if [ -n "${LIMBWISE_RUSTUP:-}" ]; then
+        rustup target add "$1" >&2 || fail "rustup could not add $1"
+        return
+    fi
+    use_debian_rust ""
+    folder=$("$RUSTC" --print sysroot)/lib/rustlib/$1
+    (flock 8 && { [ -d "$folder" ] || add_core "$1" "$folder"; }) 8>"$CACHE/core-$1.lock" || exit
 }
 
 use_aarch64() {
@@ -70,17 +96,13 @@ use_llvm_tools() {
 }
 
 # kernel_objects TRIPLE CARGO_ARGUMENT...: builds limbwise with no allocator for any target, and prints the folder
-# into which it unpacked the kernels' object files.
+# into which it unpacked the kernels' object files. The variable PACKAGE may name limbwise-kernels, to build no more.
 kernel_objects() {
-    local target=$1 build_std=() library folder=$TARGET/objects/$1
-    if ! try_rustup target add "$target"; then
-        use_debian_rust ""
-        export RUSTC_BOOTSTRAP=1
-        build_std=(-Zbuild-std=core)
-    fi
-    library=$(CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=0 cargo build --target "$target" "${build_std[@]}" \
-        -p limbwise --no-default-features "${@:2}" --message-format json-render-diagnostics |
-        grep -o '[^"]*/liblimbwise_kernels-[^"]*\.rlib') || fail "limbwise does not build for $target"
+    local target=$1 library folder=$TARGET/objects/$1
+    use_target "$target"
+    library=$(CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=0 cargo build --target "$target" \
+        -p "${PACKAGE:-limbwise}" --no-default-features "${@:2}" --message-format json-render-diagnostics |
+        grep -o '[^"]*/liblimbwise_kernels[^"/]*\.rlib') || fail "limbwise does not build for $target"
     rm -rf "$folder"
     mkdir -p "$folder"
     (cd "$folder" && llvm-ar x "$library" && rm -f ./*.rmeta ./*.rmeta-link)

@@ -22,6 +22,18 @@ as_root() {
     if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
 
+# hourly STAMP COMMAND...: runs the command, unless it has succeeded within the hour. The file STAMP records when.
+hourly() {
+    (
+        flock 9
+        [ -n "$(find "$1" -mmin -60 2>/dev/null)" ] || { "${@:2}" && touch "$1"; }
+    ) 9>"$1.lock"
+}
+
+update_package_lists() {
+    hourly "$CACHE/apt.updated" as_root apt-get update -qq
+}
+
 # need_packages NAME...: installs the Debian packages that are missing.
 need_packages() {
     local missing=() package
@@ -32,8 +44,9 @@ need_packages() {
     command -v apt-get >/dev/null || fail "please install the equivalents of: ${missing[*]}"
     (
         flock 9
-        as_root apt-get update -qq
-        as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${missing[@]}"
+        update_package_lists
+        as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends \
+            -o DPkg::Lock::Timeout=300 "${missing[@]}"
     ) 9>"$CACHE/apt.lock" >"$CACHE/apt.log" 2>&1 || fail "could not install ${missing[*]}: $(tail "$CACHE/apt.log")"
 }
 
@@ -42,7 +55,7 @@ newest_package() {
     local found
     found=$(apt-cache search --names-only "^$1\$" | cut -d' ' -f1 | sort -V | tail -n 1)
     if [ -z "$found" ] && [ -z "${2:-}" ]; then
-        flock "$CACHE/apt.lock" bash -c "$(declare -f as_root); as_root apt-get update -qq" >&2
+        update_package_lists >&2
         found=$(newest_package "$1" updated)
     fi
     echo "${found:?no Debian package matches $1}"

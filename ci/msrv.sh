@@ -4,7 +4,8 @@
 source "$(dirname "$0")/cross.sh"
 
 version=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
-if timeout 120 rustup toolchain install --profile minimal --no-self-update "$version" >/dev/null 2>&1; then
+if [ -n "${LIMBWISE_RUSTUP:-}" ]; then
+    rustup toolchain install --profile minimal --no-self-update "$version"
     RUSTC=$(rustup which --toolchain "$version" rustc)
     export RUSTC CARGO_TARGET_DIR=$TARGET/rust-$version
 else
