@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Checks that the C header is current, installs the C library, and compares it with GMP, shared and static.
+# Checks that the C header is current, installs the C library, and tests it from C and C++, shared and static.
 # With --write, regenerates the header instead.
 # shellcheck source=ci/lib.sh
 source "$(dirname "$0")/lib.sh"
@@ -20,20 +20,69 @@ if [ "${1:-}" = --write ]; then
 fi
 diff -u "$header" <(generate) || fail "the header is out of date; run ci/capi.sh --write"
 
-need_packages libgmp-dev pkg-config
+need_packages libgmp-dev libmpfr-dev pkg-config g++ binutils
 prefix=$(mktemp -d)
 trap 'rm -rf "$prefix"' EXIT
 crates/capi/install.sh "$prefix"
-export PKG_CONFIG_PATH=$prefix/lib/pkgconfig
+export PKG_CONFIG_PATH=$prefix/lib/pkgconfig LD_LIBRARY_PATH=$prefix/lib
 read -ra shared <<<"$(pkg-config --cflags --libs limbwise)"
 read -ra static <<<"$(pkg-config --cflags --libs --static limbwise)"
-compile=(cc -std=gnu11 -O1 -Wall -Wextra -Werror crates/capi/tests/against_gmp.c)
-"${compile[@]}" -o "$prefix/shared" "${shared[@]}" -lgmp
-"${compile[@]}" -o "$prefix/static" -static "${static[@]}" -lgmp 2> >(grep -vE 'statically linked|in function' >&2)
-ulimit -c 0
-for backend in $(native_backends | tr , ' '); do
-    for program in shared static; do
-        LIMBWISE_BACKEND=$backend LD_LIBRARY_PATH=$prefix/lib "$prefix/$program" | tee /dev/stderr | grep -q "hold on $backend$" ||
-            fail "the $program library fails on $backend"
+tests=crates/capi/tests archive=$prefix/lib/liblimbwise.a
+strict=(-O1 -Wall -Wextra -Werror)
+
+# Both libraries define the header's functions and nothing else.
+functions=$(grep -v '^ \*' "$header" | grep -oE 'limbwise_\w+\(' | tr -d '(' | sort)
+globals() { nm --defined-only --extern-only "$@" | awk 'NF == 3 { print $3 }' | sort; }
+diff <(echo "$functions") <(globals "$archive") || fail "the static library has other globals than the header"
+diff <(echo "$functions") <(globals --dynamic "$prefix/lib/liblimbwise.so") ||
+    fail "the shared library has other globals than the header"
+size=$(wc -c <"$archive")
+echo "the static library has $size bytes"
+[ "$size" -lt 2000000 ] || fail "the static library is too large"
+
+# A new function must join the tests that claim to cover every function.
+for function in $functions; do
+    for test in aborts floating_point; do
+        grep -qw "$function" "$tests/$test.c" || fail "$tests/$test.c leaves out $function"
     done
 done
+
+ulimit -c 0
+# on_each_backend TEST LINK_ARGUMENT...
+on_each_backend() {
+    local backend output
+    cc -std=gnu11 "${strict[@]}" -o "$prefix/test" "$tests/$1.c" "${@:2}" -lmpfr -lgmp -lm
+    for backend in $(native_backends | tr , ' '); do
+        output=$(LIMBWISE_BACKEND=$backend "$prefix/test") || output+=" (exit status $?)"
+        [[ $output = *"hold on $backend" ]] || fail "$1 fails on $backend, linked with ${*:2}: $output"
+        echo "$output"
+    done
+}
+for test in against_gmp aborts; do
+    on_each_backend "$test" "${shared[@]}"
+    on_each_backend "$test" -static "${static[@]}"
+done
+on_each_backend floating_point "${shared[@]}"
+
+# Beside libm and another Rust library, in either order.
+rustc --edition 2024 --crate-type staticlib -O -o "$prefix/neighbour.a" "$tests/neighbours/neighbour.rs"
+beside() {
+    cc "${strict[@]}" -fno-builtin -I"$prefix/include" -o "$prefix/test" "$tests/neighbours/main.c" "$@" -lpthread -ldl
+    "$prefix/test" || fail "the static library is a bad neighbour in: $*"
+}
+beside "$archive" -lm "$prefix/neighbour.a"
+beside -lm "$prefix/neighbour.a" "$archive"
+
+# GMP's limbs where they are not uint64_t, as on macOS.
+for compiler in "cc -std=c99" "c++ -x c++ -std=c++11"; do
+    read -ra compile <<<"$compiler"
+    compile+=("${strict[@]}" -pedantic -I"$tests/limb_type" -o "$prefix/test" "$tests/limb_type/main.c" "${shared[@]}" -lgmp)
+    "${compile[@]}" -DLIMBWISE_LIMB_TYPE=mp_limb_t
+    "$prefix/test" || fail "$compiler: the square is wrong"
+    ! "${compile[@]}" 2>/dev/null || fail "$compiler: the stand-in for macOS causes no error to avoid"
+    for type in long unsigned; do
+        grep -q must_be_unsigned_64_bits <<<"$("${compile[@]}" -DLIMBWISE_LIMB_TYPE="$type" 2>&1)" ||
+            fail "$compiler: $type passes for a limb"
+    done
+done
+echo "the static library is a good neighbour, and LIMBWISE_LIMB_TYPE works in C and C++"

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Builds the C library, and installs it with its header and pkg-config file. Linux, the BSDs and macOS.
 #
-#     install.sh PREFIX        DESTDIR is honoured
+#     install.sh PREFIX        DESTDIR, CC, AR and OBJCOPY are honoured
 set -euo pipefail
 
 [ $# = 1 ] || { echo "usage: $0 PREFIX" >&2 && exit 2; }
@@ -16,15 +16,26 @@ else
     built=so link=liblimbwise.so shared=liblimbwise.so.0
     name=-Wl,-soname,$shared
 fi
-notes=$(cargo rustc --release --color never -- -C "link-arg=$name" --print native-static-libs 2>&1) ||
+# Link-time optimisation drops the parts of Rust's runtime that are not used, and nothing may unwind into C.
+profile=(--release --config profile.release.lto=true --config 'profile.release.panic="abort"')
+notes=$(cargo rustc "${profile[@]}" --color never -- -C "link-arg=$name" --print native-static-libs 2>&1) ||
     { echo "$notes" >&2 && exit 1; }
 static_libs=$(sed -n 's/.*native-static-libs: //p' <<<"$notes" | sed 's/-lgcc_s //')
 target=$(cargo metadata --no-deps --format-version 1 | sed 's/.*"target_directory":"\([^"]*\)".*/\1/')/release
 version=$(cargo pkgid | sed 's/.*[@#]//')
 
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+archive=$work/liblimbwise.a
+if ! ./seal.sh "$target/liblimbwise_capi.a" "$archive"; then
+    echo "warning: the static library could not be sealed, so it also defines the symbols of Rust's runtime." >&2
+    echo "         Link it after -lm and beside no other Rust library, or use the shared library." >&2
+    archive=$target/liblimbwise_capi.a
+fi
+
 mkdir -p "$root/include" "$root/lib/pkgconfig"
 install -m 644 include/limbwise.h "$root/include/"
-install -m 644 "$target/liblimbwise_capi.a" "$root/lib/liblimbwise.a"
+install -m 644 "$archive" "$root/lib/liblimbwise.a"
 install -m 755 "$target/liblimbwise_capi.$built" "$root/lib/$shared"
 ln -sf "$shared" "$root/lib/$link"
 sed -e "s|@PREFIX@|$prefix|" -e "s|@VERSION@|$version|" -e "s|@STATIC_LIBS@|$static_libs|" limbwise.pc.in \

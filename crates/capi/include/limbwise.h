@@ -5,11 +5,16 @@
  * shares its name with one of GMP's mpn_ functions takes the same arguments and allows the same overlaps. Inputs
  * may overlap each other; an output may overlap nothing unless its comment says so.
  *
- * A broken precondition prints its cause to standard error and aborts the process, before anything is written.
- * That covers lengths, null pointers, a zero divisor and forbidden overlaps. So does running out of memory. Nothing
- * unwinds into the caller. A buffer that is shorter than stated cannot be detected, and is undefined behaviour.
+ * Inputs must be initialised. An output need not be, unless the function also reads it.
  *
- * All functions are thread-safe. None is constant-time.
+ * A broken precondition prints one line to standard error, with the function's name and the cause, and aborts the
+ * process before anything is written. That covers lengths, null and misaligned pointers, a zero divisor and
+ * forbidden overlaps. Running out of memory prints such a line and aborts too. Nothing unwinds into the caller. A
+ * buffer that is shorter than stated cannot be detected, and is undefined behaviour.
+ *
+ * WARNING: the LIMBWISE_ roundings do not have the numbers of mpfr_rnd_t. See limbwise_rounding_from_mpfr.
+ *
+ * All functions are thread-safe. None depends on or changes the floating-point environment. None is constant-time.
  */
 
 #ifndef LIMBWISE_H
@@ -17,6 +22,23 @@
 
 #include <stddef.h>
 #include <stdint.h>
+
+/**
+ * A limb is a uint64_t, unless LIMBWISE_LIMB_TYPE names another unsigned type of 64 bits. On macOS, GMP's limb is
+ * unsigned long and uint64_t is unsigned long long, so their pointers do not mix. This works on every system
+ * where GMP's limbs have 64 bits:
+ *
+ *     #include <gmp.h>
+ *     #define LIMBWISE_LIMB_TYPE mp_limb_t
+ *     #include <limbwise.h>
+ */
+#ifdef LIMBWISE_LIMB_TYPE
+typedef LIMBWISE_LIMB_TYPE limbwise_limb_t;
+/* Not for use: its size is negative, which stops the compiler, if that type is unsuitable. */
+typedef char limbwise_limb_type_must_be_unsigned_64_bits[sizeof(limbwise_limb_t) == 8 && (limbwise_limb_t)-1 > 0 ? 1 : -1];
+#else
+typedef uint64_t limbwise_limb_t;
+#endif
 
 /**
  * To the nearest value, with ties to even.
@@ -51,36 +73,44 @@ const char *limbwise_backend(void);
  * {qp, nn - dn + 1} and {rp, dn} = the quotient and remainder of {np, nn} by {dp, dn}. Needs nn >= dn >= 1, a top
  * divisor limb that is not zero, and qxn = 0. rp may equal np.
  */
-void limbwise_tdiv_qr(uint64_t *qp,
-                      uint64_t *rp,
+void limbwise_tdiv_qr(limbwise_limb_t *qp,
+                      limbwise_limb_t *rp,
                       ptrdiff_t qxn,
-                      const uint64_t *np,
+                      const limbwise_limb_t *np,
                       ptrdiff_t nn,
-                      const uint64_t *dp,
+                      const limbwise_limb_t *dp,
                       ptrdiff_t dn);
 
 /**
  * {qp, nn - dn + 1} = the quotient of {np, nn} by {dp, dn}. Needs nn >= dn >= 1 and a top divisor limb that is
  * not zero.
  */
-void limbwise_tdiv_q(uint64_t *qp, const uint64_t *np, ptrdiff_t nn, const uint64_t *dp, ptrdiff_t dn);
+void limbwise_tdiv_q(limbwise_limb_t *qp,
+                     const limbwise_limb_t *np,
+                     ptrdiff_t nn,
+                     const limbwise_limb_t *dp,
+                     ptrdiff_t dn);
 
 /**
  * {qp, n + 1} = q, where floor(w/v) <= q <= floor(w/v) + 2n for w = {wp, 2n} and v = {vp, n}. Needs n >= 1 and
  * the top bit of v set.
  */
-void limbwise_div_short(uint64_t *qp, const uint64_t *wp, const uint64_t *vp, ptrdiff_t n);
+void limbwise_div_short(limbwise_limb_t *qp, const limbwise_limb_t *wp, const limbwise_limb_t *vp, ptrdiff_t n);
 
 /**
  * Divides the fractions {ap, an}/B^an and {bp, bn}/B^bn, and rounds to `precision` >= 1 bits. The result is the
  * fraction at qp, of ceil(precision/64) limbs with its top bit set, times 2 to the power *exponent. Returns -1, 0
  * or 1 as that is below, equal to or above the true quotient. b must not be zero; if a is, so is the result.
+ *
+ * WARNING: `rounding` is a LIMBWISE_ constant, NOT an mpfr_rnd_t. The numbers differ, and the mistake cannot be
+ * detected: MPFR_RNDZ would round to nearest. Convert with limbwise_rounding_from_mpfr. The operands have no
+ * sign, so negate the returned value to get MPFR's ternary value for a negative quotient.
  */
-int limbwise_div_rounded(uint64_t *qp,
+int limbwise_div_rounded(limbwise_limb_t *qp,
                          int64_t *exponent,
-                         const uint64_t *ap,
+                         const limbwise_limb_t *ap,
                          ptrdiff_t an,
-                         const uint64_t *bp,
+                         const limbwise_limb_t *bp,
                          ptrdiff_t bn,
                          uint64_t precision,
                          int rounding);
@@ -88,62 +118,83 @@ int limbwise_div_rounded(uint64_t *qp,
 /**
  * {rp, an + bn} = {ap, an} * {bp, bn}. Returns the top limb, which may be 0. Either operand may be the longer.
  */
-uint64_t limbwise_mul(uint64_t *rp, const uint64_t *ap, ptrdiff_t an, const uint64_t *bp, ptrdiff_t bn);
+limbwise_limb_t limbwise_mul(limbwise_limb_t *rp,
+                             const limbwise_limb_t *ap,
+                             ptrdiff_t an,
+                             const limbwise_limb_t *bp,
+                             ptrdiff_t bn);
 
 /**
  * {rp, 2n} = {ap, n} * {bp, n}.
  */
-void limbwise_mul_n(uint64_t *rp, const uint64_t *ap, const uint64_t *bp, ptrdiff_t n);
+void limbwise_mul_n(limbwise_limb_t *rp, const limbwise_limb_t *ap, const limbwise_limb_t *bp, ptrdiff_t n);
 
 /**
  * {rp, 2n} = {ap, n} squared.
  */
-void limbwise_sqr(uint64_t *rp, const uint64_t *ap, ptrdiff_t n);
+void limbwise_sqr(limbwise_limb_t *rp, const limbwise_limb_t *ap, ptrdiff_t n);
 
 /**
  * {rp, n} = {ap, n} * {bp, n} mod B^n.
  */
-void limbwise_mul_low_n(uint64_t *rp, const uint64_t *ap, const uint64_t *bp, ptrdiff_t n);
+void limbwise_mul_low_n(limbwise_limb_t *rp, const limbwise_limb_t *ap, const limbwise_limb_t *bp, ptrdiff_t n);
 
 /**
  * {rp, n} = r, where a b/B^n - n < r <= a b/B^n for a = {ap, n} and b = {bp, n}.
  */
-void limbwise_mul_high_n(uint64_t *rp, const uint64_t *ap, const uint64_t *bp, ptrdiff_t n);
+void limbwise_mul_high_n(limbwise_limb_t *rp, const limbwise_limb_t *ap, const limbwise_limb_t *bp, ptrdiff_t n);
 
 /**
  * {rp, n} = r, where a^2/B^n - n < r <= a^2/B^n for a = {ap, n}.
  */
-void limbwise_sqr_high(uint64_t *rp, const uint64_t *ap, ptrdiff_t n);
+void limbwise_sqr_high(limbwise_limb_t *rp, const limbwise_limb_t *ap, ptrdiff_t n);
 
 /**
  * {rp, m - n + 3} = the middle product of {xp, m} and {yp, n}, for m >= n >= 1.
  */
-void limbwise_mul_middle(uint64_t *rp, const uint64_t *xp, ptrdiff_t m, const uint64_t *yp, ptrdiff_t n);
+void limbwise_mul_middle(limbwise_limb_t *rp,
+                         const limbwise_limb_t *xp,
+                         ptrdiff_t m,
+                         const limbwise_limb_t *yp,
+                         ptrdiff_t n);
+
+/**
+ * The LIMBWISE_ rounding that does to a result's magnitude what the mpfr_rnd_t `rnd` does to the result. The
+ * result counts as negative if sign < 0: for a quotient, pass mpfr_sgn(a) * mpfr_sgn(b), not a sign bit.
+ * MPFR_RNDF, which allows either neighbour, rounds toward zero.
+ */
+int limbwise_rounding_from_mpfr(int rnd, int sign);
 
 /**
  * {rp, n} = {ap, n} * b. Returns the carry limb. The operands may overlap if rp <= ap.
  */
-uint64_t limbwise_mul_1(uint64_t *rp, const uint64_t *ap, ptrdiff_t n, uint64_t b);
+limbwise_limb_t limbwise_mul_1(limbwise_limb_t *rp, const limbwise_limb_t *ap, ptrdiff_t n, limbwise_limb_t b);
 
 /**
  * {rp, n} += {ap, n} * b. Returns the carry limb. The operands may overlap if rp <= ap.
  */
-uint64_t limbwise_addmul_1(uint64_t *rp, const uint64_t *ap, ptrdiff_t n, uint64_t b);
+limbwise_limb_t limbwise_addmul_1(limbwise_limb_t *rp, const limbwise_limb_t *ap, ptrdiff_t n, limbwise_limb_t b);
 
 /**
  * {rp, n} -= {ap, n} * b. Returns the borrow limb. The operands may overlap if rp <= ap.
  */
-uint64_t limbwise_submul_1(uint64_t *rp, const uint64_t *ap, ptrdiff_t n, uint64_t b);
+limbwise_limb_t limbwise_submul_1(limbwise_limb_t *rp, const limbwise_limb_t *ap, ptrdiff_t n, limbwise_limb_t b);
 
 /**
  * {rp, n} = {ap, n} + {bp, n}. Returns the carry. rp may equal ap, bp or both.
  */
-uint64_t limbwise_add_n(uint64_t *rp, const uint64_t *ap, const uint64_t *bp, ptrdiff_t n);
+limbwise_limb_t limbwise_add_n(limbwise_limb_t *rp,
+                               const limbwise_limb_t *ap,
+                               const limbwise_limb_t *bp,
+                               ptrdiff_t n);
 
 /**
  * {rp, n} = {ap, n} - {bp, n}. Returns the borrow. rp may equal ap, bp or both.
  */
-uint64_t limbwise_sub_n(uint64_t *rp, const uint64_t *ap, const uint64_t *bp, ptrdiff_t n);
+limbwise_limb_t limbwise_sub_n(limbwise_limb_t *rp,
+                               const limbwise_limb_t *ap,
+                               const limbwise_limb_t *bp,
+                               ptrdiff_t n);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -1,87 +1,112 @@
-//! Rows, sums and differences.
+//! Rows, which multiply by one limb, and sums and differences.
 
+use crate::call::Call;
 use crate::region::Region;
 use limbwise::Limb;
 
-/// Runs a row whose operands may overlap if `r` does not start after `a`.
+/// Runs `step(r, a, carry)` over a row whose operands may overlap if rp does not start after ap.
 ///
 /// # Safety
-/// Both have their limbs.
+/// Both operands have `n` limbs, those at `ap` are initialised, and `step` may borrow any part of `r` while the
+/// slice that it is given lives. That slice never overlaps `r`.
 #[inline(always)]
-unsafe fn row(r: Region, a: Region, row: impl Fn(&mut [Limb], &[Limb], Limb) -> Limb) -> Limb {
-    if !r.overlaps(a) {
-        // SAFETY: the caller vouches for the limbs, which do not overlap.
-        return unsafe { row(r.write(&[]), a.read(), 0) };
+unsafe fn row(
+    call: Call,
+    rp: *mut Limb,
+    ap: *const Limb,
+    n: isize,
+    step: impl Fn(Region, &[Limb], Limb) -> Limb,
+) -> Limb {
+    /// Works upwards through copies of `a`, so that a step overwrites only limbs that have been copied.
+    #[inline(never)]
+    unsafe fn by_copies(r: Region, a: Region, step: impl Fn(Region, &[Limb], Limb) -> Limb) -> Limb {
+        const CHUNK: usize = 64;
+        let mut copy = [0; CHUNK];
+        (0..r.len()).step_by(CHUNK).fold(0, |carry, start| {
+            let copy = &mut copy[..(r.len() - start).min(CHUNK)];
+            // SAFETY: the caller vouches for the limbs, and this borrow ends before the step borrows `r`.
+            copy.copy_from_slice(unsafe { a.part(start, copy.len()).input() });
+            step(r.part(start, copy.len()), copy, carry)
+        })
     }
-    assert!(r.starts_before(a), "limbwise: rp overlaps ap from above");
-    let mut copy = [0; 64];
-    (0..r.len()).step_by(copy.len()).fold(0, |carry, start| {
-        let copy = &mut copy[..(r.len() - start).min(64)];
-        // SAFETY: the caller vouches for the limbs, and the two slices do not live at the same time.
-        unsafe {
-            copy.copy_from_slice(a.part(start, copy.len()).read());
-            row(r.part(start, copy.len()).write(&[]), copy, carry)
-        }
-    })
+
+    let (a, r) = (call.region("ap", ap, n), call.region("rp", rp, n));
+    if r.overlaps(a) {
+        require!(call, !r.starts_after(a), "rp overlaps ap from above");
+        // SAFETY: the contract is the same.
+        return unsafe { by_copies(r, a, step) };
+    }
+    // SAFETY: the caller vouches for the limbs, and `r` does not overlap them.
+    step(r, unsafe { a.input() }, 0)
 }
 
 /// {rp, n} = {ap, n} * b. Returns the carry limb. The operands may overlap if rp <= ap.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn limbwise_mul_1(rp: *mut u64, ap: *const u64, n: isize, b: u64) -> u64 {
-    let (r, a) = (Region::new(rp, n), Region::new(ap, n));
-    // SAFETY: C vouches for the limbs. In place, only one slice exists.
+pub unsafe extern "C" fn limbwise_mul_1(rp: *mut Limb, ap: *const Limb, n: isize, b: Limb) -> Limb {
+    let call = Call("limbwise_mul_1");
+    // SAFETY: C vouches for the limbs. In place, r is the input and the only slice; otherwise `row` keeps the two
+    // slices apart.
     unsafe {
-        if r == a {
-            return limbwise::mul_1_in_place(r.write(&[]), b, 0);
+        if ap == rp {
+            return limbwise::mul_1_in_place(call.region("ap", ap, n).in_place(), b, 0);
         }
-        row(r, a, |r, a, carry| limbwise::mul_1_carry(r, a, b, carry))
+        row(
+            call,
+            rp,
+            ap,
+            n,
+            #[inline(always)]
+            move |r, a, carry| limbwise::mul_1_carry(r.output(), a, b, carry),
+        )
     }
 }
 
 /// {rp, n} += {ap, n} * b. Returns the carry limb. The operands may overlap if rp <= ap.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn limbwise_addmul_1(rp: *mut u64, ap: *const u64, n: isize, b: u64) -> u64 {
-    // SAFETY: C vouches for the limbs.
-    unsafe {
-        row(Region::new(rp, n), Region::new(ap, n), |r, a, carry| limbwise::addmul_1_carry(r, a, b, carry))
-    }
+pub unsafe extern "C" fn limbwise_addmul_1(rp: *mut Limb, ap: *const Limb, n: isize, b: Limb) -> Limb {
+    let call = Call("limbwise_addmul_1");
+    // SAFETY: C vouches for the limbs, r is an input too, and `row` keeps the two slices apart.
+    unsafe { row(call, rp, ap, n, move |r, a, carry| limbwise::addmul_1_carry(r.in_place(), a, b, carry)) }
 }
 
 /// {rp, n} -= {ap, n} * b. Returns the borrow limb. The operands may overlap if rp <= ap.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn limbwise_submul_1(rp: *mut u64, ap: *const u64, n: isize, b: u64) -> u64 {
-    // SAFETY: C vouches for the limbs.
-    unsafe {
-        row(Region::new(rp, n), Region::new(ap, n), |r, a, carry| limbwise::submul_1_carry(r, a, b, carry))
-    }
+pub unsafe extern "C" fn limbwise_submul_1(rp: *mut Limb, ap: *const Limb, n: isize, b: Limb) -> Limb {
+    let call = Call("limbwise_submul_1");
+    // SAFETY: C vouches for the limbs, r is an input too, and `row` keeps the two slices apart.
+    unsafe { row(call, rp, ap, n, move |r, a, carry| limbwise::submul_1_carry(r.in_place(), a, b, carry)) }
 }
 
 /// {rp, n} = {ap, n} + {bp, n}. Returns the carry. rp may equal ap, bp or both.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn limbwise_add_n(rp: *mut u64, ap: *const u64, bp: *const u64, n: isize) -> u64 {
-    let (r, a, b) = (Region::new(rp, n), Region::new(ap, n), Region::new(bp, n));
-    // SAFETY: C vouches for the limbs, and each `write` lists the inputs that are read beside it.
+pub unsafe extern "C" fn limbwise_add_n(rp: *mut Limb, ap: *const Limb, bp: *const Limb, n: isize) -> Limb {
+    let call = Call("limbwise_add_n");
+    let (a, b, r) = (call.region("ap", ap, n), call.region("bp", bp, n), call.region("rp", rp, n));
+    // SAFETY: C vouches for the limbs. r is apart from each input that is borrowed beside it, and is borrowed in
+    // place only where it is an input itself.
     unsafe {
-        match (r == a, r == b) {
-            (false, false) => limbwise::add(r.write(&[a, b]), a.read(), b.read()),
-            (true, false) => limbwise::add_in_place(r.write(&[b]), b.read()),
-            (false, true) => limbwise::add_in_place(r.write(&[a]), a.read()),
-            (true, true) => limbwise::shl_in_place(r.write(&[]), 1),
+        match (r.starts_at(a), r.starts_at(b)) {
+            (false, false) => limbwise::add(r.apart_from(a).apart_from(b).output(), a.input(), b.input()),
+            (true, false) => limbwise::add_in_place(r.apart_from(b).in_place(), b.input()),
+            (false, true) => limbwise::add_in_place(r.apart_from(a).in_place(), a.input()),
+            (true, true) => limbwise::shl_in_place(r.in_place(), 1),
         }
     }
 }
 
 /// {rp, n} = {ap, n} - {bp, n}. Returns the borrow. rp may equal ap, bp or both.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn limbwise_sub_n(rp: *mut u64, ap: *const u64, bp: *const u64, n: isize) -> u64 {
-    let (r, a, b) = (Region::new(rp, n), Region::new(ap, n), Region::new(bp, n));
-    // SAFETY: C vouches for the limbs, and each `write` lists the inputs that are read beside it.
+pub unsafe extern "C" fn limbwise_sub_n(rp: *mut Limb, ap: *const Limb, bp: *const Limb, n: isize) -> Limb {
+    let call = Call("limbwise_sub_n");
+    let (a, b, r) = (call.region("ap", ap, n), call.region("bp", bp, n), call.region("rp", rp, n));
+    // SAFETY: C vouches for the limbs. r is apart from each input that is borrowed beside it, and is borrowed in
+    // place only where it is an input itself.
     unsafe {
-        match (r == a, r == b) {
-            (false, false) => limbwise::sub(r.write(&[a, b]), a.read(), b.read()),
-            (true, false) => limbwise::sub_in_place(r.write(&[b]), b.read()),
-            (false, true) => limbwise::sub_reversed_in_place(r.write(&[a]), a.read()),
-            (true, true) => limbwise::mul_1_in_place(r.write(&[]), 0, 0),
+        match (r.starts_at(a), r.starts_at(b)) {
+            (false, false) => limbwise::sub(r.apart_from(a).apart_from(b).output(), a.input(), b.input()),
+            (true, false) => limbwise::sub_in_place(r.apart_from(b).in_place(), b.input()),
+            (false, true) => limbwise::sub_reversed_in_place(r.apart_from(a).in_place(), a.input()),
+            (true, true) => limbwise::mul_1_in_place(r.in_place(), 0, 0),
         }
     }
 }

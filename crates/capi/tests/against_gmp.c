@@ -1,27 +1,13 @@
-/* Compares the C library with GMP, overlaps included, and checks that each misuse aborts. */
+/* Compares the C library with GMP, overlaps included, and its rounding with MPFR. */
 
-#include <gmp.h>
-#include <limbwise.h>
-#include <signal.h>
-#include <stdio.h>
-#include <stdlib.h>
+#include "check.h"
+#include <mpfr.h>
 #include <string.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 enum { MAX = 300, ARENA = 8 * MAX };
 
 /* Both libraries work at the same offsets in equal arenas, so that any stray write shows too. */
 static mp_limb_t ours[ARENA], theirs[ARENA];
-static int checks;
-
-static void expect(int holds, const char *what, long n) {
-    checks++;
-    if (!holds) {
-        printf("%s is wrong at n = %ld\n", what, n);
-        exit(1);
-    }
-}
 
 static void refill(void) {
     if (rand() % 2) {
@@ -58,12 +44,6 @@ static void rows(long n) {
     }
 }
 
-/* Whether low <= high <= low + limit. */
-static int within(const mp_limb_t *low, const mp_limb_t *high, long n, mp_limb_t limit) {
-    mp_limb_t gap[MAX + 1];
-    return mpn_sub_n(gap, high, low, n) == 0 && gap[0] <= limit && (n == 1 || mpn_zero_p(gap + 1, n - 1));
-}
-
 static void products(long n) {
     long a = 2 * MAX, b = a + rand() % (MAX + 1), bn = 1 + rand() % n;
     mp_limb_t part[MAX + 2];
@@ -83,14 +63,9 @@ static void products(long n) {
     limbwise_sqr_high(part, ours + a, n);
     expect(within(part, theirs + n, n, n - 1), "sqr_high", n);
 
-    long columns = n - bn + 1;
     limbwise_mul_middle(part, ours + a, n, ours + b, bn);
-    mpn_zero(theirs, columns + 2);
-    for (long j = 0; j < bn; j++) {
-        mp_limb_t carry = mpn_addmul_1(theirs, theirs + a + bn - 1 - j, columns, theirs[b + j]);
-        mpn_add_1(theirs + columns, theirs + columns, 2, carry);
-    }
-    expect(within(part, theirs, columns + 2, 0), "mul_middle", n);
+    middle_product(theirs, theirs + a, n, theirs + b, bn);
+    expect(within(part, theirs, n - bn + 3, 0), "mul_middle", n);
 }
 
 static void divisions(long dn) {
@@ -113,12 +88,12 @@ static void divisions(long dn) {
 
 /* 5/4 is a tie at two bits, and 13/8 is above 3/2 by less than half a unit. */
 static void rounding(void) {
-    const uint64_t expected[2][4] = {{2, 3, 2, 3}, {3, 3, 3, 2}}, a[2] = {5, 13}, b[2] = {4, 8};
+    const mp_limb_t expected[2][4] = {{2, 3, 2, 3}, {3, 3, 3, 2}}, a[2] = {5, 13}, b[2] = {4, 8};
     const int modes[4] = {LIMBWISE_NEAREST_EVEN, LIMBWISE_NEAREST_AWAY, LIMBWISE_TOWARD_ZERO, LIMBWISE_AWAY_FROM_ZERO};
     const int sides[2][4] = {{-1, 1, -1, 1}, {-1, -1, -1, 1}};
     for (int i = 0; i < 2; i++) {
         for (int mode = 0; mode < 4; mode++) {
-            uint64_t q;
+            mp_limb_t q;
             int64_t exponent;
             int side = limbwise_div_rounded(&q, &exponent, a + i, 1, b + i, 1, 2, modes[mode]);
             expect(q == expected[i][mode] << 62 && side == sides[i][mode] && exponent == 1 + (i == 1 && mode == 3),
@@ -127,32 +102,38 @@ static void rounding(void) {
     }
 }
 
-#define ABORTS(call) \
-    do { \
-        int status; \
-        if (fork() == 0) { \
-            close(STDERR_FILENO); \
-            call; \
-            _exit(0); \
-        } \
-        wait(&status); \
-        expect(WIFSIGNALED(status) && WTERMSIG(status) == SIGABRT, #call, 0); \
-    } while (0)
+/* Divides as a big-float library would, in each of MPFR's modes and with each pair of signs. */
+static void rounding_as_mpfr(long a, long b, long precision) {
+    const mp_limb_t top_a = labs(a), top_b = labs(b);
+    const int sign = (a < 0) == (b < 0) ? 1 : -1;
+    mpfr_t x, y, expected, found;
+    mpfr_inits2(64, x, y, found, (mpfr_ptr)0);
+    mpfr_init2(expected, precision);
+    mpfr_set_si(x, a, MPFR_RNDN);
+    mpfr_set_si(y, b, MPFR_RNDN);
+    for (mpfr_rnd_t rnd = MPFR_RNDNA; rnd <= MPFR_RNDF; rnd++) {
+        int ternary = rnd == MPFR_RNDNA ? mpfr_round_nearest_away(mpfr_div, expected, x, y)
+                                        : mpfr_div(expected, x, y, rnd == MPFR_RNDF ? MPFR_RNDZ : rnd);
+        mp_limb_t q;
+        int64_t exponent;
+        int rounding = limbwise_rounding_from_mpfr(rnd, sign);
+        int side = limbwise_div_rounded(&q, &exponent, &top_a, 1, &top_b, 1, precision, rounding);
+        mpfr_set_ui_2exp(found, q, exponent - 64, MPFR_RNDN);
+        mpfr_mul_si(found, found, sign, MPFR_RNDN);
+        expect(mpfr_equal_p(found, expected) && sign * side == (ternary > 0) - (ternary < 0), "rounding_from_mpfr", rnd);
+    }
+    mpfr_clears(x, y, expected, found, (mpfr_ptr)0);
+}
 
-static void misuse(void) {
-    static uint64_t x[9] = {1, 1, 1, 1, 1, 1, 1, 1, 1}, y[9], z[9];
-    int64_t exponent;
-    ABORTS(limbwise_mul_1(x + 1, x, 4, 3));
-    ABORTS(limbwise_addmul_1(NULL, x, 4, 3));
-    ABORTS(limbwise_submul_1(y, x, -1, 3));
-    ABORTS(limbwise_add_n(x, x + 1, y, 4));
-    ABORTS(limbwise_mul_n(x, x + 3, y, 2));
-    ABORTS(limbwise_tdiv_qr(y, z, 1, x, 4, x, 2));
-    ABORTS(limbwise_tdiv_qr(y, z, 0, x, 1, x, 2));
-    ABORTS(limbwise_tdiv_qr(y, y + 5, 0, x, 4, z, 2));
-    ABORTS(limbwise_tdiv_qr(y, x + 1, 0, x, 4, x + 6, 2));
-    ABORTS(limbwise_div_short(y, x, x + 6, 2));
-    ABORTS(limbwise_div_rounded(y, &exponent, x, 1, x, 1, 5, 4));
+/* GMP asks for at least one limb. Rows, sums and products take none too. */
+static void empty_operands(void) {
+    refill();
+    expect(limbwise_mul_1(ours, ours + 1, 0, 7) == 0 && limbwise_add_n(ours, ours + 1, ours + 2, 0) == 0
+               && limbwise_mul(ours, ours + 1, 0, ours + 2, 0) == 0 && arenas_agree(), "an empty operand", 0);
+    /* An empty factor overlaps nothing, wherever it points. */
+    limbwise_mul(ours, ours + 9, 3, ours + 1, 0);
+    mpn_zero(theirs, 3);
+    expect(arenas_agree(), "an empty factor", 3);
 }
 
 int main(void) {
@@ -162,7 +143,11 @@ int main(void) {
         divisions(n);
     }
     rounding();
-    misuse();
-    printf("%d checks against GMP %s hold on %s\n", checks, gmp_version, limbwise_backend());
-    return 0;
+    for (long a = -21; a <= 21; a++) {
+        for (long b = -8; b <= 8; b++) {
+            if (a != 0 && b != 0) rounding_as_mpfr(a, b, 2 + rand() % 3);
+        }
+    }
+    empty_operands();
+    return passed("results");
 }
