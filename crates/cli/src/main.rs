@@ -1,9 +1,13 @@
 //! The `limbwise` command.
 
+#![deny(unsafe_code)]
+
+mod arguments;
 mod arithmetic;
 mod bench;
 mod decode;
 mod info;
+mod memory;
 mod number;
 mod operand;
 mod selftest;
@@ -17,7 +21,8 @@ use std::{
 
 const OPERAND_HELP: &str = "\
 An operand is a natural number in decimal or with 0x in hexadecimal, @FILE to read one from a file, or - to read
-one from standard input. It may contain underscores and be wrapped over lines, and has at most 20 million digits.
+one from standard input. It may start with +, contain underscores and be wrapped over lines, and has at most
+20 million digits. Lines that are joined without a backslash get a note on standard error.
 
 LIMBWISE_BACKEND=NAME chooses another backend than the fastest.";
 
@@ -47,10 +52,10 @@ enum Command {
 #[derive(Args)]
 struct Operands {
     /// The dividend, or the first factor
-    #[arg(allow_hyphen_values = true, value_name = "A")]
+    #[arg(value_name = "A")]
     first: String,
     /// The divisor, or the second factor
-    #[arg(allow_hyphen_values = true, value_name = "B")]
+    #[arg(value_name = "B")]
     second: String,
     /// Print numbers in hexadecimal
     #[arg(long)]
@@ -97,7 +102,7 @@ fn main() -> ExitCode {
         }
         _ => Ok(()),
     };
-    match run(Command::parse()).and_then(print) {
+    match run(arguments::parse()).and_then(print) {
         Ok(()) => ExitCode::SUCCESS,
         Err(message) => {
             _ = writeln!(io::stderr(), "error: {message}");

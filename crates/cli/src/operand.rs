@@ -2,7 +2,11 @@
 
 use crate::decode::characters;
 use dashu_int::UBig;
-use std::{fs::File, io, path::Path};
+use std::{
+    fs::File,
+    io::{self, Write},
+    path::Path,
+};
 
 const MOST_DIGITS: usize = 20_000_000;
 /// Bounds the time spent on an endless stream of blanks or underscores.
@@ -10,16 +14,32 @@ const MOST_CHARACTERS: usize = 3 * MOST_DIGITS;
 /// Shorter lines without a backslash are more likely several numbers than one that is wrapped.
 const NARROWEST_WRAP: usize = 16;
 
-/// Reads two operands, each given with its role.
+/// Reads two operands, each given with its role. Says on standard error if one may be several numbers.
 pub fn read_both(operands: [(&str, &str); 2]) -> Result<[UBig; 2], String> {
     if operands.iter().all(|(_, argument)| *argument == "-") {
         return Err("standard input can give only one operand; give the other as a number or as @FILE".into());
     }
     let [first, second] = operands;
-    Ok([read(first)?, read(second)?])
+    Ok([read(first)?, read(second)?].map(|(subject, Number { value, was_joined })| {
+        if was_joined {
+            _ = writeln!(
+                io::stderr(),
+                "note: {subject} has several lines, which were joined into one number; if that is meant, end \
+                 each but the last with \\ to silence this note"
+            );
+        }
+        value
+    }))
 }
 
-fn read((role, argument): (&str, &str)) -> Result<UBig, String> {
+struct Number {
+    value: UBig,
+    /// Whether a line break without a backslash lay within it.
+    was_joined: bool,
+}
+
+/// Returns the words that name the operand in a message, and its number.
+fn read((role, argument): (&str, &str)) -> Result<(String, Number), String> {
     let unreadable = |error: io::Error| format!("cannot be read: {error}");
     let (source, number) = if argument == "-" {
         (" on standard input".into(), characters(io::stdin().lock()).map_err(unreadable).and_then(parse))
@@ -35,10 +55,14 @@ fn read((role, argument): (&str, &str)) -> Result<UBig, String> {
         };
         (String::new(), parse(argument.chars().map(Ok)).map_err(hint))
     };
-    number.map_err(|cause| format!("the {role}{source} {cause}"))
+    let subject = format!("the {role}{source}");
+    match number {
+        Ok(number) => Ok((subject, number)),
+        Err(cause) => Err(format!("{subject} {cause}")),
+    }
 }
 
-fn parse(text: impl Iterator<Item = io::Result<char>>) -> Result<UBig, String> {
+fn parse(text: impl Iterator<Item = io::Result<char>>) -> Result<Number, String> {
     let mut scanner = Scanner::default();
     for (count, character) in text.enumerate() {
         if count >= MOST_CHARACTERS {
@@ -82,6 +106,7 @@ struct Scanner {
     /// The characters of the number on this line, and on the first line if it ended without a backslash.
     width: usize,
     wrap: Option<usize>,
+    was_joined: bool,
 }
 
 impl Scanner {
@@ -150,6 +175,7 @@ impl Scanner {
                 if self.width >= NARROWEST_WRAP && self.wrap.is_none_or(|wrap| self.width == wrap) =>
             {
                 (self.width, self.wrap) = (0, Some(self.width));
+                self.was_joined = true;
                 return Ok(());
             }
             Gap::Nothing => ("a line that is longer than the one before", SEVERAL),
@@ -178,7 +204,7 @@ impl Scanner {
         (what.into(), advice)
     }
 
-    fn finish(self) -> Result<UBig, String> {
+    fn finish(self) -> Result<Number, String> {
         if matches!(self.gap, Gap::Backslash | Gap::Continuation) {
             return Err(format!(
                 "{}; the rest of the number is missing",
@@ -189,6 +215,7 @@ impl Scanner {
             return Err(if self.has_begun { self.fault("no digit") } else { "is empty".into() });
         }
         UBig::from_str_radix(&self.digits, if self.is_hex { 16 } else { 10 })
+            .map(|value| Number { value, was_joined: self.was_joined })
             .map_err(|error| format!("is invalid: {error}"))
     }
 }

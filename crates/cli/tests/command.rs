@@ -60,6 +60,7 @@ fn arithmetic() {
         ("div 0x300000000000000000 1 -p 2", "3\n68\nexact\n"),
         ("div 0 3 -p 9", "0\n0\nexact\n"),
         ("mul 18446744073709551616 +18446744073709551616", "340282366920938463463374607431768211456\n"),
+        ("div +7 +0x2", "3\n1\n"),
         ("mul 0 5", "0\n"),
     ] {
         assert_eq!(run(line).as_deref(), Ok(expected), "{line}");
@@ -159,6 +160,92 @@ fn what_is_ambiguous_or_unsupported_is_named() {
     ] {
         assert!(run(line).is_err(), "{line}");
     }
+}
+
+#[test]
+fn joining_lines_without_a_backslash_gets_a_note() {
+    let note = |input: &str| {
+        let mut child = spawn(&["mul", "-", "1"], None);
+        child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+        let output = child.wait_with_output().unwrap();
+        let digits: String = input.chars().filter(char::is_ascii_digit).collect();
+        assert!(output.status.success() && output.stdout == format!("{digits}\n").as_bytes(), "{input:?}");
+        String::from_utf8(output.stderr).unwrap()
+    };
+    let quotient_and_remainder = run("div 100000000000000000000 7").unwrap();
+    let wide = "1234567890123456";
+    for input in [quotient_and_remainder, format!("{wide}\r\n{wide}\r\n7"), format!("12\\\n{wide}\n7")] {
+        let (note, start) = (note(&input), "note: the first factor on standard input has several lines");
+        assert!(note.starts_with(start) && note.lines().count() == 1, "{note:?}");
+    }
+    for input in [format!("\n{wide}\n\n"), format!("{wide}\\\n{wide}\\\r\n7\n")] {
+        assert_eq!(note(&input), "", "{input:?}");
+    }
+    // An error stays the only line.
+    assert_refused(finish(spawn(&["mul", &format!("{wide}\n7"), "x"], None)), "the second factor");
+}
+
+#[test]
+fn a_mistyped_flag_is_blamed_wherever_it_stands() {
+    for (mistake, flag) in [
+        ("--quotent", Some("--quotient")),
+        ("-quotient", Some("--quotient")),
+        ("\u{2014}quotient", Some("--quotient")),
+        ("\u{2013}q", Some("-q")),
+        ("--q", Some("-q")),
+        ("-Q", Some("-q")),
+        ("--HEX", Some("--hex")),
+        ("-hex", Some("--hex")),
+        ("--precison=53", Some("--precision")),
+        ("--precision53", Some("--precision")),
+        ("--frobnicate", None),
+        ("-x", None),
+    ] {
+        for line in
+            [format!("div {mistake} 7 2"), format!("div 7 {mistake} 2"), format!("div -7 2 {mistake}")]
+        {
+            let message = run(&line).unwrap_err();
+            assert!(
+                message.starts_with(&format!("error: unexpected argument '{mistake}'")),
+                "{line}: {message}"
+            );
+            let tip = message.lines().find_map(|line| line.trim().strip_prefix("tip: "));
+            assert_eq!(tip.map(String::from), flag.map(|flag| format!("did you mean '{flag}'?")), "{line}");
+        }
+    }
+    for line in ["div -p53 1 3", "div 1 -p=53 3", "div 1 3 -p53", "div --precision=53 -- 1 3"] {
+        assert_eq!(run(line), run("div 1 3 --precision 53"), "{line}");
+    }
+}
+
+#[test]
+fn a_negative_operand_is_not_taken_for_a_flag() {
+    for number in ["-5", "-0x1f", "-1_000", "-1,5", "-.5", "\u{2212}5", "-- -5"] {
+        assert_refused(
+            run(&format!("div -q {number} 3")),
+            "the dividend has a minus sign at line 1, column 1",
+        );
+        assert_refused(run(&format!("mul 3 {number}")), "the second factor has a minus sign");
+    }
+}
+
+/// The limits rise until the command succeeds, so that allocations fail in the command, in limbwise and in dashu.
+#[cfg(target_os = "linux")]
+#[test]
+fn running_out_of_memory_is_one_line() {
+    if std::env::var_os("LIMBWISE_UNDER_QEMU").is_some() {
+        _ = writeln!(std::io::stderr(), "skipped running out of memory: the limit would hit the emulator");
+        return;
+    }
+    let under_limit = |kib: u32| {
+        let script = format!("ulimit -d {kib} && exec \"$0\" div 1 3 --precision 16000000 --hex");
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &script, env!("CARGO_BIN_EXE_limbwise")]).env("RUST_BACKTRACE", "1");
+        finish(shell.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap())
+    };
+    let failures: Vec<_> = (2..200).map(|mib| under_limit(1024 * mib)).take_while(Result::is_err).collect();
+    assert!((2..198).contains(&failures.len()), "{} limits were too low", failures.len());
+    failures.into_iter().for_each(|failure| assert_refused(failure, "error: out of memory"));
 }
 
 #[test]
