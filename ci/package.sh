@@ -1,13 +1,33 @@
 #!/usr/bin/env bash
-# Packages every published crate and builds it from its package, then uses the committed tree by its git URL.
+# Packages every published crate, and builds and tests it from the packages alone, as a distribution does. Then uses
+# the committed tree by its git URL, with the README's dependency line and example.
 # shellcheck source=ci/lib.sh
 source "$(dirname "$0")/lib.sh"
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-# A new folder each time: Cargo caches unpacked packages by it and by their version, and would verify old sources.
 export CARGO_TARGET_DIR=$work/target CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=0
-cargo package --workspace --exclude limbwise-testkit --exclude limbwise-benches --all-features --allow-dirty
+cargo package --workspace --exclude limbwise-testkit --exclude limbwise-benches --no-verify --allow-dirty
+
+# One workspace of the unpacked packages, in which they stand in for the registry's.
+mkdir "$work/packages"
+cd "$work/packages"
+printf '[workspace]\nresolver = "3"\nmembers = ["limbwise-*"]\n[patch.crates-io]\n' >Cargo.toml
+names=()
+for package in "$CARGO_TARGET_DIR"/package/*.crate; do
+    tar xzf "$package"
+    folder=$(basename "$package" .crate)
+    names+=("${folder%-[0-9]*}")
+    echo "${names[-1]}.path = \"$folder\"" >>Cargo.toml
+    for file in README.md LICENSE-MIT LICENSE-APACHE; do
+        [ -s "$folder/$file" ] || fail "$folder lacks $file"
+    done
+done
+# One at a time, so that none leans on a feature that another turns on.
+for name in "${names[@]}"; do
+    cargo test --quiet -p "$name" || fail "the package $name does not pass its own tests"
+done
+cargo check --workspace --all-targets --all-features
 
 cd "$work"
 cargo install --debug --locked --root . --git "file://$ROOT" limbwise-cli
@@ -15,7 +35,8 @@ cargo install --debug --locked --root . --git "file://$ROOT" limbwise-cli
 
 cargo new --quiet --vcs none user
 cd user
-cargo add --git "file://$ROOT" limbwise
+grep '^limbwise = ' "$ROOT/README.md" | sed -E "s|git = \"[^\"]*\"|git = \"file://$ROOT\"|" >>Cargo.toml ||
+    fail "the README has no dependency line"
 awk '/^```/ { inside = /rust/; next } inside' "$ROOT/README.md" | sed '1i fn main() {' | sed '$a }' >src/main.rs
 grep -q assert src/main.rs || fail "the README has no example"
 cargo run
