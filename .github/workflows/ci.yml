@@ -11,12 +11,14 @@ permissions:
 jobs:
   scripts:
     runs-on: ubuntu-latest
+    env:
+      LIMBWISE_RUSTUP: 1
     strategy:
       fail-fast: false
       matrix:
-        job: [lint, test, profiles, dispatch, aarch64, i686, wine, targets, model, linking, msrv, mpfr, capi, clients, package]
+        job: [lint, test, profiles, dispatch, aarch64, i686, wine, hardening, targets, model, linking, msrv, mpfr, capi, released, clients, package]
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - run: ci/${{ matrix.job }}.sh
 
   native:
@@ -29,7 +31,7 @@ jobs:
       run:
         shell: bash
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - run: cargo test
       - run: cargo test -p limbwise-kernels --features cc
       # Every hosted runner has ADX or is aarch64, so the portable backend alone is a failure.
