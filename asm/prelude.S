@@ -1,5 +1,20 @@
 // Symbols, sections, unwind information and landing pads, for ELF, Mach-O and COFF.
-// build/preprocess.rs says what `#define`, `lw_`, `.L` and the capitalised flags stand for.
+// build/preprocess.rs says what `#define`, `#import`, `lw_`, `.L` and the capitalised flags stand for.
+// Names that end in _LIMBS, _LENGTHS, _WIDTHS or _SHAPES come from build/sizes.rs, as they do in Rust.
+//
+// Notation, in every file:
+//     B            2^64. A limb is one digit in base B.
+//     a[n]         the number whose n limbs are at address a, least significant first
+//     <h, l>       h B + l, and likewise for more limbs
+//     halves       the low and the high limb of a product of two limbs
+//     row          a pass that multiplies a number by one limb, and perhaps adds the product to another
+//     chain        a run of additions, each of which takes a carry flag from the one before
+//     normalised   said of a divisor whose top bit is set
+//
+// Arguments arrive in rdi, rsi, rdx, rcx, r8, r9 and then on the stack, or in x0 to x6. A result leaves in rax or x0.
+// Each file gives its registers role names, in a map at its top. The comment on a macro lists the registers that it
+// uses beyond its arguments: "In" is read, "Out" is a result, and "Clobbers" is destroyed. Any macro may change the
+// flags. One that files with another map call takes its registers as arguments, or gives their machine names.
 //
 // A routine reads
 //
@@ -26,7 +41,23 @@
     .popsection
 .endif
 
+// Stops the build unless the condition, which is in quotes, holds.
+.macro expect condition
+  .if (\condition) == 0
+    .error "the assembly has no room for a size in build/sizes.rs"
+  .endif
+.endm
+
+// Stops the build unless a caller keeps a value in the register where another file's macro needs it.
+.macro expect_register given, needed
+  .ifnc \given,\needed
+    .error "a macro's argument is not in the register that it needs"
+  .endif
+.endm
+
+// Opens a routine: its symbol, landing pad, saved registers and frame.
 .macro routine name, saves=0, frame=0
+    expect (\frame) < 4096              // a larger frame could step over the stack's guard page
   .if ELF
     .pushsection .text.\name, "ax", %progbits
     .type \name, %function
@@ -82,6 +113,7 @@
   .endif
 .endm
 
+// Undoes `routine` and returns. The unwind state after it is that of the body again, so code may follow.
 .macro epilogue saves=0, frame=0
   .if COFF == 0
     .cfi_remember_state
@@ -135,6 +167,7 @@
   .endif
 .endm
 
+// Closes a routine.
 .macro end_routine name
   .if COFF
     .seh_endproc
@@ -147,6 +180,7 @@
   .endif
 .endm
 
+// x86-64: pushes `register`, if it is among the first `saves`. `rank` is its place in the order.
 .macro push_saved saves, rank, register
   .if \saves >= \rank
     push \register
@@ -159,6 +193,7 @@
   .endif
 .endm
 
+// Undoes push_saved.
 .macro pop_saved saves, rank, register
   .if \saves >= \rank
     pop \register
@@ -169,6 +204,7 @@
   .endif
 .endm
 
+// aarch64: pushes two registers, if they are among the first `saves`. `rank` is the second one's place.
 .macro push_pair saves, rank, first, second
   .if \saves >= \rank
     stp \first, \second, [sp, -16]!
@@ -182,6 +218,7 @@
   .endif
 .endm
 
+// Undoes push_pair.
 .macro pop_pair saves, rank, first, second
   .if \saves >= \rank
     ldp \first, \second, [sp], 16
@@ -195,7 +232,7 @@
   .endif
 .endm
 
-// LLVM cannot write ARM64 Windows unwind data for a routine that contains padding.
+// Aligns the top of a loop, except on ARM64 Windows: LLVM cannot write its unwind data for a routine with padding.
 .macro align_loop
   .if X86_64 || (COFF == 0)
     .p2align 4

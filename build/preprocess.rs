@@ -3,7 +3,8 @@
 //! `global_asm!` has no C preprocessor, so this does the little that the sources need:
 //!
 //! - `//` comments are dropped.
-//! - `#define name text` holds until it is redefined or its group of files ends.
+//! - `#define name text` holds until it is redefined or its file ends.
+//! - `#import file` brings in the definitions of an earlier file. None crosses from one file to another otherwise.
 //! - `ELF`, `MACHO`, `COFF`, `X86_64` and `STANDALONE` are predefined as 0 or 1, and the names in `sizes.rs` as numbers.
 //! - `lw_name` becomes a symbol, and `.Lname` an assembler-local label, both with the prefix from `instance.rs`.
 //! - Macros are purged at the end, since LTO joins the assembly of all crates into one stream.
@@ -31,17 +32,12 @@ pub struct Output<'a> {
 
 type Definitions = HashMap<String, String>;
 
-/// The files of an architecture, in groups that share definitions. One may use the macros of all those before it.
-const FILES: &[&[&str]] = &[
-    &["rows"],
-    &["shift"],
-    &["products/strips", "products/mul", "products/sqr", "products/short"],
-    &["reciprocal"],
-    &["div_1"],
-    &["div_small"],
-    &["schoolbook"],
-    &["div_medium"],
-];
+/// The files of an architecture. One may use the macros of all those before it.
+fn files(arch: &str) -> impl Iterator<Item = &'static str> {
+    let products = ["rows", "shift", "products/strips", "products/mul", "products/sqr", "products/short"];
+    let divisions = ["reciprocal", "div_1", "div_small", "schoolbook", "div_medium"];
+    products.into_iter().chain((arch == "x86_64").then_some("unrolled_row")).chain(divisions)
+}
 
 /// The prelude in `folder`, followed by the files of the architecture.
 pub fn translation_unit(folder: &Path, output: &Output) -> io::Result<String> {
@@ -60,25 +56,34 @@ pub fn translation_unit(folder: &Path, output: &Output) -> io::Result<String> {
     } else {
         ""
     });
-    unit += &expand(&fs::read_to_string(folder.join("prelude.S"))?, predefined.clone(), output);
-    for group in FILES {
-        let read = |name| fs::read_to_string(folder.join(format!("{}/{name}.S", output.arch)));
-        unit += &expand(&group.iter().map(read).collect::<io::Result<String>>()?, predefined.clone(), output);
+    let mut earlier = HashMap::new();
+    let paths = files(output.arch).map(|name| (name, format!("{}/{name}.S", output.arch)));
+    for (name, path) in [("prelude", "prelude.S".into())].into_iter().chain(paths) {
+        let mut definitions = predefined.clone();
+        unit += &expand(&fs::read_to_string(folder.join(path))?, &mut definitions, &earlier, output);
+        earlier.insert(name, definitions);
     }
     let macros = unit.lines().filter_map(|line| line.strip_prefix(".macro ")?.split(' ').next());
     let purges: String = macros.flat_map(|name| [".purgem ", name, "\n"]).collect();
     Ok(unit + &purges)
 }
 
-fn expand(source: &str, mut definitions: Definitions, output: &Output) -> String {
+fn expand(
+    source: &str,
+    definitions: &mut Definitions,
+    earlier: &HashMap<&str, Definitions>,
+    output: &Output,
+) -> String {
     let mut text = String::new();
     for line in source.lines() {
         let line = line.split("//").next().unwrap_or_default().trim();
         if let Some(definition) = line.strip_prefix("#define ") {
             let (name, value) = definition.trim().split_once(' ').expect("a definition has a value");
-            definitions.insert(name.into(), substitute(value.trim(), &definitions, output));
+            definitions.insert(name.into(), substitute(value.trim(), definitions, output));
+        } else if let Some(file) = line.strip_prefix("#import ") {
+            definitions.extend(earlier.get(file).expect("an import names an earlier file").clone());
         } else if !line.is_empty() {
-            text += &(substitute(line, &definitions, output) + "\n");
+            text += &(substitute(line, definitions, output) + "\n");
         }
     }
     text

@@ -5,7 +5,7 @@ source "$(dirname "$0")/lib.sh"
 
 need_packages shellcheck
 cargo fmt --all --check
-rustfmt --check --edition 2024 fuzz/fuzz_targets/*.rs ci/clients/*.rs ci/linking/*/*.rs
+rustfmt --check --edition 2024 fuzz/fuzz_targets/*.rs ci/clients/*.rs ci/linking/*/*.rs ci/{exercise,released}/*.rs
 # Nothing here runs, so build scripts and macros need no optimisation or debug information.
 export CARGO_TARGET_DIR=$TARGET/lint CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=0
 cargo clippy --locked --workspace --all-targets --all-features -- -D warnings
@@ -15,4 +15,8 @@ for features in "" alloc std; do
 done
 cargo check -p limbwise-bigint
 RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps --all-features
+# The comment on an assembly macro states its registers.
+# shellcheck disable=SC2016 # They are awk's variables.
+git ls-files -z '*.S' | xargs -0 awk '/^\.macro/ && above !~ /^\/\// { print FILENAME ": " $2; bare = 1 } { above = $0 } END { exit bare }' ||
+    fail "those macros have no comment"
 git ls-files -z '*.sh' .ci/run | xargs -0 shellcheck

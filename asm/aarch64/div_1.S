@@ -1,24 +1,27 @@
 // Division by one limb. The contracts are those in x86_64/div_1.S.
 
-#define qp      x0
-#define up      x1      // the shifted dividend, whose limbs wait in q until the quotient replaces them
-#define i       x2
-#define d       x3
-#define v       x4
-#define r1      x5      // the remainder
+// The registers of both routines. The first six are the arguments.
+#define qp      x0      // q
+#define up      x1      // u, and then the shifted dividend, whose limbs wait in q until the quotient replaces them
+#define i       x2      // n, and then the index of a limb, which falls
+#define d       x3      // normalised in place
+#define v       x4      // floor((B^2 - 1)/d) - B, for the normalised d
+#define r1      x5      // high, and then the remainder: r1 in lw_div_1_steps, and <r1, r0> in lw_div_1
 #define r0      x6
-#define shift   x7
+#define shift   x7      // the bits by which d was normalised
 #define k       x8      // B^2 - (B + v) d
-#define q1      x9      // the quotient limbs that later steps still add to
+#define q1      x9      // <q1, q0>: the quotient limbs that later steps still add to
 #define q0      x10
-#define length  x11
-#define low     x12
+#define length  x11     // n
+#define low     x12     // the halves of a product
 #define high    x13
-#define limb    x14
-#define bit     x15
+#define limb    x14     // a limb of the dividend
+#define bit     x15     // 0 or 1: a step's share of the quotient limb above its two
 #define spare   x16
+// lw_div_1 keeps the address of q[2] in x17.
 
 // Normalises d and, into q, the dividend, whose top bits go to r1. Finds v unless it is given.
+// In: qp, i. In and out: up, d, v, r1. Out: shift. Clobbers k, low, high, limb and spare.
 .macro prepare
     clz     shift, d
     lsl     d, d, shift
@@ -43,7 +46,8 @@
 .Lshifted\@:
 .endm
 
-// Divides <r1, limb> by d, into `high` and r1. The second correction is a rare branch.
+// Divides <r1, limb> by d. The second correction is a rare branch. In: r1, limb, d, v. Out: the quotient in high, and
+// r1. Clobbers low and limb.
 .macro two_by_one
     mul     low, r1, v
     umulh   high, r1, v
@@ -83,8 +87,9 @@
     epilogue
     end_routine lw_div_1_steps
 
-// Trades r1, the top limb of <r1, r0, u[i]>, for r1 k in the remainder and r1 (B + v) in the quotient, whose
-// share is left in <bit, high, spare>. Only umulh, adcs, sub and csel are on the path from r1 to r1.
+// Trades r1, the top limb of <r1, r0, u[i]>, for r1 k in the remainder and r1 (B + v) in the quotient. Only umulh,
+// adcs, sub and csel are on the path from r1 to r1.
+// In: up, i, d, v, k. In and out: r1 and r0. Out: the quotient's share <bit, high, spare>. Clobbers low and limb.
 .macro fold
     ldr     limb, [up, i, lsl 3]
     mul     low, r1, k
@@ -101,7 +106,9 @@
     mov     r1, low
 .endm
 
-// Rare: carries into q[i + 3] and on. The quotient fits, but the bound holds even for a wrong v.
+// Rare: adds a carry to q[i + 3] and on. The quotient fits, so the carry stops inside it; the test against `length`
+// keeps a wrong v from writing past q.
+// In: qp, i, length. Clobbers low and limb.
 .macro ripple name
 .Lripple_\name:
     add     low, i, 3

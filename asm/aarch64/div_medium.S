@@ -1,31 +1,40 @@
-// Division by 5 to 99 limbs in one call. The contract and the method are those in x86_64/div_medium.S. Rows add
-// multiples of B^dn - D here too, because the carry that the early estimate misses then makes it err low.
+// Division by 5 to MEDIUM_DIVISOR_LIMBS limbs in one call. The contract and the method are those of
+// x86_64/div_medium.S, and its steps 5 to 10 derive the bounds.
+//
+// Step 5 is why rows add multiples of -D = B^dn - D here too, though this architecture can subtract. The next estimate
+// is made before the rest of the row has carried into the top limbs. A missing carry makes its input, and so the
+// estimate, too small, which the rare branch repairs. A missing borrow could make it too large.
 
-#define q       x2      // these two are where `pass` has them
-#define carry   x3
-#define d_top   x5
-#define q_first x16
+// The registers. On entry: q in x0, r in x1, u_end in x2, qn in x3, d_end in x4, dn in x5, and reciprocal in x6.
+#define q       x2      // this row's quotient limb
+#define carry   x3      // what the rest of the row carries into um
+#define d_top   x5      // the top limb of D
+#define q_first x16     // the argument q
 #define q_cut   x17     // rows below this one are shortened
-#define qp      x19     // the quotient limb of this row
-#define up      x20     // the fourth limb from the top
-#define np      x21     // the third limb from the top of -D
+#define qp      x19     // the address of this row's quotient limb
+#define up      x20     // the address of the fourth limb from the top of the remainder
+#define np      x21     // the address of the third limb from the top of -D
 #define count   x22     // the limbs of the row below the top three
 #define u2      x23     // the limb that a row cancels
-#define u1      x24     // the top three limbs of the remainder never leave their registers
+#define u1      x24     // <u1, u0, um>: the top three limbs of the remainder, which never leave their registers
 #define u0      x25
 #define um      x26
-#define next    x27
-#define shift   x28
-#define back    x15     // the complement of the shift, during set-up
+#define next    x27     // the next quotient limb
+#define shift   x28     // the bits by which D was normalised
+#define back    x15     // the complement of the shift, until the first row
+// x0, x1, x4 and x6 to x15 are temporaries, which inline_row clobbers. Until the first row, x14 is dn, x13 the limbs of
+// U to shift, and v6 and v7 hold the counts of the shift.
 
-#define FRAME   3776
+// The frame: 32 bytes for the variables below, then U, then -D. Its size is rounded up to a multiple of 16.
+#define FRAME   ((32+8*MEDIUM_TOTAL_LIMBS+8*MEDIUM_DIVISOR_LIMBS+15)/16*16)
 #define D_END   FRAME
-#define U_END   (D_END-8*99)
-#define inverse [sp]
+#define U_END   (D_END-8*MEDIUM_DIVISOR_LIMBS)
+#define inverse [sp]            // the two limbs of the reciprocal
 #define outputs [sp, 16]        // r and dn
 
-// Shifts the `n` >= 5 limbs below `from` to below `to`, complemented if `flips`. Leaves the lowest in x9, with
-// its address in x10. Clobbers x6 to x12.
+// Shifts the `n` >= 5 limbs below `from` up, to below `to`, but for the lowest. If it `flips`, it also complements
+// them. It uses `funnel` of shift.S.
+// In: shift, v6 and v7. Out: the lowest limb, shifted, in x9, and its place in x10. Clobbers x6 to x12, and v0 to v3.
 .macro shift_to_stack to, from, n, flips
     sub     x7, \from, \n, lsl 3
     sub     x10, \to, \n, lsl 3
@@ -52,12 +61,14 @@
 .Lshifted\@:
 .endm
 
+// The estimate from the top two limbs. In: u1, u0, inverse. Out: next. Clobbers x6 to x9.
 .macro estimate_from_top
     ldp     x6, x7, inverse
     low_estimate next, u1, u0, x6, x7, x8, x9
 .endm
 
-// Moves to the next quotient limb, and jumps to `again` if there is one.
+// Moves to the next quotient limb, and jumps to `again` if there is one. In: q_cut, q_first. In and out: up, qp,
+// count.
 .macro advance again
     sub     up, up, 8
     sub     qp, qp, 8
@@ -69,9 +80,10 @@
     b.hi    \again
 .endm
 
-// Adds -D to the whole remainder, or takes it off again, from and into the flag.
+// With adcs, adds this row's -D to the whole remainder, and with sbcs takes it off again, from and into the flag.
+// In: up, np, count. In and out: u1, u0, um. Clobbers x4 and x6 to x8.
 .macro with_minus_d instruction
-    slow_pass \instruction, up, np, count
+    inline_sum \instruction, up, np, count
     ldp     x6, x7, [np]
     ldr     x8, [np, 16]
     \instruction um, um, x6
@@ -167,7 +179,7 @@
     adcs    u1, x12, x8
     adc     u2, u2, x9
     estimate_from_top
-    pass    addmul_1, up, np, count
+    inline_row addmul_1, up, np, count, q, carry
     sub     u2, u2, q
     adds    um, um, carry
     adcs    u0, u0, xzr
@@ -186,12 +198,12 @@
     add     x1, up, 32
     sub     x1, x1, x2, lsl 3
     mov     x3, shift
-    shift_down
+    shift_down x0, x1, x2, x3
 .Lmedium_leave:
     mov     x0, next
     epilogue 10, FRAME
 
-    // Rare. The early estimate is void. Subtract D, and undo that if the remainder was below D after all.
+    // Rare. The early estimate may be wrong. Subtract D, and undo that if the remainder was below D after all.
 .Lwrapped:
     add     u2, u2, 1
 .Ltry_d:

@@ -5,9 +5,10 @@
 //   mul_1, add, sub        one adcs a limb, unbroken                       1 cycle a limb
 //   addmul_1, submul_1     four adcs and one adc for each four limbs       1.25 cycles a limb
 
-#define rp      x0
-#define ap      x1
-#define factor  x2      // for add and sub, the address of b
+// The registers of every routine here. The first six are the arguments, and the result is `carry`, moved to x0.
+#define rp      x0      // r
+#define ap      x1      // a
+#define factor  x2      // b: a limb, or for add and sub an address
 #define carry   x3
 #define blocks  x4
 #define rest    x5
@@ -15,14 +16,19 @@
 #define l1      x7
 #define l2      x8
 #define l3      x9
-#define h0      x10     // high halves
+#define h0      x10     // high halves, or for add and sub limbs of b
 #define h1      x11
 #define h2      x12
 #define h3      x13
 #define s0      x14     // limbs of r
 #define s1      x15
+// x16 and x17 hold high halves in accumulate_eight.
+//
+// A group is k = 1 to 4 limbs of a row, `offset` bytes into it.
 
-// `pair` or `single`, for as many of two limbs as `count` has left.
+    expect  "BLOCK_LIMBS % 8 == 0"      // accumulate_eight
+
+// Loads or stores two limbs at `base` + `offset` by the instruction `pair`, or one by `single` if `count` is 1.
 .macro two_limbs pair, single, count, first, second, base, offset
   .if \count >= 2
     \pair   \first, \second, [\base, \offset]
@@ -31,19 +37,20 @@
   .endif
 .endm
 
+// The same for the `k` limbs of a group.
 .macro four_limbs pair, single, k, first, second, third, fourth, base, offset
     two_limbs \pair, \single, \k, \first, \second, \base, \offset
     two_limbs \pair, \single, (\k-2), \third, \fourth, \base, (\offset+16)
 .endm
 
-// The instruction, if a block of k limbs has a limb i.
+// The instruction, if a group of `k` limbs has a limb `i`.
 .macro if_limb i, k, instruction, out, left, right
   .if \i < \k
     \instruction \out, \left, \right
   .endif
 .endm
 
-// The instruction on the top high half of a block of k limbs.
+// The instruction on the top high half of a group of `k` limbs. In: h0 to h3.
 .macro top_half k, instruction, out, right
   .if \k == 1
     \instruction \out, h0, \right
@@ -56,11 +63,13 @@
   .endif
 .endm
 
+// <high, low> = low times factor, if the group has a limb `i`. In: factor.
 .macro halves i, k, high, low
     if_limb \i, \k, umulh, \high, \low, factor
     if_limb \i, \k, mul, \low, \low, factor
 .endm
 
+// The products of a group. In: ap, factor. Out: l0 to l3, and h0 to h3.
 .macro products k, offset
     four_limbs ldp, ldr, \k, l0, l1, l2, l3, ap, \offset
     halves  0, \k, h0, l0
@@ -69,7 +78,8 @@
     halves  3, \k, h3, l3
 .endm
 
-// Adds or subtracts the carry and the high halves, and stores the block.
+// Adds or subtracts the carry, by the instruction `first`, and the high halves, by `next`, and stores the group.
+// In: rp, carry, l0 to l3, h0 to h2. Out: the flag. Clobbers l0 to l3.
 .macro join_halves k, offset, first, next
     \first  l0, l0, carry
     if_limb 1, \k, \next, l1, l1, h0
@@ -78,14 +88,18 @@
     four_limbs stp, str, \k, l0, l1, l2, l3, rp, \offset
 .endm
 
-// The flag stays live from block to block, beside the carry limb.
-.macro mul_1_block k, offset
+// A group of mul_1. The flag stays live from group to group, beside the carry limb.
+// In: rp, ap, factor. In and out: carry and the flag. Clobbers l0 to l3, and h0 to h3.
+.macro mul_1_group k, offset
     products \k, \offset
     join_halves \k, \offset, adcs, adcs
     top_half \k, orr, carry, xzr
 .endm
 
-// The chain through r and the low halves does not wait for the carry, so it runs ahead of the other.
+// A group of addmul_1 or submul_1. `first` starts a chain and `next` continues it; `close` with `condition` adds its
+// last carry or borrow to a limb. The chain through r and the low halves does not wait for `carry`, so it runs ahead
+// of the other.
+// In: rp, ap, factor. In and out: carry. Clobbers l0 to l3, h0 to h3, s0 and s1.
 .macro accumulate k, offset, first, next, close, condition
     products \k, \offset
     two_limbs ldp, ldr, \k, s0, s1, rp, \offset
@@ -99,15 +113,18 @@
     \close  carry, s0, \condition
 .endm
 
-.macro addmul_1_block k, offset
+// `accumulate` with additions.
+.macro addmul_1_group k, offset
     accumulate \k, \offset, adds, adcs, adc, xzr
 .endm
 
-.macro submul_1_block k, offset
+// `accumulate` with subtractions.
+.macro submul_1_group k, offset
     accumulate \k, \offset, subs, sbcs, cinc, cc
 .endm
 
-// Two limbs of a * b, continuing a chain that `first` starts or joins. x16 brings the high half from below.
+// <odd, even> = two limbs of a * b. `first` starts or continues a chain with `below`, the high half from below.
+// In: ap, factor. Out: the high half in x16, and the flag. Clobbers x17.
 .macro product_pair even, odd, offset, first, below
     ldp     \even, \odd, [ap, \offset]
     umulh   x17, \even, factor
@@ -118,6 +135,8 @@
     adcs    \odd, \odd, x17
 .endm
 
+// Adds <odd, even> to two limbs of r, or subtracts it, by `first` and `next`. In: rp. Out: the flag. Clobbers s0 and
+// s1.
 .macro accumulate_pair even, odd, offset, first, next
     ldp     s0, s1, [rp, \offset]
     \first  s0, s0, \even
@@ -125,9 +144,9 @@
     stp     s0, s1, [rp, \offset]
 .endm
 
-// A second schedule, for the long loops: eight limbs of the product, and then their sum with r, one step behind.
-// Its path is 10 cycles, as for two blocks of four, but it has two instructions fewer, and instructions are the
-// limit on Neoverse V2.
+// A second schedule for `accumulate`, in the long loops: eight limbs of the product, and then their sum with r. Its
+// path is 10 cycles, as for two groups of four, but it has two instructions fewer, and instructions are the limit on
+// Neoverse V2. Its registers are those of `accumulate`, and it also clobbers x16 and x17.
 .macro accumulate_eight offset, first, next, close, condition
     product_pair l0, l1, \offset, adds, carry
     product_pair l2, l3, (\offset+16), adcs, x16
@@ -141,7 +160,8 @@
     \close  carry, carry, \condition
 .endm
 
-.macro sum_block k, offset, instruction
+// A group of add or sub, by `instruction`. In: rp, ap, factor. In and out: the flag. Clobbers l0 to l3, and h0 to h3.
+.macro sum_group k, offset, instruction
     four_limbs ldp, ldr, \k, l0, l1, l2, l3, ap, \offset
     four_limbs ldp, ldr, \k, h0, h1, h2, h3, factor, \offset
     \instruction l0, l0, h0
@@ -151,14 +171,17 @@
     four_limbs stp, str, \k, l0, l1, l2, l3, rp, \offset
 .endm
 
-.macro add_block k, offset
-    sum_block \k, \offset, adcs
+// sum_group with additions.
+.macro add_group k, offset
+    sum_group \k, \offset, adcs
 .endm
 
-.macro sub_block k, offset
-    sum_block \k, \offset, sbcs
+// sum_group with subtractions.
+.macro sub_group k, offset
+    sum_group \k, \offset, sbcs
 .endm
 
+// Sets the flag for the first group of the row `name`, if its chain runs through all of them. In: carry.
 .macro open_chain name
   .ifc \name,mul_1
     cmn     xzr, xzr
@@ -171,6 +194,7 @@
   .endif
 .endm
 
+// Undoes open_chain. In: the flag. In and out: carry.
 .macro close_chain name
   .ifc \name,mul_1
     adc     carry, carry, xzr
@@ -183,44 +207,50 @@
   .endif
 .endm
 
-.macro limbs name, n
-  .irp i, 0, 4, 8, 12
-    .if \n - \i >= 4
-      \name\()_block 4, (8*\i)
-    .elseif \n > \i
-      \name\()_block (\n-\i), (8*\i)
+// The groups of `n` limbs of the row `name`. The registers are those of its groups.
+.macro groups name, n
+  .irp i, ROW_LENGTHS
+    .if (\i % 4 == 0) && (\n - \i >= 4)
+      \name\()_group 4, (8*\i)
+    .elseif (\i % 4 == 0) && (\n > \i)
+      \name\()_group (\n-\i), (8*\i)
     .endif
   .endr
 .endm
 
-.macro straight name, n
+// Defines lw_name_n.
+.macro straight_routine name, n
     routine lw_\name\()_\n
     open_chain \name
-    limbs   \name, \n
+    groups  \name, \n
     close_chain \name
     mov     x0, carry
     epilogue
     end_routine lw_\name\()_\n
 .endm
 
-.macro row name, has_two_inputs, accumulation:vararg
-  .irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16
-    straight \name, \n
+// Defines lw_name_N for every N, and lw_name_blocks. `accumulation` is the instructions for accumulate_eight.
+.macro row_routines name, has_two_inputs, accumulation:vararg
+  .irp n, ROW_LENGTHS
+    straight_routine \name, \n
   .endr
     routine lw_\name\()_blocks
     open_chain \name
     align_loop
 .L\name:
   .ifb \accumulation
-    limbs   \name, 16
+    groups  \name, BLOCK_LIMBS
   .else
-    accumulate_eight 0, \accumulation
-    accumulate_eight 64, \accumulation
+    .irp i, ROW_LENGTHS
+      .if (\i % 8 == 0) && (\i < BLOCK_LIMBS)
+        accumulate_eight (8*\i), \accumulation
+      .endif
+    .endr
   .endif
-    add     rp, rp, 128
-    add     ap, ap, 128
+    add     rp, rp, 8 * BLOCK_LIMBS
+    add     ap, ap, 8 * BLOCK_LIMBS
   .if \has_two_inputs
-    add     factor, factor, 128
+    add     factor, factor, 8 * BLOCK_LIMBS
   .endif
     sub     blocks, blocks, 1
     cbnz    blocks, .L\name
@@ -230,32 +260,35 @@
     end_routine lw_\name\()_blocks
 .endm
 
-    row     mul_1, 0
-    row     addmul_1, 0, adds, adcs, adc, xzr
-    row     submul_1, 0, subs, sbcs, cinc, cc
-    row     add, 1
-    row     sub, 1
+    row_routines mul_1, 0
+    row_routines addmul_1, 0, adds, adcs, adc, xzr
+    row_routines submul_1, 0, subs, sbcs, cinc, cc
+    row_routines add, 1
+    row_routines sub, 1
 
-// For the divisions: addmul_1 or submul_1 on the `count` limbs below `r_end` and `a_end`, with the multiplier in
-// x2. Leaves the carry in x3, and clobbers x0, x1, x4 and x6 to x15.
-.macro pass name, r_end, a_end, count
+// For other files: addmul_1 or submul_1 on the `count` limbs below `r_end` and `a_end`. All arguments but `name` are
+// registers: `multiplier` must be x2, `carry_out` x3, and the rest none of those that it clobbers.
+// Clobbers x0, x1, x4 and x6 to x15.
+.macro inline_row name, r_end, a_end, count, multiplier, carry_out
+    expect_register \multiplier, factor
+    expect_register \carry_out, carry
     sub     rp, \r_end, \count, lsl 3
     sub     ap, \a_end, \count, lsl 3
     mov     carry, 0
     lsr     blocks, \count, 2
     tbz     \count, 0, .Leven\@
-    \name\()_block 1, 0
+    \name\()_group 1, 0
     add     rp, rp, 8
     add     ap, ap, 8
 .Leven\@:
     tbz     \count, 1, .Lfours\@
-    \name\()_block 2, 0
+    \name\()_group 2, 0
     add     rp, rp, 16
     add     ap, ap, 16
 .Lfours\@:
     cbz     blocks, .Lpassed\@
 .Lfour\@:
-    \name\()_block 4, 0
+    \name\()_group 4, 0
     add     rp, rp, 32
     add     ap, ap, 32
     sub     blocks, blocks, 1
@@ -263,8 +296,8 @@
 .Lpassed\@:
 .endm
 
-// For their rare paths: adcs or sbcs on such limbs, from and into the flag. Clobbers x4, x6 and x7.
-.macro slow_pass instruction, r_end, a_end, count
+// For the rare branches of other files: adcs or sbcs on such limbs, from and into the flag. Clobbers x4, x6 and x7.
+.macro inline_sum instruction, r_end, a_end, count
     neg     blocks, \count
     cbz     blocks, .Lpassed\@
 .Llimb\@:

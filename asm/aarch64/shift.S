@@ -4,20 +4,27 @@
 // so they are computed first and stored last. A vector shift by 64 gives 0, so bits = 0 needs no branch.
 // ld1 and st1 need only a limb's alignment, even where the system checks alignment strictly.
 
-#define rp      x0
-#define ap      x1
+// The registers of both routines. The first four are the arguments.
+#define rp      x0      // r
+#define ap      x1      // a
 #define n       x2
 #define bits    x3
 #define edge    x4      // the limb that has no neighbour to take bits from
+// x5 walks r, and x6 is a temporary. v0 to v3 are four limbs and their neighbours, v4 and v5 the four at the far end,
+// and v6 and v7 the counts.
 
-// v6 shifts a limb up by `up`, which may be 64, and v7 shifts the limb below it down to fill the gap. Clobbers x6.
+// Prepares the counts for `funnel`, from the register `up`, which may be 64. Other files use both.
+// Out: v6, which shifts a limb up by that many bits, and v7, which shifts the limb below it down to fill the gap.
+// Clobbers x6.
 .macro broadcast_counts up
     sub     x6, \up, 64
     dup     v6.2d, \up
     dup     v7.2d, x6
 .endm
 
-// `first` and `second` = the four limbs above the one at `address`, each filled from below. Clobbers x6.
+// The vectors `first` and `second` = the four limbs above the one at `address`, each shifted up and filled from
+// below.
+// In: v6 and v7. Clobbers x6, and v0 to v3.
 .macro funnel first, second, address
     add     x6, \address, 8
     ld1     {v0.2d, v1.2d}, [x6]
@@ -53,8 +60,13 @@
     epilogue
     end_routine lw_shl
 
-// Writes the n limbs at ap, shifted down by `bits`, to rp. Clobbers all four, x4 to x6 and v0 to v7.
-.macro shift_down
+// Writes the `count` >= 5 limbs at `from`, shifted down `by` some bits, to `to`. Those must be x0 to x3, in the order
+// of the arguments. Clobbers x0 to x2, x4 to x6, and v0 to v7.
+.macro shift_down to, from, count, by
+    expect_register \to, rp
+    expect_register \from, ap
+    expect_register \count, n
+    expect_register \by, bits
     mov     x5, 64
     sub     x5, x5, bits
     broadcast_counts x5
@@ -79,6 +91,6 @@
 .endm
 
     routine lw_shr
-    shift_down
+    shift_down rp, ap, n, bits
     epilogue
     end_routine lw_shr

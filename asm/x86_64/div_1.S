@@ -1,4 +1,4 @@
-// Division by one limb, by the folding that kernels/src/portable/one_limb.rs explains. B = 2^64.
+// Division by one limb, by the folding that kernels/src/portable/one_limb.rs explains.
 //
 //   lw_div_1(q, u, n, d, v, high)    q[n], result = <high, u[n]> divided by d
 //   lw_div_1_steps(q, u, n, d, v)    the same for high = 0, by 2-by-1 steps, which start and end sooner
@@ -6,28 +6,33 @@
 // n >= 2 and d != 0, and q may be u. `high` is below d, and 0 unless d is normalised. v is 0, or the reciprocal of
 // d once normalised.
 
-#define qp      rdi
+// The registers of both routines. On entry: q in qp, u in up, n in rdx, d in rcx, v in v, and high in r0.
+#define qp      rdi     // q
 #define up      rsi     // the shifted dividend, whose limbs wait in q until the quotient replaces them
-#define i       rcx
-#define v       r8
-#define minus_d r10
+#define i       rcx     // the index of a limb, which falls
+#define v       r8      // floor((B^2 - 1)/d) - B, for the normalised d
+#define d       r10     // lw_div_1_steps: the normalised d
+#define r0      r9      // lw_div_1_steps: the remainder. It uses rax, rdx and r11 for temporaries.
+#define shift   [rsp]   // the bits by which d was normalised
+
+// lw_div_1 alone. The remainder is <rdx, r0>, and <q1, q0> are the quotient limbs that later steps still add to.
+// Each step moves r0, q1 and q0 from one set of registers to the other.
+#define minus_d r10     // B - d
 #define k       r11     // B^2 - (B + v) d
-#define bit     r15
+#define bit     r15     // 0 or 1: a step's share of the quotient limb above its two
 #define bit_low r15b
-// The remainder is <rdx, r0>, and <q1, q0> are the quotient limbs that later steps still add to. Each step moves
-// these three from one set of registers to the other.
-#define r0      r9
 #define q1      rbx
 #define q0      r12
 #define r0_odd  rax
 #define q1_odd  r13
 #define q0_odd  r14
-#define shift   [rsp]
-#define length  [rsp + 8]
+#define length  [rsp + 8]       // n
 
-// Trades rdx, the top limb of <rdx, r0, u[i]>, for rdx k in the remainder and rdx (B + v) in the quotient. CF says
-// that the remainder overflowed and lost B d. Only the second mulx, the adc and the cmov are on the path from
-// rdx to rdx; the quotient's sums trail behind.
+// Trades rdx, the top limb of <rdx, r0_in, u[i]>, for rdx k in the remainder and rdx (B + v) in the quotient.
+// In: rdx, up, i, v, k, minus_d. Out: the remainder <rdx, r0_out>, the quotient's share <bit, q1_out, q0_out>, and
+// CF, which says that the remainder overflowed and lost B d. Clobbers `r0_in`.
+//
+// Only the second mulx, the adc and the cmov are on the path from rdx to rdx; the quotient's sums trail behind.
 .macro fold r0_in, r0_out, q1_out, q0_out
     mulx    \q1_out, \q0_out, v
     add     \q1_out, rdx
@@ -39,6 +44,8 @@
     cmovc   rdx, \r0_in
 .endm
 
+// A fold, whose share then joins the pending quotient limbs. Stores the higher of those, and lowers i.
+// In: as for fold, and qp. Out: CF, set if that was the last fold. Clobbers the three `_in` registers.
 .macro fold_step name, r0_in, q1_in, q0_in, r0_out, q1_out, q0_out
     fold    \r0_in, \r0_out, \q1_out, \q0_out
     adc     \q1_out, \q0_in
@@ -51,7 +58,9 @@
     sub     i, 1
 .endm
 
-// Rare: carries into q[i + 3] and on. The quotient fits, but the bound holds even for a wrong v.
+// Rare: adds a carry to q[i + 3] and on. The quotient fits, so the carry stops inside it; the test against `length`
+// keeps a wrong v from writing past q.
+// In: qp, i, length. Clobbers `index`.
 .macro ripple name, index
 .Lripple_\name:
     lea     \index, [i + 3]
@@ -64,7 +73,8 @@
     jmp     .Lrippled_\name
 .endm
 
-// Normalises d into `divisor`, keeps the shift, and finds v unless it is given. Moves n to i.
+// Normalises d into `divisor`, and finds v unless it is given.
+// In: n in rdx, d in rcx, v. Out: shift, v, and n in i. Clobbers rax, rdx, r11, xmm0 and xmm1.
 .macro prepare name, divisor
     bsr     r11, rcx
     xor     r11, 63
@@ -81,7 +91,9 @@
 .Lprepared_\name:
 .endm
 
-// Rare: the reciprocal's error could carry into v. Its successor is right if (B + v + 1) d < B^2.
+// Rare, for `prepare`: the low limb of the wide reciprocal is within its error, 2^29, of carrying into v. The
+// successor of v is right if (B + v + 1) d < B^2.
+// In and out: v. Clobbers rax and rdx.
 .macro almost_whole name, divisor
 .Lalmost_whole_\name:
     mov     rdx, v
@@ -93,8 +105,9 @@
     jmp     .Lprepared_\name
 .endm
 
-// Shifts u into q by rax > 0 bits, from the top down, and leaves the bits shifted out in r9. A product by
-// 2^shift gives both halves of a limb.
+// Shifts u up into q, from the top down. A product by 2^shift gives both halves of a limb.
+// In: the shift in rax, which is not 0, qp, up, and n in i. Out: up = qp, and the bits shifted out in r0. Clobbers
+// rax, rdx, r11 and xmm0.
 .macro shift_dividend_1
     xor     edx, edx
     bts     rdx, rax
@@ -112,8 +125,6 @@
     movq    i, xmm0
     mov     up, qp
 .endm
-
-#define d       r10
 
     routine lw_div_1_steps, 0, 8
     prepare steps, d

@@ -1,49 +1,73 @@
-// Division by 5 to 99 limbs in one call: reciprocal, normalisation, rows and the shift back. It needs AVX2.
+// Division by 5 to MEDIUM_DIVISOR_LIMBS limbs in one call: reciprocal, normalisation, rows and the shift back, with
+// both operands on the stack. It needs AVX2.
 //
 //   lw_div_medium(q, r, u_end, qn, d_end, dn, reciprocal)
 //
 // q[qn], r[dn] = the qn + dn - 1 limbs below u_end divided by the dn limbs below d_end, whose top one is not zero.
-// qn >= 3 and qn + dn <= 368. `reciprocal` is as for lw_div_small, and so is the estimate: right or one too small,
-// with no correction between one quotient limb and the next. At these sizes that and the calls it saves are worth
-// a sixth of the time of lw_schoolbook.
+// qn >= 3 and qn + dn <= MEDIUM_TOTAL_LIMBS. `reciprocal` is as for lw_div_small, and so is the estimate, which needs
+// no correction between one quotient limb and the next. At these sizes that and the calls it saves are worth a sixth
+// of the time of lw_schoolbook.
 //
-// With a null r it is the short division, for dn <= qn + 2. The row of quotient limb j then uses the top
-// max(j + 2, 3) limbs of D, rounded up, and only qn + 2 limbs of U are read. The result is a guard limb g, and
-// q B + g falls short of the true quotient by at most 2 qn + 2.
+// U and D are the operands once D is normalised. X, T and steps 1 to 4 are those of div_small.S. A row adds q times
+// -D, which here means B^dn - D. The top three limbs of -D go first, and the next estimate is made from the top two
+// limbs of that sum, so that it overlaps the rest of the row.
 //
-// A row adds q times B^dn - D. Its top three limbs go first, and the next estimate then overlaps the others. It
-// misses only their carry, so it errs low. The careful path takes over if that carry passes through u1.
+// 5. The rest of the row carries at most q < B into the third limb from the top, and so at most 1 into the top two.
+//    The early estimate therefore sees T or T - 1, unless that 1 carries out of both.
+// 6. A smaller input keeps the estimate from being too large, and costs it at most V/B^2 <= 2 more. So step 4 holds
+//    with 2^29 + 7: the estimate is right, or one too small.
+//
+// After the row, a rare branch takes over if the 1 did carry out, or if the remainder may have reached D. It subtracts
+// D if that fits, and estimates anew from T itself.
+//
+// With a null r it is the short division, for dn <= qn + 2. It reads only the top qn + 2 limbs of U, and the row of
+// quotient limb j uses only the top max(j + 2, 3) limbs of -D, if there are more. The result is g, an estimate of one
+// more quotient limb, and 0 <= U B/D - (q B + g) < 2 qn:
+//
+// 7. Cutting -D rounds D up, and each cut rounds it at least as far as the one before. So X < B D holds from row to
+//    row. The top of D stays within [E, E + 1], which is all that steps 2 and 3 need.
+// 8. Count in units of g, each worth D/B >= B^(dn-1)/2. Row j > 0 takes off too much by less than
+//    B B^(dn-j-2) B^j = B^(dn-1), which is at most 2 units. Row 0 does so by less than 2/B units, and the unread limbs
+//    of U are worth less than 2/B^2. All of these leave the remainder too small.
+// 9. By 6, g is never too large for that remainder, and lacks less than 1 + 2^-34.
+// 10. The sum of 8 and 9 is below 2 (qn - 1) + 1 + 2^-33 < 2 qn.
 
-#define qp      rdi     // the quotient limb of this row
-#define up      rsi     // BIAS bytes past the fourth limb from the top
+#import unrolled_row
+
+// The registers. On entry: q in qp, r in rsi, u_end in rdx, qn in rcx, d_end in r8, and dn in r9.
+#define qp      rdi     // the address of this row's quotient limb, and at the end r
+#define up      rsi     // BIAS bytes past the fourth limb from the top of the remainder
 #define np      rbx     // BIAS bytes past the third limb from the top of -D
 #define entry   r12     // where the row starts in the unrolled steps
 #define u2      r14     // the limb that a row cancels
-#define u1      r15     // the top three limbs of the remainder never leave their registers
+#define u1      r15     // <u1, u0, um>: the top three limbs of the remainder, which never leave their registers
 #define u0      rbp
 #define um      r13
-#define q       r8
-#define next    r11
-#define guard   r10
-#define low     rax     // these three and the pointers are those of the steps in schoolbook.S
+#define q       r8      // this row's quotient limb
+#define next    r11     // the next quotient limb
+#define guard   r10     // the estimate's guard limb, and a zero during the row
+#define low     rax     // the halves of a product
 #define high    rcx
-#define other   r9
+#define other   r9      // every other high half
+// rdx is the multiplier of mulx. ymm4 and ymm5 hold the counts of the shift throughout. Until the first row, rcx is
+// the shift, r12 is qn, r14 is u_end, r9 is a length, and ymm3 is all ones.
 
-#define BIAS    128
-#define FRAME   3848
-#define D_END   (FRAME-8)
-#define U_END   (D_END-8*99)
-#define d1      [rsp]
+// The frame: 104 bytes for the variables below, then U, then -D, which ends 8 bytes short of the top.
+#define U_END   (104+8*MEDIUM_TOTAL_LIMBS)
+#define D_END   (U_END+8*MEDIUM_DIVISOR_LIMBS)
+#define FRAME   (D_END+8)
+#define d1      [rsp]           // the top limb of D
 #define v1      [rsp+8]
 #define v0      [rsp+16]
-#define r_saved [rsp + 24]
-#define q_first [rsp + 32]
+#define r_saved [rsp + 24]      // the argument r
+#define q_first [rsp + 32]      // the argument q
 #define q_cut   [rsp + 40]      // rows below this one are shortened
-#define d_len   [rsp + 48]
-#define reciprocal [rsp+FRAME+56]
+#define d_len   [rsp + 48]      // dn
+#define reciprocal [rsp+FRAME+56]       // above six saved registers and the return address
 
-// Shifts the `count` >= 5 limbs below `from` by the counts in ymm4 and ymm5 to below `to`, but for the lowest.
-// If `flips` it also complements them. Clobbers `count`.
+// Shifts the `count` >= 5 limbs below the address `from` up, to below `to`, but for the lowest. If it `flips`, it
+// also complements them. It uses `funnel` of shift.S.
+// In: ymm4 and ymm5, and to flip ymm3. Clobbers `count`, ymm0 and ymm1.
 .macro shift_to_stack to, from, count, flips
     neg     \count
 .Lvectors\@:
@@ -63,7 +87,7 @@
     vmovdqu [\to - 32], ymm0
 .endm
 
-// next = the integer part of <u1, u0> (1 + v1/B + v0/B^2)/B. Clobbers rdx.
+// G of div_small.S, for T = <u1, u0>. In: u1, u0, v1, v0. Out: <next, guard>. Clobbers rdx, low and high.
 .macro low_estimate
     mov     rdx, u0
     mulx    guard, guard, v1
@@ -79,13 +103,17 @@
     adc     next, high
 .endm
 
+// Adds rdx times one of the top three limbs of -D, 0 being the lowest, to <above, this>. CF chains the low halves,
+// and OF the high.
+// In: rdx, np, both flags. Clobbers low and high.
 .macro top_product limb, this, above
     mulx    high, low, [np - BIAS + 8 * \limb]
     adcx    \this, low
     adox    \above, high
 .endm
 
-// Moves to the next quotient limb, and jumps to `again` if there is one.
+// Moves to the next quotient limb, and jumps to `again` if there is one. In: q_cut, q_first. In and out: up, qp,
+// entry.
 .macro advance again
     sub     up, 8
     sub     qp, 8
@@ -95,17 +123,18 @@
     branch_room 11
     cmp     qp, q_first
     je      \again                      // the last two rows are equally short
-    lea     entry, [entry + 32]
+    lea     entry, [entry + STEP_BYTES]
     branch_room 6
     ja      \again
 .endm
 
-// Adds -D to the whole remainder, or takes it off again. CF is then the carry or borrow.
+// With adc, adds this row's -D to the whole remainder, and with sbb takes it off again.
+// In: up, np, entry. In and out: u1, u0, um. Out: the carry or borrow in CF. Clobbers low and rcx.
 .macro with_minus_d operation
     lea     low, [rip + .Lmedium_row_end]
     mov     rcx, entry
     sub     rcx, low
-    sar     rcx, 5
+    sar     rcx, STEP_BYTES_LOG2
     clc
     jrcxz   .Ltop\@
 .Llimbs\@:
@@ -162,7 +191,7 @@
 .Lplanned:
     mov     q_cut, low
     lea     qp, [qp + 8 * r12 - 8]
-    shl     r9, 5
+    shl     r9, STEP_BYTES_LOG2
     lea     entry, [rip + .Lmedium_row_end]
     sub     entry, r9
     mov     r9, rdx
@@ -216,13 +245,7 @@
     xor     guard, guard
     branch_room 4
     notrack jmp entry
-    .p2align 5
-.Lmedium_row:
-  .irp below, 96, 88, 80, 72, 64, 56, 48, 40, 32, 24, 16, 8
-    eight_steps \below
-  .endr
-    expect_size .Lmedium_row, 32*96
-.Lmedium_row_end:
+    unrolled_row .Lmedium_row_end, (MEDIUM_DIVISOR_LIMBS-3), up, np, low, high, other
     adox    high, guard
     adc     um, high
     adc     u0, 0
@@ -261,7 +284,7 @@
     vzeroupper
     epilogue 6, FRAME
 
-    // Rare. The early estimate is void. Subtract D, and undo that if the remainder was below D after all.
+    // Rare. The early estimate may be wrong. Subtract D, and undo that if the remainder was below D after all.
 .Lwrapped:
     adc     u2, 0
     sub     u2, q

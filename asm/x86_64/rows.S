@@ -1,4 +1,4 @@
-// Passes that carry from each limb to the next. B = 2^64.
+// Passes that carry from each limb to the next.
 //
 //   lw_mul_1_N(r, a, b, carry)      r + B^N * result = a * b + carry           r may be a
 //   lw_addmul_1_N(r, a, b, carry)   r + B^N * result = r + a * b + carry
@@ -6,23 +6,31 @@
 //   lw_add_N(r, a, b, carry)        r + B^N * result = a + b + carry           r may be a or b; carry <= 1
 //   lw_sub_N(r, a, b, carry)        r - B^N * result = a - b - carry           r may be a or b; carry <= 1
 //
-// Those are straight-line code for N = 0 to 16 limbs, since set-up would cost a short row a third of its time.
+// Those are straight-line code for N = 0 to BLOCK_LIMBS, since set-up would cost a short row a third of its time.
 //
 //   lw_..._blocks(r, a, b, carry, blocks, rest)
 //
-// does blocks >= 1 times 16 limbs, and then jumps to `rest`, one of the routines above.
+// does blocks >= 1 times BLOCK_LIMBS limbs, and then jumps to `rest`, one of the routines above.
 
-#define rp      rdi
-#define ap      rsi
-#define bp      rdx     // add and sub only; the products have b itself here, for mulx
-#define carry   rcx
-#define blocks  r8
+// The registers of every routine here. The first six are the arguments.
+#define rp      rdi     // r
+#define ap      rsi     // a
+#define bp      rdx     // add and sub: the address of b. The products have the limb b itself here, for mulx
+#define carry   rcx     // and then every other high half
+#define blocks  r8      // straight-line code has a zero here instead
 #define rest    r9
 #define next_a  r9      // while rest waits in xmm0
-#define low     r10
-#define other   r11     // every other high half
+#define low     r10     // a low half, and then a limb of the result
+#define other   r11     // the high halves between those in `carry`
+// rax is the result, and in the loops a zero or the next rp.
 
-// One chain, in CF.
+    expect  "BLOCK_LIMBS % 2 == 0"      // a block's last high half must land in `carry`, where its first is read
+
+// A step does the limb `offset` bytes into a row. `in` is the high half from the limb below, and `out` takes this
+// limb's.
+// In, for all five steps: rp, ap, bp, and the flags from the step before. Clobbers low.
+//
+// mul_1 has one chain, in CF.
 .macro mul_1_step offset, in, out
     mulx    \out, low, [ap + \offset]
     adc     low, \in
@@ -46,21 +54,24 @@
     mov     [rp + \offset], low
 .endm
 
+// A sum has no halves, and ignores `in` and `out`. Its chain is in CF.
 .macro add_step offset, in, out
     mov     low, [ap + \offset]
     adc     low, [bp + \offset]
     mov     [rp + \offset], low
 .endm
 
+// As add_step, with a borrow.
 .macro sub_step offset, in, out
     mov     low, [ap + \offset]
     sbb     low, [bp + \offset]
     mov     [rp + \offset], low
 .endm
 
-// n steps, from `offset`. The first reads `carry`, and the last leaves its high half in `last`.
+// `n` steps of the row `name`, from byte `offset`. The last leaves its high half in `last`.
+// In: rp, ap, bp, carry, and the flags from set_flags. Clobbers low and other.
 .macro steps name, n, last, offset=0
-  .irp i, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
+  .irp i, ROW_LENGTHS
     .if (\i == 0) && (\n % 2)
       \name\()_step \offset, carry, \last
     .elseif \i == 0
@@ -73,7 +84,18 @@
   .endr
 .endm
 
-// `chains` is 1 or 2 for a product, and 0 for a sum, whose carry lives in CF alone.
+// For other files: <last, r[n]> = a[n] times rdx. `r` must be rdi and `a` rsi. Clobbers rcx, r10 and r11.
+.macro inline_mul_1 n, r, a, last
+    expect_register \r, rp
+    expect_register \a, ap
+    xor     ecx, ecx
+    steps   mul_1, \n, \last
+    adc     \last, 0
+.endm
+
+// Starts the chains, and clears the register `zero`. `chains` is 1 or 2 for a product, and 0 for a sum, whose carry
+// moves into CF. `subtracts` marks submul_1.
+// In: carry, which a sum clobbers.
 .macro set_flags chains, subtracts, zero
     xor     \zero, \zero
   .if \chains == 0
@@ -83,7 +105,8 @@
   .endif
 .endm
 
-.macro straight name, n, chains, subtracts
+// Defines lw_name_n. The last high half goes to rax, and takes what the chains have left.
+.macro straight_routine name, n, chains, subtracts
     routine lw_\name\()_\n
   .if \n == 0
     mov     rax, carry
@@ -106,8 +129,9 @@
     end_routine lw_\name\()_\n
 .endm
 
-// Ends a pass of a loop. The carry is then in `carry` and CF.
-.macro repeat label, chains
+// Ends a pass of a loop, and jumps to `label` if blocks remain. What carries on is then in `carry` and CF.
+// In: blocks, carry, and for two chains a zero in rax.
+.macro end_pass label, chains
   .if \chains == 2
     adox    carry, rax                  // a high half has room for OF, which dec then leaves clear
   .endif
@@ -116,6 +140,7 @@
     jnz     \label
 .endm
 
+// After a loop, adds what CF holds to `carry`, where the next routine expects all of it.
 .macro join_carries chains, subtracts
   .if \chains == 0
     mov     ecx, 0
@@ -125,8 +150,10 @@
     adc     carry, 0
 .endm
 
-// Long products take two blocks a pass. Skylake runs lea on the multiplier's two ports, where it waits behind
-// every mulx before it, so the next pointers are found first. With one chain, rax is free to hold that of r.
+// The body of lw_name_blocks for long products, which take two blocks a pass. Skylake runs lea on the multiplier's
+// two ports, where it waits behind every mulx before it, so the next pointers are found first. With one chain, rax is
+// free to hold that of r.
+// In: the six arguments. Clobbers rax, low, other, xmm0 and xmm1. It ends in a jump, to the odd block or to `rest`.
 .macro pairs_of_blocks name, chains, subtracts
     movq    xmm0, rest
     movq    xmm1, blocks
@@ -134,19 +161,19 @@
     set_flags \chains, \subtracts, rax
     align_loop
 .Lpair_\name:
-    lea     next_a, [ap + 256]
+    lea     next_a, [ap + 16 * BLOCK_LIMBS]
   .if \chains == 1
-    lea     rax, [rp + 256]
+    lea     rax, [rp + 16 * BLOCK_LIMBS]
   .endif
-    steps   \name, 16, carry
-    steps   \name, 16, carry, 128
+    steps   \name, BLOCK_LIMBS, carry
+    steps   \name, BLOCK_LIMBS, carry, (8*BLOCK_LIMBS)
     mov     ap, next_a
   .if \chains == 1
     mov     rp, rax
   .else
-    lea     rp, [rp + 256]
+    lea     rp, [rp + 16 * BLOCK_LIMBS]
   .endif
-    repeat  .Lpair_\name, \chains
+    end_pass .Lpair_\name, \chains
     join_carries \chains, \subtracts
     movq    rest, xmm0
     movq    blocks, xmm1
@@ -156,9 +183,10 @@
     jmp     rest
 .endm
 
-.macro row name, chains, subtracts=0
-  .irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16
-    straight \name, \n, \chains, \subtracts
+// Defines lw_name_N for every N, and lw_name_blocks.
+.macro row_routines name, chains, subtracts=0
+  .irp n, ROW_LENGTHS
+    straight_routine \name, \n, \chains, \subtracts
   .endr
     routine lw_\name\()_blocks
   .if \chains
@@ -169,13 +197,13 @@
     set_flags \chains, \subtracts, rax
     align_loop
 .L\name:
-    steps   \name, 16, carry
+    steps   \name, BLOCK_LIMBS, carry
   .if \chains == 0
-    lea     bp, [bp + 128]
+    lea     bp, [bp + 8 * BLOCK_LIMBS]
   .endif
-    lea     ap, [ap + 128]
-    lea     rp, [rp + 128]
-    repeat  .L\name, \chains
+    lea     ap, [ap + 8 * BLOCK_LIMBS]
+    lea     rp, [rp + 8 * BLOCK_LIMBS]
+    end_pass .L\name, \chains
     join_carries \chains, \subtracts
     branch_room 3
     jmp     rest
@@ -186,8 +214,8 @@
     end_routine lw_\name\()_blocks
 .endm
 
-    row     mul_1, 1
-    row     addmul_1, 2
-    row     submul_1, 2, 1
-    row     add, 0
-    row     sub, 0
+    row_routines mul_1, 1
+    row_routines addmul_1, 2
+    row_routines submul_1, 2, 1
+    row_routines add, 0
+    row_routines sub, 0

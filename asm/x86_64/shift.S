@@ -6,15 +6,18 @@
 // Each walks away from the limbs that it has written. The vector at the far end may overlap the one before
 // it, so it is computed first and stored last. A vector shift by 64 gives 0, so bits = 0 needs no branch.
 
-#define rp      rdi
-#define ap      rsi
-#define n       rdx
+// The registers of both routines. The first four are the arguments.
+#define rp      rdi     // r
+#define ap      rsi     // a
+#define n       rdx     // and then the loop's index
 #define bits    rcx
 #define edge    rax     // the limb that has no neighbour to take bits from
 #define forward ymm4    // bits, in each lane
 #define back    ymm5    // 64 - bits
-#define last    ymm2
+#define last    ymm2    // the vector at the far end
 
+// Prepares the counts for `funnel`. Other files use both.
+// In: rcx, the bits to shift by. Out: ymm4 and ymm5. Clobbers rax.
 .macro broadcast_counts
     vmovq   xmm4, bits
     mov     eax, 64
@@ -24,7 +27,9 @@
     vpbroadcastq back, xmm5
 .endm
 
-// result = four limbs at `own` shifted one way, filled from the four at `neighbour`.
+// result = the four limbs at address `own`, moved by the instruction `shift`, and filled from the four at `neighbour`
+// by the opposite instruction `fill`.
+// In: ymm4 and ymm5. Clobbers ymm0 and ymm1, and leaves the flags alone.
 .macro funnel result, shift, fill, own, neighbour
     vmovdqu ymm0, [\own]
     vmovdqu ymm1, [\neighbour]

@@ -1,5 +1,10 @@
 // Full products. The contracts are those in x86_64/products/mul.S.
+// strips.S has the map of registers.
 
+#import products/strips
+
+// r = `n` limbs of a times `width` limbs of b, in straight-line code. In: rp, ap, bp. Clobbers limb, half, the strip
+// and the window.
 .macro fixed_strip n, width
     columns load_step, \width
     fixed_row 0, ap, rp, \width, 0, 1
@@ -11,25 +16,31 @@
     columns store_step, \width, \n
 .endm
 
-.macro mul_square width
+// Defines lw_mul_N. On entry: r in rp, a in ap, b in bp. It also uses limb, half, spare, and the strip and window of
+// its width.
+.macro mul_fixed width
+    expect  "\width <= STRIP_LIMBS"
     routine lw_mul_\width, (2*\width-8)
     fixed_strip \width, \width
     epilogue (2*\width-8)
     end_routine lw_mul_\width
 .endm
 
-// The longer operand makes the columns, since a row has a fixed cost.
-.macro mul_uneven n, m
-    routine lw_mul_uneven_\n\m, (2*\n-8)
+// Defines lw_mul_uneven_NM. On entry: r in rp, a in ap, its length in index, b in bp. It also uses limb, half, spare,
+// and the strip and window of its width. The longer operand makes the columns, since a row has a fixed cost.
+.macro mul_uneven shape, n, m
+    routine lw_mul_uneven_\shape, (2*\n-8)
     cmp     index, \m
     csel    spare, bp, ap, eq
     csel    ap, ap, bp, eq
     mov     bp, spare
     fixed_strip \m, \n
     epilogue (2*\n-8)
-    end_routine lw_mul_uneven_\n\m
+    end_routine lw_mul_uneven_\shape
 .endm
 
+// One strip of a loop, which adds to r if it `adds`. In: saved, ap, b_end. In and out: rp and bp. Out: Z, set if it
+// was the last. Clobbers index, and what indexed_row does.
 .macro mul_strip width, adds
     columns load_step, \width
     mov     index, saved
@@ -40,6 +51,7 @@
     cmp     bp, b_end
 .endm
 
+// Defines lw_mul_by_W. On entry: r in rp, a in ap, n in index, b in bp, m in b_end. It uses every register but guard.
 .macro mul_by width
     routine lw_mul_by_\width, 8
     add     b_end, bp, b_end, lsl 3
@@ -54,12 +66,12 @@
     end_routine lw_mul_by_\width
 .endm
 
-.irp width, 1, 2, 3, 4, 5, 6, 7, 8
-    mul_square \width
+.irp width, STRIP_WIDTHS
     mul_by \width
-  .irp m, 1, 2, 3, 4, 5, 6, 7
-    .if \m < \width
-      mul_uneven \width, \m
-    .endif
-  .endr
+.endr
+.irp shape, UNEVEN_SHAPES
+    mul_uneven \shape, (\shape/10), (\shape-\shape/10*10)
+.endr
+.irp n, MUL_LENGTHS
+    mul_fixed \n
 .endr

@@ -1,6 +1,11 @@
 // Short products. The contracts are those in x86_64/products/short.S.
+// strips.S has the map of registers.
 
-// A high triangle. Each row starts one column lower, so the window grows downwards.
+#import products/strips
+
+// A high triangle, for the limbs from the address in `a`. Each row starts one column lower, so the window grows
+// downwards. If it `adds`, the guard limb starts from spare.
+// In: bp. Out: the strip, the window, and the guard limb in w0. Clobbers limb and half.
 .macro high_rows width, a, adds
     columns load_step, \width
     ldr     limb, [\a]
@@ -13,7 +18,10 @@
   .endr
 .endm
 
-.macro high_triangle width
+// Defines lw_high_N. On entry: r in rp, a in ap, b in bp. It also uses limb, half, spare, and the strip and window of
+// its width.
+.macro high_fixed width
+    expect  "\width <= STRIP_LIMBS"
     routine lw_high_\width, (2*\width-8)
     high_rows \width, ap, 0
     columns store_step, \width, 0
@@ -22,6 +30,7 @@
     end_routine lw_high_\width
 .endm
 
+// Doubles the guard limb in w0 and a window of n - 1 limbs, which gains a limb for the carry.
 .macro double_step j, this, next, b, n
   .if \j == 0
     adds    \this, \this, \this
@@ -33,8 +42,9 @@
   .endif
 .endm
 
-// Adds half of a square to limb n + j. The guard limb has one only if n is odd.
-.macro high_square_step j, this, next, b, n
+// Adds half of a square to limb n + j. The guard limb has one only if n is odd. In: bp. In and out: w0 and the
+// window. Clobbers limb and half.
+.macro sqr_high_step j, this, next, b, n
   .if (\j == 0) && (\n % 2)
     ldr     limb, [bp, 4 * (\n - 1)]
     mul     half, limb, limb
@@ -52,8 +62,9 @@
   .endif
 .endm
 
-// The cross products that reach the guard limb. Their rows grow at both ends.
-.macro high_square n
+// Defines lw_sqr_high_N, with the registers of lw_sqr_N. It takes the cross products that reach the guard limb, whose
+// rows grow at both ends.
+.macro sqr_high_fixed n
     routine lw_sqr_high_\n, (2*\n-8)
     mov     bp, ap
     columns load_step, (\n-1)
@@ -74,12 +85,14 @@
     .endif
   .endr
     columns double_step, \n
-    columns high_square_step, \n
+    columns sqr_high_step, \n
     columns store_step, \n, 0
     epilogue (2*\n-8)
     end_routine lw_sqr_high_\n
 .endm
 
+// Defines lw_high_by_W. On entry: r in rp, a in ap, m in index, b in bp. It uses every register but saved, and x28
+// for the limbs of a in the current triangle.
 // The strip at limb j of b starts with a triangle, and then has j full rows, which add the j limbs so far.
 .macro high_by width
     routine lw_high_by_\width, 10
@@ -106,7 +119,9 @@
     end_routine lw_high_by_\width
 .endm
 
-// Row i of a low triangle is W - i columns wide. What carries out of it is never used.
+// A low triangle, whose row i has W - i columns. What carries out of it is never used. `adds` and `opens` are as for
+// strip_row.
+// In: ap, rp, the strip, the window. Clobbers limb, spare, half and w0 to wW.
 .macro low_rows width, adds, opens
     fixed_row 0, ap, rp, \width, \adds, \opens
   .irp i, 1, 2, 3, 4, 5, 6, 7
@@ -116,7 +131,9 @@
   .endr
 .endm
 
-.macro low_triangle width
+// Defines lw_low_N. On entry: r in rp, a in ap, b in bp. It also uses limb, half, spare, and the strip and window of
+// its width.
+.macro low_fixed width
     routine lw_low_\width, (2*\width-8)
     columns load_step, \width
     low_rows \width, 0, 1
@@ -124,6 +141,7 @@
     end_routine lw_low_\width
 .endm
 
+// Defines lw_low_by_W. On entry: r in rp, a in ap, m in index, b in bp. It uses every register but b_end and guard.
 // Each strip runs full rows until they would pass the top of r, and ends with a triangle.
 .macro low_by width
     routine lw_low_by_\width, 8
@@ -151,10 +169,14 @@
     end_routine lw_low_by_\width
 .endm
 
-.irp width, 1, 2, 3, 4, 5, 6, 7, 8
-    high_triangle \width
-    high_square \width
+.irp width, STRIP_WIDTHS
     high_by \width
-    low_triangle \width
     low_by \width
+.endr
+.irp n, SHORT_LENGTHS
+    high_fixed \n
+    low_fixed \n
+.endr
+.irp n, SQR_LENGTHS
+    sqr_high_fixed \n
 .endr

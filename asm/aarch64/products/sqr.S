@@ -1,6 +1,11 @@
 // Squares. The contracts are those in x86_64/products/sqr.S.
+// strips.S has the map of registers.
 
-// The products of W limbs with each other, below the diagonal, into the limbs from `r`. Row i is i wide.
+#import products/strips
+
+// The cross products of the `width` limbs at bp. Row i has i columns, and retires a limb to limb i from the address
+// in `r`, after adding what is there if it `adds`.
+// In: bp. Out: the strip and the window. Clobbers limb, spare, half and w0.
 .macro cross_triangle width, r, adds
     columns load_step, \width
   .irp i, 1, 2, 3, 4, 5, 6, 7
@@ -14,8 +19,9 @@
     columns clear_step, (\width-1), \width
 .endm
 
-// Doubles two limbs of the cross products and adds a square. extr does the doubling, so one chain serves, and
-// `spare` keeps the limb below.
+// Doubles two limbs of r, and adds the square of a limb of a. extr does the doubling, so one chain serves.
+// In and out: ap and rp, which move on, the flag, and the limb of r below in spare. Clobbers limb, half, and w0 to
+// w3.
 .macro diagonal_limb
     ldr     limb, [ap], 8
     ldp     w0, w1, [rp]
@@ -29,7 +35,10 @@
     stp     w2, w3, [rp], 16
 .endm
 
-.macro sqr_square width
+// Defines lw_sqr_N. On entry: r in rp, a in ap, which bp copies. It also uses limb, half, spare, and the strip and
+// window of its width.
+.macro sqr_fixed width
+    expect  "\width <= STRIP_LIMBS"
     routine lw_sqr_\width, (2*\width-8)
     mov     bp, ap
     str     xzr, [rp]
@@ -43,7 +52,9 @@
     end_routine lw_sqr_\width
 .endm
 
-// Each strip of a multiplies itself and the limbs above it. Then one pass doubles the sum and adds the squares.
+// Defines lw_sqr_by_W. On entry: r in rp, a in ap, m in index. It uses every register but guard, and b_end for the
+// place of a triangle in r. Each strip of a, at bp, multiplies itself and the limbs above it. Then one pass doubles
+// the sum and adds the squares.
 .macro sqr_by width
     routine lw_sqr_by_\width, 8
     mov     bp, ap
@@ -78,7 +89,9 @@
     end_routine lw_sqr_by_\width
 .endm
 
-.irp width, 1, 2, 3, 4, 5, 6, 7, 8
-    sqr_square \width
+.irp width, STRIP_WIDTHS
     sqr_by \width
+.endr
+.irp n, SQR_LENGTHS
+    sqr_fixed \n
 .endr

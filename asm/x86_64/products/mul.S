@@ -1,9 +1,13 @@
-// Full products. B = 2^64.
+// Full products. strips.S has the terms and the map of registers.
 //
 //   lw_mul_by_W(r, a, n, b, m)      r[n + m] = a[n] * b[m]          n >= 2, m = W + 8k
-//   lw_mul_N(r, a, _, b)            r[2N] = a[N] * b[N]             N <= 16, or 8 on aarch64
+//   lw_mul_N(r, a, _, b)            r[2N] = a[N] * b[N]             N in MUL_LENGTHS
 //   lw_mul_uneven_NM(r, a, n, b)    r[N + M] = a * b                M < N <= 8; a has n = N or M limbs, b the other
 
+#import products/strips
+
+// One strip of a loop. `addend`, if given, is the limb of r that each row adds.
+// In: index, ap, rp, bp and stack_zero, as for row_loop. Clobbers index, rdx, low and w0 to wW.
 .macro mul_strip width, addend
     mov     rdx, [ap + index]
     columns opening_step, \width, [rp+index], \addend
@@ -12,6 +16,7 @@
     columns store_step, \width, 0
 .endm
 
+// Defines lw_mul_by_W. On entry: r in rp, a in ap, n in rdx, b in bp, m in r8. It uses every register, and the frame.
 .macro mul_by width
     routine lw_mul_by_\width, 6, FRAME
     lea     low, [bp + 8 * r8]
@@ -35,33 +40,38 @@
     end_routine lw_mul_by_\width
 .endm
 
-// A strip of n rows in straight-line code.
-.macro fixed_strip n, width, nought, adds
-  .irp i, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
+// A strip of `n` rows in straight-line code. If it `adds`, r has n limbs already. `zero` is as for row_step.
+// In: rp, ap and bp, at the first limb of each. Clobbers rdx, low and w0 to wW.
+.macro fixed_strip n, width, zero, adds
+  .irp i, 0, MUL_LENGTHS
     .if \i < \n
       mov   rdx, [ap + 8 * \i]
       .if \adds
-        fixed_row \i, \width, \nought, [rp+8*\i]
+        fixed_row \i, \width, \zero, [rp+8*\i]
       .else
-        fixed_row \i, \width, \nought
+        fixed_row \i, \width, \zero
       .endif
     .endif
   .endr
     columns store_step, \width, \n
 .endm
 
-.macro fixed_row i, width, nought, addend
+// Row `i` of fixed_strip. In: rdx, rp, bp, and after row 0 the window. Out: the window. Clobbers low and w0.
+.macro fixed_row i, width, zero, addend
   .if \i == 0
     columns opening_step, \width, [rp], \addend
   .else
     .if \i == 1
       xor   eax, eax
     .endif
-    columns row_step, 0, \width, \width, \nought, [rp+8*\i], \addend
+    columns row_step, 0, \width, \width, \zero, [rp+8*\i], \addend
   .endif
 .endm
 
-.macro mul_square n, width
+// Defines lw_mul_N, as a strip of `width` limbs and one of the rest. On entry: r in rp, a in ap, b in bp. It also
+// uses rdx, low and w0 to wW.
+.macro mul_fixed n, width
+    expect  "\n <= 2 * \width"
     routine lw_mul_\n, (\width-3)
     mov     qword ptr [rp + 16 * \n - 8], 0
     fixed_strip \n, \width, [rp+16*\n-8], 0
@@ -74,6 +84,7 @@
     end_routine lw_mul_\n
 .endm
 
+// Exchanges ap and bp unless a has `n` limbs. In: rdx, its length. Clobbers rax.
 .macro swap_unless_a_has n
     cmp     edx, \n
     mov     rax, ap
@@ -81,38 +92,36 @@
     cmovne  bp, rax
 .endm
 
+// Defines lw_mul_uneven_NM. On entry: r in rp, a in ap, its length in rdx, b in bp. It also uses low and w0 to wN.
 // The longer operand makes the columns, since a row has a fixed cost.
-.macro mul_uneven n, m
+.macro mul_uneven shape, n, m
   .if \m == 1
-    routine lw_mul_uneven_\n\m
+    routine lw_mul_uneven_\shape
     swap_unless_a_has \n
     mov     rdx, [bp]
-    xor     ecx, ecx
-    steps   mul_1, \n, rax
-    adc     rax, 0
+    inline_mul_1 \n, rp, ap, rax
     mov     [rp + 8 * \n], rax
     epilogue
   .else
-    routine lw_mul_uneven_\n\m, (\n-3)
+    routine lw_mul_uneven_\shape, (\n-3)
     swap_unless_a_has \m
     mov     qword ptr [rp + 8 * (\n + \m - 1)], 0
     fixed_strip \m, \n, [rp+8*(\n+\m-1)], 0
     epilogue (\n-3)
   .endif
-    end_routine lw_mul_uneven_\n\m
+    end_routine lw_mul_uneven_\shape
 .endm
 
-.irp width, 1, 2, 3, 4, 5, 6, 7, 8
+.irp width, STRIP_WIDTHS
     mul_by \width
-  .irp m, 1, 2, 3, 4, 5, 6, 7
-    .if \m < \width
-      mul_uneven \width, \m
-    .endif
-  .endr
 .endr
-.irp n, 1, 2, 3, 4, 5, 6, 7, 8, 9
-    mul_square \n, \n
+.irp shape, UNEVEN_SHAPES
+    mul_uneven \shape, (\shape/10), (\shape-\shape/10*10)
 .endr
-.irp n, 10, 11, 12, 13, 14, 15, 16
-    mul_square \n, 8
+.irp n, MUL_LENGTHS
+  .if \n <= 9                           // w1 to w9 hold it as one strip
+    mul_fixed \n, \n
+  .else
+    mul_fixed \n, 8
+  .endif
 .endr

@@ -1,29 +1,38 @@
-// Short products. B = 2^64, m = W + 8k > 8, and N <= 9, or 8 on aarch64.
+// Short products: the high or the low half of a product, for half of the work. strips.S has the terms and the map of
+// registers. m = W + 8k > 8, and N is in SHORT_LENGTHS.
 //
 //   lw_high_by_W(r, a, m, b)        result + B r[m] = sum of a_i b_j B^(i+j-m+1), i + j >= m - 1
 //   lw_high_N(r, a, _, b)           the same for m = N
 //   lw_sqr_high_N(r, a)             the same r for b = a, and N as for lw_sqr_N
 //   lw_low_by_W(r, a, m, b)         r[m] = a[m] * b[m] mod B^m
 //   lw_low_N(r, a, _, b)            the same for m = N
+//
+// The guard limb of a high product is the one just below r, which lw_high returns.
 
+#import products/strips
+
+// Row 0 of a high triangle, which has only the top column. In: rdx, bp. Out: w(W-1) and wW.
 .macro corner_step j, this, next, after, width
   .if \j + 1 == \width
     mulx    \next, \this, [bp + 8 * \j]
   .endif
 .endm
 
-// Rows 1 to W - 1 of a high triangle. Each starts one column lower, so the window grows downwards.
-// Both flags must be clear.
-.macro high_rows width, nought, first
+// Rows 1 to W - 1 of a high triangle, for the limbs of a from the address `first`. Each starts one column lower, so
+// the window grows downwards. `zero` is as for row_step, and both flags must be clear.
+// In: bp, and the window from corner_step. Out: the window, and the guard limb in w0. Clobbers rdx and low.
+.macro high_rows width, zero, first
   .irp i, 1, 2, 3, 4, 5, 6, 7, 8
     .if \i < \width
       mov   rdx, [\first + 8 * \i]
-      columns row_step, (\width-1-\i), \width, \width, \nought
+      columns row_step, (\width-1-\i), \width, \width, \zero
     .endif
   .endr
 .endm
 
-.macro high_triangle n
+// Defines lw_high_N. On entry: r in rp, a in ap, b in bp. It also uses rdx, low and w0 to wN.
+.macro high_fixed n
+    expect  "\n <= 9"                   // a window of n limbs
     routine lw_high_\n, (\n-3)
     xor     eax, eax
     mov     [rp + 8 * \n - 8], rax
@@ -36,8 +45,10 @@
     end_routine lw_high_\n
 .endm
 
-// Adds the guard limb, for its carries alone, or the limb above it.
-.macro high_square_step j, this, next, after, n
+// Doubles a limb of the window, adds its share of the diagonal, and stores it, by square_limb of sqr.S. Column 0
+// first does the same to the guard limb, for its carries alone.
+// In: bp, rp, the window, the guard limb in w0, and both flags clear. Clobbers rdx, low and w0.
+.macro sqr_high_step j, this, next, after, n
   .if (\j == 0) && (\n % 2)
     mov     rdx, [bp + 4 * (\n - 1)]
     mulx    rdx, low, rdx
@@ -51,8 +62,9 @@
   .endif
 .endm
 
-// The cross products that reach the guard limb. Their rows grow at both ends.
-.macro high_square n
+// Defines lw_sqr_high_N, with the registers of lw_sqr_N. It takes the cross products that reach the guard limb, whose
+// rows grow at both ends.
+.macro sqr_high_fixed n
     routine lw_sqr_high_\n, (\n-4)
     mov     bp, ap
     xor     esi, esi
@@ -70,12 +82,14 @@
       columns row_step, (\n-1-\i), \i, (\i-1), rsi
     .endif
   .endr
-    columns high_square_step, \n
+    columns sqr_high_step, \n
     add_twice rdx, rsi, \n-1
     epilogue (\n-4)
     end_routine lw_sqr_high_\n
 .endm
 
+// Defines lw_high_by_W. On entry: r in rp, a in ap, m in rdx, b in bp. It uses every register, and the frame. The
+// guard limb is in w0, and waits in xmm0 while full rows run.
 // The strip at limb j of b starts with a triangle, and then has j full rows, which add the j limbs so far.
 .macro high_by width
     routine lw_high_by_\width, 6, FRAME
@@ -113,7 +127,9 @@
     end_routine lw_high_by_\width
 .endm
 
-// Row i of a low triangle is W - i columns wide. What carries out of it is never used.
+// The rows from `first` of a low triangle, which add to r if it `adds`. Row i has W - i columns. What carries out of
+// it is never used.
+// In: ap, rp, bp, the window. Clobbers rdx, low and w0 to wW.
 .macro low_rows first, width, adds
   .irp i, 0, 1, 2, 3, 4, 5, 6, 7, 8
     .if (\i >= \first) && (\i < \width)
@@ -128,7 +144,8 @@
   .endr
 .endm
 
-.macro low_triangle n
+// Defines lw_low_N. On entry: r in rp, a in ap, b in bp. It also uses rdx, low and w0 to wN.
+.macro low_fixed n
     routine lw_low_\n, (\n-3)
     mov     rdx, [ap]
     columns opening_step, \n, [rp]
@@ -137,7 +154,8 @@
     end_routine lw_low_\n
 .endm
 
-// Each strip runs full rows until they would pass the top of r, and ends with a triangle.
+// Defines lw_low_by_W. On entry: r in rp, a in ap, m in rdx, b in bp. It uses every register, and the frame. Each
+// strip runs full rows until they would pass the top of r, and ends with a triangle.
 .macro low_by width
     routine lw_low_by_\width, 6, FRAME
     sub     rdx, \width
@@ -166,13 +184,14 @@
     end_routine lw_low_by_\width
 .endm
 
-.irp width, 1, 2, 3, 4, 5, 6, 7, 8
+.irp width, STRIP_WIDTHS
     high_by \width
     low_by \width
 .endr
-.irp n, 1, 2, 3, 4, 5, 6, 7, 8, 9
-    high_triangle \n
-    high_square \n
-    low_triangle \n
+.irp n, SHORT_LENGTHS
+    high_fixed \n
+    low_fixed \n
 .endr
-    high_square 10
+.irp n, SQR_LENGTHS
+    sqr_high_fixed \n
+.endr

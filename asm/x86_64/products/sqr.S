@@ -1,30 +1,38 @@
-// Squares. B = 2^64.
+// Squares. strips.S has the terms and the map of registers.
 //
 //   lw_sqr_by_W(r, a, m)            r[2m] = a[m]^2                  m = W + 8k > 8
-//   lw_sqr_N(r, a)                  r[2N] = a[N]^2                  N <= 10, or 8 on aarch64
+//   lw_sqr_N(r, a)                  r[2N] = a[N]^2                  N in SQR_LENGTHS
+//
+// A square is twice the sum of its cross products a_i a_j with j < i, plus the diagonal of squares a_i^2.
 
-// The products of n limbs with each other, below the diagonal, into the limbs from `first` and a window of n - 1.
-// Row i is i wide. Both flags must be clear.
-.macro cross_triangle n, nought, first, adds
+#import products/strips
+
+// The cross products of the `n` limbs at bp. Row i has i columns, and retires a limb to limb i from the address
+// `first`, after adding what is there if it `adds`. `zero` is as for row_step, and both flags must be clear.
+// In: bp. Out: a window of n - 1 limbs. Clobbers rdx, low and w0.
+.macro cross_triangle n, zero, first, adds
   .irp i, 1, 2, 3, 4, 5, 6, 7, 8, 9
     .if \i < \n
       mov   rdx, [bp + 8 * \i]
       .if \adds
-        columns row_step, 0, \i, (\i-1), \nought, [\first+8*\i], [\first+8*\i]
+        columns row_step, 0, \i, (\i-1), \zero, [\first+8*\i], [\first+8*\i]
       .else
-        columns row_step, 0, \i, (\i-1), \nought, [\first+8*\i]
+        columns row_step, 0, \i, (\i-1), \zero, [\first+8*\i]
       .endif
     .endif
   .endr
 .endm
 
-// Each chain adds a limb of the cross products to a half of a square, so the limb can stay in memory.
+// Stores half + 2 cross at limb `position` of r. Each chain adds `cross` once, so it can stay in memory.
+// In: rp, and both flags from the limb below. Clobbers `half`.
 .macro add_twice half, cross, position
     adcx    \half, \cross
     adox    \half, \cross
     mov     [rp + 8 * (\position)], \half
 .endm
 
+// Doubles 2 `count` limbs of r, and adds the squares of `count` limbs of a.
+// In: ap and rp, which move past them, and both flags. Out: both flags. Clobbers rdx and low.
 .macro diagonal_limbs count
   .irp i, 0, 1, 2, 3, 4, 5, 6, 7
     .if \i < \count
@@ -38,7 +46,9 @@
     lea     rp, [rp + 16 * \count]
 .endm
 
-// Each strip of a multiplies itself and the limbs above it. Then one pass doubles the sum and adds the squares.
+// Defines lw_sqr_by_W. On entry: r in rp, a in ap, m in rdx. It uses every register, and the frame. Each strip of a,
+// at bp, multiplies itself and the limbs above it. Then one pass, which counts in rcx, doubles the sum and adds the
+// squares.
 .macro sqr_by width
     routine lw_sqr_by_\width, 6, FRAME
     mov     bp, ap
@@ -88,7 +98,9 @@
     end_routine lw_sqr_by_\width
 .endm
 
-// Finishes one limb of a straight-line square whose cross products are in `cross`. r starts at limb `origin`.
+// Finishes limb `position` of a straight-line square, whose cross products are in `cross`. r starts at limb `origin`.
+// An even position squares a limb, and leaves the high half in rdx for the odd one after it.
+// In: bp, rp, both flags. Clobbers rdx and low.
 .macro square_limb position, cross, origin=0
   .if (\position) % 2 == 0
     mov     rdx, [bp + 4 * (\position)]
@@ -99,13 +111,16 @@
   .endif
 .endm
 
+// square_limb on each limb of the window of an `n`-limb square. In: the window, and as for square_limb.
 .macro square_step j, this, next, after, n
   .if \j + 1 < \n
     square_limb (\n+\j), \next
   .endif
 .endm
 
-.macro sqr_square n
+// Defines lw_sqr_N. On entry: r in rp, a in ap. Then a is in bp and rsi is 0. It also uses rdx, low and w0 to w(N-1).
+.macro sqr_fixed n
+    expect  "\n <= 10"                  // a window of n - 1 limbs
     routine lw_sqr_\n, (\n-4)
     mov     bp, ap
     xor     esi, esi
@@ -124,9 +139,9 @@
     end_routine lw_sqr_\n
 .endm
 
-.irp width, 1, 2, 3, 4, 5, 6, 7, 8
+.irp width, STRIP_WIDTHS
     sqr_by \width
 .endr
-.irp n, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10
-    sqr_square \n
+.irp n, SQR_LENGTHS
+    sqr_fixed \n
 .endr

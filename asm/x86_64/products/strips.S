@@ -1,36 +1,43 @@
 // The registers and rows that the files of this folder share.
 //
-// A strip keeps W columns of a sum in registers. Each row multiplies one limb of a by W limbs of b, retires the
-// lowest column and moves the window up, so a product costs a mulx and two additions, and r is read and written
-// once in W products.
+// A product is cut into strips: all of a, times W <= 8 neighbouring limbs of b. The window is the W limbs of the sum
+// that are still growing, and it stays in registers. Each row adds one limb of a times the W limbs of b to the window,
+// retires its lowest limb to memory, and moves the window up. So a product of two limbs costs a mulx and two
+// additions, and r is read and written once in W of them. Column j of a row is its product with limb j of the strip.
+// A triangle is a run of rows that each have one column more, or fewer, than the last.
 //
 // A routine lw_..._by_W loops over a first strip of W = 1 to 8 limbs and k more of 8. The others are straight-line
 // code for one length.
 
-#define rp      rdi
-#define ap      rsi
-#define bp      rcx
-#define low     rax
-#define w0      r9      // the column that a row retires; w1 to w9 are the window
-#define w1      r10
+// The registers of every routine in this folder.
+#define rp      rdi     // argument r
+#define ap      rsi     // argument a
+#define bp      rcx     // argument b, and then the current strip
+#define low     rax     // a low half
+// rdx is the length of a on entry, and then the limb of a that a row multiplies by.
+#define w0      r9      // the limb that a row retires
+#define w1      r10     // w1 to wW: the window, from its lowest limb
 #define w2      r11
-#define w3      r8
-#define w4      rbx
+#define w3      r8      // on entry to lw_mul_by_W, the length of b
+#define w4      rbx     // from here on they are callee-saved, so a window of W limbs saves W - 3
 #define w5      r12
 #define w6      r13
 #define w7      r14
 #define w8      r15
 #define w9      rbp     // straight-line code only
-#define index   rbp     // loops only: rises to 0
+#define index   rbp     // loops only: the byte offset of a row from ap and rp, which rises to 0
 
-// No register is left for these. Straight-line code has no frame. It keeps its zero in the top limb of r or, for a
-// square, in rsi.
+// The loops' frame, since no register is left. adcx and adox take no immediate, so ending a chain needs a zero
+// somewhere. Straight-line code has no frame, and keeps its zero in the top limb of r or, for a square, in rsi.
 #define FRAME   24
 #define stack_zero [rsp]
-#define b_end   [rsp + 8]
-#define saved   [rsp + 16]
+#define b_end   [rsp + 8]       // the address past b
+#define saved   [rsp + 16]      // index at the start of a strip
 
-// Calls `step column, its register, the next two, arguments...` for each column.
+    expect  "STRIP_LIMBS == 8"          // the registers of the window
+
+// Calls `step j, wj, the next two registers, arguments...` for each column j. Before a row, column j of the window is
+// in the second of those registers, `next`. Each macro below whose name ends in _step is such a step.
 .macro columns step, arguments:vararg
     \step   0, w0, w1, w2, \arguments
     \step   1, w1, w2, w3, \arguments
@@ -43,8 +50,12 @@
     \step   8, w8, w9, w9, \arguments
 .endm
 
-// The first row needs one chain only. It starts with xor and adc, because Skylake may queue an add behind the
-// multiplications on their ports, which costs 6 by 6 limbs a sixth of their time.
+// A strip's first row, which has no window to add. Its lowest limb takes `addend`, if given, and is stored to
+// `retire`.
+// In: rdx, bp. Out: the window. Clobbers low and w0.
+//
+// It needs one chain only. It starts with xor and adc, because Skylake may queue an add behind the multiplications on
+// their ports, which costs 6 by 6 limbs a sixth of their time.
 .macro opening_step j, this, next, after, width, retire, addend
   .if \j == 0
     xor     eax, eax
@@ -62,13 +73,15 @@
   .endif
 .endm
 
-// Adds rdx times the columns from `first` to `last` of b to the window, which ends at column `held`: `last`, or one
-// less in a triangle. The lowest column also takes `addend`, and is stored to `retire`. Both flags are clear before
-// and after, unless there is no `nought`: then the top limb is not wanted.
+// A row: adds rdx times the columns first <= j < last of the strip to the window. The window has the columns below
+// `held`, which is `last`, or one less in a growing triangle. The lowest column also takes `addend`, and is stored to
+// `retire`; either may be blank. `zero` is an operand that holds 0. Both flags are clear before and after, unless
+// `zero` is blank: then the top limb is not wanted, and the chains are left open.
+// In: rdx, bp, the window. Out: the window, a limb higher. Clobbers low and w0.
 //
-// CF carries the low halves and OF the old window. mulx overwrites the register that the step before has just
-// read, which moves the window without a mov. The store comes early, or on Skylake the loop loses a tenth.
-.macro row_step j, this, next, after, first, last, held, nought, retire, addend
+// CF carries the low halves and OF the old window. mulx overwrites the register that the step before has just read,
+// which moves the window without a mov. The store comes early, or on Skylake the loop loses a tenth.
+.macro row_step j, this, next, after, first, last, held, zero, retire, addend
   .if (\j == \first) && (\j < \held)
     .ifnb \addend
       adox  \next, \addend
@@ -80,19 +93,19 @@
     .endif
     .if \j + 1 == \last
       mov   \next, low
-      row_carries \j, \next, \after, \last, \held, \nought
+      row_carries \j, \next, \after, \last, \held, \zero
     .elseif \j + 1 < \held
       adox  low, \after
     .else
       .ifnb \addend
-        adox low, \nought
+        adox low, \zero
       .endif
     .endif
   .elseif \j == \first
     mulx    \next, \this, [bp + 8 * \j]
     .ifnb \addend
       adcx  \this, \addend
-      adcx  \next, \nought
+      adcx  \next, \zero
     .endif
     mov     \retire, \this
   .elseif (\j > \first) && (\j < \last)
@@ -102,39 +115,44 @@
       mulx  \next, low, [bp + 8 * \j]
     .endif
     adcx    \this, low
-    row_carries \j, \next, \after, \last, \held, \nought
+    row_carries \j, \next, \after, \last, \held, \zero
   .endif
 .endm
 
-// A high half has room for a carry, so each chain ends in one.
-.macro row_carries j, half, after, last, held, nought
+// Part of row_step: adds the window's next limb, `after`, to the high `half` of column j. In the top column it ends
+// the chains instead. A high half is at most B - 2, and the whole sum fits, so that cannot carry.
+.macro row_carries j, half, after, last, held, zero
   .if \j + 1 < \held
     adox    \half, \after
   .else
-    .ifnb \nought
+    .ifnb \zero
       .if \j + 1 == \held
-        adox \half, \nought
+        adox \half, \zero
       .endif
       .if \j + 1 == \last
-        adcx \half, \nought
+        adcx \half, \zero
       .endif
     .endif
   .endif
 .endm
 
+// Stores a window of `width` limbs at limb `offset` of r. In: rp, the window.
 .macro store_step j, this, next, after, width, offset
   .if \j < \width
     mov     [rp + 8 * (\offset + \j)], \next
   .endif
 .endm
 
+// Clears the columns first <= j < last of the window.
 .macro clear_step j, this, next, after, first, last
   .if (\j >= \first) && (\j < \last)
     xor     \next, \next
   .endif
 .endm
 
-// Runs full rows while index rises to 0; ap and rp point past them. Clobbers no column.
+// Runs rows of `width` columns while index rises to 0, and retires a limb of each to r.
+// In: index, ap and rp, which point past the rows, bp, the window, stack_zero. Out: the window. Clobbers rdx, low and
+// w0.
 // Both flags must be clear. The add to index clears them anew, so no row waits for another's carries.
 .macro row_loop width, addend
     align_loop
@@ -146,7 +164,7 @@
     jnz     .Lrows\@
 .endm
 
-// Moves ap and rp past their first rdx limbs, and leaves minus that many bytes in index.
+// Moves ap and rp past their first rdx limbs. Out: minus that many bytes in index, and stack_zero.
 .macro enter_loops
     mov     qword ptr stack_zero, 0
     lea     index, [8 * rdx]
@@ -155,7 +173,8 @@
     neg     index
 .endm
 
-// A strip of one limb is a plain pass, which needs half the instructions of a row.
+// A first strip of one limb, as a plain mul_1, which needs half the instructions of a row.
+// In: index, ap, rp and bp, as for row_loop. Clobbers index, rdx, low, w0 and w1.
 .macro single_strip
     mov     rdx, [bp]
     sar     index, 3
@@ -172,7 +191,7 @@
     mov     [rp], w1
 .endm
 
-// Moves on from a strip of `width` limbs, and compares bp with its end.
+// Moves rp and bp on from a strip of `width` limbs. In: b_end. Out: ZF, set if that strip was the last.
 .macro next_strip width
     add     rp, 8 * \width
     add     bp, 8 * \width
