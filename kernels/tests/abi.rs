@@ -1,17 +1,8 @@
 //! Every assembly routine under the trampoline, and the assembly's `divappr2` against the Rust one.
 
-use limbwise_kernels::{Backend, Reciprocal3by2, testing::routines, word};
-use limbwise_testkit::{JUNK, Pattern, Rng, abi, announce, oracle};
-
-fn assembly_runs() -> bool {
-    let runs = Backend::available().count() > 1;
-    #[cfg(target_arch = "x86_64")]
-    let runs = runs && is_x86_feature_detected!("avx2");
-    if !runs {
-        announce("this CPU cannot run all of the assembly, so the trampoline is skipped");
-    }
-    runs
-}
+use crate::{assembly_runs, skip};
+use limbwise_kernels::{Reciprocal3by2, testing::routines, word};
+use limbwise_testkit::{JUNK, Pattern, Rng, abi, oracle};
 
 fn address(limbs: &[u64]) -> u64 {
     limbs.as_ptr().expose_provenance() as u64
@@ -23,7 +14,7 @@ fn routine(name: &str) -> *const () {
 
 #[test]
 fn every_routine_keeps_the_calling_convention() {
-    if !assembly_runs() {
+    if !assembly_runs("every_routine_keeps_the_calling_convention") {
         return;
     }
     let mut rng = Rng::new(17);
@@ -66,8 +57,11 @@ fn every_routine_keeps_the_calling_convention() {
 
 #[test]
 fn the_wide_reciprocal_keeps_its_bound() {
+    if !assembly_runs("the_wide_reciprocal_keeps_its_bound") {
+        return;
+    }
     let code = routine("wide_reciprocal");
-    for (d1, d0) in crate::reciprocals::divisors(if assembly_runs() { 3000 } else { 0 }) {
+    for (d1, d0) in crate::reciprocals::divisors(3000) {
         let mut out = [JUNK; 2];
         // SAFETY: the CPU runs the assembly, and this routine writes two limbs.
         unsafe { abi::call(code, &[d1, d0, out.as_mut_ptr().expose_provenance() as u64]) }.unwrap();
@@ -104,6 +98,8 @@ fn the_trampoline_catches_broken_routines() {
         });
         if abi::clear_upper_halves() && is_x86_feature_detected!("avx2") {
             cases.extend(broken! { "vzeroupper" => "vpcmpeqd ymm0, ymm0, ymm0\n ret", });
+        } else {
+            skip("the check for vzeroupper", "this CPU does not report the state of its vector registers");
         }
         cases
     };
@@ -122,6 +118,8 @@ fn the_trampoline_catches_broken_routines() {
         });
         if cfg!(target_os = "linux") {
             cases.extend(broken! { "x18" => "add x18, x18, 1\n ret", });
+        } else {
+            skip("the routine that changes x18", "this system keeps that register for itself");
         }
         cases
     };
@@ -146,7 +144,7 @@ fn margins(u: u128, (d1, d0): (u64, u64), v: u64) -> [i128; 3] {
 
 #[test]
 fn divappr2_agrees_with_rust_on_both_sides_of_each_branch() {
-    if !assembly_runs() {
+    if !assembly_runs("divappr2_agrees_with_rust_on_both_sides_of_each_branch") {
         return;
     }
     let routine = routine("divappr2");

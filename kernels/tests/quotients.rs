@@ -59,7 +59,7 @@ fn divisors_in_registers() {
     }
 }
 
-/// The limits guard the kernel's frame, and the next test skips whatever they refuse.
+/// The limits guard the kernel's frame. A refused shape gets the same result by another way, so only this notices.
 #[test]
 fn the_shapes_that_fit_on_the_stack() {
     for &backend in backends() {
@@ -79,14 +79,19 @@ fn the_shapes_that_fit_on_the_stack() {
 
 #[test]
 fn divisors_on_the_stack() {
-    let mut rng = Rng::new(19);
-    for dn in (5..=99).chain((5..=12).cycle().take(800)) {
+    if !crate::assembly_runs("divisors_on_the_stack") {
+        return;
+    }
+    let (mut rng, backend) = (Rng::new(19), Backend::available().last().unwrap());
+    let takes = |qn, dn| Medium::of(backend, qn, dn).is_some();
+    for dn in (5..).take_while(|&dn| takes(3, dn)).chain((5..=12).cycle().take(800)) {
         let pattern = rng.pick(&Pattern::ALL);
         let d = rng.divisor(dn, pattern);
         let (d1, d0) = quotient::normalised_top(&d).1;
         let v = rng.pick(&[None, Some(WideReciprocal::new(d1, d0))]);
-        for qn in [3, dn - 2, dn - 1, 3 + rng.below(2 * dn), if dn > 12 { 368 - dn } else { 4 }] {
-            let Some(medium) = Medium::of(Backend::active(), qn, dn) else { continue };
+        let longest = (3..).take_while(|&qn| takes(qn, dn)).last().unwrap();
+        for qn in [3, dn - 2, dn - 1, 3 + rng.below(2 * dn), if dn > 12 { longest } else { 4 }] {
+            let medium = Medium::of(backend, qn, dn).expect("the kernel takes this shape");
             for u in rng.dividends(qn + dn - 1, &d) {
                 let (mut q, mut r) = (vec![JUNK; qn], vec![JUNK; dn]);
                 medium.div_rem([&mut q, &mut r], &u, &d, v.as_ref());

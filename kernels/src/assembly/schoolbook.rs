@@ -37,16 +37,19 @@ pub fn run(
 mod tests {
     use super::*;
     use crate::Backend;
-    use std::vec;
+    use std::{io::Write, vec};
 
     #[test]
     fn takes_the_lengths_of_its_contract() {
         let v = Reciprocal3by2::new(Limb::MAX, Limb::MAX).unwrap();
-        for cpu in Backend::available().filter_map(Backend::native) {
-            let left =
-                |qn, dn| run(cpu, &mut vec![0; qn], &mut vec![0; qn + dn], &vec![Limb::MAX; dn], v, false);
-            assert_eq!([left(1, 4), left(9, 130), left(0, 4), left(1, 3)], [Some(0), Some(0), None, None]);
-            assert_eq!(left(1, 131).is_some(), cfg!(target_arch = "aarch64"));
-        }
+        let Some(cpu) = Backend::available().find_map(Backend::native) else {
+            // Unlike eprintln!, this gets past the harness.
+            let note = b"SKIPPED takes_the_lengths_of_its_contract: this CPU does not run the assembly\n";
+            return std::io::stderr().write_all(note).unwrap();
+        };
+        let left = |qn, dn| run(cpu, &mut vec![0; qn], &mut vec![0; qn + dn], &vec![Limb::MAX; dn], v, false);
+        let long = LONGEST.min(1000);
+        assert_eq!([left(1, 4), left(9, long), left(0, 4), left(1, 3)], [Some(0), Some(0), None, None]);
+        assert_eq!(left(1, long + 1).is_some(), cfg!(target_arch = "aarch64"));
     }
 }
