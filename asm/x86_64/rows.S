@@ -16,8 +16,8 @@
 #define rp      rdi     // r
 #define ap      rsi     // a
 #define bp      rdx     // add and sub: the address of b. The products have the limb b itself here, for mulx
-#define carry   rcx     // and then every other high half
-#define blocks  r8      // straight-line code has a zero here instead
+#define carry   rcx     // in the loops, also every other high half
+#define blocks  r8      // a straight-line product has a zero here instead
 #define rest    r9
 #define next_a  r9      // while rest waits in xmm0
 #define low     r10     // a low half, and then a limb of the result
