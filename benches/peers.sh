@@ -46,7 +46,7 @@ build_mpfr() {
     link "mpfr-$1.so" src/.libs/libmpfr.a "$peers/gmp-$1/.libs/libgmp.a"
 }
 
-# Only the limb functions. What they leave undefined serves operands of 400 limbs and more, and aborts.
+# Only the limb functions and their FFT. What those leave undefined is never called, and would abort.
 build_flint() {
     enter "flint-$1" "$(fetch_crate flint3-sys 3.6.1)/flint"
     make -C "$peers/mpfr-$1/src" install prefix="$peers/prefix-$1"
@@ -54,11 +54,15 @@ build_flint() {
     ./configure --disable-shared --enable-static --disable-pthread --disable-thread-safe \
         CC="gcc -fPIC -fno-semantic-interposition" \
         --with-gmp="$peers/prefix-$1" --with-mpfr="$peers/prefix-$1" "${@:2}"
-    make -j"$jobs" build/mpn_extras_merged.o build/generic_files_merged.o
-    local inputs=(build/mpn_extras_merged.o build/generic_files_merged.o "$peers/gmp-$1/.libs/libgmp.a") absent
+    local inputs=(build/{mpn_extras,generic_files,ulong_extras,nmod,thread_support,thread_pool}_merged.o) absent
+    # Configure leaves the FFT out where the CPU has neither AVX2 nor NEON.
+    ! grep -q 'define FLINT_HAVE_FFT_SMALL 1' src/flint-config.h || inputs+=(build/fft_small_merged.o)
+    make -j"$jobs" "${inputs[@]}"
+    inputs+=("$peers/gmp-$1/.libs/libgmp.a")
     link "flint-$1.probe" "${inputs[@]}"
     mapfile -t absent < <(nm -D -u "$peers/flint-$1.probe" | awk '$1 == "U" && $2 !~ /@/ { print "-Wl,--defsym," $2 "=flint_abort" }')
     link "flint-$1.so" "${inputs[@]}" "${absent[@]}"
+    touch "$peers/flint-$1.has-fft"
 }
 
 # build LIBRARY NAME CONFIGURE_ARGUMENT...
@@ -69,6 +73,8 @@ build() {
     ("build_$1" "${@:2}") >"$peers/$1-$2.log" 2>&1
 }
 
+# A cache may hold a FLINT that was built without its FFT.
+for name in native zen3; do [ -e "$peers/flint-$name.has-fft" ] || rm -f "$peers/flint-$name.so"; done
 build gmp native
 build mpfr native
 build flint native

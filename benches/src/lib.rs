@@ -1,7 +1,10 @@
 //! What the comparison, the tuning command and the criterion benchmarks share.
 
 pub mod mpfr;
+pub mod peers;
+pub mod suite;
 pub mod timing;
+pub mod tuning;
 pub mod workload;
 
 /// The CPU's own name for itself.

@@ -1,5 +1,6 @@
 //! Interleaved timing, which holds up on a noisy machine.
 
+use crate::workload::Contestant;
 use std::{
     hint::black_box,
     time::{Duration, Instant},
@@ -33,10 +34,18 @@ pub fn race(contestants: &mut [&mut dyn FnMut()], budget: Duration) -> Vec<f64> 
         (0..calls).for_each(|_| run());
         start.elapsed().as_secs_f64() / f64::from(calls)
     };
-    let calls: Vec<_> =
-        all.iter_mut().map(|run| (TURN.as_secs_f64() / time(run, 1).min(time(run, 1))) as u32 + 1).collect();
+    let calls: Vec<_> = all
+        .iter_mut()
+        .map(|run| {
+            let first = time(run, 1);
+            (TURN.as_secs_f64() / if first < 0.01 { first.min(time(run, 1)) } else { first }) as u32 + 1
+        })
+        .collect();
     let (mut samples, start) = (vec![Vec::new(); all.len()], Instant::now());
-    while samples[0].len() < 7 || start.elapsed() < budget {
+    // Seven rounds, or three of calls so long that each averages the noise out by itself.
+    while samples[0].len() < if start.elapsed() < Duration::from_secs(1) { 7 } else { 3 }
+        || start.elapsed() < budget
+    {
         for ((run, samples), &calls) in all.iter_mut().zip(&mut samples).zip(&calls) {
             samples.push(time(run, calls));
         }
@@ -48,4 +57,18 @@ pub fn race(contestants: &mut [&mut dyn FnMut()], budget: Duration) -> Vec<f64> 
     let first = quantile(samples[1].clone(), 4) / quantile(samples[0].clone(), 4) * CLOCK_CYCLES as f64;
     let ratios = |turns: &Vec<f64>| turns.iter().zip(&samples[1]).map(|(turn, first)| turn / first).collect();
     samples[1..].iter().map(|turns| first * quantile(ratios(turns), 2)).collect()
+}
+
+/// Where calls take long, leaves out the peers that a first call shows to be a third slower than the fastest.
+pub fn drop_laggards(contestants: &mut Vec<Contestant>) {
+    let time = |contestant: &mut Contestant| {
+        let start = Instant::now();
+        (contestant.run)(None);
+        start.elapsed()
+    };
+    let times: Vec<_> = contestants[1..].iter_mut().map(time).collect();
+    if let Some(&best) = times.iter().min().filter(|&&best| best > Duration::from_millis(20)) {
+        let mut keeps = [true].into_iter().chain(times.iter().map(|&time| time < best * 4 / 3));
+        contestants.retain(|_| keeps.next() == Some(true));
+    }
 }

@@ -128,11 +128,11 @@ pub struct Pool {
 }
 
 impl Pool {
-    /// Up to 64 pairs, and at least 4, in about 16 KiB.
+    /// Up to 64 pairs in about 16 KiB. At least 4, or 1 where they are so long that no branch predictor matters.
     pub fn new(operation: Operation, shape: (usize, usize), content: Content) -> Pool {
         let (mut random, (an, bn)) = (Random(0), shape);
-        let count = (1024 / (an + bn)).clamp(2, 32) * 2;
-        let mut seeds: Vec<_> = (0..count).map(|i| (random.limb(), i % 2 == 1)).collect();
+        let count = if an + bn > 40_000 { 1 } else { (1024 / (an + bn)).clamp(2, 32) * 2 };
+        let mut seeds: Vec<_> = (0..count).map(|i| (random.limb(), i % 2 == 1 || count == 1)).collect();
         seeds.sort_unstable();
 
         let (mut storage, mut starts) = (Vec::new(), Vec::new());

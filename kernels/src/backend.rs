@@ -52,16 +52,21 @@ impl Backend {
     #[must_use]
     pub fn active() -> Backend {
         #[cold]
-        fn resolve() -> Backend {
-            let backend = requested().unwrap_or(Backend(detect()));
-            ACTIVE.store(backend.0, Relaxed);
-            backend
+        fn resolve() {
+            ACTIVE.store(requested().map_or_else(detect, |backend| backend.0), Relaxed);
         }
 
-        match ACTIVE.load(Relaxed) {
-            _ if cfg!(not(assembly)) => Backend(0),
-            UNRESOLVED => resolve(),
-            bits => Backend(bits),
+        // The first test settles every later choice between assembly and Rust in the code that this is inlined into.
+        loop {
+            match ACTIVE.load(Relaxed) {
+                _ if cfg!(not(assembly)) => return Backend(0),
+                bits if bits & NATIVE != 0 => return Backend(bits),
+                UNRESOLVED => resolve(),
+                _ => {
+                    crate::rarely();
+                    return Backend(0);
+                }
+            }
         }
     }
 
@@ -95,23 +100,8 @@ impl Backend {
     }
 }
 
-/// [`Backend::active`] in the usual case: it is resolved already, and runs assembly if this build has any.
-///
-/// The one test settles every later choice between assembly and Rust, so inlined code keeps only the former.
-#[cfg_attr(optimised, inline(always))]
-pub fn usual_backend() -> Option<Backend> {
-    match ACTIVE.load(Relaxed) {
-        _ if cfg!(not(assembly)) => Some(Backend(0)),
-        bits if bits & NATIVE != 0 => Some(Backend(bits)),
-        _ => {
-            crate::rarely();
-            None
-        }
-    }
-}
-
 /// Proof that this CPU runs the assembly of its architecture.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Native(
     #[allow(dead_code, reason = "only x86-64 has optional features")] pub(crate) Backend,
 );

@@ -1,7 +1,8 @@
 //! The CPU kernels behind `limbwise`.
 //!
 //! This crate is an implementation detail: `limbwise` pins its exact version, and only what that crate
-//! re-exports is supported. A kernel knows a CPU and makes no choice between algorithms.
+//! re-exports is supported. A kernel knows a CPU, and may pick between loops of the same order of cost by
+//! length or by a feature bit. The choice between algorithms, and every tuned threshold, is `limbwise`'s.
 //!
 //! # Safety
 //!
@@ -62,7 +63,7 @@ pub mod scratch;
 pub mod testing;
 pub mod word;
 
-pub use backend::{Backend, Family, ParseBackendError, family, usual_backend};
+pub use backend::{Backend, Family, ParseBackendError, family};
 pub use operand::Operand;
 pub use reciprocal::{Reciprocal2by1, Reciprocal3by2, WideReciprocal};
 

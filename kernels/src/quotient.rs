@@ -50,7 +50,7 @@ pub fn div_small(
 
 /// Proof that a backend divides some shape in one call, normalisation included and without scratch. Only assembly
 /// gains by that. Elsewhere [`schoolbook`] and [`schoolbook_short`] do the same work.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Medium(#[cfg_attr(not(assembly), expect(dead_code))] crate::backend::Native);
 
 #[cfg_attr(not(assembly), expect(unused_variables))]
@@ -133,4 +133,16 @@ pub fn schoolbook_short(
         return Limb::MAX;
     }
     word::divappr2((u[1], u[0]), v.d, v.v)
+}
+
+/// Copies the middle of `guarded`, which has a limb more than `q` at each end, into `q`, and returns the guard limb
+/// below it. An estimate that overflowed into the limb above becomes the largest that fits.
+#[inline]
+pub fn unguard(q: &mut [Limb], guarded: &[Limb]) -> Limb {
+    if guarded[q.len() + 1] != 0 {
+        q.fill(Limb::MAX);
+        return Limb::MAX;
+    }
+    q.copy_from_slice(&guarded[1..=q.len()]);
+    guarded[0]
 }

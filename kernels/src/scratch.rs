@@ -1,43 +1,116 @@
-//! Working memory that is not zeroed first.
+//! Where working memory comes from: the caller, the stack, or one allocation.
+//!
+//! Memory that leaves this crate is the caller's own, or zeroed. Only the lanes, for which zeroing would cost a
+//! tenth of a short product, get stack that is not, and they write each limb before they read it.
 
 use crate::Limb;
 use core::mem::MaybeUninit;
 
-/// The most that [`on_stack`] lends: 15 KiB.
+/// The most that is taken from the stack: 15 KiB.
 pub const STACK_LIMBS: usize = 1920;
 
-/// Lends `work` `len <= STACK_LIMBS` limbs of stack, which hold arbitrary values.
+/// A source of scratch, which is only drawn on by a method that needs some.
+pub enum Space<'a> {
+    /// The caller's memory.
+    Lent(&'a mut [Limb]),
+    /// The stack up to [`STACK_LIMBS`], and the heap above.
+    #[cfg(feature = "alloc")]
+    Automatic,
+}
+
+impl Space<'_> {
+    /// The same source, for a shorter time.
+    #[inline]
+    pub fn reborrow(&mut self) -> Space<'_> {
+        match self {
+            Space::Lent(scratch) => Space::Lent(scratch),
+            #[cfg(feature = "alloc")]
+            Space::Automatic => Space::Automatic,
+        }
+    }
+
+    /// Runs `work` in exactly `len` limbs.
+    #[cfg_attr(optimised, inline(always))]
+    pub fn lend<R>(self, len: usize, work: impl FnOnce(&mut [Limb]) -> R) -> R {
+        match self {
+            Space::Lent(scratch) => work(&mut scratch[..len]),
+            #[cfg(feature = "alloc")]
+            Space::Automatic => automatic(len, work),
+        }
+    }
+
+    /// Runs `work` in `len` limbs or more, which it must write before it reads them, and must not give away.
+    #[cfg_attr(optimised, inline(always))]
+    pub(crate) fn lend_unzeroed<R>(self, len: usize, work: impl FnOnce(&mut [Limb]) -> R) -> R {
+        match self {
+            Space::Lent(scratch) => work(scratch),
+            #[cfg(feature = "alloc")]
+            Space::Automatic if len <= STACK_LIMBS => on_unzeroed_stack(len, work),
+            #[cfg(feature = "alloc")]
+            Space::Automatic => on_heap(len, work),
+        }
+    }
+}
+
+#[cfg(feature = "alloc")]
+#[inline]
+fn automatic<R>(len: usize, work: impl FnOnce(&mut [Limb]) -> R) -> R {
+    if len <= STACK_LIMBS { on_stack(len, work) } else { on_heap(len, work) }
+}
+
+/// Lends `work` `len <= STACK_LIMBS` zeroed limbs of stack.
 #[inline(never)]
 pub fn on_stack<R>(len: usize, work: impl FnOnce(&mut [Limb]) -> R) -> R {
     let mut memory = [const { MaybeUninit::uninit() }; STACK_LIMBS];
-    work(freeze(&mut memory[..len]))
+    let memory = &mut memory[..len];
+    memory.fill(MaybeUninit::new(0));
+    // SAFETY: every limb has just been written.
+    work(unsafe { assume_written(memory) })
 }
 
-/// Lends `work` `len` limbs from one allocation, which hold arbitrary values.
+/// Lends `work` `len` zeroed limbs from one allocation. A long one is fresh pages, which cost nothing until touched.
 #[cfg(feature = "alloc")]
 #[inline(never)]
 pub fn on_heap<R>(len: usize, work: impl FnOnce(&mut [Limb]) -> R) -> R {
-    work(freeze(&mut alloc::boxed::Box::new_uninit_slice(len)))
+    work(&mut alloc::vec![0; len])
 }
 
-/// Gives `memory` fixed values, for one store a page where inline assembly exists.
-#[cfg_attr(optimised, inline(always))]
-fn freeze(memory: &mut [MaybeUninit<Limb>]) -> &mut [Limb] {
+#[cfg(feature = "alloc")]
+#[inline(never)]
+fn on_unzeroed_stack<R>(len: usize, work: impl FnOnce(&mut [Limb]) -> R) -> R {
+    let mut memory = [const { MaybeUninit::uninit() }; STACK_LIMBS];
+    let memory = &mut memory[..len];
     #[cfg(assembly)]
-    {
-        // A page that the allocator has marked MADV_FREE may turn to zeros at any time, until it is written.
-        for page in memory.chunks_mut(4096 / size_of::<Limb>()) {
-            page[0].write(0);
-        }
-        memory.last_mut().map(|last| last.write(0));
-        // SAFETY: the block is empty. The compiler must assume that it wrote any values through the pointer,
-        // and the memory, being resident, behaves as if it had.
-        unsafe {
-            core::arch::asm!("/* {0} */", in(reg) memory.as_mut_ptr(), options(nostack, preserves_flags))
-        };
+    // SAFETY: the block is empty. The compiler must assume that it wrote any values through the pointer, and stack
+    // memory, which no allocator can take back, behaves as if it had.
+    unsafe {
+        core::arch::asm!("/* {0} */", in(reg) memory.as_mut_ptr(), options(nostack, preserves_flags));
     }
     #[cfg(not(assembly))]
     memory.fill(MaybeUninit::new(0));
-    // SAFETY: every limb has a value now, any value is a valid `Limb`, and the two layouts are the same.
+    // SAFETY: every limb has a fixed value now.
+    work(unsafe { assume_written(memory) })
+}
+
+/// # Safety
+/// Every limb has a value.
+#[inline]
+unsafe fn assume_written(memory: &mut [MaybeUninit<Limb>]) -> &mut [Limb] {
+    // SAFETY: any value is a valid `Limb`, and the two layouts are the same.
     unsafe { core::slice::from_raw_parts_mut(memory.as_mut_ptr().cast(), memory.len()) }
+}
+
+#[cfg(all(test, feature = "alloc"))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lent_memory_shows_nothing_of_its_earlier_use() {
+        for len in [1, 100, STACK_LIMBS, STACK_LIMBS + 1, 50_000].into_iter().flat_map(|len| [len; 3]) {
+            Space::Automatic.lend(len, |scratch| {
+                assert!(scratch.len() == len && scratch.iter().all(|&limb| limb == 0));
+                core::hint::black_box(scratch).fill(Limb::MAX);
+            });
+        }
+    }
 }

@@ -3,6 +3,7 @@
 
 use limbwise_kernels::{
     lanes::{Lanes, prepared_len},
+    scratch::Space::Lent,
     testing::lane_engines,
 };
 use limbwise_testkit::{
@@ -11,7 +12,7 @@ use limbwise_testkit::{
     oracle, output,
 };
 
-/// Calls `test` for each engine that takes an operand of `shorter` limbs, with the scratch that it is promised.
+/// Calls `test` for each engine that takes an operand of `shorter` limbs, with scratch for operands of `limbs` limbs.
 fn for_each_engine(shorter: usize, limbs: usize, mut test: impl FnMut(&str, Lanes, &mut [u64])) {
     for (name, lanes, limit) in lane_engines() {
         let len = if name.contains("12-bit") { 16 * limbs + 200 } else { 4 * limbs + 96 };
@@ -25,14 +26,16 @@ fn check_products(a: &[u64], b: &[u64]) {
     let (n, product) = (a.len(), oracle::mul(a, b));
     let square = if n == b.len() { oracle::mul(a, a) } else { Vec::new() };
     for_each_engine(n.min(b.len()), product.len(), |name, lanes, scratch| {
-        assert_eq!(output(product.len(), |r| lanes.mul(r, a, b, scratch)), product, "{name}");
+        assert_eq!(output(product.len(), |r| lanes.mul(r, a, b, Lent(scratch))), product, "{name}");
         if n == b.len() {
-            assert_eq!(output(2 * n, |r| lanes.sqr(r, a, scratch)), square, "{name}");
-            assert_eq!(output(n, |r| lanes.mul(r, a, b, scratch)), product[..n], "{name}");
-            let lacks =
-                oracle::small_difference(&product[n..], &output(n, |r| lanes.mul_high(r, a, b, scratch)));
+            assert_eq!(output(2 * n, |r| lanes.sqr(r, a, Lent(scratch))), square, "{name}");
+            assert_eq!(output(n, |r| lanes.mul(r, a, b, Lent(scratch))), product[..n], "{name}");
+            let lacks = oracle::small_difference(
+                &product[n..],
+                &output(n, |r| lanes.mul_high(r, a, b, Lent(scratch))),
+            );
             let square_lacks =
-                oracle::small_difference(&square[n..], &output(n, |r| lanes.sqr_high(r, a, scratch)));
+                oracle::small_difference(&square[n..], &output(n, |r| lanes.sqr_high(r, a, Lent(scratch))));
             assert!((0..=1).contains(&lacks) && (0..=1).contains(&square_lacks), "{name}: {n} limbs");
         }
     });
@@ -42,13 +45,13 @@ fn check_division(n: &[u64], d: &[u64]) {
     let (qn, dn) = (n.len() + 1 - d.len(), d.len());
     for_each_engine(qn.min(dn), n.len() + dn, |name, lanes, scratch| {
         let (mut q, mut r) = (vec![JUNK; qn], vec![JUNK; dn]);
-        lanes.div_rem([&mut q, &mut r], n, d, None, scratch);
+        lanes.div_rem([&mut q, &mut r], n, d, None, Lent(scratch));
         oracle::assert_division(n, d, &q, &r);
 
         let mut storage = vec![JUNK; prepared_len(dn) * if name.contains("12-bit") { 5 } else { 1 }];
         let used = lanes.prepare(&mut storage, d);
         let (mut again_q, mut again_r) = (vec![JUNK; qn], vec![JUNK; dn]);
-        lanes.div_rem([&mut again_q, &mut again_r], n, d, Some(&storage[..used]), scratch);
+        lanes.div_rem([&mut again_q, &mut again_r], n, d, Some(&storage[..used]), Lent(scratch));
         assert_eq!((&again_q, &again_r), (&q, &r), "{name}");
 
         let error =
@@ -80,7 +83,7 @@ fn shifted_dividends() {
         let shifted = if shift < 0 { oracle::shr(&n, bits) } else { oracle::shl(&n, bits) };
         for_each_engine(d.len(), 60, |name, lanes, scratch| {
             let (mut q, mut r) = (vec![JUNK; 40], vec![JUNK; d.len()]);
-            lanes.div_rem([&mut q, &mut r], &shifted, &d, None, scratch);
+            lanes.div_rem([&mut q, &mut r], &shifted, &d, None, Lent(scratch));
             oracle::assert_division(&shifted, &d, &q, &r);
             let estimate = output(q.len(), |q| lanes.div_approximate(q, &n, shift, &d, scratch));
             assert!((0..=2).contains(&oracle::small_difference(&estimate, &q)), "{name}: shift {shift}");
@@ -144,11 +147,11 @@ fn no_vector_passes_the_end_of_a_slice() {
         let [mut wide, mut q, mut r] = [2 * n, n + 1, n].map(|len| Guarded::output(&vec![JUNK; len], side));
         for_each_engine(n + 1, 3 * n, |_, lanes, scratch| {
             let scratch = &mut Guarded::output(scratch, side);
-            lanes.mul(&mut wide, &d, &d, scratch);
+            lanes.mul(&mut wide, &d, &d, Lent(scratch));
             assert_eq!(*wide, oracle::mul(&d, &d));
-            lanes.sqr_high(&mut r, &d, scratch);
+            lanes.sqr_high(&mut r, &d, Lent(scratch));
             lanes.div_approximate(&mut q, &u, -1, &d, scratch);
-            lanes.div_rem([&mut q, &mut r], &u, &d, None, scratch);
+            lanes.div_rem([&mut q, &mut r], &u, &d, None, Lent(scratch));
             oracle::assert_division(&u, &d, &q, &r);
         });
     }

@@ -1,6 +1,6 @@
 //! Measures the thresholds of the active backend, and writes them into the table. Run it on an idle machine.
 
-use limbwise::{Backend, Context, Thresholds};
+use limbwise::{Backend, Context, internal::Thresholds};
 use limbwise_benches::{
     cpu_name, limbwise_contestant,
     timing::race,
@@ -89,27 +89,27 @@ fn split(table: &mut Thresholds, field: Field, operation: Operation, from: usize
 fn tune(backend: Backend) -> Thresholds {
     use Work::*;
     let t = &mut Thresholds::of(backend).clone();
-    (t.mul_karatsuba, t.mul_toom3, t.mul_toom4, t.mul_toom6) = (NEVER, NEVER, NEVER, NEVER);
-    (t.sqr_karatsuba, t.sqr_toom3, t.sqr_toom4, t.sqr_toom6) = (NEVER, NEVER, NEVER, NEVER);
-    (t.div_recursive, t.div_barrett, t.short_mul, t.short_div) = (NEVER, NEVER, NEVER, NEVER);
+    (t.mul.karatsuba, t.mul.toom3, t.mul.toom4, t.mul.toom6) = (NEVER, NEVER, NEVER, NEVER);
+    (t.sqr.karatsuba, t.sqr.toom3, t.sqr.toom4, t.sqr.toom6) = (NEVER, NEVER, NEVER, NEVER);
+    (t.div_recursive, t.div_barrett, t.short_mul, t.mulders_div) = (NEVER, NEVER, NEVER, NEVER);
     // Lanes move every later crossover up about sixfold.
     let mut scale = 1;
     if backend.name() == "ifma" {
-        crossover(t, |t| &mut t.lanes_mul, Balanced(Mul), (12, 40));
-        crossover(t, |t| &mut t.lanes_sqr, Balanced(Sqr), (11, 40));
+        crossover(t, |t| &mut t.mul.lanes, Balanced(Mul), (12, 40));
+        crossover(t, |t| &mut t.sqr.lanes, Balanced(Sqr), (11, 40));
         crossover(t, |t| &mut t.lanes_short_mul, Balanced(MulHigh), (10, 40));
         crossover(t, |t| &mut t.lanes_div, Balanced(DivRem), (9, 60));
-        crossover(t, |t| &mut t.lanes_short_div, Balanced(DivShort), (9, 60));
+        crossover(t, |t| &mut t.lanes_estimate, Balanced(DivShort), (9, 60));
         scale = 6;
     }
-    let n = crossover(t, |t| &mut t.mul_karatsuba, Balanced(Mul), (12 * scale, 70 * scale));
-    let n = crossover(t, |t| &mut t.mul_toom3, Balanced(Mul), (2 * n, 10 * n));
-    let n = crossover(t, |t| &mut t.mul_toom4, Balanced(Mul), (n, 3 * n));
-    crossover(t, |t| &mut t.mul_toom6, Balanced(Mul), (n, 4 * n));
-    let n = crossover(t, |t| &mut t.sqr_karatsuba, Balanced(Sqr), (12 * scale, 120 * scale));
-    let n = crossover(t, |t| &mut t.sqr_toom3, Balanced(Sqr), (2 * n, 8 * n));
-    let n = crossover(t, |t| &mut t.sqr_toom4, Balanced(Sqr), (n, 3 * n));
-    crossover(t, |t| &mut t.sqr_toom6, Balanced(Sqr), (n, 4 * n));
+    let n = crossover(t, |t| &mut t.mul.karatsuba, Balanced(Mul), (12 * scale, 70 * scale));
+    let n = crossover(t, |t| &mut t.mul.toom3, Balanced(Mul), (2 * n, 10 * n));
+    let n = crossover(t, |t| &mut t.mul.toom4, Balanced(Mul), (n, 3 * n));
+    crossover(t, |t| &mut t.mul.toom6, Balanced(Mul), (n, 4 * n));
+    let n = crossover(t, |t| &mut t.sqr.karatsuba, Balanced(Sqr), (12 * scale, 120 * scale));
+    let n = crossover(t, |t| &mut t.sqr.toom3, Balanced(Sqr), (2 * n, 8 * n));
+    let n = crossover(t, |t| &mut t.sqr.toom4, Balanced(Sqr), (n, 3 * n));
+    crossover(t, |t| &mut t.sqr.toom6, Balanced(Sqr), (n, 4 * n));
     let n = crossover(t, |t| &mut t.short_mul, Balanced(MulHigh), (20 * scale, 250 * scale));
     split(t, |t| &mut t.short_mul_split, MulHigh, n);
     crossover(t, |t| &mut t.middle_karatsuba, Middle, (12, 120));
@@ -120,8 +120,8 @@ fn tune(backend: Backend) -> Thresholds {
         (if backend.name() == "portable" { 12 } else { 50 * scale }, 200 * scale),
     );
     crossover(t, |t| &mut t.div_barrett, Tenfold, (n, (3 * n).max(700)));
-    let n = crossover(t, |t| &mut t.short_div, Balanced(DivShort), (30 * scale, 250 * scale));
-    split(t, |t| &mut t.short_div_split, DivShort, n);
+    let n = crossover(t, |t| &mut t.mulders_div, Balanced(DivShort), (30 * scale, 250 * scale));
+    split(t, |t| &mut t.mulders_div_split, DivShort, n);
     t.clone()
 }
 

@@ -1,7 +1,11 @@
 //! The one mechanism for an explicit backend and the caller's scratch.
+//!
+//! The body of each operation is a method of [`Context`], in that operation's folder. The free function beside it
+//! calls the method on the active backend.
 
 use crate::{
     Backend, Limb,
+    env::Env,
     scratch::{Space, scratch_len},
     thresholds::Thresholds,
 };
@@ -33,6 +37,11 @@ impl<'a> Context<'a> {
     ///
     /// Products and divisions panic unless it has [`scratch_len`] limbs for their operands, whichever backend
     /// and algorithm would serve them. Rows, sums, shifts and division by one limb need none.
+    ///
+    /// ```
+    /// let context = limbwise::Context::new("portable".parse().unwrap(), &mut []);
+    /// assert_eq!(context.add_in_place(&mut [u64::MAX], &[1]), 1);
+    /// ```
     #[inline]
     #[must_use]
     pub fn new(backend: Backend, scratch: &'a mut [Limb]) -> Context<'a> {
@@ -40,6 +49,14 @@ impl<'a> Context<'a> {
     }
 
     /// A context that finds scratch as the free functions do: on the stack, or in one allocation for each call.
+    ///
+    /// ```
+    /// for backend in limbwise::Backend::available() {
+    ///     let mut r = [0; 2];
+    ///     limbwise::Context::allocating(backend).sqr(&mut r, &[1 << 32]);
+    ///     assert_eq!(r, [0, 1]);
+    /// }
+    /// ```
     #[cfg(feature = "alloc")]
     #[inline]
     #[must_use]
@@ -47,7 +64,26 @@ impl<'a> Context<'a> {
         Context { backend, thresholds: None, space: Space::Automatic }
     }
 
+    /// The context of the free functions that need scratch.
+    #[cfg(feature = "alloc")]
+    #[cfg_attr(optimised, inline(always))]
+    pub(crate) fn active() -> Context<'a> {
+        Context::allocating(Backend::active())
+    }
+
+    /// The context of the free functions that need none.
+    #[cfg_attr(optimised, inline(always))]
+    pub(crate) fn without_scratch() -> Context<'a> {
+        Context::new(Backend::active(), &mut [])
+    }
+
     /// The backend that it runs on.
+    ///
+    /// ```
+    /// use limbwise::{Backend, Context};
+    ///
+    /// assert_eq!(Context::new(Backend::active(), &mut []).backend(), Backend::active());
+    /// ```
     #[inline]
     #[must_use]
     pub fn backend(&self) -> Backend {
@@ -62,7 +98,7 @@ impl<'a> Context<'a> {
     }
 
     /// Checks the scratch for operands of `limbs` limbs in all, and hands out what an algorithm needs.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     #[track_caller]
     pub(crate) fn begin(&mut self, limbs: usize) -> (Env<'a>, Space<'_>) {
         self.check_scratch(limbs);
@@ -71,13 +107,13 @@ impl<'a> Context<'a> {
     }
 
     /// A copy for a call that is not inlined. Only the branch that makes that call then has to build it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn reborrow(&mut self) -> Context<'_> {
         Context { backend: self.backend, thresholds: self.thresholds, space: self.space.reborrow() }
     }
 
     /// All of [`Context::begin`] that a path without scratch needs.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     #[track_caller]
     pub(crate) fn check_scratch(&self, limbs: usize) {
         match &self.space {
@@ -100,85 +136,4 @@ impl fmt::Debug for Context<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Context").field("backend", &self.backend).finish_non_exhaustive()
     }
-}
-
-/// What every algorithm is given: the kernels, and the sizes at which to change method.
-#[derive(Clone, Copy)]
-pub(crate) struct Env<'a> {
-    pub backend: Backend,
-    pub thresholds: &'a Thresholds,
-}
-
-/// Defines each operation as a free function and as a method of [`Context`], from one body.
-///
-/// The body of `= |backend| ...` gets a `Backend`. That of `= |mut context| ...` gets a `&mut Context`, and its
-/// free function needs `alloc`.
-macro_rules! operations {
-    ($($(#[doc = $doc:literal])+ $(#[inline$($how:tt)?])?
-        pub fn $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)? = |mut $context:ident| $body:expr;
-    )+) => {$(
-        $(#[doc = $doc])+
-        #[cfg(feature = "alloc")]
-        $(#[inline$($how)?])?
-        #[track_caller]
-        pub fn $name($($argument: $type),*) $(-> $result)? {
-            #[inline(never)]
-            #[track_caller]
-            fn unusual($($argument: $type),*) $(-> $result)? {
-                $crate::Context::allocating($crate::Backend::active()).$name($($argument),*)
-            }
-            let Some(backend) = limbwise_kernels::usual_backend() else { return unusual($($argument),*) };
-            let $context = &mut $crate::Context::allocating(backend);
-            $body
-        }
-
-        impl $crate::Context<'_> {
-            #[doc = concat!("[`", stringify!($name), "()`] on this context's backend and scratch.")]
-            $(#[inline$($how)?])?
-            #[track_caller]
-            pub fn $name(&mut self, $($argument: $type),*) $(-> $result)? {
-                let $context = self;
-                $body
-            }
-        }
-    )+};
-    ($($(#[doc = $doc:literal])+ $(#[inline$($how:tt)?])?
-        pub fn $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)? = |$backend:ident| $body:expr;
-    )+) => {$(
-        $(#[doc = $doc])+
-        #[inline]
-        #[track_caller]
-        pub fn $name($($argument: $type),*) $(-> $result)? {
-            #[inline(never)]
-            #[track_caller]
-            fn unusual($($argument: $type),*) $(-> $result)? {
-                $crate::Context::new($crate::Backend::active(), &mut []).$name($($argument),*)
-            }
-            let Some(backend) = limbwise_kernels::usual_backend() else { return unusual($($argument),*) };
-            $crate::Context::new(backend, &mut []).$name($($argument),*)
-        }
-
-        impl $crate::Context<'_> {
-            #[doc = concat!("[`", stringify!($name), "()`] on this context's backend.")]
-            $(#[inline$($how)?])?
-            #[track_caller]
-            pub fn $name(&self, $($argument: $type),*) $(-> $result)? {
-                let $backend = self.backend();
-                $body
-            }
-        }
-    )+};
-}
-
-/// Panics unless the three slices of a short product are equally long.
-macro_rules! require_equal_lengths {
-    ($name:literal, $r:ident, $a:ident, $b:ident) => {
-        limbwise_kernels::require!(
-            $r.len() == $a.len() && $r.len() == $b.len(),
-            concat!($name, ": lengths must be equal"),
-            "r.len()" = $r.len(),
-            "a.len()" = $a.len(),
-            "b.len()" = $b.len(),
-        )
-    };
 }

@@ -43,30 +43,32 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
-#[macro_use]
-mod context;
-
 pub mod algorithms;
+mod context;
 mod div;
+mod env;
+#[cfg(feature = "__internal")]
+#[doc(hidden)]
+pub mod internal;
 mod linear;
 mod mul;
-mod passes;
 pub mod radix;
-mod rows;
 mod scratch;
 mod thresholds;
 
 pub use context::Context;
-pub use div::{api::*, prepared::*, rounded::*};
-pub use limbwise_kernels::{Backend, ParseBackendError, Reciprocal2by1, Reciprocal3by2};
-pub use linear::*;
+pub use div::{
+    divisor::Divisor,
+    remainder::api::*,
+    rounded::round::{Rounded, Rounding},
+};
 #[cfg(feature = "alloc")]
-pub use mul::api::*;
-pub use rows::*;
+pub use div::{estimate::api::*, quotient::api::*, rounded::api::*};
+pub use limbwise_kernels::{Backend, ParseBackendError, Reciprocal2by1, Reciprocal3by2};
+pub use linear::{rows::*, sums::*};
+#[cfg(feature = "alloc")]
+pub use mul::{full::api::*, middle::api::*, short::api::*};
 pub use scratch::scratch_len;
-#[cfg(feature = "__internal")]
-#[doc(hidden)]
-pub use thresholds::Thresholds;
 
 /// One digit of a number in base 2<sup>64</sup>, on every target.
 pub type Limb = u64;

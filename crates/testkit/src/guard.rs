@@ -30,6 +30,19 @@ impl Guarded {
         Guarded::new(limbs, side, false)
     }
 
+    /// A read-only copy whose pages are inaccessible, but for those of its top `readable` limbs.
+    #[cfg(unix)]
+    pub fn top_of(limbs: &[Limb], readable: usize) -> impl Deref<Target = [Limb]> + use<> {
+        let copy = Guarded::new(limbs, Side::Start, false);
+        // SAFETY: these are whole pages at the start of the copy. Reading them ends the test, as is intended.
+        unsafe {
+            let page = libc::sysconf(libc::_SC_PAGESIZE) as usize;
+            let hidden = size_of_val(&limbs[readable..]) / page * page;
+            assert_eq!(libc::mprotect(copy.limbs.cast(), hidden, libc::PROT_NONE), 0);
+        }
+        copy
+    }
+
     #[cfg(unix)]
     fn new(limbs: &[Limb], side: Side, writable: bool) -> Guarded {
         use libc::{MAP_ANON, MAP_FAILED, MAP_PRIVATE, PROT_NONE, PROT_READ, PROT_WRITE};

@@ -15,7 +15,11 @@ pub mod oracle;
 
 pub use operands::{Pattern, Rng};
 
-use limbwise::{Backend, Context, Limb, Thresholds, scratch_len};
+use limbwise::{
+    Backend, Context, Limb,
+    internal::{Env, Products, Thresholds},
+    scratch_len,
+};
 use limbwise_kernels::{Family, family, testing};
 use std::{env, io::Write, sync::OnceLock};
 
@@ -48,52 +52,53 @@ pub fn backends() -> &'static [Backend] {
 
 /// Thresholds so low that every recursion runs deep on short operands.
 pub const LOWERED: Thresholds = Thresholds {
-    mul_karatsuba: 6,
-    mul_toom3: 18,
-    mul_toom4: 36,
-    mul_toom6: 52,
-    sqr_karatsuba: 6,
-    sqr_toom3: 18,
-    sqr_toom4: 36,
-    sqr_toom6: 52,
+    mul: LOWERED_PRODUCTS,
+    sqr: LOWERED_PRODUCTS,
+    lanes_short_mul: 200,
     short_mul: 5,
     short_mul_split: 50,
     middle_karatsuba: 4,
+    wrapped_mul: 12,
+    newton_reciprocal: 4,
+    lanes_div: 200,
     div_recursive: 10,
     div_barrett: 12,
-    short_div: 5,
-    short_div_split: 50,
-    lanes_mul: 200,
-    lanes_sqr: 200,
-    lanes_short_mul: 200,
-    lanes_div: 200,
-    lanes_short_div: 200,
+    div_newton: 70,
+    lanes_estimate: 200,
+    mulders_div: 5,
+    mulders_div_split: 50,
+    estimate_newton: 70,
 };
+
+const LOWERED_PRODUCTS: Products = Products { lanes: 200, karatsuba: 6, toom3: 18, toom4: 36, toom6: 52 };
 
 /// The same, but high enough that the lanes are the leaves of each recursion.
 const LOWERED_TO_LANES: Thresholds = Thresholds {
-    mul_karatsuba: 16,
-    sqr_karatsuba: 16,
+    mul: Products { lanes: 9, karatsuba: 16, ..LOWERED_PRODUCTS },
+    sqr: Products { lanes: 9, karatsuba: 16, ..LOWERED_PRODUCTS },
+    lanes_short_mul: 9,
     short_mul: 20,
+    newton_reciprocal: 20,
+    lanes_div: 9,
     div_recursive: 20,
     div_barrett: 24,
-    short_div: 30,
-    lanes_mul: 9,
-    lanes_sqr: 9,
-    lanes_short_mul: 9,
-    lanes_div: 9,
-    lanes_short_div: 9,
+    lanes_estimate: 9,
+    mulders_div: 30,
     ..LOWERED
 };
 
-/// Runs `test` on every backend, and with lowered thresholds too. Each context has exactly the scratch that operands
-/// of `limbs` limbs are promised, filled with junk.
-pub fn for_each_context(limbs: usize, mut test: impl FnMut(&mut Context)) {
+/// Every backend with its own thresholds, and the fastest with lowered ones too.
+pub fn envs() -> impl Iterator<Item = Env<'static>> {
     let lanes = backends().iter().find(|&&backend| family(backend) == Family::Ifma);
-    let tuned = backends().iter().map(|&backend| (backend, Thresholds::of(backend)));
-    for (backend, thresholds) in
-        tuned.chain([(Backend::active(), &LOWERED)]).chain(lanes.map(|&lanes| (lanes, &LOWERED_TO_LANES)))
-    {
+    let lowered = [Env { backend: Backend::active(), thresholds: &LOWERED }];
+    let lanes = lanes.map(|&backend| Env { backend, thresholds: &LOWERED_TO_LANES });
+    backends().iter().map(|&backend| Env::of(backend)).chain(lowered).chain(lanes)
+}
+
+/// Runs `test` on each of [`envs`]. Each context has exactly the scratch that operands of `limbs` limbs are promised,
+/// filled with junk.
+pub fn for_each_context(limbs: usize, mut test: impl FnMut(&mut Context)) {
+    for Env { backend, thresholds } in envs() {
         test(&mut Context::new(backend, &mut vec![JUNK; scratch_len(limbs)]).with_thresholds(thresholds));
     }
 }

@@ -1,7 +1,7 @@
 //! Quadratic products and division on 52-bit digits in 64-bit lanes, whose 12 spare bits let carries wait.
 //!
 //! Callers see ordinary limbs. The algorithms are written once over `Simd`, and run on AVX-512 IFMA or,
-//! in tests, in plain Rust. Scratch is at most 4 t + 96 limbs, for inputs of t limbs in all, shift included.
+//! in tests, in plain Rust.
 
 #![cfg_attr(not(any(avx512, feature = "testing")), allow(dead_code, unused_variables))]
 
@@ -19,6 +19,7 @@ use crate::{
     Backend, Limb,
     Operand::{Limbs, Output},
     rows,
+    scratch::Space,
 };
 use simd::{LANES, Task};
 
@@ -35,6 +36,27 @@ pub(crate) const fn max_limbs(bits: usize) -> usize {
 /// The limbs that [`Lanes::prepare`] needs for a divisor of `len` limbs.
 pub const fn prepared_len(len: usize) -> usize {
     len.saturating_add(len / 4 + 4 * LANES)
+}
+
+/// The scratch of any product whose factors have `limbs` limbs in all.
+///
+/// A limb is 64/52 < 5/4 digits, and the digits of the factors and the columns of the product are as many. Each of
+/// those three is rounded up to whole vectors, and one more vector aligns them.
+pub const fn product_scratch(limbs: usize) -> usize {
+    2 * limbs + limbs / 2 + 6 * LANES
+}
+
+/// The scratch of a division with `qn` limbs of quotient and `dn` of divisor.
+///
+/// The digits of the dividend and of the divisor take 5/4 of `qn + 2 dn`, and the remainder `dn` more before its last
+/// shift. Ten vectors cover the reciprocal, rounding and alignment.
+pub const fn division_scratch(qn: usize, dn: usize) -> usize {
+    qn + qn / 4 + 3 * dn + dn / 2 + 10 * LANES
+}
+
+/// The scratch of [`Lanes::div_approximate`], which reads at most two vectors more of the divisor than `qn` limbs.
+pub fn approximate_scratch(qn: usize, dn: usize) -> usize {
+    division_scratch(qn, dn.min(qn + 2 * LANES))
 }
 
 /// Proof that the lane algorithms can run.
@@ -54,6 +76,12 @@ pub(crate) enum Engine {
     Plain,
     #[cfg(feature = "testing")]
     Narrow,
+}
+
+impl core::fmt::Debug for Lanes {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        self.backend.fmt(f)
+    }
 }
 
 impl Lanes {
@@ -84,24 +112,33 @@ impl Lanes {
         }
     }
 
+    #[cfg_attr(optimised, inline(always))]
+    fn product<const SQUARE: bool>(self, r: &mut [Limb], [a, b]: [&[Limb]; 2], high: bool, space: Space) {
+        space.lend_unzeroed(product_scratch(a.len() + b.len()), move |scratch| {
+            self.run(product::Product::<SQUARE> { r, a, b, high, scratch });
+        });
+    }
+
     /// `r = a * b mod B^r.len()`, where `r` is no longer than the product. Neither operand is empty.
-    pub fn mul(self, r: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut [Limb]) {
-        self.run(product::Product::<false> { r, a, b, high: false, scratch });
+    pub fn mul(self, r: &mut [Limb], a: &[Limb], b: &[Limb], space: Space) {
+        self.product::<false>(r, [a, b], false, space);
     }
 
     /// `r = a * a`.
-    pub fn sqr(self, r: &mut [Limb], a: &[Limb], scratch: &mut [Limb]) {
-        self.run(product::Product::<true> { r, a, b: a, high: false, scratch });
+    pub fn sqr(self, r: &mut [Limb], a: &[Limb], space: Space) {
+        self.product::<true>(r, [a, a], false, space);
     }
 
     /// `a * b/B^n - 2 < r <= a * b/B^n`, where all three have n limbs.
-    pub fn mul_high(self, r: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut [Limb]) {
-        self.run(product::Product::<false> { r, a, b, high: true, scratch });
+    pub fn mul_high(self, r: &mut [Limb], a: &[Limb], b: &[Limb], space: Space) {
+        assert!(r.len() == a.len() && r.len() == b.len());
+        self.product::<false>(r, [a, b], true, space);
     }
 
     /// `a * a/B^n - 2 < r <= a * a/B^n`, where both have n limbs.
-    pub fn sqr_high(self, r: &mut [Limb], a: &[Limb], scratch: &mut [Limb]) {
-        self.run(product::Product::<true> { r, a, b: a, high: true, scratch });
+    pub fn sqr_high(self, r: &mut [Limb], a: &[Limb], space: Space) {
+        assert!(r.len() == a.len());
+        self.product::<true>(r, [a, a], true, space);
     }
 
     /// Stores the digits and the reciprocal of `d`, whose top limb is not zero; returns how many limbs they take.
@@ -112,6 +149,20 @@ impl Lanes {
     /// Divides `n` by `d`, whose top limb is not zero. The quotient must fit `q`, and `r` is as long as `d`.
     /// `prepared`, if given, is what [`Lanes::prepare`] stored for `d`.
     pub fn div_rem(
+        self,
+        [q, r]: [&mut [Limb]; 2],
+        n: &[Limb],
+        d: &[Limb],
+        prepared: Option<&[Limb]>,
+        space: Space,
+    ) {
+        space.lend_unzeroed(division_scratch(q.len(), d.len()), move |scratch| {
+            self.div_rem_in([q, r], n, d, prepared, scratch);
+        });
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn div_rem_in(
         self,
         [q, r]: [&mut [Limb]; 2],
         n: &[Limb],
@@ -142,16 +193,23 @@ impl Lanes {
 
     /// Sets `q` to `floor(n * 2^shift/d)` plus 0 to 2, which must fit. The top limb of `d` is not zero.
     pub fn div_approximate(self, q: &mut [Limb], n: &[Limb], shift: i64, d: &[Limb], scratch: &mut [Limb]) {
-        self.run(division::Divide {
-            backend: self.backend,
-            q,
-            remainder: None,
-            n,
-            shift,
-            d,
-            prepared: None,
-            scratch,
-        });
+        let backend = self.backend;
+        self.run(division::Divide { backend, q, remainder: None, n, shift, d, prepared: None, scratch });
         crate::portable::increment(q);
     }
+
+    /// [`Lanes::div_approximate`] with a guard limb, which it returns: `q * B + guard` is `floor(n * 2^shift * B/d)`
+    /// plus 0 to 2, or as much of that as fits. Its scratch is [`guarded_scratch`].
+    pub fn div_guarded(self, q: &mut [Limb], n: &[Limb], shift: i64, d: &[Limb], space: Space) -> Limb {
+        space.lend_unzeroed(guarded_scratch(q.len(), d.len()), move |scratch| {
+            let (guarded, scratch) = scratch.split_at_mut(q.len() + 2);
+            self.div_approximate(guarded, n, shift + 64, d, scratch);
+            crate::quotient::unguard(q, guarded)
+        })
+    }
+}
+
+/// The scratch of [`Lanes::div_guarded`].
+pub fn guarded_scratch(qn: usize, dn: usize) -> usize {
+    qn + 2 + approximate_scratch(qn + 2, dn)
 }

@@ -1,12 +1,13 @@
-//! GMP, MPFR and FLINT, in every build that `benches/peers.sh` makes, called through their documented symbols.
+//! GMP, MPFR and FLINT as contestants, called through their documented symbols.
 
 use libloading::Library;
 use limbwise::Limb;
 use limbwise_benches::{
     mpfr::{self, Divider},
+    peers::Peers,
     workload::{Contestant, Operation, Pool},
 };
-use std::{error::Error, ffi::c_long, path::Path, process::Command};
+use std::ffi::c_long;
 
 type In = *const Limb;
 type Out = *mut Limb;
@@ -14,50 +15,19 @@ type Out = *mut Limb;
 /// Contestants with this in their name are timed only to be subtracted from `mpfr_divhigh_n`.
 pub const COPY: &str = "copy of the dividend";
 
-/// The loaded builds, by names such as `gmp-zen3`.
-pub struct Peers(Vec<(String, &'static Library)>);
-
-impl Peers {
-    /// Builds the peers if they are not cached, and loads them.
-    pub fn load() -> Result<Peers, Box<dyn Error>> {
-        let script = Path::new(env!("CARGO_MANIFEST_DIR")).join("peers.sh");
-        let built = Command::new(script).stderr(std::process::Stdio::inherit()).output()?;
-        if !built.status.success() {
-            return Err("benches/peers.sh could not build the peers".into());
-        }
-        let mut builds = Vec::new();
-        for entry in std::fs::read_dir(String::from_utf8(built.stdout)?.trim())? {
-            let path = entry?.path();
-            if let Some(name) = path.file_name().and_then(|name| name.to_str()?.strip_suffix(".so")) {
-                // SAFETY: these libraries run no code of consequence when they load.
-                builds.push((name.to_owned(), &*Box::leak(Box::new(unsafe { Library::new(&path) }?))));
-            }
-        }
-        builds.sort_by(|a, b| a.0.cmp(&b.0));
-        Ok(Peers(builds))
+/// Every way that a build has to do the pool's operation.
+pub fn contestants<'a>(peers: &Peers, pool: &'a Pool) -> Vec<Contestant<'a>> {
+    let mut all = Vec::new();
+    for (name, library) in peers.builds("") {
+        add_contestants(&mut all, name, library, pool);
     }
-
-    /// The names of the builds.
-    pub fn names(&self) -> Vec<&str> {
-        self.0.iter().map(|(name, _)| name.as_str()).collect()
+    if pool.operation == Operation::DivShort {
+        let mut copy = vec![0; pool.shape.0];
+        all.push(
+            pool.contestant(COPY, move |_, _, w, _| std::hint::black_box(&mut copy[..]).copy_from_slice(w)),
+        );
     }
-
-    /// Every way that a build has to do the pool's operation.
-    pub fn contestants<'a>(&self, pool: &'a Pool) -> Vec<Contestant<'a>> {
-        let mut all = Vec::new();
-        for (name, library) in &self.0 {
-            add_contestants(&mut all, name, library, pool);
-        }
-        if pool.operation == Operation::DivShort {
-            let mut copy = vec![0; pool.shape.0];
-            all.push(
-                pool.contestant(COPY, move |_, _, w, _| {
-                    std::hint::black_box(&mut copy[..]).copy_from_slice(w)
-                }),
-            );
-        }
-        all
-    }
+    all
 }
 
 fn add_contestants<'a>(
@@ -128,7 +98,6 @@ fn add_contestants<'a>(
             }));
         }
 
-        ("flint", _) if bn >= 400 => {}
         ("flint", Operation::Mul) if an == bn => enter!("flint_mpn_mul_n" as f: fn(Out, In, In, c_long),
             |r, _, a, b| f(r.as_mut_ptr(), a.as_ptr(), b.as_ptr(), an)),
         ("flint", Operation::Mul) => enter!("flint_mpn_mul" as f: fn(Out, In, c_long, In, c_long),

@@ -1,10 +1,11 @@
 //! One measurement: check that everyone agrees, then time them interleaved.
 
-use crate::c_peers::{COPY, Peers};
+use crate::c_peers::{self, COPY};
 use limbwise::Limb;
 use limbwise_benches::{
     limbwise_contestant,
-    timing::race,
+    peers::Peers,
+    timing::{drop_laggards, race},
     workload::{Contestant, Operation, Pool},
 };
 use std::time::Duration;
@@ -48,11 +49,14 @@ pub fn contest(field: &Field, pool: &Pool, budget: Duration) -> Outcome {
     let mut contestants = vec![ours(pool)];
     match field {
         Field::Alone => {}
-        Field::C(peers) => contestants.extend(peers.contestants(pool)),
+        Field::C(peers) => contestants.extend(c_peers::contestants(peers, pool)),
         #[cfg(feature = "rust-peers")]
         Field::Rust => contestants = crate::rust_peers::contestants(pool),
     }
     check(pool, &mut contestants);
+    if pool.operation != Operation::DivShort {
+        drop_laggards(&mut contestants);
+    }
 
     let mut runs: Vec<_> = contestants.iter_mut().map(|contestant| || (contestant.run)(None)).collect();
     let cycles = race(&mut runs.iter_mut().map(|run| run as &mut dyn FnMut()).collect::<Vec<_>>(), budget);

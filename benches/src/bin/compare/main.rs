@@ -121,7 +121,7 @@ fn main() -> Result<(), Box<dyn Error>> {
                 PeerKind::Rust => (Field::Rust, vec![DivRem]),
                 PeerKind::None => (Field::Alone, vec![DivRem, Div, Mul]),
                 PeerKind::C => {
-                    let peers = c_peers::Peers::load()?;
+                    let peers = limbwise_benches::peers::Peers::load()?;
                     println!(
                         "Peers: {}. A target that is missed follows in brackets.\n",
                         peers.names().join(", ")

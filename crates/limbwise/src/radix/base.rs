@@ -17,7 +17,7 @@ impl Base {
     }
 
     /// Quotient and remainder of `x`. The first estimate lacks at most 1.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     pub fn div_rem(self, x: Limb) -> (Limb, Limb) {
         let q = split(wide(x, self.reciprocal)).0;
         let r = x - q * self.value;

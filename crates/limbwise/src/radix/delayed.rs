@@ -65,7 +65,7 @@ pub fn divide(base: Base, w: &mut [Limb], b: &[Limb]) {
 }
 
 /// `lanes -= tail * q`, for `-1 <= q <= 2^31`. The factors are 32 bits wide so that the loop vectorises.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimised, inline(always))]
 fn subtract_multiple(lanes: &mut [Limb], tail: &[Limb], q: i64) {
     let pairs = lanes.iter_mut().zip(tail);
     match Digit::try_from(q) {
@@ -89,7 +89,7 @@ impl Head {
     }
 
     /// Floored quotient and remainder, for `n >= -d`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimised, inline(always))]
     fn div_rem(&self, n: i128) -> (i64, i128) {
         let positive = (n + self.d) as u128;
         let (u1, u0) = split(positive << self.shift);

@@ -14,7 +14,7 @@ mod base;
 mod classical;
 mod delayed;
 
-use crate::{Limb, scratch::take};
+use crate::{Context, Limb, scratch::take};
 use base::Base;
 use core::fmt;
 use limbwise_kernels::require;
@@ -94,20 +94,52 @@ impl fmt::Display for Error {
 
 impl core::error::Error for Error {}
 
-operations! {
-    /// `q = n / d` and `r = n % d`, on little-endian digits.
-    ///
-    /// Either input may have leading zeros, and `n` may be shorter than `d`. Spare digits of `q` and `r` are
-    /// zeroed. The cost is quadratic. With caller's scratch, count each digit as a limb.
-    ///
-    /// # Errors
-    /// If a digit is not below the base, or `d` is zero. Nothing is written then.
-    ///
-    /// # Panics
-    /// With dn the length of `d` without its leading zeros: if `q` has fewer than `n.len() + 1 - dn` digits, or
-    /// `r` fewer than dn.
-    pub fn div_rem_digits(q: &mut [Digit], r: &mut [Digit], n: &[Digit], d: &[Digit], radix: Radix) -> Result<(), Error> = |mut context| {
-        let (_, space) = context.begin(n.len() + d.len());
+/// `q = n / d` and `r = n % d`, on little-endian digits.
+///
+/// Either input may have leading zeros, and `n` may be shorter than `d`. Spare digits of `q` and `r` are
+/// zeroed. The cost is quadratic. With caller's scratch, count each digit as a limb.
+///
+/// ```
+/// use limbwise::radix::{Radix, div_rem_digits};
+///
+/// // 1,000,001 / 1,000 in base 1,000
+/// let (mut q, mut r) = ([0; 2], [0; 2]);
+/// div_rem_digits(&mut q, &mut r, &[1, 0, 1], &[0, 1], Radix::new(1000)?)?;
+/// assert_eq!((q, r), ([0, 1], [1, 0]));
+/// # Ok::<(), limbwise::radix::Error>(())
+/// ```
+///
+/// # Errors
+/// If a digit is not below the base, or `d` is zero. Nothing is written then.
+///
+/// # Panics
+/// With dn the length of `d` without its leading zeros: if `q` has fewer than `n.len() + 1 - dn` digits, or
+/// `r` fewer than dn.
+#[cfg(feature = "alloc")]
+#[inline]
+#[track_caller]
+pub fn div_rem_digits(
+    q: &mut [Digit],
+    r: &mut [Digit],
+    n: &[Digit],
+    d: &[Digit],
+    radix: Radix,
+) -> Result<(), Error> {
+    Context::active().div_rem_digits(q, r, n, d, radix)
+}
+
+impl Context<'_> {
+    /// [`div_rem_digits()`] on this context's backend and scratch.
+    #[track_caller]
+    pub fn div_rem_digits(
+        &mut self,
+        q: &mut [Digit],
+        r: &mut [Digit],
+        n: &[Digit],
+        d: &[Digit],
+        radix: Radix,
+    ) -> Result<(), Error> {
+        let (_, space) = self.begin(n.len() + d.len());
         let d = checked_divisor(n, d, radix.base)?;
         require!(
             q.len() + d.len() > n.len() && r.len() >= d.len(),
@@ -117,9 +149,10 @@ operations! {
             "n.len()" = n.len(),
             "dn" = d.len(),
         );
-        space.lend(n.len() + d.len(), |scratch| divide([q, r], n, d, radix, scratch));
+        // The divisor's digits, and the dividend's or as many, with one more.
+        space.lend(d.len() + n.len().max(d.len()) + 1, |scratch| divide([q, r], n, d, radix, scratch));
         Ok(())
-    };
+    }
 }
 
 /// `d` without leading zeros, if the operands are valid.

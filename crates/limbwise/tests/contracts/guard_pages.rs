@@ -1,4 +1,4 @@
-//! Every operation with each slice against an inaccessible page, and its inputs read-only.
+//! Each public operation on limbs, with each slice against an inaccessible page and its inputs read-only.
 
 use limbwise::{Context, Divisor, Limb, Rounding, scratch_len};
 use limbwise_testkit::{
@@ -13,7 +13,19 @@ fn run_all(context: &mut Context, [wide, q, r]: [&mut [Limb]; 3], w: &[Limb], v:
     context.mul_1(r, v, JUNK);
     context.addmul_1(r, v, JUNK);
     context.submul_1(r, v, JUNK);
+    context.mul_1_carry(r, v, JUNK, JUNK);
+    context.addmul_1_carry(r, v, JUNK, JUNK);
+    context.submul_1_carry(r, v, JUNK, JUNK);
+    context.mul_1_in_place(r, JUNK, JUNK);
+    context.mul_2(r, v, u128::MAX);
     context.addmul_2(r, v, u128::MAX);
+    context.submul_2(r, v, u128::MAX);
+    context.mul_2_in_place(r, u128::MAX, 1);
+    context.add_in_place(r, d);
+    context.sub_in_place(r, d);
+    context.sub_reversed_in_place(r, v);
+    context.div_rem_1_in_place(r, JUNK);
+    std::hint::black_box(limbwise::cmp(v, d));
     context.add(r, v, v);
     context.sub(r, v, d);
     context.shl(r, v, 7);
@@ -27,24 +39,59 @@ fn run_all(context: &mut Context, [wide, q, r]: [&mut [Limb]; 3], w: &[Limb], v:
     assert_eq!(wide, oracle::mul(v, v));
     context.mul(&mut wide[..n + d.len()], v, d);
     context.mul(&mut wide[n - d.len()..], d, v);
+    context.addmul(wide, v, d);
+    context.submul(wide, d, v);
+    context.short_mul_naive(r, v, v);
     context.mul_low(r, v, v);
     context.mul_high(r, v, v);
     context.sqr_high(r, v);
     context.invert(r, v);
     if n > 1 {
         context.mul_middle(&mut wide[n - 2..], &w[1..], v);
+        wide.copy_from_slice(w);
+        context.div_rem_divappr2(r, wide, v);
+    }
+    if n >= 8 && limbwise::cmp(&w[n..], v).is_lt() {
+        context.fold_div(q, w, v, 2);
     }
 
     context.div_short(q, w, v);
     context.short_div(q, w, v);
+    context.short_div_naive(q, w, v);
+    context.rem(r, w, d);
+    wide.copy_from_slice(w);
+    context.div_rem_packed(wide, d);
+    context.div_rem_in_place(q, wide, v);
     context.div_rounded(r, w, d, 64 * n as u64, Rounding::NearestEven);
     context.div(q, w, v);
     context.div_rem(q, r, w, v);
     oracle::assert_division(w, v, q, r);
     context.div_rem(wide, r, w, d);
     oracle::assert_division(w, d, wide, r);
-    context.div_rem_prepared(q, r, v, &Divisor::new(d).unwrap());
+    let prepared = Divisor::new(d).unwrap();
+    context.div_prepared(wide, w, &prepared);
+    context.rem_prepared(r, w, &prepared);
+    context.div_rem_in_place_prepared(q, r, &prepared);
+    context.div_rem_prepared(q, r, v, &prepared);
     oracle::assert_division(v, d, q, r);
+}
+
+/// All but the top limbs of both operands lie in pages that cannot be read.
+#[cfg(unix)]
+#[test]
+fn a_short_quotient_reads_only_the_top_of_its_operands() {
+    let mut rng = Rng::new(81);
+    for (qn, &backend) in
+        [1, 2, 9, 40, 200, 2000].into_iter().flat_map(|qn| backends().iter().map(move |b| (qn, b)))
+    {
+        let (n, d) =
+            (rng.normalised(20_000 + qn - 1, Pattern::Uniform), rng.divisor(20_000, Pattern::Uniform));
+        let [top_of_n, top_of_d] = [&n, &d].map(|limbs| Guarded::top_of(limbs, 2 * qn + 32));
+        let (mut q, mut expected) = (vec![JUNK; qn], vec![JUNK; qn]);
+        Context::allocating(backend).div(&mut q, &top_of_n, &top_of_d);
+        limbwise::div_rem(&mut expected, &mut vec![0; d.len()], &n, &d);
+        assert_eq!(q, expected);
+    }
 }
 
 #[test]

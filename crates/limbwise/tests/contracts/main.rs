@@ -3,3 +3,4 @@
 mod guard_pages;
 mod memory;
 mod misuse;
+mod scratch;

@@ -1,13 +1,16 @@
-//! The limits on allocation, scratch and stack. Every other test also runs in exactly the promised scratch.
+//! The limits on allocation and stack, and on how much memory a lopsided call takes.
 
-use limbwise::{Backend, Context, Divisor, Limb, Rounding, Thresholds, scratch_len};
+use limbwise::{Backend, Context, Divisor, Limb, Rounding, internal::Thresholds, scratch_len};
 use limbwise_testkit::{JUNK, Pattern, Rng, backends};
 use std::{
     alloc::{GlobalAlloc, Layout, System},
     cell::Cell,
 };
 
-thread_local!(static ALLOCATIONS: Cell<usize> = const { Cell::new(0) });
+thread_local! {
+    static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
+    static BYTES: Cell<usize> = const { Cell::new(0) };
+}
 
 struct Counting;
 
@@ -15,6 +18,7 @@ struct Counting;
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        BYTES.set(BYTES.get() + layout.size());
         // SAFETY: the caller's contract is the same.
         unsafe { System.alloc(layout) }
     }
@@ -28,7 +32,7 @@ unsafe impl GlobalAlloc for Counting {
 #[global_allocator]
 static ALLOCATOR: Counting = Counting;
 
-type Operation<'a> = &'a mut dyn FnMut(&mut Context);
+pub type Operation<'a> = &'a mut dyn FnMut(&mut Context);
 
 /// Calls `measure` with each operation that takes scratch, on operands of 2n and n limbs at most.
 fn for_each_operation(n: usize, mut measure: impl FnMut(&str, Operation)) {
@@ -56,7 +60,7 @@ fn for_each_operation(n: usize, mut measure: impl FnMut(&str, Operation)) {
     }
 }
 
-fn allocations(operation: Operation, context: &mut Context) -> usize {
+pub fn allocations(operation: Operation, context: &mut Context) -> usize {
     let before = ALLOCATIONS.get();
     operation(context);
     ALLOCATIONS.get() - before
@@ -66,7 +70,7 @@ fn allocations(operation: Operation, context: &mut Context) -> usize {
 fn allocations_are_at_most_one_and_none_when_short_or_lent() {
     let mut most = 0;
     for (n, &backend) in
-        [1, 2, 8, 9, 33, 64, 65, 400].into_iter().flat_map(|n| backends().iter().map(move |b| (n, b)))
+        [1, 2, 8, 9, 33, 64, 65, 128, 400].into_iter().flat_map(|n| backends().iter().map(move |b| (n, b)))
     {
         let mut scratch = vec![0; scratch_len(3 * n)];
         for_each_operation(n, |name, operation| {
@@ -81,6 +85,39 @@ fn allocations_are_at_most_one_and_none_when_short_or_lent() {
         });
     }
     assert_eq!(most, 1, "the counter works");
+}
+
+/// The short side of each shape has at most 30 limbs, and the long one 200,000.
+#[test]
+fn lopsided_calls_take_memory_by_their_short_side() {
+    const LONG: usize = 200_000;
+    let mut rng = Rng::new(91);
+    let (long, mut first, mut second) =
+        (rng.divisor(LONG, Pattern::Uniform), vec![0; LONG + 31], vec![0; LONG]);
+    for (short, backend) in [1, 5, 12, 30].into_iter().flat_map(|n| Backend::available().map(move |b| (n, b)))
+    {
+        let (short, mut multiple) = (rng.divisor(short, Pattern::Uniform), vec![0; LONG + short]);
+        // A multiple makes the quotient doubtful.
+        limbwise::mul(&mut multiple, &long, &short);
+        let (q, r) = (&mut first[..], &mut second[..]);
+        let measure = |name: &str, operation: Operation| {
+            let before = BYTES.get();
+            assert!(allocations(operation, &mut Context::allocating(backend)) <= 1, "{name} on {backend}");
+            let bytes = BYTES.get() - before;
+            assert!(bytes < 100_000, "{name} of {} limbs on {backend} allocates {bytes} bytes", short.len());
+        };
+        measure("mul", &mut |context| context.mul(&mut q[..multiple.len()], &long, &short));
+        measure("addmul", &mut |context| _ = context.addmul(q, &long, &short));
+        measure("div_rem, long quotient", &mut |context| context.div_rem(q, r, &multiple, &short));
+        measure("div_rem, long divisor", &mut |context| context.div_rem(q, r, &multiple, &long));
+        measure("div, long quotient", &mut |context| context.div(q, &multiple, &short));
+        measure("div, long divisor", &mut |context| context.div(q, &multiple, &long));
+        measure("rem, long quotient", &mut |context| context.rem(r, &multiple, &short));
+        measure("rem, long divisor", &mut |context| context.rem(r, &multiple, &long));
+        measure("div_rounded", &mut |context| {
+            context.div_rounded(&mut q[..31], &multiple, &long, 64 * 31, Rounding::NearestEven);
+        });
+    }
 }
 
 /// A doubtful guard limb, a short dividend, and a quotient that is just long enough for a low product.
@@ -118,7 +155,7 @@ fn scratch_and_storage_sizes_keep_their_bounds() {
 
 /// The bytes of stack that `operation` uses, found by painting the stack first.
 #[cfg(target_os = "linux")]
-fn stack_use(operation: &mut dyn FnMut()) -> usize {
+pub fn stack_use(operation: &mut dyn FnMut()) -> usize {
     const PAINTED: usize = 32 * 1024;
 
     #[inline(never)]

@@ -10,7 +10,7 @@ const TOP: Limb = 1 << 63;
 
 /// Calls `misuse` with outputs of two lengths, and expects a panic that mentions `expected`.
 #[track_caller]
-fn refused(lengths: [usize; 2], expected: &str, misuse: impl FnOnce(&mut [Limb], &mut [Limb])) {
+pub fn refused(lengths: [usize; 2], expected: &str, misuse: impl FnOnce(&mut [Limb], &mut [Limb])) {
     let [mut first, mut second] = lengths.map(|len| vec![JUNK; len]);
     let panic = catch_unwind(AssertUnwindSafe(|| misuse(&mut first, &mut second))).expect_err("no panic");
     let message = panic.downcast_ref::<String>().expect("a formatted message");
@@ -106,6 +106,9 @@ fn short_and_rounded_division() {
     refused([9, 0], "l = 1, n = 8", |q, _| fold_div(q, &w, &v, 1));
     refused([9, 0], "l = 3, n = 8", |q, _| fold_div(q, &w, &v, 3));
     refused([9, 0], "below v", |q, _| fold_div(q, &[TOP; 16], &v, 2));
+    refused([3, 4], "q.len() = 3, u.len() = 4, d.len() = 2", |q, u| _ = div_rem_divappr2(q, u, &v[..2]));
+    refused([3, 4], "d.len() = 1", |q, u| _ = div_rem_divappr2(q, u, &v[..1]));
+    refused([2, 4], "top bit", |q, u| _ = div_rem_divappr2(q, u, &w[..2]));
     refused([7, 0], "r.len() = 7, v.len() = 8", |r, _| invert(r, &v));
     refused([1, 0], "top bit", |r, _| invert(r, &[1]));
     for (len, precision) in [(0, 0), (1, 65), (2, 64)] {

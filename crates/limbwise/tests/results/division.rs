@@ -97,7 +97,7 @@ fn every_divisor_length() {
 #[test]
 fn both_sides_of_each_threshold() {
     let mut rng = Rng::new(23);
-    for dn in crate::around(|t| vec![t.div_recursive, 2 * t.div_recursive, t.short_div]) {
+    for dn in crate::around(|t| vec![t.div_recursive, 2 * t.div_recursive, t.mulders_div]) {
         let pattern = rng.pick(&Pattern::ALL);
         let d = rng.divisor(dn, pattern);
         for qn in [dn, dn / 3] {
@@ -160,6 +160,22 @@ fn prepared_in_place_and_padded_forms() {
         }
     }
     assert!(Divisor::new(&[]).is_none() && Divisor::new(&[0, 0]).is_none());
+}
+
+#[test]
+fn the_divappr2_loop_by_name() {
+    let mut rng = Rng::new(28);
+    for (dn, qn) in (2..=40).chain([130, 131, 200]).flat_map(|dn| [0, 1, 7, dn].map(|qn| (dn, qn))) {
+        let pattern = rng.pick(&Pattern::ALL);
+        let d = rng.normalised(dn, pattern);
+        for n in rng.dividends(qn + dn, &d) {
+            for_each_context(0, |context| {
+                let (mut q, mut u) = (vec![JUNK; qn + 1], n.clone());
+                q[qn] = context.div_rem_divappr2(&mut q[..qn], &mut u, &d);
+                oracle::assert_division(&n, &d, &q, &u[..dn]);
+            });
+        }
+    }
 }
 
 #[test]

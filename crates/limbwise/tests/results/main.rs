@@ -3,13 +3,14 @@
 mod cases;
 mod division;
 mod linear;
+mod methods;
 mod products;
 mod properties;
 mod radix;
 mod rounded;
 mod short_division;
 
-use limbwise::{Backend, Thresholds};
+use limbwise::{Backend, internal::Thresholds};
 use limbwise_testkit::backends;
 
 /// Both sides of the thresholds that `pick` names, for every backend.

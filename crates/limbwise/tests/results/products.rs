@@ -1,6 +1,6 @@
 //! Full, short and middle products.
 
-use limbwise::{Backend, Context, Limb, Thresholds, scratch_len};
+use limbwise::{Backend, Context, Limb, internal::Thresholds, scratch_len};
 use limbwise_testkit::{JUNK, LOWERED, Pattern, Rng, for_each_context, oracle, output};
 
 pub fn check_mul(a: &[Limb], b: &[Limb]) -> Vec<Limb> {
@@ -81,8 +81,8 @@ fn accumulating_products() {
 fn both_sides_of_each_threshold() {
     let mut rng = Rng::new(32);
     let thresholds = |t: &Thresholds| {
-        let (mul, sqr) = ([t.mul_toom3, t.mul_toom4, t.mul_toom6], [t.sqr_toom3, t.sqr_toom4, t.sqr_toom6]);
-        [[t.mul_karatsuba, t.sqr_karatsuba, t.short_mul], mul, sqr].concat()
+        let (mul, sqr) = ([t.mul.toom3, t.mul.toom4, t.mul.toom6], [t.sqr.toom3, t.sqr.toom4, t.sqr.toom6]);
+        [[t.mul.karatsuba, t.sqr.karatsuba, t.short_mul], mul, sqr].concat()
     };
     for n in crate::around(thresholds) {
         let (a, b) = (rng.any(n), rng.any(n));

@@ -1,0 +1,53 @@
+//! The public short division.
+
+use super::choose::{self, Operands};
+use crate::{
+    Context, Limb,
+    div::{contract::check_short_division, divisor::Prepared, remainder::choose as remainder},
+};
+use limbwise_kernels::quotient::SMALL_LIMBS;
+
+/// Short division: `floor(w/v) <= q <= floor(w/v) + 2n`.
+///
+/// Within that bound the result may differ between backends and between versions. Costs 60 to 85% of
+/// [`div_rem`](crate::div_rem()), whatever the operands.
+///
+/// ```
+/// let mut q = [0; 2];
+/// limbwise::div_short(&mut q, &[0, 3], &[1 << 63]);
+/// assert!((6..=8).contains(&q[0]) && q[1] == 0);
+/// ```
+///
+/// # Panics
+/// Unless `v` has n >= 1 limbs and its top bit set, `w` has 2n limbs, and `q` has n + 1.
+#[doc(alias = "mpfr_divhigh_n")]
+#[cfg(feature = "alloc")]
+#[inline]
+#[track_caller]
+pub fn div_short(q: &mut [Limb], w: &[Limb], v: &[Limb]) {
+    Context::active().div_short(q, w, v);
+}
+
+impl Context<'_> {
+    /// [`div_short()`] on this context's backend and scratch.
+    #[inline]
+    #[track_caller]
+    pub fn div_short(&mut self, q: &mut [Limb], w: &[Limb], v: &[Limb]) {
+        check_short_division(q, w, v);
+        let (env, space) = self.begin(3 * v.len());
+        if v.len() <= SMALL_LIMBS {
+            return remainder::div_rem(
+                env,
+                [q, &mut [0; SMALL_LIMBS][..v.len()]],
+                w,
+                v,
+                Prepared::NONE,
+                space,
+            );
+        }
+        // The guard limb is dropped, which leaves the quotient at most one too large.
+        if choose::directly(env, q, w, v, Prepared::NONE).is_none() {
+            choose::estimate(env, q, Operands { n: w, shift: 0, d: v, known: &[] }, space);
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! The exact quotient from an estimate, which is right unless it is doubtful.
+//!
+//! A doubtful q is within `error_bound/B` of n/d, on either side. So n and q d differ by far less than d/2, the
+//! divisor's length in limbs decides which is larger, and q is right or one too large.
+
+use crate::{
+    Limb,
+    div::{
+        compare::choose::{self as compare, Shape, sharing},
+        divisor::Prepared,
+        estimate::choose::{self as estimate, Operands, error_bound},
+    },
+    env::Env,
+    linear::passes,
+    scratch::{Space, scratch_len},
+};
+
+fn comparison(env: Env, qn: usize, dn: usize) -> (compare::Method, usize) {
+    let shape = Shape { len: dn, qn, dn };
+    let method = compare::choose(env, shape, scratch_len(qn + 2 * dn - 1));
+    (method, method.scratch(env, shape))
+}
+
+/// The scratch: that of the hungrier of the two steps.
+pub fn scratch(env: Env, qn: usize, dn: usize, prepared: Prepared) -> usize {
+    estimate::scratch(env, qn, dn, prepared.inverse().len()).max(comparison(env, qn, dn).1)
+}
+
+/// `q = n / d`.
+#[cfg_attr(optimised, inline(always))]
+pub fn div(env: Env, q: &mut [Limb], n: &[Limb], d: &[Limb], prepared: Prepared, space: Space) {
+    match estimate::directly(env, q, n, d, prepared) {
+        Some(guard) if guard >= error_bound(q.len()) => {}
+        Some(_) => settle(env, q, n, d, space),
+        None => in_scratch(env, q, n, d, prepared, space),
+    }
+}
+
+#[inline(never)]
+fn in_scratch(env: Env, q: &mut [Limb], n: &[Limb], d: &[Limb], prepared: Prepared, space: Space) {
+    let (qn, operands) = (q.len(), Operands { n, shift: 0, d, known: prepared.inverse() });
+    sharing(
+        space,
+        qn,
+        || scratch(env, qn, d.len(), prepared),
+        |mut space| {
+            if estimate::estimate(env, q, operands, space.reborrow()) < error_bound(qn) {
+                settle(env, q, n, d, space);
+            }
+        },
+    );
+}
+
+#[inline(never)]
+fn settle(env: Env, q: &mut [Limb], n: &[Limb], d: &[Limb], space: Space) {
+    let (method, len) = comparison(env, q.len(), d.len());
+    if space.lend(len, |scratch| method.run(env, (n, 0), [q, d], d.len(), scratch)).is_lt() {
+        passes::decrease(q, true);
+    }
+}

@@ -1,0 +1,7 @@
+//! Operations whose cost is one or two passes over their operands. Each has one method, so there is no chooser.
+
+pub mod hensel;
+pub mod passes;
+pub mod rows;
+pub mod sums;
+pub mod wrapped;

@@ -1,0 +1,173 @@
+//! Which method multiplies which shape. Lengths are `(an, bn)`, with `an >= bn >= 1`.
+
+use super::{blocks, factors::Factors, karatsuba, toom};
+use crate::{Limb, env::Env, scratch::Space};
+use limbwise_kernels::{
+    lanes::{self, Lanes},
+    product as basecase,
+};
+
+/// A way to compute a full product or square.
+#[derive(Clone, Copy, Debug)]
+pub enum Method {
+    /// The scalar quadratic kernel.
+    Basecase,
+    /// The quadratic kernel on lanes.
+    Lanes(Lanes),
+    /// Three products of halves.
+    Karatsuba,
+    /// Toom's method, in parts of this many limbs.
+    Toom(usize),
+    /// This many limbs of the longer factor at a time.
+    Blocks(usize),
+}
+
+/// Lanes hold a whole product as digits. In blocks of this many limbs those stay in the cache.
+const LANES_BLOCK: usize = 1024;
+
+/// The method for factors of these lengths.
+#[cfg_attr(optimised, inline(always))]
+pub fn choose(env: Env, (an, bn): (usize, usize), is_square: bool) -> Method {
+    let from = env.thresholds.product(is_square);
+    if bn < from.karatsuba {
+        return match lanes_for(env, (an, bn), from.lanes) {
+            None => Method::Basecase,
+            Some(_) if an > 2 * LANES_BLOCK.max(bn) => Method::Blocks(LANES_BLOCK.max(bn)),
+            Some(lanes) => Method::Lanes(lanes),
+        };
+    }
+    if an == bn && bn < from.toom3 { Method::Karatsuba } else { subquadratic(env, (an, bn), is_square) }
+}
+
+/// The rest of [`choose`]: the split whose parts come out most nearly equal.
+fn subquadratic(env: Env, (an, bn): (usize, usize), is_square: bool) -> Method {
+    let from = env.thresholds.product(is_square);
+    // Toom's evaluations cost more than Karatsuba's, but on uneven shapes they repay that from half the size.
+    let uneven_toom = 2 * bn >= from.toom3;
+    let parts = match 100 * an as u64 / bn as u64 {
+        250.. if uneven_toom => return Method::Blocks(2 * bn),
+        ..112 if bn >= from.toom6 => (6, 6),
+        ..130 if bn >= from.toom6 => (7, 6),
+        ..152 if bn >= from.toom6 => (7, 5),
+        ..182 if bn >= from.toom6 => (8, 5),
+        ..216 if bn >= from.toom6 => (8, 4),
+        _ if bn >= from.toom6 => (9, 4),
+        ..125 if bn >= from.toom4 => (4, 4),
+        ..125 if bn >= from.toom3 => (3, 3),
+        ..133 if bn < from.toom3 => return Method::Karatsuba,
+        ..150 if !uneven_toom => return Method::Karatsuba,
+        _ if !uneven_toom => return Method::Blocks(bn),
+        140..187 if bn >= from.toom4 => (5, 3),
+        ..175 => (3, 2),
+        _ => (4, 2),
+    };
+    // At the edge of a split's range, rounding can leave a top part empty.
+    let otherwise = if 2 * an < 3 * bn { Method::Karatsuba } else { Method::Blocks(bn) };
+    toom::part_len((an, bn), parts).map_or(otherwise, Method::Toom)
+}
+
+/// The lanes, if they serve a quadratic product of these lengths, given that equal factors need `from` limbs.
+#[cfg_attr(optimised, inline(always))]
+pub fn lanes_for(env: Env, (an, bn): (usize, usize), from: usize) -> Option<Lanes> {
+    // Converting a limb there and back costs about as much as three rows.
+    let gain = |an: usize, bn: usize| an.saturating_mul(bn.saturating_sub(3));
+    let lanes = Lanes::of(env.backend)?;
+    (bn > 3 && bn <= lanes::MAX_LIMBS && gain(an, bn) >= gain(from, from)).then_some(lanes)
+}
+
+/// Whether [`choose`] gives [`Method::Basecase`]. If so, it does for all shorter factors too.
+#[cfg_attr(optimised, inline(always))]
+pub fn is_basecase(env: Env, lengths: (usize, usize), is_square: bool) -> bool {
+    let from = env.thresholds.product(is_square);
+    lengths.1 < from.karatsuba && lanes_for(env, lengths, from.lanes).is_none()
+}
+
+impl Method {
+    /// `r = a * b`.
+    #[cfg_attr(optimised, inline(always))]
+    pub fn run(self, env: Env, r: &mut [Limb], factors: Factors, space: Space) {
+        let ((a, b), is_square) = (factors.pair(), factors.is_square());
+        debug_assert!(r.len() == a.len() + b.len() && a.len() >= b.len() && !b.is_empty());
+        let len = move || self.scratch(env, factors.lengths(), is_square);
+        match self {
+            Method::Basecase if is_square => basecase::sqr(env.backend, r, a),
+            Method::Basecase => basecase::mul(env.backend, r, a, b),
+            Method::Lanes(lanes) if is_square => lanes.sqr(r, a, space),
+            Method::Lanes(lanes) => lanes.mul(r, a, b, space),
+            Method::Karatsuba => space.lend(len(), move |scratch| karatsuba::mul(env, r, factors, scratch)),
+            Method::Toom(part) => space.lend(len(), move |scratch| toom::mul(env, r, factors, part, scratch)),
+            Method::Blocks(block) => {
+                space.lend(len(), move |scratch| blocks::mul(env, r, (a, b), block, scratch))
+            }
+        }
+    }
+
+    /// The scratch that it takes.
+    #[cfg_attr(optimised, inline(always))]
+    pub fn scratch(self, env: Env, (an, bn): (usize, usize), is_square: bool) -> usize {
+        match self {
+            Method::Basecase => 0,
+            Method::Lanes(_) => lanes::product_scratch(an + bn),
+            Method::Karatsuba => karatsuba::scratch(env, (an, bn), is_square),
+            Method::Toom(part) => toom::scratch(env, (an, bn), part),
+            Method::Blocks(block) => blocks::scratch(env, block, bn),
+        }
+    }
+
+    /// Every method that takes these lengths.
+    #[cfg(feature = "__internal")]
+    pub fn all(env: Env, (an, bn): (usize, usize)) -> impl Iterator<Item = Method> {
+        let parts = toom::PARTS.into_iter().filter_map(move |parts| toom::part_len((an, bn), parts));
+        [Method::Basecase]
+            .into_iter()
+            .chain(Lanes::of(env.backend).filter(|_| bn <= lanes::MAX_LIMBS).map(Method::Lanes))
+            .chain(karatsuba::accepts(an, bn).then_some(Method::Karatsuba))
+            .chain(parts.map(Method::Toom))
+            .chain([bn / 2 + 1, bn, 2 * bn].into_iter().filter(move |&block| block < an).map(Method::Blocks))
+    }
+}
+
+/// `r = a * b`, by the method that [`choose`] gives.
+#[inline(never)]
+pub fn product_in(env: Env, r: &mut [Limb], factors: Factors, space: Space) {
+    choose(env, factors.lengths(), factors.is_square()).run(env, r, factors, space);
+}
+
+/// [`product_in`] for another method, which has set [`most_scratch`] aside.
+#[inline]
+pub fn product(env: Env, r: &mut [Limb], factors: Factors, scratch: &mut [Limb]) {
+    product_in(env, r, factors, Space::Lent(scratch));
+}
+
+/// [`product`] of two factors in either order.
+#[inline]
+pub fn mul(env: Env, r: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut [Limb]) {
+    product(env, r, Factors::of(a, b), scratch);
+}
+
+/// Scratch that suffices for any product or square whose factors have at most these lengths, in either order.
+///
+/// Methods that recurse set this aside for their smaller products. That is an induction: each method's own need,
+/// plus this bound for its parts, is within this bound for the whole.
+#[inline]
+pub fn most_scratch(env: Env, an: usize, bn: usize) -> usize {
+    let (an, bn) = (an.max(bn), an.min(bn));
+    if is_basecase(env, (an, bn), false) && is_basecase(env, (bn, bn), true) {
+        return 0;
+    }
+    // A longer factor than this is taken in blocks.
+    most_scratch_in_all(env, an.min(8 * bn + 2 * LANES_BLOCK) + bn, bn)
+}
+
+/// The same for factors of `limbs` limbs in all, the shorter of which has at most `bn`.
+#[inline]
+pub fn most_scratch_in_all(env: Env, limbs: usize, bn: usize) -> usize {
+    let has_toom = 2 * bn >= env.thresholds.mul.toom3 || bn >= env.thresholds.sqr.toom3;
+    // Karatsuba's method takes 2n for halves of n limbs, and its factors have 3n or more. So f limbs of scratch for
+    // each limb of the factors suffice if 2n + 2n f <= 3n f, which is f >= 2. Lanes need 3, and Toom's splits up to 5.
+    match (has_toom, Lanes::of(env.backend)) {
+        (false, None) => 2 * limbs,
+        (false, Some(_)) => 3 * limbs + 48,
+        (true, _) => 5 * limbs + 48,
+    }
+}

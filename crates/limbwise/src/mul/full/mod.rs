@@ -1,0 +1,8 @@
+//! Full products and squares.
+
+pub mod api;
+mod blocks;
+pub mod choose;
+pub mod factors;
+mod karatsuba;
+mod toom;

@@ -1,0 +1,76 @@
+//! Which method computes a middle product.
+
+use super::{basecase, karatsuba, squares};
+use crate::{Limb, env::Env};
+
+/// A way to compute a middle product.
+#[derive(Clone, Copy, Debug)]
+pub enum Method {
+    /// A row at a time.
+    Basecase,
+    /// For a square of even side: three middle products of half that side.
+    Karatsuba,
+    /// Cuts squares off any other rectangle, while it has sides of this length or more.
+    Squares(usize),
+}
+
+/// The columns and rows of `MP(x, y)`.
+#[inline]
+pub fn shape(x: &[Limb], y: &[Limb]) -> (usize, usize) {
+    (x.len() + 1 - y.len(), y.len())
+}
+
+/// The method for a shape.
+#[inline]
+pub fn choose(env: Env, (columns, rows): (usize, usize)) -> Method {
+    let from = env.thresholds.middle_karatsuba;
+    if columns.min(rows) & !1 < from {
+        Method::Basecase
+    } else if columns == rows && rows % 2 == 0 {
+        Method::Karatsuba
+    } else {
+        Method::Squares(from)
+    }
+}
+
+impl Method {
+    /// `r = MP(x, y)`.
+    #[inline]
+    pub fn run(self, env: Env, r: &mut [Limb], x: &[Limb], y: &[Limb], scratch: &mut [Limb]) {
+        debug_assert!(r.len() == shape(x, y).0 + 2);
+        match self {
+            Method::Basecase => basecase::mul_middle(env.backend, r, x, y),
+            Method::Karatsuba => karatsuba::mul_middle(env, r, x, y, scratch),
+            Method::Squares(from) => squares::mul_middle(env, r, x, y, from, scratch),
+        }
+    }
+
+    /// The scratch that it takes.
+    pub fn scratch(self, env: Env, (columns, rows): (usize, usize)) -> usize {
+        match self {
+            Method::Basecase => 0,
+            Method::Karatsuba => karatsuba::scratch(env, rows),
+            Method::Squares(_) => squares::scratch(env, columns.min(rows)),
+        }
+    }
+
+    /// Every method that takes a shape.
+    #[cfg(feature = "__internal")]
+    pub fn all((columns, rows): (usize, usize)) -> impl Iterator<Item = Method> {
+        let is_even_square = columns == rows && rows % 2 == 0;
+        [Method::Basecase, Method::Squares(2)].into_iter().chain(is_even_square.then_some(Method::Karatsuba))
+    }
+}
+
+/// `r = MP(x, y)`, by the method that [`choose`] gives, in [`most_scratch`].
+pub fn mul_middle(env: Env, r: &mut [Limb], x: &[Limb], y: &[Limb], scratch: &mut [Limb]) {
+    choose(env, shape(x, y)).run(env, r, x, y, scratch);
+}
+
+/// Scratch that suffices for any shape whose shorter side is at most `side`.
+///
+/// Karatsuba's method takes 2s + 3 for a side of s, and cutting a square of odd side s + 1 takes s + 2 more. Halving
+/// sums those to 6s, and 5 for each level.
+pub fn most_scratch(env: Env, side: usize) -> usize {
+    if side < env.thresholds.middle_karatsuba { 0 } else { 6 * side + 5 * side.ilog2() as usize }
+}

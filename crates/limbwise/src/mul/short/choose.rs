@@ -1,0 +1,111 @@
+//! Which method computes a short product of n limbs.
+
+use super::{half::Half, mulders, triangles};
+use crate::{Limb, env::Env, mul::full::choose as full, scratch::Space, thresholds::mulders_split};
+use limbwise_kernels::{
+    lanes::{self, Lanes},
+    product as basecase,
+};
+
+/// A way to compute a short product.
+#[derive(Clone, Copy, Debug)]
+pub enum Method {
+    /// The scalar quadratic kernel.
+    Basecase,
+    /// The quadratic kernel on lanes.
+    Lanes(Lanes),
+    /// For a high square only: the same products as the basecase, with those that occur twice formed once.
+    Triangles,
+    /// Mulders' method: a full product of this many limbs, and short products of the rest.
+    Mulders(usize),
+}
+
+/// The method for `n` limbs.
+#[cfg_attr(optimised, inline(always))]
+pub fn choose(env: Env, n: usize, is_square: bool) -> Method {
+    let thresholds = env.thresholds;
+    if n >= thresholds.short_mul {
+        return Method::Mulders(mulders_split(n, thresholds.short_mul_split));
+    }
+    match full::lanes_for(env, (n, n), thresholds.lanes_short_mul) {
+        Some(lanes) => Method::Lanes(lanes),
+        // Below this, splitting saves less than the extra calls cost.
+        None if is_square && n >= 17 => Method::Triangles,
+        None => Method::Basecase,
+    }
+}
+
+/// Whether [`choose`] gives [`Method::Basecase`].
+#[cfg_attr(optimised, inline(always))]
+pub fn is_basecase(env: Env, n: usize, is_square: bool) -> bool {
+    matches!(choose(env, n, is_square), Method::Basecase)
+}
+
+impl Method {
+    /// Puts `half` into `w`.
+    #[cfg_attr(optimised, inline(always))]
+    pub fn run(self, env: Env, w: &mut [Limb], half: Half, space: Space) {
+        let (backend, n) = (env.backend, w.len());
+        let len = move || self.scratch(env, n);
+        match (self, half) {
+            (Method::Triangles, Half::HighSquare(u)) => {
+                space.lend(len(), move |scratch| triangles::sqr_high(env, w, u, scratch));
+            }
+            (Method::Basecase | Method::Triangles, Half::Low(u, v)) => basecase::mul_low(backend, w, u, v),
+            (Method::Basecase | Method::Triangles, Half::High(u, v)) => {
+                _ = basecase::mul_high(backend, w, u, v)
+            }
+            (Method::Basecase, Half::HighSquare(u)) => basecase::sqr_high(backend, w, u),
+            (Method::Lanes(lanes), Half::Low(u, v)) => lanes.mul(w, u, v, space),
+            (Method::Lanes(lanes), Half::High(u, v)) => lanes.mul_high(w, u, v, space),
+            (Method::Lanes(lanes), Half::HighSquare(u)) => lanes.sqr_high(w, u, space),
+            (Method::Mulders(k), _) => {
+                space.lend(len(), move |scratch| mulders::split(env, w, half, k, scratch))
+            }
+        }
+    }
+
+    /// The scratch that it takes for `n` limbs.
+    #[inline]
+    pub fn scratch(self, env: Env, n: usize) -> usize {
+        match self {
+            Method::Basecase => 0,
+            Method::Lanes(_) => lanes::product_scratch(2 * n),
+            Method::Triangles => triangles::scratch(env, n),
+            Method::Mulders(k) => mulders::scratch(env, n, k),
+        }
+    }
+
+    /// Every method that takes `n` limbs.
+    #[cfg(feature = "__internal")]
+    pub fn all(env: Env, n: usize) -> impl Iterator<Item = Method> {
+        [Method::Basecase]
+            .into_iter()
+            .chain(Lanes::of(env.backend).filter(|_| (2..=lanes::MAX_LIMBS).contains(&n)).map(Method::Lanes))
+            .chain((n >= 2).then_some(Method::Triangles))
+            .chain(((n + 3).div_ceil(2).min(n)..=n).map(Method::Mulders))
+    }
+}
+
+/// Puts `half` into `w`, by the method that [`choose`] gives.
+#[inline(never)]
+pub fn short_product_in(env: Env, w: &mut [Limb], half: Half, space: Space) {
+    choose(env, w.len(), matches!(half, Half::HighSquare(_))).run(env, w, half, space);
+}
+
+/// [`Half::Low`] for another method, which has set [`scratch`] aside.
+#[inline]
+pub fn mul_low(env: Env, w: &mut [Limb], u: &[Limb], v: &[Limb], scratch: &mut [Limb]) {
+    short_product_in(env, w, Half::Low(u, v), Space::Lent(scratch));
+}
+
+/// [`Half::High`] likewise.
+#[inline]
+pub fn mul_high(env: Env, w: &mut [Limb], u: &[Limb], v: &[Limb], scratch: &mut [Limb]) {
+    short_product_in(env, w, Half::High(u, v), Space::Lent(scratch));
+}
+
+/// The scratch of [`mul_low`] and [`mul_high`] for exactly `n` limbs.
+pub fn scratch(env: Env, n: usize) -> usize {
+    choose(env, n, false).scratch(env, n)
+}

@@ -1,0 +1,52 @@
+//! What the choosers choose. Results are the same either way, so no other test notices a method that is never used.
+
+use limbwise::{
+    Backend,
+    internal::{Env, estimate, full, in_place, quotient, reciprocal, remainder},
+};
+use limbwise_kernels::{lanes::MAX_LIMBS, testing::emulated_ifma};
+
+#[test]
+fn lanes_serve_from_their_threshold_to_their_limit() {
+    let env = Env::of(emulated_ifma());
+    let multiplies = |an, bn| full::lanes_for(env, (an, bn), 14).is_some();
+    assert!(multiplies(14, 14) && !multiplies(14, 13));
+    assert!(multiplies(154, 4) && !multiplies(153, 4) && !multiplies(9000, 3));
+    assert!(multiplies(9000, MAX_LIMBS) && !multiplies(9000, MAX_LIMBS + 1));
+
+    let divides = |qn, dn| in_place::lanes_for(env, qn, dn, 20).is_some();
+    assert!(divides(21, 20) && !divides(20, 20) && !divides(21, 19));
+    assert!(divides(55, 3) && !divides(54, 3) && !divides(1000, 2));
+    assert!(divides(4, 1000) && !divides(3, 1000));
+    assert!(divides(MAX_LIMBS, 9000) && !divides(MAX_LIMBS + 1, 9000));
+
+    assert!(matches!(full::choose(env, (64, 64), false), full::Method::Lanes(_)));
+    assert!(matches!(remainder::choose(env, 65, 64, 0), remainder::Method::Lanes(_)));
+    assert!(matches!(estimate::choose(env, 65, 64, 0), estimate::Method::Lanes(_)));
+}
+
+#[test]
+fn long_operands_get_subquadratic_methods() {
+    const N: usize = 100_000;
+    for env in Backend::available().chain([emulated_ifma()]).map(Env::of) {
+        assert!(matches!(full::choose(env, (N, N), false), full::Method::Toom(_)));
+        assert!(matches!(reciprocal::choose(env, N, 0), reciprocal::Method::Newton));
+        assert!(matches!(remainder::choose(env, N, N, 0), remainder::Method::Barrett(_)));
+        assert!(matches!(remainder::choose(env, N / 10, N, 0), remainder::Method::TopThenProduct));
+        assert!(matches!(quotient::choose(env, N, N, 0), quotient::Method::Barrett(_)));
+        assert!(matches!(estimate::choose(env, N, N, 0), estimate::Method::Barrett(_)));
+        assert!(matches!(in_place::choose(env, N / 2, N), in_place::Method::Recursive));
+    }
+}
+
+#[test]
+fn a_long_prepared_divisor_keeps_a_reciprocal() {
+    for backend in Backend::available() {
+        for len in [Env::of(backend).thresholds.div_barrett, 5000] {
+            let mut storage = vec![0; limbwise::Divisor::storage_len(len)];
+            let divisor = limbwise::Divisor::new_in(backend, &mut storage, &vec![3; len]);
+            let known = limbwise::internal::Prepared(divisor.as_ref()).inverse().len();
+            assert!(4 * known > len, "{known} limbs of {len} on {backend}");
+        }
+    }
+}
