@@ -72,5 +72,5 @@ pub fn as_rust(sizes: &[(&str, Size)]) -> String {
         }
         .expect("a string takes any text");
     }
-    format!("{constants}macro_rules! with_lengths {{\n{rules}}}\npub(super) use with_lengths;\n")
+    format!("{constants}macro_rules! with_lengths {{\n{rules}}}\npub(crate) use with_lengths;\n")
 }

@@ -51,7 +51,10 @@ macro_rules! require {
 #[cfg(assembly)]
 mod assembly;
 mod backend;
+pub mod gcd;
+pub mod hensel;
 pub mod lanes;
+pub mod montgomery;
 mod operand;
 mod portable;
 pub mod product;
@@ -61,6 +64,7 @@ pub mod rows;
 pub mod scratch;
 #[cfg(feature = "testing")]
 pub mod testing;
+pub mod text;
 pub mod word;
 
 pub use backend::{Backend, Family, ParseBackendError, family};

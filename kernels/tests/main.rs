@@ -2,12 +2,16 @@
 
 #[cfg(assembly)]
 mod abi;
+mod gcd;
+mod hensel;
 mod lanes;
+mod montgomery;
 mod products;
 mod quotients;
 mod reciprocals;
 mod rows;
 mod small_words;
+mod text;
 
 /// Says that a test cannot run here. The harness has no such outcome at run time, and counts it as passed.
 fn skip(what: &str, reason: &str) {

@@ -135,7 +135,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../crates/limbwise/src/thresholds/table.rs");
     let old = fs::read_to_string(&path)?;
     let replace =
-        |block| if str::contains(block, &format!("static {name}:")) { entry.trim_end() } else { block };
+        |block| if str::contains(block, &format!("const {name}:")) { entry.trim_end() } else { block };
     fs::write(path, old.trim_end().split("\n\n").map(replace).collect::<Vec<_>>().join("\n\n") + "\n")?;
     Ok(())
 }

@@ -47,13 +47,17 @@ pub mod algorithms;
 mod context;
 mod div;
 mod env;
+mod gcd;
 #[cfg(feature = "__internal")]
 #[doc(hidden)]
 pub mod internal;
 mod linear;
+mod modular;
 mod mul;
 pub mod radix;
+mod root;
 mod scratch;
+pub mod text;
 mod thresholds;
 
 pub use context::Context;
@@ -65,10 +69,12 @@ pub use div::{
 #[cfg(feature = "alloc")]
 pub use div::{estimate::api::*, quotient::api::*, rounded::api::*};
 pub use limbwise_kernels::{Backend, ParseBackendError, Reciprocal2by1, Reciprocal3by2};
-pub use linear::{rows::*, sums::*};
+pub use linear::{bits::*, rows::*, sums::*};
 #[cfg(feature = "alloc")]
 pub use mul::{full::api::*, middle::api::*, short::api::*};
 pub use scratch::scratch_len;
+#[allow(unused_imports, reason = "without `alloc` some have only methods of `Context`")]
+pub use {div::exact::api::*, gcd::api::*, modular::api::*, root::api::*};
 
 /// One digit of a number in base 2<sup>64</sup>, on every target.
 pub type Limb = u64;

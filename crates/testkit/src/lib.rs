@@ -17,7 +17,7 @@ pub use operands::{Pattern, Rng};
 
 use limbwise::{
     Backend, Context, Limb,
-    internal::{Env, Products, Thresholds},
+    internal::{Env, Products, Thresholds, thresholds},
     scratch_len,
 };
 use limbwise_kernels::{Family, family, testing};
@@ -68,6 +68,11 @@ pub const LOWERED: Thresholds = Thresholds {
     mulders_div: 5,
     mulders_div_split: 50,
     estimate_newton: 70,
+    text: thresholds::text::LOWERED,
+    root: thresholds::root::LOWERED,
+    exact: thresholds::exact::LOWERED,
+    gcd: thresholds::gcd::LOWERED,
+    modular: thresholds::modular::LOWERED,
 };
 
 const LOWERED_PRODUCTS: Products = Products { lanes: 200, karatsuba: 6, toom3: 18, toom4: 36, toom6: 52 };

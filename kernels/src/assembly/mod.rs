@@ -2,7 +2,7 @@
 //! contracts on both architectures, though x86-64 has straight-line products for more lengths. Each takes a
 //! [`Native`](crate::backend::Native) as proof that it can run.
 
-mod entry;
+pub mod entry;
 pub mod medium;
 pub mod product;
 pub mod rows;
@@ -11,7 +11,7 @@ pub mod small;
 pub mod symbols;
 
 /// The sizes that the assembly is built for. `build/sizes.rs` defines and explains them.
-mod sizes {
+pub mod sizes {
     include!(concat!(env!("OUT_DIR"), "/sizes.rs"));
 }
 

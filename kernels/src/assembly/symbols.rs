@@ -53,6 +53,9 @@ macro_rules! declare {
     };
 }
 
+#[allow(unused_imports)]
+pub(crate) use {declare, symbol};
+
 macro_rules! routines {
     ($abi:literal) => {
         /// A straight-line row. `B` is a limb for the products, and the address of limbs for the sums.

@@ -7,13 +7,13 @@
 
 #[cfg(avx512)]
 pub(crate) mod avx512;
-mod convert;
+pub(crate) mod convert;
 mod division;
 mod estimate;
 #[cfg(feature = "testing")]
 mod plain;
 mod product;
-mod simd;
+pub(crate) mod simd;
 
 use crate::{
     Backend, Limb,
@@ -99,7 +99,7 @@ impl Lanes {
     }
 
     #[cfg_attr(optimised, inline(always))]
-    fn run<T: Task>(self, task: T) -> T::Output {
+    pub(crate) fn run<T: Task>(self, task: T) -> T::Output {
         match self.engine {
             #[cfg(avx512)]
             Engine::Ifma(cpu) => cpu.run(task),

@@ -21,10 +21,10 @@ macro_rules! for_each_lane {
         #[cfg(optimised)]
         $body;
         #[cfg(not(optimised))]
-        super::simd::in_own_frame(|| $body);
+        crate::lanes::simd::in_own_frame(|| $body);
     })+};
 }
-pub(super) use for_each_lane;
+pub(crate) use for_each_lane;
 
 /// Unoptimised code gives every temporary its own stack slot, so the eight bodies must not share a frame.
 #[cfg(not(optimised))]

@@ -12,7 +12,7 @@ use crate::Limb;
 
 /// `a + b + carry`, in the form that compilers turn into one add-with-carry.
 #[cfg_attr(optimised, inline(always))]
-fn add_carry(a: Limb, b: Limb, carry: bool) -> (Limb, bool) {
+pub fn add_carry(a: Limb, b: Limb, carry: bool) -> (Limb, bool) {
     let (sum, first) = a.overflowing_add(b);
     let (sum, second) = sum.overflowing_add(Limb::from(carry));
     (sum, first | second)
@@ -20,7 +20,7 @@ fn add_carry(a: Limb, b: Limb, carry: bool) -> (Limb, bool) {
 
 /// `a - b - borrow`, likewise.
 #[cfg_attr(optimised, inline(always))]
-fn sub_borrow(a: Limb, b: Limb, borrow: bool) -> (Limb, bool) {
+pub fn sub_borrow(a: Limb, b: Limb, borrow: bool) -> (Limb, bool) {
     let (difference, first) = a.overflowing_sub(b);
     let (difference, second) = difference.overflowing_sub(Limb::from(borrow));
     (difference, first | second)

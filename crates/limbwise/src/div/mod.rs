@@ -9,12 +9,14 @@
 //! | `estimate` | a quotient with a guard limb, slightly too large, and no remainder |
 //! | `compare` | on which side of the truth a doubtful estimate lies |
 //! | `quotient`, `rounded` | the exact and the correctly rounded quotient, from those two |
+//! | `exact` | the quotient of a multiple, and whether a number is one |
 
 pub mod barrett;
 pub mod compare;
 pub mod contract;
 pub mod divisor;
 pub mod estimate;
+pub mod exact;
 pub mod in_place;
 pub mod quotient;
 pub mod reciprocal;

@@ -1,9 +1,15 @@
-//! The sizes at which one method hands over to the next. `table.rs` holds the values.
+//! The sizes at which one method hands over to the next. `table.rs` holds the values for products and
+//! division, and each other operation has a file of its own.
 
 use crate::Backend;
 use limbwise_kernels::family;
 
+pub mod exact;
+pub mod gcd;
+pub mod modular;
+pub mod root;
 mod table;
+pub mod text;
 
 /// The limbs of the shorter factor from which each method of a product or a square is used.
 #[derive(Clone, Debug)]
@@ -55,6 +61,16 @@ pub struct Thresholds {
     pub mulders_div_split: usize,
     /// Estimates by Barrett's division, as for `div_newton`.
     pub estimate_newton: usize,
+    /// Conversion to and from text.
+    pub text: text::Text,
+    /// Square roots.
+    pub root: root::Root,
+    /// Exact division and divisibility.
+    pub exact: exact::Exact,
+    /// Greatest common divisors and modular inverses.
+    pub gcd: gcd::Gcd,
+    /// Modular arithmetic.
+    pub modular: modular::Modular,
 }
 
 impl Thresholds {

@@ -1,9 +1,9 @@
 //! Written by the tuning command; see docs/performance.md. The values for lanes matter on `ifma` alone.
 
-use super::{Products, Thresholds};
+use super::{Products, Thresholds, exact, gcd, modular, root, text};
 
 /// Measured on Intel(R) Xeon(R) Processor @ 2.00GHz (family 6, model 85).
-pub static PORTABLE: Thresholds = Thresholds {
+pub const PORTABLE: Thresholds = Thresholds {
     mul: Products { lanes: 0, karatsuba: 31, toom3: 171, toom4: 171, toom6: 220 },
     sqr: Products { lanes: 0, karatsuba: 54, toom3: 159, toom4: 262, toom6: 321 },
     lanes_short_mul: 0,
@@ -20,10 +20,15 @@ pub static PORTABLE: Thresholds = Thresholds {
     mulders_div: 116,
     mulders_div_split: 55,
     estimate_newton: 1500,
+    text: text::PORTABLE,
+    root: root::PORTABLE,
+    exact: exact::PORTABLE,
+    gcd: gcd::PORTABLE,
+    modular: modular::PORTABLE,
 };
 
 /// Measured on Intel(R) Xeon(R) Processor @ 2.00GHz (family 6, model 85).
-pub static ADX: Thresholds = Thresholds {
+pub const ADX: Thresholds = Thresholds {
     mul: Products { lanes: 0, karatsuba: 22, toom3: 144, toom4: 202, toom6: 270 },
     sqr: Products { lanes: 0, karatsuba: 47, toom3: 283, toom4: 425, toom6: 425 },
     lanes_short_mul: 0,
@@ -40,10 +45,15 @@ pub static ADX: Thresholds = Thresholds {
     mulders_div: 101,
     mulders_div_split: 55,
     estimate_newton: 1500,
+    text: text::ADX,
+    root: root::ADX,
+    exact: exact::ADX,
+    gcd: gcd::ADX,
+    modular: modular::ADX,
 };
 
 /// Measured on AMD EPYC (family 25, model 17).
-pub static IFMA: Thresholds = Thresholds {
+pub const IFMA: Thresholds = Thresholds {
     mul: Products { lanes: 17, karatsuba: 140, toom3: 404, toom4: 711, toom6: 711 },
     sqr: Products { lanes: 17, karatsuba: 231, toom3: 462, toom4: 1027, toom6: 1027 },
     lanes_short_mul: 22,
@@ -60,10 +70,15 @@ pub static IFMA: Thresholds = Thresholds {
     mulders_div: 1501,
     mulders_div_split: 60,
     estimate_newton: 3000,
+    text: text::IFMA,
+    root: root::IFMA,
+    exact: exact::IFMA,
+    gcd: gcd::IFMA,
+    modular: modular::IFMA,
 };
 
 /// An estimate: not measured.
-pub static ARM64: Thresholds = Thresholds {
+pub const ARM64: Thresholds = Thresholds {
     mul: Products { lanes: 0, karatsuba: 26, toom3: 100, toom4: 220, toom6: 330 },
     sqr: Products { lanes: 0, karatsuba: 42, toom3: 130, toom4: 300, toom6: 450 },
     lanes_short_mul: 0,
@@ -80,4 +95,9 @@ pub static ARM64: Thresholds = Thresholds {
     mulders_div: 130,
     mulders_div_split: 65,
     estimate_newton: 1500,
+    text: text::ARM64,
+    root: root::ARM64,
+    exact: exact::ARM64,
+    gcd: gcd::ARM64,
+    modular: modular::ARM64,
 };

@@ -62,6 +62,10 @@ fn sums_shifts_and_comparison() {
             assert_eq!(run(&junk, (1, 1), |r| cx.shr(r, &a, bits as u32)), right);
             assert_eq!(run(&a, (1, 1), |r| cx.shr_in_place(r, bits as u32)), right);
         });
+        let lowest = (0..64 * n).find(|bit| a[bit / 64] >> (bit % 64) & 1 == 1);
+        assert_eq!(limbwise::trailing_zeros(&a), lowest.map(|bit| bit as u64));
+        assert_eq!(limbwise::significant_len(&a), oracle::trim(&a).len());
+        assert_eq!(limbwise::bit_len(&a), oracle::bit_len(&a) as u64);
         for (x, y) in [(&a, &b), (&b, &a), (&a, &sum), (&a, &oracle::resize(&a, n + 2))] {
             assert_eq!(limbwise::cmp(x, y), oracle::cmp(x, y));
         }

@@ -2,13 +2,18 @@
 
 mod cases;
 mod division;
+mod exact;
+mod gcd;
 mod linear;
 mod methods;
+mod modular;
 mod products;
 mod properties;
 mod radix;
+mod root;
 mod rounded;
 mod short_division;
+mod text;
 
 use limbwise::{Backend, internal::Thresholds};
 use limbwise_testkit::backends;

@@ -1,0 +1,1 @@
+//! The choosers, for this workspace's tests and tuning command.

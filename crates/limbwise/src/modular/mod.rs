@@ -1,0 +1,6 @@
+//! Modular arithmetic.
+
+pub mod api;
+#[cfg(feature = "__internal")]
+#[doc(hidden)]
+pub mod internal;

@@ -1,0 +1,5 @@
+//! Conversion to and from text.
+
+#[cfg(feature = "__internal")]
+#[doc(hidden)]
+pub mod internal;

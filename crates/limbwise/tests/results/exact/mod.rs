@@ -1,0 +1,1 @@
+//! Exact division and divisibility.

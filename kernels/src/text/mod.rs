@@ -1,0 +1,1 @@
+//! The kernels of conversion to and from text.

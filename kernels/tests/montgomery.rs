@@ -1,0 +1,1 @@
+//! Montgomery's products.
