@@ -4,3 +4,5 @@ pub mod api;
 #[cfg(feature = "__internal")]
 #[doc(hidden)]
 pub mod internal;
+#[cfg_attr(not(feature = "__internal"), allow(dead_code))]
+pub mod inverse;

@@ -1,1 +1,3 @@
-//! Exact division and divisibility.
+//! Exact division, divisibility and remainders by one limb.
+
+mod inverse;
