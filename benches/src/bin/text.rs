@@ -1,0 +1,188 @@
+//! Conversion to and from text, against GMP.
+//!
+//! GMP's conversions of limbs take and give the values of digits, unchecked. They get a vectorised pass to or from
+//! ASCII, and for printing the copy of the operand that they destroy.
+
+use limbwise::{
+    Backend, Context, Limb,
+    internal::Thresholds,
+    text::{self, max_digits, max_limbs},
+};
+use limbwise_benches::{
+    peers::Peers,
+    suite::{self, Row},
+    tuning::{self, crossover},
+    workload::Contestant,
+};
+use std::{
+    ffi::{c_int, c_long},
+    hint::black_box,
+};
+
+const SIZES: &[usize] = &[1, 2, 4, 8, 16, 32, 100, 300, 1000, 3000, 10_000, 100_000];
+const FEW_SIZES: &[usize] = &[1, 8, 100, 1000, 10_000];
+
+const ROWS: [Row; 6] = [
+    Row { name: "format", sizes: SIZES, target: format_target, contestants: formatters::<10> },
+    Row { name: "parse", sizes: SIZES, target: parse_target, contestants: parsers::<10> },
+    Row { name: "format_7", sizes: FEW_SIZES, target: |_, _| None, contestants: formatters::<7> },
+    Row { name: "parse_7", sizes: FEW_SIZES, target: |_, _| None, contestants: parsers::<7> },
+    Row { name: "format_16", sizes: FEW_SIZES, target: |_, _| None, contestants: formatters::<16> },
+    Row { name: "parse_16", sizes: FEW_SIZES, target: |_, _| None, contestants: parsers::<16> },
+];
+
+fn format_target(backend: &str, n: usize) -> Option<f64> {
+    match (backend, n) {
+        ("adx", ..=32) | ("ifma", 100) => Some(2.0),
+        ("adx", 100..=1000) => Some(1.5),
+        ("adx", 10_000..) => Some(2.5),
+        ("ifma", 1000) => Some(3.0),
+        ("ifma", 10_000..) => Some(3.5),
+        _ => None,
+    }
+}
+
+fn parse_target(backend: &str, n: usize) -> Option<f64> {
+    match (backend, n) {
+        ("adx" | "ifma", ..=32) => Some(3.0),
+        ("adx" | "ifma", 100..=1000) => Some(1.5),
+        ("adx" | "ifma", 10_000..) => Some(2.2),
+        _ => None,
+    }
+}
+
+/// Random numbers of `n` limbs: enough of the short ones that a branch predictor cannot learn their digits.
+fn numbers(n: usize) -> Vec<Vec<Limb>> {
+    let mut state = n as u64;
+    let mut limb = move || {
+        state = state.wrapping_mul(0xd134_2543_de82_ef95).wrapping_add(1);
+        state ^ state >> 29
+    };
+    (0..(256 / n).max(1)).map(|_| (0..n).map(|_| limb()).collect()).collect()
+}
+
+/// Their digits, each followed by a NUL.
+fn texts(n: usize, base: u32) -> Vec<Vec<u8>> {
+    let mut out = vec![0; max_digits(n, base)];
+    numbers(n).iter().map(|a| [text::format(&mut out, a, base).as_bytes(), b"\0"].concat()).collect()
+}
+
+/// A contestant that converts each input into a buffer of `len` items, and returns how many of those count.
+fn contestant<I: 'static, O: Copy + Default + Into<Limb> + 'static>(
+    name: String,
+    inputs: &[Vec<I>],
+    len: usize,
+    mut convert: impl FnMut(&mut [O], &[I]) -> std::ops::Range<usize> + 'static,
+) -> Contestant<'static>
+where
+    Vec<I>: Clone,
+{
+    let (inputs, mut out) = (inputs.to_vec(), vec![O::default(); len]);
+    let run = move |mut results: Option<&mut Vec<Vec<Limb>>>| {
+        for input in &inputs {
+            let range = black_box(convert(black_box(&mut out), black_box(input)));
+            if let Some(results) = &mut results {
+                results.push(out[range].iter().map(|&item| item.into()).collect());
+            }
+        }
+    };
+    Contestant { name, run: Box::new(run) }
+}
+
+/// GMP's `mpz_t`.
+#[repr(C)]
+struct Mpz {
+    capacity: c_int,
+    len: c_int,
+    limbs: *mut Limb,
+}
+
+/// A function of GMP's, with the signature that its manual gives.
+macro_rules! function {
+    ($library:expr, $symbol:literal: fn $types:tt -> $result:ty) => {{
+        // SAFETY: the signature is the documented one.
+        let symbol = unsafe { $library.get::<unsafe extern "C" fn $types -> $result>($symbol) };
+        *symbol.expect("GMP has it")
+    }};
+}
+
+fn formatters<const BASE: u32>(peers: &Peers, n: usize) -> Vec<Contestant<'static>> {
+    let (pool, len) = (numbers(n), max_digits(n, BASE) + 3);
+    let mut all =
+        vec![contestant("limbwise".into(), &pool, len, |out, a| 0..text::format(out, a, BASE).len())];
+    for (build, library) in peers.builds("gmp") {
+        let of_limbs = function!(library, b"__gmpn_get_str": fn(*mut u8, c_int, *mut Limb, c_long) -> usize);
+        let mut copy = vec![0; n + 1];
+        all.push(contestant(format!("mpn_get_str ({build})"), &pool, len, move |out: &mut [u8], a| {
+            copy[..n].copy_from_slice(a);
+            // SAFETY: `out` has room for any number of n limbs, and the copy has a limb to spare.
+            let len = unsafe { of_limbs(out.as_mut_ptr(), BASE as c_int, copy.as_mut_ptr(), n as c_long) };
+            let zeros = out.iter().take_while(|&&value| value == 0).count();
+            for value in &mut out[..len] {
+                *value += if BASE <= 10 || *value < 10 { b'0' } else { b'a' - 10 };
+            }
+            zeros..len
+        }));
+    }
+    all
+}
+
+fn parsers<const BASE: u32>(peers: &Peers, n: usize) -> Vec<Contestant<'static>> {
+    let (pool, len) = (texts(n, BASE), n + 4);
+    let ours = |r: &mut [Limb], text: &[u8]| {
+        let digits = &text[..text.len() - 1];
+        0..text::parse(&mut r[..max_limbs(digits.len(), BASE)], digits, BASE).expect("the digits are valid")
+    };
+    let mut all = vec![contestant("limbwise".into(), &pool, len, ours)];
+    for (build, library) in peers.builds("gmp") {
+        let of_mpz = function!(library, b"__gmpz_set_str": fn(*mut Mpz, *const u8, c_int) -> c_int);
+        all.push(contestant(format!("mpz_set_str ({build})"), &pool, len, move |r: &mut [Limb], text| {
+            let mut z = Mpz { capacity: len as c_int, len: 0, limbs: r.as_mut_ptr() };
+            // SAFETY: the text ends with a NUL, and `z` has more limbs than GMP asks for, so it is not reallocated.
+            unsafe { of_mpz(&mut z, text.as_ptr(), BASE as c_int) };
+            0..z.len as usize
+        }));
+        let of_limbs =
+            function!(library, b"__gmpn_set_str": fn(*mut Limb, *const u8, usize, c_int) -> c_long);
+        let mut values = vec![0; max_digits(n, BASE)];
+        all.push(contestant(format!("mpn_set_str ({build})"), &pool, len, move |r: &mut [Limb], text| {
+            let (values, mut largest) = (&mut values[..text.len() - 1], 0);
+            for (value, digit) in values.iter_mut().zip(text) {
+                *value = digit.wrapping_sub(if BASE <= 10 || *digit <= b'9' { b'0' } else { b'a' - 10 });
+                largest = largest.max(*value);
+            }
+            assert!(u32::from(largest) < BASE);
+            // SAFETY: the values are digits of the base, and `r` has limbs to spare.
+            let len = unsafe { of_limbs(r.as_mut_ptr(), values.as_ptr(), values.len(), BASE as c_int) };
+            0..limbwise::significant_len(&r[..len as usize])
+        }));
+    }
+    all
+}
+
+fn formatting(table: &Thresholds, chunks: usize) -> Box<dyn FnMut() + '_> {
+    let mut a = vec![0; max_limbs(19 * chunks - 1, 10)];
+    text::parse(&mut a, &texts(chunks, 10)[0][..19 * chunks - 1], 10).expect("the digits are valid");
+    let mut context = Context::allocating(Backend::active()).with_thresholds(table);
+    let mut out = vec![0; max_digits(a.len(), 10)];
+    Box::new(move || _ = black_box(context.format(&mut out, &a, 10)))
+}
+
+fn parsing(table: &Thresholds, chunks: usize) -> Box<dyn FnMut() + '_> {
+    let (text, mut r) = (texts(chunks, 10).swap_remove(0), vec![0; max_limbs(19 * chunks, 10)]);
+    let mut context = Context::allocating(Backend::active()).with_thresholds(table);
+    Box::new(move || _ = black_box(context.parse(&mut r, &text[..19 * chunks], 10)))
+}
+
+fn tune() -> std::io::Result<()> {
+    let table = &mut Thresholds::of(Backend::active()).clone();
+    crossover(table, |table| &mut table.text.parse_split, &parsing, (9, 31));
+    crossover(table, |table| &mut table.text.parse_computed, &parsing, (800, 3000));
+    crossover(table, |table| &mut table.text.format_split, &formatting, (9, 23));
+    crossover(table, |table| &mut table.text.format_computed, &formatting, (800, 3000));
+    tuning::write("text.rs", &table.text)
+}
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    suite::main(&ROWS, tune)
+}

@@ -1,0 +1,7 @@
+//! From limbs to text. Every method fills its text, with leading zeros if need be, from a number that fits it.
+
+mod bits;
+pub mod choose;
+mod divisions;
+mod fraction;
+mod split;

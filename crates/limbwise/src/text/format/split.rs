@@ -1,0 +1,86 @@
+//! Divide and conquer (Brent and Zimmermann, "Modern Computer Arithmetic", 2010, algorithm FastIntegerOutput).
+//!
+//! The last k digits of A are those of A mod b^k, and the others those of the quotient. The power b^k is the highest
+//! of a ladder that leaves the quotient a digit. A part of k digits always has `Base::limbs(k)` limbs, so the shape of
+//! every division follows from the length of the text.
+
+use super::choose::{self, MAX_LEAF};
+use crate::{
+    Limb,
+    div::{divisor::Prepared, remainder::choose as remainder},
+    env::Env,
+    linear::passes,
+    scratch::{Space, take},
+    text::powers::{Ladder, Powers},
+};
+
+/// The level at which `digits` digits are split, unless they are a leaf.
+#[inline]
+fn level(env: Env, ladder: Ladder, digits: usize) -> Option<usize> {
+    let is_long = digits >= env.thresholds.text.format_split.min(MAX_LEAF) * ladder.base.width();
+    if is_long { ladder.level_below(digits) } else { None }
+}
+
+/// The scratch: the powers, and first what computing them needs, then a copy of A and what [`divide`] needs.
+pub fn scratch(env: Env, ladder: Ladder, digits: usize) -> usize {
+    let divisions = ladder.base.limbs(digits) + divide_scratch(env, ladder, digits);
+    ladder.storage() + ladder.scratch(env).max(divisions)
+}
+
+/// The quotient, and first the remainder and what the division needs, then what the remainder's digits need.
+fn divide_scratch(env: Env, ladder: Ladder, mut digits: usize) -> usize {
+    // Each remainder is a whole part, no longer than the first, whose need covers theirs.
+    let (mut most, mut of_part) = (0, None);
+    while let Some(level) = level(env, ladder, digits) {
+        let rung = ladder.rung(level);
+        let len = ladder.base.limbs(digits) - rung.zeros;
+        let of_part = *of_part.get_or_insert_with(|| whole_scratch(env, ladder, level));
+        most = most.max(step_scratch(env, len, rung.len, of_part));
+        digits -= rung.digits;
+    }
+    most
+}
+
+/// The same for a whole part at a level, whose quotient and remainder are whole parts too.
+fn whole_scratch(env: Env, ladder: Ladder, level: usize) -> usize {
+    (0..level).fold(0, |of_part, below| {
+        let rung = ladder.rung(below);
+        step_scratch(env, ladder.base.limbs(2 * rung.digits) - rung.zeros, rung.len, of_part)
+    })
+}
+
+/// One division of `len` limbs by a power of `dn`, or of one fewer.
+fn step_scratch(env: Env, len: usize, dn: usize, of_part: usize) -> usize {
+    let with = |dn: usize| {
+        let qn = len + 1 - dn;
+        qn + of_part.max(dn + remainder::scratch(env, qn, dn, Prepared::NONE))
+    };
+    with(dn).max(with((dn - 1).max(1)))
+}
+
+/// Fills `text` from `a`.
+pub fn format(env: Env, text: &mut [u8], a: &[Limb], ladder: Ladder, mut scratch: &mut [Limb]) {
+    let powers = ladder.compute(env, &mut scratch);
+    let copy = take(&mut scratch, ladder.base.limbs(text.len()));
+    passes::assign(copy, a);
+    divide(env, text, copy, &powers, scratch);
+}
+
+/// Fills `text` from `a`, which it overwrites.
+fn divide(env: Env, mut text: &mut [u8], mut a: &mut [Limb], powers: &Powers, scratch: &mut [Limb]) {
+    let (ladder, base) = (powers.ladder, powers.ladder.base);
+    while let Some(level) = level(env, ladder, text.len()) {
+        let (rung, power) = (ladder.rung(level), powers.at(level));
+        let n = &mut a[rung.zeros..];
+        let (q, rest) = scratch.split_at_mut(n.len() + 1 - power.len());
+        let (r, spare) = rest.split_at_mut(power.len());
+        remainder::div_rem(env, [q, r], n, power, Prepared::NONE, Space::Lent(spare));
+        passes::assign(&mut n[..rung.len], r);
+
+        let (high_text, low_text) = text.split_at_mut(text.len() - rung.digits);
+        divide(env, low_text, &mut a[..rung.zeros + rung.len], powers, rest);
+        (a, text) = (&mut a[..base.limbs(high_text.len())], high_text);
+        passes::assign(a, q);
+    }
+    choose::leaf(env, text, a, base);
+}
