@@ -1,1 +1,41 @@
-//! The kernels of exact division, of remainders by one limb and of square roots.
+//! The kernels of exact division, of remainders by one limb and of square roots. B = 2^64.
+//!
+//! *Hensel's quotient* of n by an odd d is the q with q d = n modulo the size of q. It is found from the bottom up, and
+//! no limb of it ever needs correcting (Jebelean, "An algorithm for exact division", 1993). Where d divides n and the
+//! quotient fits, the two are the same. The kernels take a `shift`, the number of zero bits at the bottom of d, which
+//! is below 64, and drop those bits from both operands as they read them.
+//!
+//! All are safe Rust that every backend shares.
+
+#![forbid(unsafe_code)]
+
+pub mod columns;
+pub mod lanes;
+pub mod one_limb;
+pub mod remainder;
+pub mod root;
+mod sum;
+
+use crate::Limb;
+
+/// The inverse of an odd limb modulo B = 2^64.
+///
+/// `3d xor 2` is right to 5 bits. If d x = 1 - e, then d x (1 + e) = 1 - e², so each step doubles the right bits, and
+/// four give 80.
+#[inline]
+pub const fn inverse(d: Limb) -> Limb {
+    debug_assert!(d % 2 == 1);
+    let mut x = d.wrapping_mul(3) ^ 2;
+    let (mut e, mut steps) = ((1 as Limb).wrapping_sub(d.wrapping_mul(x)), 0);
+    while steps < 4 {
+        (x, e, steps) = (x.wrapping_mul(e.wrapping_add(1)), e.wrapping_mul(e), steps + 1);
+    }
+    x
+}
+
+/// Limb `i` of `a >> shift`, for `shift < 64`. It is zero beyond the end of `a`.
+#[cfg_attr(optimised, inline(always))]
+fn shifted(a: &[Limb], i: usize, shift: u32) -> Limb {
+    let limb = |i| a.get(i).copied().unwrap_or(0);
+    limb(i) >> shift | limb(i + 1) << 1 << (63 - shift)
+}
