@@ -3,22 +3,8 @@
 //! for a negative operand in two's complement too.
 
 use crate::Limb;
+pub use limbwise_kernels::hensel::inverse;
 use limbwise_kernels::word::{split, wide};
-
-/// The inverse of an odd limb modulo B = 2^64.
-///
-/// `3d xor 2` is right to 5 bits. If d x = 1 - e, then d x (1 + e) = 1 - e², so each step doubles the right bits, and
-/// four give 80.
-#[inline]
-pub const fn inverse(d: Limb) -> Limb {
-    debug_assert!(d % 2 == 1);
-    let mut x = d.wrapping_mul(3) ^ 2;
-    let (mut e, mut steps) = ((1 as Limb).wrapping_sub(d.wrapping_mul(x)), 0);
-    while steps < 4 {
-        (x, e, steps) = (x.wrapping_mul(e.wrapping_add(1)), e.wrapping_mul(e), steps + 1);
-    }
-    x
-}
 
 /// Replaces `limb` by the quotient's limb, given what the limbs below still owe. Returns what the next one owes.
 #[inline]

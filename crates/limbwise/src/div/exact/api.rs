@@ -1,1 +1,122 @@
-//! The public functions.
+//! The public functions: their contracts, and the zero limbs at both ends of their operands.
+
+use super::{choose, multiple, one_limb};
+use crate::{
+    Context, Limb,
+    div::contract::{check, is_tight},
+    env::Env,
+    linear::passes::{self, fit, significant},
+};
+use limbwise_kernels::require;
+
+/// `q = n / d`, where `d` is known to divide `n`. Otherwise `q` is unspecified, and may differ between backends, but the
+/// call still returns.
+///
+/// The lengths are those of [`div_rem`](crate::div_rem()): either input may have leading zero limbs, and spare limbs of
+/// `q` are zeroed. A 2n-by-n division costs from a third of `div_rem` for short operands to two thirds for long ones.
+/// Only as many limbs at each end of the operands are read as the quotient has, beyond zero limbs and a few more.
+///
+/// ```
+/// // (2^128 - 1) / (2^64 + 1) = 2^64 - 1
+/// let mut q = [0];
+/// limbwise::div_exact(&mut q, &[u64::MAX, u64::MAX], &[1, 1]);
+/// assert_eq!(q, [u64::MAX]);
+/// ```
+///
+/// # Panics
+/// If `d` is zero. With dn the length of `d` without its leading zeros: if `q` has fewer than `n.len() + 1 - dn` limbs.
+#[doc(alias("mpz_divexact", "mpn_divexact_1"))]
+#[cfg(feature = "alloc")]
+#[inline]
+#[track_caller]
+pub fn div_exact(q: &mut [Limb], n: &[Limb], d: &[Limb]) {
+    Context::active().div_exact(q, n, d);
+}
+
+/// Whether `n = q * d` for some whole q. Zero is a multiple of every number, and the only multiple of zero.
+///
+/// Either input may be empty or have leading zero limbs. A multiple costs about a [`rem`](crate::rem()). Unless `n` is
+/// over three times as long as `d`, nearly every other number costs only a [`div_exact()`].
+///
+/// ```
+/// assert!(limbwise::is_multiple_of(&[u64::MAX, u64::MAX], &[1, 1]));
+/// assert!(!limbwise::is_multiple_of(&[0, 1], &[3]));
+/// assert!(limbwise::is_multiple_of(&[], &[0]) && !limbwise::is_multiple_of(&[1], &[0]));
+/// ```
+#[doc(alias = "mpz_divisible_p")]
+#[cfg(feature = "alloc")]
+#[inline]
+#[must_use]
+pub fn is_multiple_of(n: &[Limb], d: &[Limb]) -> bool {
+    Context::active().is_multiple_of(n, d)
+}
+
+/// `n % d` for a one-limb divisor. `n` may be empty. A long one costs about as much as [`mul_1`](crate::mul_1()).
+///
+/// ```
+/// assert_eq!(limbwise::rem_1(&[7, 1], 10), 3);
+/// ```
+///
+/// # Panics
+/// If `d` is zero.
+#[doc(alias = "mpn_mod_1")]
+#[inline]
+#[must_use]
+#[track_caller]
+pub fn rem_1(n: &[Limb], d: Limb) -> Limb {
+    Context::without_scratch().rem_1(n, d)
+}
+
+impl Context<'_> {
+    /// [`div_exact()`] on this context's backend and scratch.
+    #[inline]
+    #[track_caller]
+    pub fn div_exact(&mut self, q: &mut [Limb], n: &[Limb], d: &[Limb]) {
+        #[inline(never)]
+        #[track_caller]
+        fn loose(mut context: Context, q: &mut [Limb], n: &[Limb], d: &[Limb]) {
+            let (env, space) = context.begin(n.len() + d.len());
+            let (d, n) = (check(Some(q), None, n, d), significant(n));
+            if n.len() < d.len() {
+                return passes::clear(q);
+            }
+            let zeros = low_zero_limbs(d);
+            choose::div_exact(env, fit(q, n.len() + 1 - d.len()), &n[zeros..], &d[zeros..], space);
+        }
+
+        if !is_tight(q, n, d) || d[0] == 0 {
+            return loose(self.reborrow(), q, n, d);
+        }
+        let (env, space) = self.begin(n.len() + d.len());
+        choose::div_exact(env, q, n, d, space);
+    }
+
+    /// [`is_multiple_of()`] on this context's backend and scratch.
+    #[must_use]
+    #[track_caller]
+    pub fn is_multiple_of(&mut self, n: &[Limb], d: &[Limb]) -> bool {
+        let (env, space) = self.begin(n.len() + d.len());
+        let (n, d) = (significant(n), significant(d));
+        if d.is_empty() || n.len() < d.len() {
+            return n.is_empty();
+        }
+        let ((below, n), d) = (n.split_at(low_zero_limbs(d)), &d[low_zero_limbs(d)..]);
+        below.iter().all(|&limb| limb == 0)
+            && n[0].trailing_zeros() >= d[0].trailing_zeros()
+            && multiple::choose(n.len() + 1 - d.len(), d.len()).run(env, n, d, space)
+    }
+
+    /// [`rem_1()`] on this context's backend. It needs no scratch.
+    #[inline]
+    #[must_use]
+    #[track_caller]
+    pub fn rem_1(&self, n: &[Limb], d: Limb) -> Limb {
+        require!(d != 0, "rem_1: the divisor must not be zero");
+        one_limb::rem(Env::of(self.backend()), n, d)
+    }
+}
+
+#[inline]
+fn low_zero_limbs(d: &[Limb]) -> usize {
+    d.iter().take_while(|&&limb| limb == 0).count()
+}

@@ -1,3 +1,3 @@
 //! The choosers, for this workspace's tests and tuning command.
 
-pub use super::inverse;
+pub use super::{choose as quotient, inverse, low, multiple, one_limb};
