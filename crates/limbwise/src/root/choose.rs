@@ -1,0 +1,66 @@
+//! Which method finds the root of a normalised number, for a root of n >= 2 limbs.
+
+use super::karatsuba;
+use crate::{Limb, env::Env};
+use limbwise_kernels::hensel::root::schoolbook;
+
+/// What a caller wants.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    /// The root alone. The number is destroyed, and the bit returned means nothing.
+    Root,
+    /// The root and its remainder.
+    Remainder,
+}
+
+/// A way to find a root.
+#[derive(Clone, Copy, Debug)]
+pub enum Method {
+    /// The quadratic kernel.
+    Schoolbook,
+    /// The root of the top half, a division and a square.
+    Karatsuba,
+}
+
+/// The method for a root of `n` limbs.
+#[inline]
+pub fn choose(env: Env, n: usize) -> Method {
+    if n < env.thresholds.root.karatsuba { Method::Schoolbook } else { Method::Karatsuba }
+}
+
+impl Method {
+    /// `s` = the root of `w`.
+    #[inline]
+    pub fn run(self, env: Env, s: &mut [Limb], w: &mut [Limb], goal: Goal, scratch: &mut [Limb]) -> Limb {
+        debug_assert!(w.len() == 2 * s.len() && w[w.len() - 1] >> 62 != 0);
+        match self {
+            Method::Schoolbook => schoolbook::root(env.backend, s, w, goal == Goal::Remainder),
+            Method::Karatsuba => karatsuba::root(env, s, w, goal, scratch),
+        }
+    }
+
+    /// The scratch that it takes.
+    #[inline]
+    pub fn scratch(self, env: Env, n: usize, goal: Goal) -> usize {
+        match self {
+            Method::Schoolbook => 0,
+            Method::Karatsuba => karatsuba::scratch(env, n, goal),
+        }
+    }
+
+    /// Every method that takes `n` limbs.
+    #[cfg(feature = "__internal")]
+    pub fn all(n: usize) -> impl Iterator<Item = Method> {
+        [Method::Schoolbook].into_iter().chain((n >= 3).then_some(Method::Karatsuba))
+    }
+}
+
+/// Finds root and remainder by the method that [`choose`] gives.
+pub fn sqrt_rem(env: Env, s: &mut [Limb], w: &mut [Limb], scratch: &mut [Limb]) -> Limb {
+    choose(env, s.len()).run(env, s, w, Goal::Remainder, scratch)
+}
+
+/// The scratch of [`sqrt_rem`].
+pub fn scratch(env: Env, n: usize) -> usize {
+    choose(env, n).scratch(env, n, Goal::Remainder)
+}
