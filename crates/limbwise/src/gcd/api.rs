@@ -1,1 +1,221 @@
-//! The public functions.
+//! The public functions: their contracts, zeros, and operands so short that they need no scratch.
+
+use super::{binary, choose, words};
+use crate::{
+    Context, Limb,
+    linear::passes::{self, assign, significant},
+};
+use limbwise_kernels::{
+    Operand::{Limbs, Output},
+    require, rows,
+    word::{join, split},
+};
+
+/// The signs of the cofactors from [`extended_gcd`](Context::extended_gcd). At most one is negative, and zero is not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct CofactorSigns {
+    /// Whether the cofactor of `a` is negative.
+    pub s_is_negative: bool,
+    /// Whether the cofactor of `b` is negative, even if it was not asked for.
+    pub t_is_negative: bool,
+}
+
+/// `g` = the greatest common divisor of `a` and `b`, where gcd(a, 0) = a.
+///
+/// Either input may have leading zero limbs or be empty. Spare limbs of `g` are zeroed. Costs O(M(n) log n) for a
+/// shorter input of n limbs, after one division of the longer.
+///
+/// ```
+/// let mut g = [0];
+/// limbwise::gcd(&mut g, &[0, 3], &[36]);
+/// assert_eq!(g, [12]);
+/// ```
+///
+/// # Panics
+/// If `g` is shorter than the shorter input that is not zero, not counting leading zeros. The length of the longer input
+/// always suffices.
+#[doc(alias("mpn_gcd", "mpn_gcd_1", "mpz_gcd"))]
+#[cfg(feature = "alloc")]
+#[inline]
+#[track_caller]
+pub fn gcd(g: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    Context::active().gcd(g, a, b);
+}
+
+/// [`gcd()`] with cofactors: g = s a + t b. Writes |s|, and |t| if it is asked for, and returns their signs.
+///
+/// The cofactors are those of Euclid's algorithm, and the same as GMP's. They are the only ones with |s| < b/(2g) and
+/// |t| < a/(2g), but for these cases, of which the first that applies counts:
+///
+/// | case | cofactors |
+/// | --- | --- |
+/// | a = b = 0 | s = 0, t = 0 |
+/// | b divides a | s = 0, t = 1 |
+/// | a divides b | s = 1, t = 0 |
+/// | b = 2g | s = 1 |
+/// | a = 2g | t = 1 |
+///
+/// Spare limbs of the outputs are zeroed. Costs up to twice a [`gcd()`].
+///
+/// ```
+/// // 2 = -9 * 240 + 47 * 46
+/// let (mut g, mut s, mut t) = ([0], [0], [0]);
+/// let signs = limbwise::extended_gcd(&mut g, &mut s, Some(&mut t), &[240], &[46]);
+/// assert_eq!((g, s, t), ([2], [9], [47]));
+/// assert!(signs.s_is_negative && !signs.t_is_negative);
+/// ```
+///
+/// # Panics
+/// If `g` is too short for [`gcd()`], if `s` or `t` is empty, or if `s` is shorter than `b` or `t` than `a`, not
+/// counting the inputs' leading zeros.
+#[doc(alias("mpn_gcdext", "mpz_gcdext"))]
+#[cfg(feature = "alloc")]
+#[inline]
+#[track_caller]
+pub fn extended_gcd(
+    g: &mut [Limb],
+    s: &mut [Limb],
+    t: Option<&mut [Limb]>,
+    a: &[Limb],
+    b: &[Limb],
+) -> CofactorSigns {
+    Context::active().extended_gcd(g, s, t, a, b)
+}
+
+/// `r` = the inverse of `a` modulo `m`, below `m`. Returns false, with `r` zeroed, if there is none.
+///
+/// `a` may be of any size, and `m` odd or even. Modulo 1 every number has the inverse 0. Spare limbs of `r` are zeroed.
+/// Costs an [`extended_gcd()`].
+///
+/// ```
+/// let mut r = [0];
+/// assert!(limbwise::inv_mod(&mut r, &[3], &[10]));
+/// assert_eq!(r, [7]);
+/// assert!(!limbwise::inv_mod(&mut r, &[4], &[10]));
+/// ```
+///
+/// # Panics
+/// If `m` is zero, or `r` is shorter than `m` without its leading zeros.
+#[doc(alias = "mpz_invert")]
+#[cfg(feature = "alloc")]
+#[inline]
+#[must_use = "the inverse may not exist"]
+#[track_caller]
+pub fn inv_mod(r: &mut [Limb], a: &[Limb], m: &[Limb]) -> bool {
+    Context::active().inv_mod(r, a, m)
+}
+
+impl Context<'_> {
+    /// [`gcd()`] on this context's backend and scratch.
+    #[inline]
+    #[track_caller]
+    pub fn gcd(&mut self, g: &mut [Limb], a: &[Limb], b: &[Limb]) {
+        if let ([g], &[a], &[b]) = (&mut *g, a, b) {
+            self.check_scratch(2);
+            *g = binary::one_limb(self.backend(), a, b);
+        } else {
+            any_gcd(self.reborrow(), g, a, b);
+        }
+    }
+
+    /// [`extended_gcd()`] on this context's backend and scratch.
+    #[track_caller]
+    pub fn extended_gcd(
+        &mut self,
+        g: &mut [Limb],
+        s: &mut [Limb],
+        t: Option<&mut [Limb]>,
+        a: &[Limb],
+        b: &[Limb],
+    ) -> CofactorSigns {
+        let (env, space) = self.begin(a.len() + b.len());
+        let (a, b) = (significant(a), significant(b));
+        let (gn, sn, tn) = (gcd_len(a, b), b.len().max(1), a.len().max(1));
+        require!(g.len() >= gn, "extended_gcd: g is too short", "g.len()" = g.len(), "limbs needed" = gn);
+        require!(s.len() >= sn, "extended_gcd: s is too short", "s.len()" = s.len(), "limbs needed" = sn);
+        let t_len = t.as_ref().map_or(tn, |t| t.len());
+        require!(t_len >= tn, "extended_gcd: t is too short", "t.len()" = t_len, "limbs needed" = tn);
+
+        let side = match (a, b) {
+            ([], _) | (_, []) => {
+                assign(g, if b.is_empty() { a } else { b });
+                assign(s, &[Limb::from(!a.is_empty())]);
+                t.into_iter().for_each(|t| assign(t, &[Limb::from(!b.is_empty())]));
+                return CofactorSigns { s_is_negative: false, t_is_negative: false };
+            }
+            (&[a], &[b]) => {
+                let result @ (gcd, side, cofactor) = words::extended(env.backend, a, b);
+                passes::fit(g, 1)[0] = gcd;
+                passes::fit(s, 1)[0] = cofactor;
+                t.into_iter().for_each(|t| passes::fit(t, 1)[0] = words::other_cofactor(a, b, result));
+                side
+            }
+            _ => choose::gcd(env, &mut |gcd| assign(g, gcd), [Some(s), t], [a, b], space),
+        };
+        // The cofactor that is subtracted is zero just if the other operand is the gcd.
+        let g = significant(&g[..gn]);
+        let is_not_gcd = |x: &[Limb]| x.len() != g.len() || passes::compare(x, g).is_ne();
+        CofactorSigns { s_is_negative: side == 1 && is_not_gcd(b), t_is_negative: side == 0 && is_not_gcd(a) }
+    }
+
+    /// [`inv_mod()`] on this context's backend and scratch.
+    #[must_use = "the inverse may not exist"]
+    #[track_caller]
+    pub fn inv_mod(&mut self, r: &mut [Limb], a: &[Limb], m: &[Limb]) -> bool {
+        let (env, space) = self.begin(a.len() + m.len());
+        let (a, m) = (significant(a), significant(m));
+        require!(!m.is_empty(), "inv_mod: the modulus must not be zero");
+        require!(
+            r.len() >= m.len(),
+            "inv_mod: r is too short",
+            "r.len()" = r.len(),
+            "limbs needed" = m.len()
+        );
+        let r = passes::fit(r, m.len());
+        match (a, m) {
+            ([], _) | (_, [1]) => {
+                passes::clear(r);
+                matches!(m, [1])
+            }
+            (&[a], &[m]) => {
+                let (g, side, s) = words::extended(env.backend, a, m);
+                r[0] = if g == 1 { [s, m - s][side] } else { 0 };
+                g == 1
+            }
+            _ => {
+                let mut exists = false;
+                let side =
+                    choose::gcd(env, &mut |g| exists = matches!(g, [1]), [Some(r), None], [a, m], space);
+                if !exists {
+                    passes::clear(r);
+                } else if side == 1 {
+                    rows::sub(env.backend, r, Limbs(m), Output);
+                }
+                exists
+            }
+        }
+    }
+}
+
+/// The limbs that the gcd of two numbers without leading zeros may have.
+fn gcd_len(a: &[Limb], b: &[Limb]) -> usize {
+    if a.is_empty() || b.is_empty() { a.len() + b.len() } else { a.len().min(b.len()) }
+}
+
+#[inline(never)]
+#[track_caller]
+fn any_gcd(mut context: Context, g: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    let (env, space) = context.begin(a.len() + b.len());
+    let (a, b) = (significant(a), significant(b));
+    let gn = gcd_len(a, b);
+    require!(g.len() >= gn, "gcd: g is too short", "g.len()" = g.len(), "limbs needed" = gn);
+    let g = passes::fit(g, gn);
+    match (a, b) {
+        ([], x) | (x, []) => g.copy_from_slice(x),
+        (&[a], &[b]) => g[0] = binary::one_limb(env.backend, a, b),
+        (&[a0, a1], &[b0, b1]) => {
+            (g[1], g[0]) = split(binary::two_limbs(env.backend, join((a1, a0)), join((b1, b0))));
+        }
+        _ => drop(choose::gcd(env, &mut |gcd| assign(g, gcd), [None, None], [a, b], space)),
+    }
+}

@@ -2,20 +2,27 @@
 
 /// Sizes in limbs from which a method is used.
 #[derive(Clone, Debug)]
-pub struct Gcd {}
+pub struct Gcd {
+    /// A half-gcd recurses on a top part of this length. At least 8.
+    pub half: usize,
+    /// A gcd by half-gcds. At least 24.
+    pub subquadratic: usize,
+    /// The same with cofactors. At least 24.
+    pub subquadratic_extended: usize,
+}
 
 /// An estimate: not measured.
-pub const PORTABLE: Gcd = Gcd {};
+pub const PORTABLE: Gcd = Gcd { half: 80, subquadratic: 400, subquadratic_extended: 300 };
 
 /// An estimate: not measured.
-pub const ADX: Gcd = Gcd {};
+pub const ADX: Gcd = Gcd { half: 80, subquadratic: 400, subquadratic_extended: 300 };
 
 /// An estimate: not measured.
-pub const IFMA: Gcd = Gcd {};
+pub const IFMA: Gcd = Gcd { half: 40, subquadratic: 150, subquadratic_extended: 120 };
 
 /// An estimate: not measured.
-pub const ARM64: Gcd = Gcd {};
+pub const ARM64: Gcd = Gcd { half: 80, subquadratic: 400, subquadratic_extended: 300 };
 
 /// For tests: so low that every method runs on short operands.
 #[cfg(feature = "__internal")]
-pub const LOWERED: Gcd = Gcd {};
+pub const LOWERED: Gcd = Gcd { half: 8, subquadratic: 24, subquadratic_extended: 24 };
