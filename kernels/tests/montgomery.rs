@@ -1,1 +1,162 @@
-//! Montgomery's products.
+//! Montgomery's kernels, against the congruence that defines them.
+
+use limbwise_kernels::{
+    Limb,
+    Operand::{Limbs, Output},
+    montgomery::{self, Digits, FUSED_LIMBS, Odd},
+    testing::lane_engines,
+};
+use limbwise_testkit::{JUNK, Pattern, Rng, backends, oracle, output};
+
+/// Odd moduli of `n` limbs: all ones, just above a limb boundary, and of each pattern.
+fn moduli(rng: &mut Rng, n: usize) -> Vec<Vec<Limb>> {
+    let mut all = vec![vec![Limb::MAX; n], oracle::resize(&oracle::shl(&[1], 64 * (n - 1)), n)];
+    all.extend(
+        [Pattern::Uniform, Pattern::Runs, Pattern::Edges, Pattern::PowerOfTwo].map(|p| rng.divisor(n, p)),
+    );
+    all.iter_mut().for_each(|m| m[0] |= 1);
+    all
+}
+
+fn odd(limbs: &[Limb]) -> Odd<'_> {
+    // The odd limbs form a group of order 2^63, so the inverse is the power 2^63 - 1.
+    let inverse = (0..63).fold(1 as Limb, |x, _| x.wrapping_mul(x).wrapping_mul(limbs[0]));
+    Odd { limbs, inverse: inverse.wrapping_neg() }
+}
+
+/// `t/2^bits mod m`, for `t < m 2^bits`, a limb at a time.
+fn reduction(t: &[Limb], m: Odd, bits: usize) -> Vec<Limb> {
+    let mut t = oracle::shl(t, bits.wrapping_neg() % 64);
+    for _ in 0..bits.div_ceil(64) {
+        t = oracle::add(&t, &oracle::mul(m.limbs, &[t[0].wrapping_mul(m.inverse)]));
+        assert_eq!(t.remove(0), 0);
+    }
+    below(&t, m.limbs, 2)
+}
+
+/// `x mod m`, for an `x` that must be below `limit` times m.
+#[track_caller]
+fn below(x: &[Limb], m: &[Limb], limit: Limb) -> Vec<Limb> {
+    assert!(oracle::cmp(x, &oracle::mul(m, &[limit])).is_lt(), "{x:x?} is not below {limit} times {m:x?}");
+    let mut x = x.to_vec();
+    while oracle::cmp(&x, m).is_ge() {
+        x = oracle::sub(&x, m);
+    }
+    oracle::resize(&x, m.len())
+}
+
+/// Numbers below `limit`, in as many limbs: the extremes, and some of any pattern.
+fn operands(rng: &mut Rng, limit: &[Limb]) -> Vec<Vec<Limb>> {
+    let (n, bits) = (limit.len(), oracle::bit_len(limit));
+    let mut any = || oracle::resize(&oracle::shr(&rng.any(n), 64 * n + 1 - bits), n);
+    let top = oracle::sub(limit, &[1]);
+    vec![oracle::sub(&top, &any()), any(), top.clone(), top, any(), vec![0; n]]
+}
+
+#[test]
+fn fused_products_and_squares() {
+    let mut rng = Rng::new(1500);
+    for n in (1..=FUSED_LIMBS).flat_map(|n| [n; 4]) {
+        for m in moduli(&mut rng, n) {
+            let (m, all) = (odd(&m), operands(&mut rng, &m));
+            for (a, b) in all.iter().zip(&all[1..]) {
+                let product = |a: &[Limb], b: &[Limb]| reduction(&oracle::mul(a, b), m, 64 * n);
+                let (expected, square) = (product(a, b), product(a, a));
+                for &backend in backends() {
+                    assert_eq!(output(n, |r| montgomery::mul(backend, r, Limbs(a), b, m)), expected);
+                    assert_eq!(output(n, |r| montgomery::sqr(backend, r, Limbs(a), 1, m)), square);
+                    let (mut x, mut y) = (a.clone(), a.clone());
+                    montgomery::mul(backend, &mut x, Output, b, m);
+                    montgomery::sqr(backend, &mut y, Output, 2, m);
+                    assert_eq!([&x, &y], [&expected, &product(&square, &square)], "{backend:?}");
+                }
+            }
+        }
+    }
+}
+
+/// A product that is a multiple of m reduces to exactly m, which the last subtraction must still take.
+#[test]
+fn fused_products_that_are_the_modulus() {
+    let mut rng = Rng::new(1501);
+    for n in 1..=FUSED_LIMBS {
+        let mut factor = oracle::resize(&oracle::shr(&rng.normalised(n, Pattern::Uniform), 2), n);
+        factor[0] |= 1;
+        let (m, three) = (oracle::resize(&oracle::mul(&factor, &[3]), n), oracle::resize(&[3], n));
+        for &backend in backends() {
+            assert_eq!(
+                output(n, |r| montgomery::mul(backend, r, Limbs(&factor), &three, odd(&m))),
+                vec![0; n]
+            );
+        }
+    }
+}
+
+#[test]
+fn reduction_in_strips() {
+    let mut rng = Rng::new(1502);
+    for n in (FUSED_LIMBS + 1..=26).chain([33, 64]) {
+        for m in moduli(&mut rng, n) {
+            let limit = [vec![0; n], m.clone()].concat();
+            for t in operands(&mut rng, &limit).into_iter().chain([oracle::resize(&m, 2 * n)]) {
+                let expected = reduction(&t, odd(&m), 64 * n);
+                for &backend in backends() {
+                    let r = output(n, |r| montgomery::reduce(backend, r, &mut t.clone(), odd(&m)));
+                    assert_eq!(r, expected, "{t:x?} modulo {m:x?} on {backend:?}");
+                }
+            }
+        }
+    }
+}
+
+/// Operands go up to 3m - 1, and results must stay there.
+#[test]
+fn products_on_lanes() {
+    let mut rng = Rng::new(1503);
+    for (name, lanes, longest) in lane_engines() {
+        let is_fast = name == "AVX-512 IFMA";
+        let lengths = [1, 2, 4, 6, 7, 12, 13, 19, 20].into_iter();
+        let long = [25, 26, 32, 33, 39, 52, 130, longest / 2 - 1].into_iter().filter(|_| is_fast);
+        assert!(Digits::new(lanes, longest / 2).is_none());
+        for (n, digits) in lengths.chain(long).filter_map(|n| Some((n, Digits::new(lanes, n)?))) {
+            for m in moduli(&mut rng, n).into_iter().take(if n > 100 { 1 } else { 6 }) {
+                let (len, scratch) = (digits.number_len(), &mut vec![JUNK; digits.scratch()]);
+                let constants = output(digits.constants_len(), |c| digits.prepare(c, odd(&m), scratch));
+                let value = |x: &[Limb]| below(&output(2 * n + 8, |limbs| digits.pack(limbs, x)), &m, 3);
+                let product = |a: &[Limb], b: &[Limb]| reduction(&oracle::mul(a, b), odd(&m), digits.shift());
+                let all = operands(&mut rng, &oracle::mul(&m, &[3]));
+                for (a, b) in all.iter().zip(&all[1..]) {
+                    let [mut x, y] = [a, b].map(|limbs| output(len, |x| digits.unpack(x, limbs)));
+                    let r = output(len, |r| digits.mul(r, Limbs(&x), &y, &constants, scratch));
+                    assert_eq!(value(&r), product(a, b), "{a:x?} {b:x?} modulo {m:x?} on {name}");
+                    let square = product(a, a);
+                    digits.sqr(&mut x, Output, 2, &constants, scratch);
+                    assert_eq!(value(&x), product(&square, &square), "{a:x?} modulo {m:x?} on {name}");
+                }
+            }
+        }
+    }
+}
+
+#[cfg(assembly)]
+#[test]
+fn every_routine_keeps_the_calling_convention() {
+    if !crate::assembly_runs("montgomery::every_routine_keeps_the_calling_convention") {
+        return;
+    }
+    let mut rng = Rng::new(1504);
+    assert_eq!(montgomery::routines().len(), 3 * FUSED_LIMBS);
+    for (name, code) in montgomery::routines() {
+        let (family, width) = name.rsplit_once('_').unwrap();
+        let mut buffers = [(); 4].map(|()| rng.any(48));
+        let [r, a, m, b] = buffers.each_mut().map(|limbs| limbs.as_mut_ptr().expose_provenance() as u64);
+        let arguments = match family {
+            "montgomery_mul" => vec![r, a, m, b, JUNK],
+            "montgomery_sqr" => vec![r, a, m, 2, JUNK],
+            _ => vec![r, m, width.parse::<u64>().unwrap() + 16, JUNK],
+        };
+        // SAFETY: the CPU runs the assembly, and no routine goes beyond 48 limbs with these arguments.
+        let outcome = unsafe { limbwise_testkit::abi::call(code, &arguments) };
+        assert!(outcome.is_ok(), "{name} does not preserve {outcome:?}");
+    }
+}

@@ -2,20 +2,29 @@
 
 /// Sizes in limbs from which a method is used.
 #[derive(Clone, Debug)]
-pub struct Modular {}
+pub struct Modular {
+    /// Montgomery's products on lanes, where the backend has them.
+    pub lanes: usize,
+    /// Barrett's reduction, by a short and a wrapped product.
+    pub barrett: usize,
+    /// Products by a base of one limb as a row and a short division, for a base that fills that limb.
+    pub short_base: usize,
+    /// Low squares from a square and a low product of half the length. At least 2.
+    pub low_square: usize,
+}
 
 /// An estimate: not measured.
-pub const PORTABLE: Modular = Modular {};
+pub const PORTABLE: Modular = Modular { lanes: 0, barrett: 100, short_base: 8, low_square: 12 };
 
 /// An estimate: not measured.
-pub const ADX: Modular = Modular {};
+pub const ADX: Modular = Modular { lanes: 0, barrett: 120, short_base: 12, low_square: 16 };
 
 /// An estimate: not measured.
-pub const IFMA: Modular = Modular {};
+pub const IFMA: Modular = Modular { lanes: 10, barrett: 500, short_base: 50, low_square: 16 };
 
 /// An estimate: not measured.
-pub const ARM64: Modular = Modular {};
+pub const ARM64: Modular = Modular { lanes: 0, barrett: 110, short_base: 12, low_square: 16 };
 
 /// For tests: so low that every method runs on short operands.
 #[cfg(feature = "__internal")]
-pub const LOWERED: Modular = Modular {};
+pub const LOWERED: Modular = Modular { lanes: 3, barrett: 14, short_base: 4, low_square: 2 };

@@ -1,0 +1,108 @@
+//! Which form serves a modulus of n limbs, and the memory that it takes.
+//!
+//! Each form has a power of two R, and stands for x by x R mod m. That *residue* has n limbs, and is below m. Products
+//! run on its *working copy*, which is the same limbs, except that lanes work on digits.
+
+use super::{barrett, division};
+use crate::{env::Env, mul::full::choose as full};
+use limbwise_kernels::{
+    lanes::Lanes,
+    montgomery::{Digits, FUSED_LIMBS},
+};
+
+/// A way to hold and multiply numbers modulo m.
+#[derive(Clone, Copy, Debug)]
+pub enum Form {
+    /// Montgomery's, for an odd m of up to 8 limbs: product and reduction in one kernel. R = B^n.
+    Fused,
+    /// Montgomery's, for a longer odd m: any product, and then the quadratic reduction. R = B^n.
+    Strips,
+    /// Montgomery's on lanes, for an odd m. R is a whole number of vectors.
+    Lanes(Digits),
+    /// Any product, and then a short and a wrapped one. R = 1.
+    Barrett,
+    /// Any product, and then a division. It needs no set-up. R = 1.
+    Division,
+}
+
+impl Form {
+    /// The fastest form for many products.
+    #[inline]
+    pub fn choose(env: Env, n: usize, is_odd: bool) -> Form {
+        let from = &env.thresholds.modular;
+        match Lanes::of(env.backend).filter(|_| n >= from.lanes).and_then(|lanes| Digits::new(lanes, n)) {
+            _ if n >= from.barrett => Form::Barrett,
+            _ if !is_odd => Form::Division,
+            Some(digits) => Form::Lanes(digits),
+            None if n <= FUSED_LIMBS => Form::Fused,
+            None => Form::Strips,
+        }
+    }
+
+    /// Every form that takes such a modulus.
+    #[cfg(feature = "__internal")]
+    pub fn all(env: Env, n: usize, is_odd: bool) -> impl Iterator<Item = Form> {
+        let on_limbs = if n <= FUSED_LIMBS { Form::Fused } else { Form::Strips };
+        let on_lanes = Lanes::of(env.backend).and_then(|lanes| Digits::new(lanes, n)).map(Form::Lanes);
+        let montgomery = [Some(on_limbs), on_lanes].into_iter().flatten().filter(move |_| is_odd);
+        montgomery.chain([Form::Barrett, Form::Division])
+    }
+
+    /// The base-2 logarithm of R.
+    #[inline]
+    pub fn shift(self, n: usize) -> u64 {
+        match self {
+            Form::Fused | Form::Strips => 64 * n as u64,
+            Form::Lanes(digits) => digits.shift() as u64,
+            Form::Barrett | Form::Division => 0,
+        }
+    }
+
+    /// The limbs of a working copy.
+    #[inline]
+    pub fn working_len(self, n: usize) -> usize {
+        if let Form::Lanes(digits) = self { digits.number_len() } else { n }
+    }
+
+    /// The limbs of the constants that it derives from m.
+    #[inline]
+    pub fn constants_len(self, n: usize) -> usize {
+        match self {
+            Form::Fused | Form::Strips => 1,
+            Form::Lanes(digits) => digits.constants_len(),
+            Form::Barrett => n + 1,
+            Form::Division => 0,
+        }
+    }
+
+    /// The scratch for finding them.
+    #[inline]
+    pub fn prepare_scratch(self, env: Env, n: usize) -> usize {
+        match self {
+            Form::Lanes(digits) => digits.scratch(),
+            Form::Barrett => barrett::prepare_scratch(env, n),
+            Form::Fused | Form::Strips | Form::Division => 0,
+        }
+    }
+
+    /// The scratch for finding the residue of a number of exactly `len` limbs: its product by R, and the division.
+    #[inline]
+    pub fn entry_scratch(self, env: Env, n: usize, len: usize) -> usize {
+        let extra = self.shift(n).div_ceil(64) as usize;
+        division::scratch(env, len + extra, n) + if extra > 0 { len + extra } else { 0 }
+    }
+
+    /// The scratch of everything else in a [`Ring`](super::ring::Ring).
+    #[inline]
+    pub fn scratch(self, env: Env, n: usize) -> usize {
+        let of = |is_square| full::choose(env, (n, n), is_square).scratch(env, (n, n), is_square);
+        match self {
+            Form::Fused => 0,
+            Form::Strips => 2 * n + of(false).max(of(true)),
+            // Leaving the form is a product by 1.
+            Form::Lanes(digits) => digits.number_len() + digits.scratch(),
+            Form::Barrett => 2 * n + full::most_scratch(env, n, n).max(barrett::scratch(env, n)),
+            Form::Division => 2 * n + full::most_scratch(env, n, n).max(division::scratch(env, 2 * n, n)),
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! The wrappers of the routines in `asm/*/montgomery/`.
+
+use super::{FUSED_LIMBS, Odd};
+use crate::{
+    Limb,
+    Operand::{self, Limbs, Output},
+    assembly::{
+        entry::Entry,
+        rows::{self, address},
+        sizes::{STRIP_LIMBS, with_lengths},
+        symbols::{declare, symbol},
+    },
+    backend::Native,
+};
+
+type In = *const Limb;
+type Out = *mut Limb;
+
+macro_rules! routines {
+    ($abi:literal) => {
+        declare! { $abi,
+            MUL = "montgomery_mul" for STRIP_WIDTHS (r: Out, a: In, m: In, b: In, inverse: Limb);
+            SQR = "montgomery_sqr" for STRIP_WIDTHS (r: Out, a: In, m: In, times: Limb, inverse: Limb);
+            CLEAR_BY = "montgomery_clear_by" for STRIP_WIDTHS (t: Out, m: In, n: usize, inverse: Limb);
+        }
+    };
+}
+
+#[cfg(target_arch = "x86_64")]
+routines!("sysv64");
+#[cfg(target_arch = "aarch64")]
+routines!("C");
+
+const _: () = assert!(FUSED_LIMBS == STRIP_LIMBS);
+
+#[inline]
+pub fn mul(_: Native, r: &mut [Limb], a: Operand, b: &[Limb], m: Odd) {
+    let (n, r) = (r.len(), r.as_mut_ptr());
+    assert!(b.len() == n && m.limbs.len() == n);
+    // SAFETY: all four operands have the routine's n limbs, and it may run in place.
+    unsafe { MUL[n.wrapping_sub(1)].call(r, address(a, r, n), m.limbs.as_ptr(), b.as_ptr(), m.inverse) }
+}
+
+#[inline]
+pub fn sqr(_: Native, r: &mut [Limb], a: Operand, times: u64, m: Odd) {
+    let (n, r) = (r.len(), r.as_mut_ptr());
+    assert!(times >= 1 && m.limbs.len() == n);
+    // SAFETY: all three operands have the routine's n limbs, and it may run in place.
+    unsafe { SQR[n.wrapping_sub(1)].call(r, address(a, r, n), m.limbs.as_ptr(), times, m.inverse) }
+}
+
+#[inline]
+pub fn reduce(cpu: Native, r: &mut [Limb], t: &mut [Limb], Odd { limbs: m, inverse }: Odd) {
+    let n = m.len();
+    assert!(n > STRIP_LIMBS && r.len() == n && t.len() == 2 * n);
+    // SAFETY: the lengths are those of the routine.
+    unsafe { CLEAR_BY[(n - 1) % STRIP_LIMBS].call(t.as_mut_ptr(), m.as_ptr(), n, inverse) };
+    let carry = rows::add(cpu, r, Limbs(&t[..n]), Limbs(&t[n..]));
+    if carry != 0 || r.iter().rev().ge(m.iter().rev()) {
+        rows::sub(cpu, r, Output, Limbs(m));
+    }
+}

@@ -1,0 +1,82 @@
+//! The kernels on limbs, in safe Rust.
+
+#![forbid(unsafe_code)]
+
+use super::{FUSED_LIMBS, Odd};
+use crate::{
+    Limb,
+    Operand::{self, Limbs, Output},
+    portable::{add_carry, rows, sub_borrow},
+    word::{split, wide},
+};
+
+/// Calls `kernel::<N>`, for the N that `n` is.
+macro_rules! for_length {
+    ($n:expr, $kernel:ident $arguments:tt) => {
+        for_length!($n, $kernel $arguments, 1 2 3 4 5 6 7 8)
+    };
+    ($n:expr, $kernel:ident $arguments:tt, $($length:literal)+) => {
+        match $n {
+            $($length => $kernel::<$length> $arguments,)+
+            _ => panic!("the modulus must have 1 to {FUSED_LIMBS} limbs"),
+        }
+    };
+}
+
+pub fn mul(r: &mut [Limb], a: Operand, b: &[Limb], m: Odd) {
+    fn fixed<const N: usize>(r: &mut [Limb], a: Operand, b: &[Limb], m: Odd) {
+        let product = product::<N>(array(a.or(r)), array(b), m);
+        r.copy_from_slice(&product);
+    }
+    for_length!(r.len(), fixed(r, a, b, m))
+}
+
+pub fn sqr(r: &mut [Limb], a: Operand, times: u64, m: Odd) {
+    fn fixed<const N: usize>(r: &mut [Limb], a: Operand, times: u64, m: Odd) {
+        let power = (0..times).fold(*array::<N>(a.or(r)), |x, _| product(&x, &x, m));
+        r.copy_from_slice(&power);
+    }
+    for_length!(r.len(), fixed(r, a, times, m))
+}
+
+#[inline]
+fn array<const N: usize>(limbs: &[Limb]) -> &[Limb; N] {
+    limbs.try_into().expect("the operands are as long as the modulus")
+}
+
+/// Each pass adds a limb of `b` times `a`, and a limb of q times m, to t, and drops a zero limb. That keeps t below
+/// (2m + (B - 1) m + (B - 1) m)/B = 2m, in N limbs and the bit `top`.
+#[cfg_attr(optimised, inline(always))]
+fn product<const N: usize>(a: &[Limb; N], b: &[Limb; N], Odd { limbs, inverse }: Odd) -> [Limb; N] {
+    let (m, mut t, mut top) = (array::<N>(limbs), [0; N], false);
+    for &b in b {
+        let (mut of_product, low) = split(wide(a[0], b) + u128::from(t[0]));
+        let q = low.wrapping_mul(inverse);
+        let mut of_multiple = split(wide(m[0], q) + u128::from(low)).0;
+        for j in 1..N {
+            let low;
+            (of_product, low) = split(wide(a[j], b) + u128::from(t[j]) + u128::from(of_product));
+            (of_multiple, t[j - 1]) = split(wide(m[j], q) + u128::from(low) + u128::from(of_multiple));
+        }
+        (t[N - 1], top) = add_carry(of_product, of_multiple, top);
+    }
+    let (mut less, mut borrow) = ([0; N], false);
+    for j in 0..N {
+        (less[j], borrow) = sub_borrow(t[j], m[j], borrow);
+    }
+    if borrow == top { less } else { t }
+}
+
+pub fn reduce(r: &mut [Limb], t: &mut [Limb], Odd { limbs: m, inverse }: Odd) {
+    let n = m.len();
+    assert!(r.len() == n && t.len() == 2 * n);
+    // A row's carry belongs n limbs up, where no later limb of q depends on it. It waits in the limb just cleared.
+    for i in 0..n {
+        let q = t[i].wrapping_mul(inverse);
+        t[i] = rows::addmul_1(&mut t[i..i + n], m, q, 0);
+    }
+    let carry = rows::add(r, Limbs(&t[..n]), Limbs(&t[n..]));
+    if carry != 0 || r.iter().rev().ge(m.iter().rev()) {
+        rows::sub(r, Output, Limbs(m));
+    }
+}
