@@ -11,9 +11,10 @@
 //! that reads its own output: no digit is estimated, and nothing is subtracted. Its columns are summed by diagonals, as
 //! in `lanes::product`.
 
+#![forbid(unsafe_code)]
 #![cfg_attr(not(any(avx512, feature = "testing")), allow(dead_code, unused_variables))]
 
-use super::columns;
+use super::scalar;
 use crate::{
     Limb,
     lanes::{
@@ -28,20 +29,21 @@ use crate::{
 
 /// The most vectors of the quotient that are held as digits before they become limbs. It is even, so they are a whole
 /// number of limbs.
-const WINDOW: usize = 128;
+const CHUNK: usize = 128;
 
 /// The scratch for `qn` limbs of quotient and `dn` of divisor: the digits of e, as many of the quotient's earlier ones,
-/// and a window. A limb is under 5/4 digits, and six vectors cover x, rounding and alignment.
+/// and a chunk. A limb is under 5/4 digits, and six vectors cover x, rounding and alignment.
 pub fn scratch(qn: usize, dn: usize) -> usize {
     let (digits, dn) = (|limbs: usize| limbs + limbs / 4, dn.min(qn));
-    digits(dn) + digits(qn).min(digits(dn) + LANES * WINDOW) + 6 * LANES
+    digits(dn) + digits(qn).min(digits(dn) + LANES * CHUNK) + 6 * LANES
 }
 
-/// `q` = Hensel's quotient of `n >> shift` by `d >> shift`. Neither `q` nor `d` is empty, and one of them has at most
+/// `q` = Hensel's quotient of `n` by `d`. Neither `q` nor `d` is empty, and one of them has at most
 /// [`MAX_LIMBS`](crate::lanes::MAX_LIMBS) limbs.
-pub fn divide(lanes: Lanes, q: &mut [Limb], n: &[Limb], d: &[Limb], shift: u32, space: Space) {
-    let mut x = [0; 7];
-    columns::divide(&mut x, &[Limb::MAX; 8], d, shift);
+pub fn divide(lanes: Lanes, q: &mut [Limb], n: &[Limb], d: &[Limb], space: Space) {
+    let (shift, minus_one, mut x) = (d[0].trailing_zeros(), [Limb::MAX; 8], [0; 7]);
+    let divide = if scalar::is_triangle(x.len(), d.len()) { scalar::by_triangle } else { scalar::by_window };
+    divide(lanes.backend, &mut x, &minus_one, d);
     space.lend_unzeroed(scratch(q.len(), d.len()), move |scratch| {
         lanes.run(Divide { q, n, d, shift: shift.into(), x: &x, scratch });
     });
@@ -79,12 +81,12 @@ impl Task for Divide<'_> {
         }
         let e = &e[LANES..];
 
-        // `digits` holds `known` vectors of the quotient, and then a window of !n, which the next ones replace.
+        // `digits` holds `known` vectors of the quotient, and then a chunk of !n, which the next ones replace.
         let (mut product, mut known, mut last) = (Columns::new(s, s.load(x)), 0, s.splat(0));
-        let window_limbs = WINDOW * LANES * S::BITS / 64;
-        for (i, limbs) in q.chunks_mut(window_limbs).enumerate() {
+        let chunk_limbs = CHUNK * LANES * S::BITS / 64;
+        for (i, limbs) in q.chunks_mut(chunk_limbs).enumerate() {
             let end = known + vectors::<S>(64 * limbs.len() as i64);
-            let start = 64 * (i * window_limbs) as i64 + shift;
+            let start = 64 * (i * chunk_limbs) as i64 + shift;
             unpack(s, &mut digits[LANES * known..LANES * end], n, -start, S::MASK);
             for k in known..end {
                 let (before, vector) = digits.split_at_mut(LANES * k);
@@ -106,7 +108,7 @@ impl Task for Divide<'_> {
             }
             pack(s, limbs, &digits[LANES * known..LANES * end], 0, 0);
             known = end.min(ev);
-            if limbs.len() == window_limbs {
+            if limbs.len() == chunk_limbs {
                 digits.copy_within(LANES * (end - known)..LANES * end, 0);
             }
         }

@@ -2,21 +2,25 @@
 //!
 //! *Hensel's quotient* of n by an odd d is the q with q d = n modulo the size of q. It is found from the bottom up, and
 //! no limb of it ever needs correcting (Jebelean, "An algorithm for exact division", 1993). Where d divides n and the
-//! quotient fits, the two are the same. The kernels take a `shift`, the number of zero bits at the bottom of d, which
-//! is below 64, and drop those bits from both operands as they read them.
+//! quotient fits, the two are the same. The lowest limb of a divisor is never zero here.
+//! If it is even, both operands lose as many bits at the bottom as make it odd.
 //!
-//! All are safe Rust that every backend shares.
+//! Only `scalar` has assembly. The kernels beside it are safe Rust that every backend shares.
 
-#![forbid(unsafe_code)]
-
-pub mod columns;
+#[cfg(assembly)]
+mod assembly;
 pub mod lanes;
 pub mod one_limb;
+mod portable;
 pub mod remainder;
 pub mod root;
+pub mod scalar;
 mod sum;
 
-use crate::Limb;
+use crate::{Backend, Limb, Operand::Limbs, rows, word::join};
+
+#[cfg(all(assembly, feature = "testing"))]
+pub use assembly::all as routines;
 
 /// The inverse of an odd limb modulo B = 2^64.
 ///
@@ -37,5 +41,13 @@ pub const fn inverse(d: Limb) -> Limb {
 #[cfg_attr(optimised, inline(always))]
 fn shifted(a: &[Limb], i: usize, shift: u32) -> Limb {
     let limb = |i| a.get(i).copied().unwrap_or(0);
-    limb(i) >> shift | limb(i + 1) << 1 << (63 - shift)
+    (join((limb(i + 1), limb(i))) >> (shift % 64)) as Limb
+}
+
+/// `r` = the low limbs of `a >> shift`, for `shift < 64`. `r` is not empty, and no longer than `a`.
+#[cfg_attr(optimised, inline(always))]
+fn shift_down(backend: Backend, r: &mut [Limb], a: &[Limb], shift: u32) {
+    let top = r.len() - 1;
+    rows::shr(backend, r, Limbs(&a[..=top]), shift);
+    r[top] = shifted(a, top, shift);
 }

@@ -1,72 +1,118 @@
-//! Hensel's division by one limb, two limbs of the quotient at a time.
+//! Hensel's division by one limb.
 //!
-//! Invariant: after i limbs, q d = (n mod B^i) + owed B^i, where 0 <= owed < d. A step is a chain of two dependent
-//! products whether it takes one limb or two, so an inverse modulo B² nearly halves the time.
+//! The plain method has two dependent products a limb. With x = -1/d mod B, and d x = B e - 1, multiplying q d = n by x
+//! gives q = B e q + (!n + 1) x. Only the low half of e times the last limb then lies between one limb and the next.
 
-use super::{inverse, shifted};
+#![forbid(unsafe_code)]
+
+use super::inverse;
 use crate::{
     Limb,
     word::{join, split, wide},
 };
 
-/// An odd limb and its inverse modulo B².
-struct Odd {
-    d: Limb,
-    inverse: u128,
+/// The two products in progress.
+struct Quotient {
+    x: Limb,
+    e: Limb,
+    /// The carry of (!n + 1) x.
+    x_carry: Limb,
+    /// The carry of the sum with B e q.
+    e_carry: Limb,
+    /// The last limb of q.
+    last: Limb,
 }
 
-impl Odd {
+impl Quotient {
+    /// For an odd `d`, with the first limb found.
     #[cfg_attr(optimised, inline(always))]
-    fn new(d: Limb) -> Odd {
-        // d x = 1 + e B, so the next limb is -e x.
-        let x = inverse(d);
-        Odd { d, inverse: join((split(wide(d, x)).0.wrapping_mul(x).wrapping_neg(), x)) }
+    fn new(d: Limb, limb: Limb) -> Quotient {
+        let x = inverse(d).wrapping_neg();
+        let (x_carry, last) = split(wide(!limb, x) + u128::from(x));
+        Quotient { x, e: split(wide(d, x)).0 + 1, x_carry, e_carry: 0, last }
     }
 
-    /// The quotient's next limb, and what is then owed.
+    /// The next limb of the quotient, given that of the dividend.
     #[cfg_attr(optimised, inline(always))]
-    fn one(&self, limb: Limb, owed: Limb) -> (Limb, Limb) {
-        let (rest, borrow) = limb.overflowing_sub(owed);
-        let q = rest.wrapping_mul(self.inverse as Limb);
-        (q, split(wide(q, self.d)).0 + Limb::from(borrow))
-    }
-
-    /// Its next two limbs, and what is then owed.
-    #[cfg_attr(optimised, inline(always))]
-    fn two(&self, limbs: (Limb, Limb), owed: Limb) -> ((Limb, Limb), Limb) {
-        let (rest, borrow) = join(limbs).overflowing_sub(owed.into());
-        let q = split(rest.wrapping_mul(self.inverse));
-        // The middle limb of q d is known, and shows whether the low limb's product carried into the top one.
-        let (top, middle) = split(wide(q.0, self.d));
-        (q, top + Limb::from(borrow) + Limb::from(split(rest).0 < middle))
+    fn next(&mut self, limb: Limb) -> Limb {
+        let scaled;
+        (self.x_carry, scaled) = split(wide(!limb, self.x) + u128::from(self.x_carry));
+        (self.e_carry, self.last) =
+            split(wide(self.last, self.e) + (u128::from(scaled) + u128::from(self.e_carry)));
+        self.last
     }
 }
+
+/// From this many limbs the shorter chain repays its extra product.
+const PREMULTIPLIED_FROM: usize = 16;
 
 /// `q = n / d`, if `d` divides `n`, which is as long as `q`. `d` is not zero.
-#[inline]
+#[cfg_attr(optimised, inline(always))]
 pub fn divide(q: &mut [Limb], n: &[Limb], d: Limb) {
-    assert!(q.len() == n.len() && d != 0);
-    let shift = d.trailing_zeros();
-    let (odd, mut owed, mut i) = (Odd::new(d >> shift), 0, 0);
-    while i + 2 < n.len() {
-        ((q[i + 1], q[i]), owed) = odd.two((shifted(n, i + 1, shift), shifted(n, i, shift)), owed);
-        i += 2;
+    #[inline(never)]
+    fn longer(q: &mut [Limb], n: &[Limb], d: Limb) {
+        assert!(q.len() == n.len() && !n.is_empty());
+        match d.trailing_zeros() % 64 {
+            0 => by_odd(q, d, |i| n[i], n[n.len() - 1]),
+            shift => {
+                by_odd(q, d >> shift, |i| (join((n[i + 1], n[i])) >> shift) as Limb, n[n.len() - 1] >> shift)
+            }
+        }
     }
-    match (&mut q[i..], &n[i..]) {
-        ([low, high], &[n0, n1]) => (*high, *low) = odd.two(split(join((n1, n0)) >> shift), owed).0,
-        ([last], [top]) => *last = odd.one(top >> shift, owed).0,
-        _ => {}
+
+    assert!(d != 0);
+    match (&mut *q, n) {
+        ([q], [n]) => *q = n / d,
+        ([low, high], &[n0, n1]) => {
+            let shift = d.trailing_zeros();
+            let (d, (n1, n0)) = (d >> shift, split(join((n1, n0)) >> shift));
+            let x = inverse(d);
+            *low = n0.wrapping_mul(x);
+            *high = n1.wrapping_sub(split(wide(*low, d)).0).wrapping_mul(x);
+        }
+        _ => longer(q, n, d),
     }
 }
 
-/// Whether an odd `d` divides `n`.
+/// Divides the number whose limbs are `limb(i)` and then `top`.
+#[cfg_attr(optimised, inline(always))]
+fn by_odd(q: &mut [Limb], d: Limb, limb: impl Fn(usize) -> Limb, top: Limb) {
+    let last = q.len() - 1;
+    if q.len() >= PREMULTIPLIED_FROM {
+        let mut quotient = Quotient::new(d, limb(0));
+        q[0] = quotient.last;
+        (1..last).for_each(|i| q[i] = quotient.next(limb(i)));
+        q[last] = quotient.next(top);
+        return;
+    }
+    let x = inverse(d);
+    let owed = (0..last).fold(0, |owed, i| {
+        q[i] = limb(i);
+        step(&mut q[i], owed, d, x)
+    });
+    q[last] = top.wrapping_sub(owed).wrapping_mul(x);
+}
+
+/// The plain method. Replaces `limb` by the quotient's limb, given what the limbs below still owe. Returns what the next
+/// one owes.
+#[inline]
+pub fn step(limb: &mut Limb, owed: Limb, d: Limb, inverse: Limb) -> Limb {
+    let (rest, borrow) = limb.overflowing_sub(owed);
+    *limb = rest.wrapping_mul(inverse);
+    split(wide(*limb, d)).0 + Limb::from(borrow)
+}
+
+/// Whether an odd `d` divides `n`, which is not empty.
 ///
-/// At the end q d = n + owed B^i, and q < B^i makes owed less than d. B is prime to d, so d divides n only if it
-/// divides what is owed, which is then 0.
+/// If so, the quotient is Hensel's, and its product with d does not carry out of the top limb. The low half of the last
+/// limb's product is then at most the top limb of n, and its high half is 0.
 #[inline]
 pub fn divides(n: &[Limb], d: Limb) -> bool {
-    let (odd, pairs) = (Odd::new(d), n.chunks_exact(2));
-    let rest = pairs.remainder();
-    let owed = pairs.fold(0, |owed, pair| odd.two((pair[1], pair[0]), owed).1);
-    rest.iter().fold(owed, |owed, &limb| odd.one(limb, owed).1) == 0
+    if n.len() < PREMULTIPLIED_FROM {
+        let x = inverse(d);
+        return n.iter().fold(0, |owed, &limb| step(&mut { limb }, owed, d, x)) == 0;
+    }
+    let mut quotient = Quotient::new(d, n[0]);
+    n[1..].iter().for_each(|&limb| _ = quotient.next(limb));
+    wide(quotient.last, d) <= n[n.len() - 1].into()
 }

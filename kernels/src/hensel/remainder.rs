@@ -1,14 +1,108 @@
-//! The remainder by one limb, by folding K limbs at a time with the residues of the powers of B.
+//! The remainder by one limb, without the quotient.
 //!
-//! Let D be the divisor once normalised, which is a multiple of it, and `p[i] = B^i mod D`. A sum of three limbs stays
-//! congruent modulo D to the limbs read so far. A fold multiplies the next K limbs and the three of the sum by `p[0]` to
-//! `p[K + 2]`. Only the last three products wait for the fold before, so the multiplier's throughput sets the pace.
+//! Let D be the divisor once normalised, which is a multiple of it, and let `p[i] <= D` be congruent to B^i modulo D. A
+//! *fold* replaces some of a number's top limbs by their products with those. That keeps its residue, and needs no
+//! quotient limb to wait for. The dividend is never shifted: only its residue modulo D is, at the end.
+
+#![forbid(unsafe_code)]
 
 use super::sum::Sum;
 use crate::{
-    Limb, Reciprocal2by1,
-    word::{div_2by1, funnel, split, wide},
+    Backend, Limb, Reciprocal2by1,
+    backend::FAST_DIVIDER,
+    word::{Word, div_2by1, funnel, join, split, wide},
 };
+
+/// D, its reciprocal, and the shift that made it.
+#[derive(Clone, Copy)]
+struct Normalised {
+    d: Limb,
+    v: Limb,
+    shift: u32,
+}
+
+impl Normalised {
+    #[cfg_attr(optimised, inline(always))]
+    fn new(d: Limb) -> Normalised {
+        let shift = d.ilog2() ^ 63;
+        let Reciprocal2by1 { d, v } = Reciprocal2by1::new(d << shift | 1 << 63).expect("the top bit is set");
+        Normalised { d, v, shift }
+    }
+
+    /// `p[2]`, as B² - (B + v) D.
+    #[cfg_attr(optimised, inline(always))]
+    fn second_power(self) -> Limb {
+        self.d.wrapping_neg().wrapping_mul(self.v)
+    }
+
+    /// A pair modulo D, which exceeds its high limb.
+    #[cfg_attr(optimised, inline(always))]
+    fn reduce(self, pair: (Limb, Limb)) -> Limb {
+        div_2by1(pair, self.d, self.v).1
+    }
+
+    /// Such a pair modulo the divisor, by 2^shift (r mod d) = 2^shift r mod D.
+    #[cfg_attr(optimised, inline(always))]
+    fn finish(self, pair: (Limb, Limb)) -> Limb {
+        let r = self.reduce(pair);
+        self.reduce((funnel(0, r, self.shift), r << self.shift)) >> self.shift
+    }
+}
+
+/// The CPU's remainder of a pair by a limb that exceeds its high limb, if that takes under 20 cycles.
+#[cfg_attr(optimised, inline(always))]
+fn fast_divider(backend: Backend) -> Option<impl Fn((Limb, Limb), Limb) -> Limb> {
+    #[cfg(all(assembly, target_arch = "x86_64"))]
+    let divider = Some(super::assembly::remainder);
+    #[cfg(not(all(assembly, target_arch = "x86_64")))]
+    let divider = None::<fn((Limb, Limb), Limb) -> Limb>;
+    divider.filter(|_| backend.has(FAST_DIVIDER))
+}
+
+/// `n % d` by a divide instruction a limb where that is fast, and otherwise by single folds. `d` is not zero.
+#[inline]
+pub fn by_divider(backend: Backend, n: &[Limb], d: Limb) -> Limb {
+    let Some(divide) = fast_divider(backend) else { return by_single_folds(backend, n, d) };
+    let (rest, top) = match *n {
+        [ref rest @ .., top] if top < d => (rest, top),
+        _ => (n, 0),
+    };
+    rest.iter().rfold(top, |r, &limb| divide((r, limb), d))
+}
+
+/// `n % d` in folds of one limb. `d` is not zero.
+pub fn by_single_folds(backend: Backend, n: &[Limb], d: Limb) -> Limb {
+    if n.len() < 2 {
+        return n.first().map_or(0, |limb| limb % d);
+    }
+    if let Some(divide) = fast_divider(backend) {
+        // B (B - D) is congruent to B², and so is its remainder.
+        let normalised = d << d.leading_zeros();
+        let power = divide((below(normalised.wrapping_neg(), normalised), 0), normalised);
+        return divide((0, divide(fold_singly(n, normalised, power), normalised)), d);
+    }
+    let divisor = Normalised::new(d);
+    divisor.finish(fold_singly(n, divisor.d, divisor.second_power()))
+}
+
+/// `limb % d`, for a normalised `d`.
+#[cfg_attr(optimised, inline(always))]
+fn below(limb: Limb, d: Limb) -> Limb {
+    limb.min(limb.wrapping_sub(d))
+}
+
+/// A pair that is congruent to `n`, of two limbs or more, and whose high limb is below D.
+///
+/// A fold turns `<r1, r0, limb>` into `<r0, limb> + r1 p[2]`, which is below B² + B D. If that overflows it loses B D.
+#[cfg_attr(optimised, inline(always))]
+fn fold_singly(n: &[Limb], d: Limb, power: Limb) -> (Limb, Limb) {
+    let (rest, &[r0, r1]) = n.split_last_chunk().expect("there are two limbs");
+    let (r1, r0) = rest.iter().rfold((r1, r0), |(r1, r0), &limb| {
+        let (sum, overflows) = wide(r1, power).overflowing_add(join((r0, limb)));
+        (split(sum).0.wrapping_sub(d.when(overflows)), split(sum).1)
+    });
+    (below(r1, d), r0)
+}
 
 /// `n % d` in folds of 4 limbs. `d` is not zero.
 pub fn by_narrow_folds(n: &[Limb], d: Limb) -> Limb {
@@ -20,37 +114,28 @@ pub fn by_wide_folds(n: &[Limb], d: Limb) -> Limb {
     by_folds::<16, 19>(n, d)
 }
 
+/// A fold multiplies the next K limbs, and the three of the sum so far, by `p[0]` to `p[K + 2]`. Only the last three
+/// products wait for the fold before, so the multiplier's throughput sets the pace.
 #[cfg_attr(optimised, inline(always))]
 fn by_folds<const K: usize, const POWERS: usize>(n: &[Limb], d: Limb) -> Limb {
     const { assert!(POWERS == K + 3) };
-    let shift = d.leading_zeros() % 64;
-    let Reciprocal2by1 { d, v } = Reciprocal2by1::new(d << shift).expect("the divisor is not zero");
-    let reduce = |pair| div_2by1(pair, d, v).1;
-
-    // p[1] and p[2] may equal D, if that is B/2. The second is B² - (B + v) D.
-    let mut p = [1; POWERS];
-    (p[1], p[2]) = (d.wrapping_neg(), d.wrapping_neg().wrapping_mul(v));
+    let (divisor, mut p) = (Normalised::new(d), [1; POWERS]);
+    (p[1], p[2]) = (divisor.d.wrapping_neg(), divisor.second_power());
     for i in 3..POWERS {
-        // A product of two is below D B, as `reduce` needs, and the chains are shorter than from one to the next.
-        p[i] = reduce(split(wide(p[i / 2], p[i - i / 2])));
+        // A product of two is below B D, and these chains are shorter than from each power to the next.
+        p[i] = divisor.reduce(split(wide(p[i / 2], p[i - i / 2])));
     }
 
-    let blocks = n.chunks_exact(K);
-    let mut sum = Sum::of(0);
-    blocks.remainder().iter().zip(&p).for_each(|(&limb, &p)| sum.add(wide(limb, p)));
-    for block in blocks.rev() {
-        let (before, (middle, low)) = (sum, split(sum.low));
-        sum = Sum::of(wide(block[1], p[1]) + u128::from(block[0]));
-        for i in 2..K {
-            sum.add(wide(block[i], p[i]));
-        }
+    let (blocks, mut top) = (n.chunks_exact(K), Sum::of(0));
+    blocks.remainder().iter().zip(&p).for_each(|(&limb, &p)| top.add(wide(limb, p)));
+    let (high, low) = blocks.rfold(top.total(), |(high, low), block| {
+        let mut sum = Sum::of(wide(block[1], p[1]) + u128::from(block[0]));
+        (2..K).for_each(|i| sum.add(wide(block[i], p[i])));
         sum.add(wide(low, p[K]));
-        sum.add(wide(middle, p[K + 1]));
-        sum.add(wide(before.top, p[K + 2]));
-    }
-
-    // The top limb is at most K + 1, and so below D. Last, 2^shift (r mod d) = 2^shift r mod D.
-    let (middle, low) = split(sum.low);
-    let r = reduce((reduce((sum.top, middle)), low));
-    reduce((funnel(0, r, shift), r << shift)) >> shift
+        sum.add(wide(split(high).1, p[K + 1]));
+        sum.add(wide(split(high).0, p[K + 2]));
+        sum.total()
+    });
+    // The top limb is at most K + 1, and so below D.
+    divisor.finish((divisor.reduce(split(high)), low))
 }

@@ -1,35 +1,34 @@
 //! A column of products.
 
-use crate::{
-    Limb,
-    word::{join, split},
-};
+#![forbid(unsafe_code)]
 
-/// A sum of fewer than B terms below B².
+use crate::{Limb, word::split};
+
+/// A sum of fewer than B terms below B², with their low and their high limbs added up apart.
+///
+/// One sum with a count of its overflows would take an addition less for each term, but compilers turn that count into
+/// vector code that is twice as slow.
 #[derive(Clone, Copy)]
 pub struct Sum {
-    /// Its two low limbs.
-    pub low: u128,
-    /// The limb above them.
-    pub top: Limb,
+    lows: u128,
+    highs: u128,
 }
 
 impl Sum {
     #[cfg_attr(optimised, inline(always))]
     pub fn of(term: u128) -> Sum {
-        Sum { low: term, top: 0 }
+        Sum { lows: split(term).1.into(), highs: term >> 64 }
     }
 
     #[cfg_attr(optimised, inline(always))]
     pub fn add(&mut self, term: u128) {
-        let carry;
-        (self.low, carry) = self.low.overflowing_add(term);
-        self.top = self.top.wrapping_add(Limb::from(carry));
+        self.lows += u128::from(split(term).1);
+        self.highs += term >> 64;
     }
 
-    /// What it carries into the next column.
+    /// The two high limbs, and the low one.
     #[cfg_attr(optimised, inline(always))]
-    pub fn carry(self) -> u128 {
-        join((self.top, split(self.low).0))
+    pub fn total(self) -> (u128, Limb) {
+        (self.highs + (self.lows >> 64), self.lows as Limb)
     }
 }

@@ -3,7 +3,10 @@
 use crate::pool::Pool;
 use limbwise::{
     Backend, Context, Limb,
-    internal::{Env, Thresholds, exact::one_limb},
+    internal::{
+        Env, Space, Thresholds,
+        exact::{low, one_limb},
+    },
 };
 use limbwise_benches::tuning::{self, NEVER, crossover};
 use std::hint::black_box;
@@ -16,6 +19,12 @@ fn divisions(table: &Thresholds, n: usize) -> Run<'_> {
     Box::new(move || pool.pairs.iter().for_each(|(n, d)| context.div_exact(&mut q, n, d)))
 }
 
+fn hensel(thresholds: &Thresholds, n: usize) -> Run<'_> {
+    let (pool, mut q) = (Pool::new((2 * n - 1, n), true), vec![0; n]);
+    let env = Env { backend: Backend::active(), thresholds };
+    Box::new(move || pool.pairs.iter().for_each(|(n, d)| low::divide(env, &mut q, n, d, Space::Automatic)))
+}
+
 fn by_one_limb<R: 'static>(thresholds: &Thresholds, n: usize, call: fn(Env, &[Limb], Limb) -> R) -> Run<'_> {
     let (pool, env) = (Pool::new((n, 1), false), Env { backend: Backend::active(), thresholds });
     Box::new(move || pool.pairs.iter().for_each(|(n, d)| _ = black_box(call(env, n, d[0]))))
@@ -25,16 +34,18 @@ fn by_one_limb<R: 'static>(thresholds: &Thresholds, n: usize, call: fn(Env, &[Li
 pub fn tune() -> std::io::Result<()> {
     let mut table = Thresholds::of(Backend::active()).clone();
     let t = &mut table;
-    (t.exact.both_ends, t.exact.top_only, t.exact.wide_folds) = (NEVER, NEVER, NEVER);
+    t.exact.top_only = NEVER;
     if Backend::active().name() == "ifma" {
-        t.exact.recursive = NEVER;
-        crossover(t, |t| &mut t.exact.lanes, &divisions, (6, 40));
-        crossover(t, |t| &mut t.exact.recursive, &divisions, (300, 1500));
+        (t.exact.both_ends, t.exact.halves) = (NEVER, NEVER);
+        crossover(t, |t| &mut t.exact.lanes, &divisions, (17, 60));
+        crossover(t, |t| &mut t.exact.halves, &hensel, (300, 1500));
+        crossover(t, |t| &mut t.exact.both_ends, &divisions, (30, 200));
     }
-    crossover(t, |t| &mut t.exact.both_ends, &divisions, (9, 200));
     crossover(t, |t| &mut t.exact.top_only, &divisions, (1500, 20_000));
     let remainders: tuning::Work = &|t, n| by_one_limb(t, n, one_limb::rem);
-    crossover(t, |t| &mut t.exact.narrow_folds, remainders, (3, 16));
+    (t.exact.narrow_folds, t.exact.wide_folds) = (NEVER, NEVER);
+    crossover(t, |t| &mut t.exact.single_folds, remainders, (3, 30));
+    crossover(t, |t| &mut t.exact.narrow_folds, remainders, (10, 100));
     crossover(t, |t| &mut t.exact.wide_folds, remainders, (40, 600));
     crossover(
         t,

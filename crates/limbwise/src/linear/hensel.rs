@@ -3,16 +3,8 @@
 //! for a negative operand in two's complement too.
 
 use crate::Limb;
-pub use limbwise_kernels::hensel::inverse;
+pub use limbwise_kernels::hensel::{inverse, one_limb::step};
 use limbwise_kernels::word::{split, wide};
-
-/// Replaces `limb` by the quotient's limb, given what the limbs below still owe. Returns what the next one owes.
-#[inline]
-pub fn step(limb: &mut Limb, owed: Limb, d: Limb, inverse: Limb) -> Limb {
-    let (rest, borrow) = limb.overflowing_sub(owed);
-    *limb = rest.wrapping_mul(inverse);
-    split(wide(*limb, d)).0 + Limb::from(borrow)
-}
 
 /// `a /= A` and `b /= B`. Each is a chain of two products a limb, so two at once take little longer than one.
 pub fn divide_both<const A: Limb, const B: Limb>(a: &mut [Limb], b: &mut [Limb]) {

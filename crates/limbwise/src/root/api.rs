@@ -87,6 +87,10 @@ fn root(context: &mut Context, s: &mut [Limb], r: Option<&mut [Limb]>, a: &[Limb
     }
 
     context.check_scratch(a.len());
+    // The tight call for a root of one limb, in which the lengths are constants.
+    if let ([_], None | Some([_, _]), [1..=Limb::MAX] | [_, 1..=Limb::MAX]) = (&*s, r.as_deref(), a) {
+        return short::root(context.backend(), s, r.unwrap_or_default(), a);
+    }
     let a = significant(a);
     let s = fit(s, a.len().div_ceil(2));
     let r = r.map_or(&mut [][..], |r| fit(r, s.len() + 1));

@@ -6,12 +6,17 @@ pub struct Exact {
     /// Hensel's quotient on lanes, where the backend has them: for n by n limbs, or as much work in another shape.
     pub lanes: usize,
     /// Hensel's quotient by halves rather than on lanes, by the shorter of quotient and divisor.
-    pub recursive: usize,
-    /// Division from both ends, by the shorter of quotient and divisor.
+    pub halves: usize,
+    /// Division from both ends rather than on lanes alone, by the shorter of quotient and divisor.
     pub both_ends: usize,
     /// The same with all but one limb found from the top, where Barrett's division is the fastest.
     pub top_only: usize,
-    /// Remainders by one limb in folds of 4 limbs, by the dividend. At most 17.
+    /// Divisibility from an exact quotient and a product, by the divisor. Multiples lose a little by it, and other
+    /// numbers gain much, so it is set where the loss falls under a tenth, and is not tuned.
+    pub multiplies_back: usize,
+    /// Remainders by one limb in folds of one limb rather than by a fast divide instruction, by the dividend.
+    pub single_folds: usize,
+    /// The same in folds of 4 limbs.
     pub narrow_folds: usize,
     /// The same in folds of 16 limbs.
     pub wide_folds: usize,
@@ -22,43 +27,51 @@ pub struct Exact {
 /// An estimate: not measured.
 pub const PORTABLE: Exact = Exact {
     lanes: 0,
-    recursive: 0,
-    both_ends: 24,
+    halves: 0,
+    both_ends: 0,
     top_only: 6000,
-    narrow_folds: 14,
+    multiplies_back: 100,
+    single_folds: 8,
+    narrow_folds: 30,
     wide_folds: 200,
     divides_by_folds: 32,
 };
 
-/// An estimate: not measured.
+/// Measured on AMD EPYC (family 25, model 17).
 pub const ADX: Exact = Exact {
     lanes: 0,
-    recursive: 0,
-    both_ends: 16,
-    top_only: 6000,
-    narrow_folds: 14,
-    wide_folds: 200,
-    divides_by_folds: 32,
+    halves: 0,
+    both_ends: 0,
+    top_only: 20001,
+    multiplies_back: 100,
+    single_folds: 11,
+    narrow_folds: 18,
+    wide_folds: 228,
+    divides_by_folds: 44,
 };
 
-/// An estimate: not measured.
+/// Measured on AMD EPYC (family 25, model 17).
 pub const IFMA: Exact = Exact {
-    lanes: 16,
-    recursive: 600,
-    both_ends: 100,
-    top_only: 6000,
-    narrow_folds: 14,
-    wide_folds: 200,
-    divides_by_folds: 32,
+    lanes: 17,
+    halves: 1311,
+    both_ends: 87,
+    top_only: 20001,
+    multiplies_back: 150,
+    single_folds: 12,
+    narrow_folds: 18,
+    wide_folds: 377,
+    divides_by_folds: 167,
 };
 
 /// An estimate: not measured.
 pub const ARM64: Exact = Exact {
     lanes: 0,
-    recursive: 0,
-    both_ends: 16,
+    halves: 0,
+    both_ends: 0,
     top_only: 6000,
-    narrow_folds: 14,
+    multiplies_back: 100,
+    single_folds: 8,
+    narrow_folds: 30,
     wide_folds: 200,
     divides_by_folds: 32,
 };
@@ -66,11 +79,13 @@ pub const ARM64: Exact = Exact {
 /// For tests: so low that every method runs on short operands.
 #[cfg(feature = "__internal")]
 pub const LOWERED: Exact = Exact {
-    lanes: 10,
-    recursive: 20,
+    lanes: 9,
+    halves: 20,
     both_ends: 14,
     top_only: 60,
-    narrow_folds: 3,
+    multiplies_back: 12,
+    single_folds: 3,
+    narrow_folds: 5,
     wide_folds: 20,
     divides_by_folds: 6,
 };

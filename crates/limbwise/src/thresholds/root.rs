@@ -10,11 +10,11 @@ pub struct Root {
 /// An estimate: not measured.
 pub const PORTABLE: Root = Root { karatsuba: 24 };
 
-/// An estimate: not measured.
-pub const ADX: Root = Root { karatsuba: 24 };
+/// Measured on AMD EPYC (family 25, model 17).
+pub const ADX: Root = Root { karatsuba: 28 };
 
-/// An estimate: not measured.
-pub const IFMA: Root = Root { karatsuba: 24 };
+/// Measured on AMD EPYC (family 25, model 17).
+pub const IFMA: Root = Root { karatsuba: 14 };
 
 /// An estimate: not measured.
 pub const ARM64: Root = Root { karatsuba: 24 };

@@ -73,7 +73,7 @@ fn the_scratch_keeps_the_promise() {
         for env in envs() {
             let needs = [
                 quotient::choose(env, qn, dn).scratch(env, qn, dn),
-                multiple::choose(qn, dn).scratch(env, qn, dn),
+                multiple::choose(env, qn, dn).scratch(env, qn, dn),
             ];
             let promised = scratch_len(qn + 2 * dn - 1);
             assert!(

@@ -49,24 +49,30 @@ fn correction(left: u128, y: Limb) -> Limb {
     split(wide((left >> 22) as Limb, y)).0 >> 40
 }
 
-/// The root of a normalised `a` of two limbs, its remainder, and the second of [`estimates`].
+/// The root of a normalised `a` of two limbs or, rarely, one less, and the second of [`estimates`].
 #[cfg_attr(optimised, inline(always))]
-pub fn one_limb(a: u128) -> (Limb, u128, Limb) {
+pub fn nearly_one_limb(a: u128) -> (Limb, Limb) {
     // δ < 2^20, so a - s² < 2^85, and the corrected s lacks under 2^-22 before it is rounded down.
     let (s, y) = estimates(split(a).0);
-    let s = s + correction(a - wide(s, s), y);
+    (s + correction(a - wide(s, s), y), y)
+}
+
+/// Root and remainder of `a`, given the root or one less.
+#[cfg_attr(optimised, inline(always))]
+pub fn settle(a: u128, s: Limb) -> (Limb, u128) {
     let (r, twice) = (a - wide(s, s), 2 * u128::from(s));
     if r > twice {
         rarely();
-        return (s + 1, r - twice - 1, y);
+        return (s + 1, r - twice - 1);
     }
-    (s, r, y)
+    (s, r)
 }
 
 /// The root of a normalised `a` of four limbs, and its remainder as two limbs and the bit above them.
 #[cfg_attr(optimised, inline(always))]
 pub fn two_limbs([a0, a1, a2, a3]: [Limb; 4]) -> ([Limb; 2], [Limb; 3]) {
-    let (s, r, y) = one_limb(join((a3, a2)));
+    let (s, y) = nearly_one_limb(join((a3, a2)));
+    let (s, r) = settle(join((a3, a2)), s);
     // a - (s B + q)², where that is below B³, as its two high limbs and its low one.
     let left = |q: Limb| {
         let (high, low) = split(wide(q, q));

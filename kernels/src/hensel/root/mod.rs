@@ -4,6 +4,8 @@
 //! *normalised* if one of its top two bits is set; its root then has n limbs and its top bit set. The top k limbs of
 //! that root are the root of the number's top 2k limbs, so it can be found from the top down.
 
+#![forbid(unsafe_code)]
+
 mod leading;
 pub mod schoolbook;
 pub mod short;

@@ -9,7 +9,7 @@ use super::{
     schoolbook::State,
 };
 use crate::{
-    Backend, Limb, rarely,
+    Backend, Limb,
     word::{funnel, join, split, wide},
 };
 
@@ -18,12 +18,10 @@ pub const MAX_LIMBS: usize = 8;
 
 /// `s` = the root of `a`, whose top limb is not zero, and which has twice its limbs or one fewer. `r` is empty, or has a
 /// limb more than `s` and takes the remainder.
-#[inline]
+#[cfg_attr(optimised, inline(always))]
 pub fn root(backend: Backend, s: &mut [Limb], r: &mut [Limb], a: &[Limb]) {
     type Kernel = fn(&mut [Limb], &mut [Limb], &[Limb], Backend);
-    const KERNELS: [Kernel; MAX_LIMBS] = [
-        of_one_limb,
-        of::<1, 2, false>,
+    const KERNELS: [Kernel; MAX_LIMBS - 2] = [
         of::<2, 4, true>,
         of::<2, 4, false>,
         of::<3, 6, true>,
@@ -31,25 +29,31 @@ pub fn root(backend: Backend, s: &mut [Limb], r: &mut [Limb], a: &[Limb]) {
         of::<4, 8, true>,
         of::<4, 8, false>,
     ];
-    KERNELS[a.len() - 1](s, r, a, backend);
+    let (root, left) = match *a {
+        [limb] => of_one_limb(limb),
+        [low, high] => of_two_limbs(high, low),
+        _ => return KERNELS[a.len() - 3](s, r, a, backend),
+    };
+    s[0] = root;
+    if let [low, high] = r {
+        (*high, *low) = split(left);
+    }
 }
 
 /// The estimate lacks under 2^20, and 32 bits or more are dropped from it.
-fn of_one_limb(s: &mut [Limb], r: &mut [Limb], a: &[Limb], _: Backend) {
-    let half = (a[0] | 1).leading_zeros() / 2;
-    let mut root = leading::estimates(a[0] << (2 * half)).0 >> (32 + half);
-    let mut left = a[0] - root * root;
-    if left > 2 * root {
-        rarely();
-        (root, left) = (root + 1, left - 2 * root - 1);
-    }
-    s[0] = root;
-    if let [low, high] = r {
-        (*low, *high) = (left, 0);
-    }
+#[inline]
+fn of_one_limb(a: Limb) -> (Limb, u128) {
+    let half = (a | 1).leading_zeros() / 2;
+    leading::settle(a.into(), leading::estimates(a << (2 * half)).0 >> (32 + half))
 }
 
-/// A root of N limbs, for a number of W = 2N or, if `ODD`, one fewer.
+#[inline]
+fn of_two_limbs(high: Limb, low: Limb) -> (Limb, u128) {
+    let (a, half) = (join((high, low)), (high | 1).leading_zeros() / 2);
+    leading::settle(a, leading::nearly_one_limb(a << (2 * half)).0 >> half)
+}
+
+/// A root of N >= 2 limbs, for a number of W = 2N or, if `ODD`, one fewer.
 fn of<const N: usize, const W: usize, const ODD: bool>(
     s: &mut [Limb],
     r: &mut [Limb],
@@ -63,7 +67,6 @@ fn of<const N: usize, const W: usize, const ODD: bool>(
 
     let mut root = [0; N];
     match N {
-        1 => root[0] = leading::one_limb(join((w[1], w[0]))).0,
         2 => root.copy_from_slice(&leading::two_limbs(core::array::from_fn(|i| w[i])).0),
         _ => {
             let mut state = State::start(&mut root, &mut w);
@@ -82,7 +85,7 @@ fn of<const N: usize, const W: usize, const ODD: bool>(
         for (i, r) in r.iter_mut().enumerate() {
             let mut sum = Sum::of(carry + u128::from(!a[i]));
             (0..N).filter(|&j| j <= i && i - j < N).for_each(|j| sum.add(wide(root[j], root[i - j])));
-            (*r, carry) = (!(sum.low as Limb), sum.carry());
+            (*r, carry) = (!sum.total().1, sum.total().0);
         }
     }
 }

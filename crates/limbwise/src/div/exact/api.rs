@@ -6,6 +6,7 @@ use crate::{
     div::contract::{check, is_tight},
     env::Env,
     linear::passes::{self, fit, significant},
+    scratch::Space,
 };
 use limbwise_kernels::require;
 
@@ -35,8 +36,8 @@ pub fn div_exact(q: &mut [Limb], n: &[Limb], d: &[Limb]) {
 
 /// Whether `n = q * d` for some whole q. Zero is a multiple of every number, and the only multiple of zero.
 ///
-/// Either input may be empty or have leading zero limbs. A multiple costs about a [`rem`](crate::rem()). Unless `n` is
-/// over three times as long as `d`, nearly every other number costs only a [`div_exact()`].
+/// Either input may be empty or have leading zero limbs. It costs about a [`rem`](crate::rem()) at most. For a
+/// long `d` and an `n` up to three times as long, nearly every number that is no multiple costs only a [`div_exact()`].
 ///
 /// ```
 /// assert!(limbwise::is_multiple_of(&[u64::MAX, u64::MAX], &[1, 1]));
@@ -92,18 +93,17 @@ impl Context<'_> {
     }
 
     /// [`is_multiple_of()`] on this context's backend and scratch.
+    #[inline]
     #[must_use]
     #[track_caller]
     pub fn is_multiple_of(&mut self, n: &[Limb], d: &[Limb]) -> bool {
         let (env, space) = self.begin(n.len() + d.len());
-        let (n, d) = (significant(n), significant(d));
-        if d.is_empty() || n.len() < d.len() {
-            return n.is_empty();
+        match (n, d) {
+            (&[low, ..], &[d @ 1..=Limb::MAX]) => {
+                low.trailing_zeros() >= d.trailing_zeros() && one_limb::odd_part_divides(env, n, d)
+            }
+            _ => divides(env, n, d, space),
         }
-        let ((below, n), d) = (n.split_at(low_zero_limbs(d)), &d[low_zero_limbs(d)..]);
-        below.iter().all(|&limb| limb == 0)
-            && n[0].trailing_zeros() >= d[0].trailing_zeros()
-            && multiple::choose(n.len() + 1 - d.len(), d.len()).run(env, n, d, space)
     }
 
     /// [`rem_1()`] on this context's backend. It needs no scratch.
@@ -119,4 +119,16 @@ impl Context<'_> {
 #[inline]
 fn low_zero_limbs(d: &[Limb]) -> usize {
     d.iter().take_while(|&&limb| limb == 0).count()
+}
+
+#[inline(never)]
+fn divides(env: Env, n: &[Limb], d: &[Limb], space: Space) -> bool {
+    let (n, d) = (significant(n), significant(d));
+    if d.is_empty() || n.len() < d.len() {
+        return n.is_empty();
+    }
+    let ((below, n), d) = (n.split_at(low_zero_limbs(d)), &d[low_zero_limbs(d)..]);
+    below.iter().all(|&limb| limb == 0)
+        && n[0].trailing_zeros() >= d[0].trailing_zeros()
+        && multiple::choose(env, n.len() + 1 - d.len(), d.len()).run(env, n, d, space)
 }

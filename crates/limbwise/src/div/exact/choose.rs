@@ -7,7 +7,10 @@ use crate::{
     env::Env,
     scratch::Space,
 };
-use limbwise_kernels::hensel::{columns, one_limb};
+use limbwise_kernels::hensel::{
+    one_limb,
+    scalar::{TRIANGLE_LIMBS, is_triangle},
+};
 
 /// A way to divide a multiple.
 #[derive(Clone, Copy, Debug)]
@@ -29,13 +32,13 @@ pub fn choose(env: Env, qn: usize, dn: usize) -> Method {
     // Between its two triangles, each limb of a long quotient costs a whole row, from whichever end it is found.
     match low::choose(env, qn, dn) {
         _ if dn == 1 => Method::OneLimb,
-        kernel @ low::Method::Columns => Method::Low(kernel),
-        kernel @ low::Method::Lanes(_) if shorter < from.both_ends || qn > 8 * dn => Method::Low(kernel),
+        kernel @ (low::Method::Triangle | low::Method::Window) => Method::Low(kernel),
+        _ if shorter >= from.top_only && qn <= 8 * dn => Method::BothEnds(1),
+        lanes @ low::Method::Lanes(_) if shorter < from.both_ends || qn > 8 * dn => Method::Low(lanes),
         low::Method::Lanes(_) => Method::BothEnds(qn - shorter / 2),
-        _ if qn < from.both_ends && qn <= dn + 2 => Method::Low(low::Method::Halves),
         _ if qn > 8 * dn + 256 => Method::Ordinary,
-        _ if shorter >= from.top_only => Method::BothEnds(1),
-        _ => Method::BothEnds((shorter / 2).max(columns::MAX_LIMBS)),
+        // A triangle is so much faster than an estimate that it takes all that it can, up to three quarters.
+        _ => Method::BothEnds((shorter / 2).max(TRIANGLE_LIMBS.min(3 * shorter / 4))),
     }
 }
 
@@ -69,7 +72,7 @@ impl Method {
         [Method::Ordinary]
             .into_iter()
             .chain((dn == 1).then_some(Method::OneLimb))
-            .chain(low::Method::all(env, qn, dn).map(Method::Low))
+            .chain(low::Method::all(env, qn, dn).filter(move |_| dn >= 2).map(Method::Low))
             .chain(splits.map(Method::BothEnds))
     }
 }
@@ -84,8 +87,8 @@ pub fn div_exact(env: Env, q: &mut [Limb], n: &[Limb], d: &[Limb], space: Space)
 
     if let &[d] = d {
         one_limb::divide(q, n, d);
-    } else if q.len() <= columns::MAX_LIMBS + 1 && d.len() <= columns::MAX_LIMBS {
-        low::Method::Columns.run(env, q, n, d, space);
+    } else if is_triangle(q.len(), d.len()) {
+        low::Method::Triangle.run(env, q, n, d, space);
     } else {
         longer(env, q, n, d, space);
     }

@@ -35,12 +35,15 @@ fn of_halve(env: Env, n: usize) -> usize {
     products.max(of_half(k)).max(of_half(n - k))
 }
 
-/// `q` = Hensel's quotient of `n >> shift` by `d >> shift`, which is odd.
-pub fn divide(env: Env, q: &mut [Limb], n: &[Limb], d: &[Limb], shift: u32, mut scratch: &mut [Limb]) {
-    let (u, raised) = (take(&mut scratch, q.len()), take(&mut scratch, q.len() + 1));
-    passes::extract(env.backend, u, n, -i64::from(shift));
-    passes::extract(env.backend, raised, d, 64 - i64::from(shift));
-    halve(env, q, u, raised, scratch);
+/// `q` = Hensel's quotient of `n` by `d`.
+pub fn divide(env: Env, q: &mut [Limb], n: &[Limb], d: &[Limb], space: Space) {
+    space.lend(scratch(env, q.len()), |mut scratch| {
+        let shift = i64::from(d[0].trailing_zeros());
+        let (u, raised) = (take(&mut scratch, q.len()), take(&mut scratch, q.len() + 1));
+        passes::extract(env.backend, u, n, -shift);
+        passes::extract(env.backend, raised, d, 64 - shift);
+        halve(env, q, u, raised, scratch);
+    });
 }
 
 /// The same for a `u` as long as `q`, which is destroyed. `raised` is the odd divisor above a zero limb.

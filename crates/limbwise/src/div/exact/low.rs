@@ -3,15 +3,20 @@
 use super::halves;
 use crate::{Limb, env::Env, scratch::Space};
 use limbwise_kernels::{
-    hensel::{self, columns},
+    hensel::{
+        self,
+        scalar::{self, WINDOW_LIMBS, is_triangle},
+    },
     lanes::{self, Lanes},
 };
 
 /// A way to find Hensel's quotient.
 #[derive(Clone, Copy, Debug)]
 pub enum Method {
-    /// The straight-line kernel, where quotient or divisor has at most 8 limbs.
-    Columns,
+    /// The straight-line kernel for a short quotient.
+    Triangle,
+    /// The kernel for a short divisor.
+    Window,
     /// The quadratic kernel on lanes.
     Lanes(Lanes),
     /// Two quotients of half the length, and two short products. It costs the same however short the divisor is.
@@ -22,40 +27,34 @@ pub enum Method {
 #[inline]
 pub fn choose(env: Env, qn: usize, dn: usize) -> Method {
     let (from, shorter) = (&env.thresholds.exact, qn.min(dn));
-    // A vector of the quotient takes as long as 5 scalar products a limb, however short the divisor.
-    let gain = |qn: usize, dn: usize| qn.saturating_mul(dn.saturating_sub(2));
+    // On lanes a limb of the quotient takes at least as long as a scalar row of 3, however short the divisor.
+    let gain = |qn: usize, dn: usize| qn.saturating_mul(dn.saturating_sub(3));
+    let suits_lanes =
+        gain(qn, shorter) >= gain(from.lanes, from.lanes) && shorter < from.halves.min(lanes::MAX_LIMBS);
     match Lanes::of(env.backend) {
-        Some(lanes)
-            if gain(qn, shorter) >= gain(from.lanes, from.lanes)
-                && shorter < from.recursive.min(lanes::MAX_LIMBS) =>
-        {
-            Method::Lanes(lanes)
-        }
-        _ if shorter <= columns::MAX_LIMBS => Method::Columns,
+        _ if is_triangle(qn, dn) => Method::Triangle,
+        Some(lanes) if suits_lanes => Method::Lanes(lanes),
+        _ if dn <= WINDOW_LIMBS => Method::Window,
         _ => Method::Halves,
     }
 }
 
 impl Method {
-    /// `q` = Hensel's quotient of `n` by `d`, once both have lost the zero bits at the bottom of `d`.
-    #[inline]
+    /// `q` = Hensel's quotient of `n` by `d`. `n` has at least the limbs of `q`, and one more unless `d` is odd.
+    #[cfg_attr(optimised, inline(always))]
     pub fn run(self, env: Env, q: &mut [Limb], n: &[Limb], d: &[Limb], space: Space) {
-        let shift = d[0].trailing_zeros();
         match self {
-            Method::Columns => columns::divide(q, n, d, shift),
-            Method::Lanes(lanes) => hensel::lanes::divide(lanes, q, n, d, shift, space),
-            Method::Halves => {
-                space.lend(halves::scratch(env, q.len()), |scratch| {
-                    halves::divide(env, q, n, d, shift, scratch)
-                });
-            }
+            Method::Triangle => scalar::by_triangle(env.backend, q, n, d),
+            Method::Window => scalar::by_window(env.backend, q, n, d),
+            Method::Lanes(lanes) => hensel::lanes::divide(lanes, q, n, d, space),
+            Method::Halves => halves::divide(env, q, n, d, space),
         }
     }
 
     /// The scratch that it takes.
     pub fn scratch(self, env: Env, qn: usize, dn: usize) -> usize {
         match self {
-            Method::Columns => 0,
+            Method::Triangle | Method::Window => 0,
             Method::Lanes(_) => hensel::lanes::scratch(qn, dn),
             Method::Halves => halves::scratch(env, qn),
         }
@@ -65,7 +64,8 @@ impl Method {
     #[cfg(feature = "__internal")]
     pub fn all(env: Env, qn: usize, dn: usize) -> impl Iterator<Item = Method> {
         let methods = [
-            (qn.min(dn) <= columns::MAX_LIMBS).then_some(Method::Columns),
+            is_triangle(qn, dn).then_some(Method::Triangle),
+            (dn <= WINDOW_LIMBS).then_some(Method::Window),
             Lanes::of(env.backend).filter(|_| qn.min(dn) <= lanes::MAX_LIMBS).map(Method::Lanes),
             (qn >= 3).then_some(Method::Halves),
         ];

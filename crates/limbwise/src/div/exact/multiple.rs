@@ -9,7 +9,7 @@ use crate::{
     mul::full::choose as full,
     scratch::{Space, scratch_len, take},
 };
-use limbwise_kernels::{hensel::columns, product};
+use limbwise_kernels::hensel::scalar::{self, WINDOW_LIMBS};
 
 /// The longest remainder that is kept in a local array, while the quotient is dropped. With a longer one, a limb of the
 /// quotient takes so long that the memory to keep it costs no time.
@@ -20,19 +20,24 @@ const LOCAL_LIMBS: usize = 64;
 pub enum Method {
     /// The kernels for a divisor of one limb.
     OneLimb,
-    /// Divides as if the number were a multiple, and multiplies back. A quotient limb more than is needed comes out
+    /// Hensel's division by 2 to 8 limbs, in registers.
+    Window,
+    /// For a divisor of 3 limbs or more. Divides as if the number were a multiple, and multiplies back. A quotient limb more than is needed comes out
     /// wrong for nearly all other numbers, which saves them the product.
     Quotient,
-    /// For a long quotient: an ordinary remainder.
+    /// An ordinary remainder.
     Remainder,
 }
 
 /// The method for a shape.
 #[inline]
-pub fn choose(qn: usize, dn: usize) -> Method {
+pub fn choose(env: Env, qn: usize, dn: usize) -> Method {
+    // Quotient and product together must cost a multiple little more than a remainder would.
+    let suits_quotient = 3 * qn <= dn || (qn <= 2 * dn && dn >= env.thresholds.exact.multiplies_back);
     match dn {
         1 => Method::OneLimb,
-        _ if qn <= 2 * dn => Method::Quotient,
+        ..=WINDOW_LIMBS => Method::Window,
+        _ if suits_quotient => Method::Quotient,
         _ => Method::Remainder,
     }
 }
@@ -44,7 +49,7 @@ impl Method {
         let (qn, dn) = (n.len() + 1 - d.len(), d.len());
         match self {
             Method::OneLimb => one_limb::odd_part_divides(env, n, d[0]),
-            Method::Quotient if qn.max(dn) <= columns::MAX_LIMBS => by_short_quotient(env, n, d),
+            Method::Window => scalar::odd_part_divides(env.backend, n, d),
             Method::Quotient => {
                 space.lend(self.scratch(env, qn, dn), |scratch| by_quotient(env, n, d, scratch))
             }
@@ -55,7 +60,7 @@ impl Method {
     /// The scratch that it takes.
     pub fn scratch(self, env: Env, qn: usize, dn: usize) -> usize {
         match self {
-            Method::OneLimb => 0,
+            Method::OneLimb | Method::Window => 0,
             Method::Quotient => {
                 let (method, len) = checked_quotient(env, qn, dn);
                 len + method.scratch(env, len, dn).max(qn + dn + full::most_scratch(env, qn, dn))
@@ -68,8 +73,9 @@ impl Method {
 
     /// Every method that takes a divisor.
     #[cfg(feature = "__internal")]
-    pub fn all(dn: usize) -> impl Iterator<Item = Method> {
-        [Method::Quotient, Method::Remainder].into_iter().chain((dn == 1).then_some(Method::OneLimb))
+    pub fn all(env: Env, dn: usize) -> impl Iterator<Item = Method> {
+        let kernel = (dn <= WINDOW_LIMBS).then(|| choose(env, 1, dn));
+        [Method::Remainder].into_iter().chain(kernel).chain((dn >= 3).then_some(Method::Quotient))
     }
 }
 
@@ -105,16 +111,4 @@ fn by_quotient(env: Env, n: &[Limb], d: &[Limb], mut scratch: &mut [Limb]) -> bo
     let product = take(&mut scratch, n.len() + 1);
     full::mul(env, product, &q[..qn], d, scratch);
     product.split_last() == Some((&0, n))
-}
-
-/// [`by_quotient`] in the straight-line kernels, without scratch.
-fn by_short_quotient(env: Env, n: &[Limb], d: &[Limb]) -> bool {
-    let (qn, mut q) = (n.len() + 1 - d.len(), [0; columns::MAX_LIMBS + 1]);
-    columns::divide(&mut q[..=qn], n, d, d[0].trailing_zeros());
-    q[qn] == 0 && {
-        let product = &mut [0; 2 * columns::MAX_LIMBS][..=n.len()];
-        product::mul_small(env.backend, product, &q[..qn], d);
-        // The limbs of the quotient were chosen to make the lower ones agree.
-        product[n.len()] == 0 && product[qn..].iter().zip(&n[qn..]).all(|(a, b)| a == b)
-    }
 }

@@ -1,20 +1,15 @@
 //! Which method finds the remainder of `len` limbs by one.
 
 use crate::{Limb, env::Env};
-use limbwise_kernels::{
-    Operand::Limbs,
-    hensel::{one_limb, remainder},
-    quotient,
-};
-
-/// The longest dividend of [`Method::WithQuotient`].
-const QUOTIENT_LIMBS: usize = 16;
+use limbwise_kernels::hensel::{one_limb, remainder};
 
 /// A way to find a remainder by one limb.
 #[derive(Clone, Copy, Debug)]
 pub enum Method {
-    /// Finds the quotient too, which needs no powers of B.
-    WithQuotient,
+    /// The divide instruction where that is fast, and otherwise the next method.
+    Divider,
+    /// Folds of one limb.
+    SingleFolds,
     /// Folds of 4 limbs.
     NarrowFolds,
     /// Folds of 16 limbs.
@@ -25,8 +20,10 @@ pub enum Method {
 #[inline]
 pub fn choose(env: Env, len: usize) -> Method {
     let from = &env.thresholds.exact;
-    if len < from.narrow_folds && len <= QUOTIENT_LIMBS {
-        Method::WithQuotient
+    if len < from.single_folds {
+        Method::Divider
+    } else if len < from.narrow_folds {
+        Method::SingleFolds
     } else if len < from.wide_folds {
         Method::NarrowFolds
     } else {
@@ -39,21 +36,17 @@ impl Method {
     #[inline]
     pub fn run(self, env: Env, n: &[Limb], d: Limb) -> Limb {
         match self {
-            Method::WithQuotient => {
-                quotient::div_1(env.backend, &mut [0; QUOTIENT_LIMBS][..n.len()], Limbs(n), d, None)
-            }
+            Method::Divider => remainder::by_divider(env.backend, n, d),
+            Method::SingleFolds => remainder::by_single_folds(env.backend, n, d),
             Method::NarrowFolds => remainder::by_narrow_folds(n, d),
             Method::WideFolds => remainder::by_wide_folds(n, d),
         }
     }
 
-    /// Every method that takes a length.
+    /// Every method.
     #[cfg(feature = "__internal")]
-    pub fn all(len: usize) -> impl Iterator<Item = Method> {
-        [Method::NarrowFolds, Method::WideFolds]
-            .into_iter()
-            .chain((len <= QUOTIENT_LIMBS).then_some(Method::WithQuotient))
-    }
+    pub const ALL: [Method; 4] =
+        [Method::Divider, Method::SingleFolds, Method::NarrowFolds, Method::WideFolds];
 }
 
 /// `n % d`, by the method that [`choose`] gives.
