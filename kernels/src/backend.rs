@@ -37,6 +37,12 @@ pub(crate) const FAST_DIVIDER: u8 = 4;
 pub(crate) const IFMA: u8 = 2;
 /// The lane algorithms run in plain Rust. Only tests set this.
 pub(crate) const EMULATED_LANES: u8 = 16;
+/// The transforms on AVX2 and FMA run.
+#[allow(dead_code, reason = "only x86-64 has it")]
+pub(crate) const FMA: u8 = 32;
+/// The transforms on AVX-512 F run.
+#[allow(dead_code, reason = "only x86-64 has it")]
+pub(crate) const AVX512: u8 = 64;
 const UNRESOLVED: u8 = 128;
 
 static ACTIVE: AtomicU8 = AtomicU8::new(UNRESOLVED);
@@ -73,7 +79,9 @@ impl Backend {
     /// Every backend that this CPU runs, from `portable` to the fastest.
     pub fn available() -> impl Iterator<Item = Backend> {
         let bits = detect();
-        let tiers = [(true, 0), (bits & NATIVE != 0, bits & !IFMA), (bits & IFMA != 0, bits)];
+        // Where `ifma` runs, `adx` is the way to do without AVX-512.
+        let scalar = if bits & IFMA != 0 { bits & !(IFMA | AVX512) } else { bits };
+        let tiers = [(true, 0), (bits & NATIVE != 0, scalar), (bits & IFMA != 0, bits)];
         tiers.into_iter().filter_map(|(runs, bits)| runs.then_some(Backend(bits)))
     }
 
@@ -135,10 +143,18 @@ fn detect() -> u8 {
     cpufeatures::new!(avx2, "avx2");
     // No bit reports the divider, but it became fast with the cores that added VAES: Ice Lake and Zen 3.
     cpufeatures::new!(vaes, "vaes");
+    cpufeatures::new!(fma, "avx2", "fma");
     // The compiler may use the first three wherever it may use AVX-512 F.
+    cpufeatures::new!(avx512, "avx2", "fma", "f16c", "avx512f");
     cpufeatures::new!(ifma, "avx2", "fma", "f16c", "avx512f", "avx512ifma");
 
-    let optional = [(avx2::get(), AVX2), (vaes::get(), FAST_DIVIDER), (cfg!(avx512) && ifma::get(), IFMA)];
+    let optional = [
+        (avx2::get(), AVX2),
+        (vaes::get(), FAST_DIVIDER),
+        (fma::get(), FMA),
+        (cfg!(avx512) && avx512::get(), AVX512),
+        (cfg!(avx512) && ifma::get(), IFMA),
+    ];
     let bits = optional.into_iter().fold(NATIVE, |bits, (on, bit)| if on { bits | bit } else { bits });
     if adx::get() { bits } else { 0 }
 }

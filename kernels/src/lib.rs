@@ -65,6 +65,7 @@ pub mod scratch;
 #[cfg(feature = "testing")]
 pub mod testing;
 pub mod text;
+pub mod transform;
 pub mod word;
 
 pub use backend::{Backend, Family, ParseBackendError, family};

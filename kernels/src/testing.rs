@@ -2,14 +2,15 @@
 
 use crate::{
     Backend,
-    backend::{AVX2, EMULATED_LANES, FAST_DIVIDER},
+    backend::{AVX2, AVX512, EMULATED_LANES, FAST_DIVIDER, FMA},
     lanes::{Engine, Lanes},
+    transform::{self, Transform},
 };
 
 /// `backend` as it runs on a CPU that has the other kind of divider, and no AVX2.
 pub fn with_other_options(backend: Backend) -> Backend {
     let has_fast_divider = if backend.has(FAST_DIVIDER) { FAST_DIVIDER } else { 0 };
-    backend.altered(FAST_DIVIDER ^ has_fast_divider, AVX2 | has_fast_divider)
+    backend.altered(FAST_DIVIDER ^ has_fast_divider, AVX2 | FMA | AVX512 | has_fast_divider)
 }
 
 /// The name and address of every assembly routine in this build.
@@ -44,4 +45,26 @@ pub fn lane_engines() -> std::vec::Vec<(&'static str, Lanes, usize)> {
     let backend = emulated_ifma();
     let limit = |engine| crate::lanes::max_limbs(if let Engine::Narrow = engine { 12 } else { 52 });
     engines.into_iter().map(|(name, engine)| (name, Lanes { backend, engine }, limit(engine))).collect()
+}
+
+/// Every way to run transforms on this CPU, with its name, the fastest first.
+pub fn transform_engines() -> std::vec::Vec<(&'static str, Transform)> {
+    use transform::engine::Engine;
+    let name = |engine| match engine {
+        Engine::Portable => "64-bit integers",
+        #[cfg(all(intrinsics, target_arch = "x86_64"))]
+        Engine::Avx2(_) => "AVX2 doubles",
+        #[cfg(avx512)]
+        Engine::Avx512(_) => "AVX-512 doubles",
+        #[cfg(avx512)]
+        Engine::Ifma(_) => "IFMA",
+        #[cfg(all(intrinsics, target_arch = "aarch64"))]
+        Engine::Neon(_) => "NEON doubles",
+        Engine::EmulatedIfma => "emulated IFMA",
+        Engine::Checked => "checked ranges",
+    };
+    let real = Engine::all(Backend::available().last().expect("portable always runs"));
+    real.chain([Engine::EmulatedIfma, Engine::Checked])
+        .map(|engine| (name(engine), Transform(engine)))
+        .collect()
 }

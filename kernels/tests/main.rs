@@ -12,6 +12,7 @@ mod reciprocals;
 mod rows;
 mod small_words;
 mod text;
+mod transform;
 
 /// Says that a test cannot run here. The harness has no such outcome at run time, and counts it as passed.
 fn skip(what: &str, reason: &str) {

@@ -1,0 +1,107 @@
+//! Which field runs on which CPU, and the one function for each that has its features enabled.
+
+#[cfg(all(intrinsics, target_arch = "x86_64"))]
+use super::vector::avx2::Avx2;
+#[cfg(avx512)]
+use super::vector::avx512::Avx512;
+#[cfg(all(intrinsics, target_arch = "aarch64"))]
+use super::vector::neon::Neon;
+use super::{
+    convolve::{Job, run},
+    cycle::Cycle,
+    field::{Field, integers::OnIntegers},
+    vector::scalar::Scalar,
+};
+#[cfg(intrinsics)]
+use super::{field::doubles::OnDoubles, vector::float_state::with_default};
+use crate::Backend;
+
+#[derive(Clone, Copy)]
+pub enum Engine {
+    Portable,
+    #[cfg(all(intrinsics, target_arch = "x86_64"))]
+    Avx2(Avx2),
+    #[cfg(avx512)]
+    Avx512(Avx512<false>),
+    #[cfg(avx512)]
+    Ifma(Avx512<true>),
+    #[cfg(all(intrinsics, target_arch = "aarch64"))]
+    Neon(Neon),
+    #[cfg(feature = "testing")]
+    EmulatedIfma,
+    #[cfg(feature = "testing")]
+    Checked,
+}
+
+impl Engine {
+    /// Every engine that `backend` runs, the fastest first.
+    #[cfg_attr(not(any(intrinsics, feature = "testing")), expect(unused_variables))]
+    pub fn all(backend: Backend) -> impl Iterator<Item = Engine> {
+        let engines = [
+            #[cfg(feature = "testing")]
+            backend.has(crate::backend::EMULATED_LANES).then_some(Engine::EmulatedIfma),
+            #[cfg(avx512)]
+            Avx512::of(backend).map(Engine::Ifma),
+            #[cfg(avx512)]
+            Avx512::of(backend).map(Engine::Avx512),
+            #[cfg(all(intrinsics, target_arch = "x86_64"))]
+            Avx2::of(backend).map(Engine::Avx2),
+            #[cfg(all(intrinsics, target_arch = "aarch64"))]
+            Neon::of(backend).map(Engine::Neon),
+            Some(Engine::Portable),
+        ];
+        engines.into_iter().flatten()
+    }
+
+    pub fn of(backend: Backend) -> Engine {
+        Engine::all(backend).next().unwrap_or(Engine::Portable)
+    }
+
+    #[inline(never)]
+    pub(super) fn run(self, cycle: Cycle, job: Job) {
+        match self {
+            Engine::Portable => plain::<OnIntegers<Scalar<64>>>(Scalar, cycle, job),
+            #[cfg(all(intrinsics, target_arch = "x86_64"))]
+            // SAFETY: `cpu` proves the features.
+            Engine::Avx2(cpu) => with_default(|| unsafe { on_avx2(cpu, cycle, job) }),
+            #[cfg(avx512)]
+            // SAFETY: `cpu` proves the feature.
+            Engine::Avx512(cpu) => with_default(|| unsafe { on_avx512(cpu, cycle, job) }),
+            #[cfg(avx512)]
+            // SAFETY: `cpu` proves the features.
+            Engine::Ifma(cpu) => unsafe { on_ifma(cpu, cycle, job) },
+            #[cfg(all(intrinsics, target_arch = "aarch64"))]
+            Engine::Neon(cpu) => with_default(|| plain::<OnDoubles<Neon>>(cpu, cycle, job)),
+            #[cfg(feature = "testing")]
+            Engine::EmulatedIfma => plain::<OnIntegers<Scalar<52>>>(Scalar, cycle, job),
+            #[cfg(feature = "testing")]
+            Engine::Checked => plain::<super::field::checked::Checked>(Scalar, cycle, job),
+        }
+    }
+}
+
+#[inline(never)]
+fn plain<F: Field>(cpu: F::Cpu, cycle: Cycle, job: Job) {
+    run::<F>(cpu, cycle, job);
+}
+
+#[cfg(all(intrinsics, target_arch = "x86_64"))]
+#[inline(never)]
+#[target_feature(enable = "avx2,fma")]
+unsafe fn on_avx2(cpu: Avx2, cycle: Cycle, job: Job) {
+    run::<OnDoubles<Avx2>>(cpu, cycle, job);
+}
+
+#[cfg(avx512)]
+#[inline(never)]
+#[target_feature(enable = "avx512f")]
+unsafe fn on_avx512(cpu: Avx512<false>, cycle: Cycle, job: Job) {
+    run::<OnDoubles<Avx512<false>>>(cpu, cycle, job);
+}
+
+#[cfg(avx512)]
+#[inline(never)]
+#[target_feature(enable = "avx512f,avx512ifma")]
+unsafe fn on_ifma(cpu: Avx512<true>, cycle: Cycle, job: Job) {
+    run::<OnIntegers<Avx512<true>>>(cpu, cycle, job);
+}

@@ -1,0 +1,102 @@
+//! What the transforms ask of a CPU: vectors of 1, 2, 4 or 8 words, and two kinds of arithmetic on them.
+//!
+//! A value of each type here is proof that its instructions run. Everything generic over these traits is always inlined
+//! in optimised builds and avoids closures, so that it is compiled inside the one function that has the CPU features.
+
+#[cfg(all(intrinsics, target_arch = "x86_64"))]
+pub mod avx2;
+#[cfg(avx512)]
+pub mod avx512;
+#[cfg(intrinsics)]
+pub mod float_state;
+#[cfg(all(intrinsics, target_arch = "aarch64"))]
+pub mod neon;
+pub mod scalar;
+
+use crate::Limb;
+
+/// The limbs that a group of eight coefficients is read from: 14 at most, and what a 16-byte load reads beyond.
+pub type Window = [Limb; 16];
+
+/// Moving and masking 64-bit words.
+pub trait Vector: Copy {
+    /// The words in a vector. It divides 8.
+    const WIDTH: usize;
+    type V: Copy;
+
+    fn splat(self, word: u64) -> Self::V;
+    /// The first `WIDTH` words.
+    fn load(self, from: &[u64]) -> Self::V;
+    /// Into the first `WIDTH` words.
+    fn store(self, to: &mut [u64], v: Self::V);
+    /// From `WIDTH` runs of eight words: vector i gets word i of each run.
+    fn load_tile(self, from: &[u64]) -> [Self::V; 8];
+    /// The reverse.
+    fn store_tile(self, to: &mut [u64], tile: [Self::V; 8]);
+    /// The even and the odd words of the first `2 * WIDTH`.
+    fn load_even_and_odd(self, from: &[u64]) -> [Self::V; 2];
+    /// The first and the second 64 bits from the start of each of `WIDTH` coefficients of `bytes` bytes, from the one
+    /// numbered `first` on. They must start within 14 limbs. Bits beyond a coefficient's own may be anything.
+    fn load_coefficients(self, window: &Window, first: usize, bytes: usize) -> [Self::V; 2];
+
+    fn and(self, a: Self::V, b: Self::V) -> Self::V;
+    fn or(self, a: Self::V, b: Self::V) -> Self::V;
+    /// For `bits < 64`.
+    fn shl(self, a: Self::V, bits: u32) -> Self::V;
+    /// For `bits < 64`.
+    fn shr(self, a: Self::V, bits: u32) -> Self::V;
+    /// `a` where `mask` is all ones, and `b` where it is zero.
+    fn select(self, mask: Self::V, a: Self::V, b: Self::V) -> Self::V;
+}
+
+/// The words as doubles, rounded to nearest. Each operation rounds once.
+#[cfg(intrinsics)]
+pub trait Doubles: Vector {
+    fn fadd(self, a: Self::V, b: Self::V) -> Self::V;
+    fn fsub(self, a: Self::V, b: Self::V) -> Self::V;
+    fn fmul(self, a: Self::V, b: Self::V) -> Self::V;
+    /// `a * b + c`
+    fn mul_add(self, a: Self::V, b: Self::V, c: Self::V) -> Self::V;
+    /// `c - a * b`
+    fn sub_mul(self, c: Self::V, a: Self::V, b: Self::V) -> Self::V;
+    /// All ones where `a < 0`.
+    fn is_negative(self, a: Self::V) -> Self::V;
+}
+
+/// The words as wrapping integers, with a product of their low `BITS` bits.
+pub trait Integers: Vector {
+    /// 52 or 64.
+    const BITS: u32;
+
+    fn add(self, a: Self::V, b: Self::V) -> Self::V;
+    fn sub(self, a: Self::V, b: Self::V) -> Self::V;
+    fn min(self, a: Self::V, b: Self::V) -> Self::V;
+    /// `sum` plus the low half of the product.
+    fn add_low(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V;
+    /// `sum` plus the high half of the product.
+    fn add_high(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V;
+    /// The low half of `a * b + c * d`, whatever lies above that, and `sum` plus its high half.
+    fn add_two_products(self, sum: Self::V, ab: [Self::V; 2], cd: [Self::V; 2]) -> [Self::V; 2];
+    /// `offset - k * p`, where k is the low three bits of each word of `ks`. For 64 bits, those are all of it.
+    fn less_multiple(self, offset: u64, ks: Self::V, p: u64) -> Self::V;
+}
+
+/// The byte at which the coefficient numbered `index` starts, which is at most 16 before the end of a [`Window`].
+#[cfg_attr(optimised, inline(always))]
+fn byte_offset(index: usize, bytes: usize) -> usize {
+    (index % 8) * bytes.min(14)
+}
+
+/// Methods that are a few intrinsics with no memory operand.
+#[cfg(intrinsics)]
+macro_rules! intrinsics {
+    ($(fn $name:ident($($argument:ident: $type:ty),*) = $body:expr;)+) => {$(
+        #[cfg_attr(optimised, inline(always))]
+        fn $name(self, $($argument: $type),*) -> Self::V {
+            // SAFETY: `self` proves that these instructions run, and they touch no memory.
+            unsafe { $body }
+        }
+    )+};
+}
+#[cfg(intrinsics)]
+use intrinsics;
