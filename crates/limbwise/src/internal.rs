@@ -11,7 +11,7 @@ pub use crate::{
     gcd::internal as gcd,
     modular::internal as modular,
     mul::{
-        full::{choose as full, factors::Factors},
+        full::{choose as full, factors::Factors, kept::Keeping},
         middle::choose as middle,
         residual::choose as residual,
         short::{choose as short, half::Half},

@@ -58,7 +58,12 @@ pub const LOWERED: Thresholds = Thresholds {
     short_mul: 5,
     short_mul_split: 50,
     middle_karatsuba: 4,
+    short_mul_whole: 110,
+    middle_transform: 70,
     wrapped_mul: 12,
+    wrapped_transform: 150,
+    // Longer products are then split, as they are beyond the reach of real transforms.
+    most_points: 768,
     newton_reciprocal: 4,
     lanes_div: 200,
     div_recursive: 10,
@@ -75,7 +80,8 @@ pub const LOWERED: Thresholds = Thresholds {
     modular: thresholds::modular::LOWERED,
 };
 
-const LOWERED_PRODUCTS: Products = Products { lanes: 200, karatsuba: 6, toom3: 18, toom4: 36, toom6: 52 };
+const LOWERED_PRODUCTS: Products =
+    Products { lanes: 200, karatsuba: 6, toom3: 18, toom4: 36, toom6: 52, transform: 100 };
 
 /// The same, but high enough that the lanes are the leaves of each recursion.
 const LOWERED_TO_LANES: Thresholds = Thresholds {

@@ -23,18 +23,26 @@ use crate::{
     env::Env,
     linear::passes,
     mul::{
+        full::{
+            kept::Keeping,
+            transform::{Need, cheapest},
+        },
         residual::choose::{self as residual, Shape},
         short::choose as short,
     },
     scratch::take,
 };
-use limbwise_kernels::Operand::Output;
+use limbwise_kernels::{Operand::Output, transform::Cycle};
 
-/// How a quotient is cut into blocks.
+/// How a quotient is cut into blocks, and which transforms serve them all.
 #[derive(Clone, Copy, Debug)]
 pub struct Plan {
     /// The limbs of a block.
     k: usize,
+    /// The products for which the reciprocal's transform is kept, or 0.
+    estimates: usize,
+    /// The cycle on which the divisor's transform is kept.
+    divisor: Option<Cycle>,
 }
 
 /// What a division is for. Only a remainder needs the last block's residual whatever its guard limb.
@@ -71,14 +79,76 @@ impl Plan {
         } else {
             fewest.max(if 3 * qn > dn { 2 } else { 1 })
         };
-        Plan { k: qn.div_ceil(blocks) }
+        Plan { k: qn.div_ceil(blocks), estimates: 0, divisor: None }
+    }
+
+    /// The same where transforms may serve: the cheapest of a few numbers of blocks, keeping what `room` limbs of scratch
+    /// allow. Only a remainder needs the last block's residual.
+    pub fn within(
+        env: Env,
+        (qn, dn): (usize, usize),
+        known: usize,
+        has_remainder: bool,
+        room: usize,
+    ) -> Plan {
+        let plain = Plan::new(qn, dn, known);
+        if 2 * dn < env.thresholds.wrapped_transform {
+            return plain;
+        }
+        let fewest = qn.div_ceil(dn - 2);
+        let priced = (fewest..fewest + 3)
+            .filter_map(|blocks| Plan::priced(env, (qn, dn), blocks, known, has_remainder));
+        let Some((best, _)) = priced.min_by_key(|best| best.1) else { return plain };
+        let plans = [
+            best,
+            Plan { estimates: 0, ..best },
+            Plan { divisor: None, ..best },
+            Plan { estimates: 0, divisor: None, ..best },
+        ];
+        plans.into_iter().find(|plan| plan.scratch(env, dn, known, has_remainder) <= room).unwrap_or(plain)
+    }
+
+    /// The plan with that many blocks that keeps all it can use twice, with its cost in transforms, if those serve.
+    fn priced(
+        env: Env,
+        (qn, dn): (usize, usize),
+        blocks: usize,
+        known: usize,
+        has_remainder: bool,
+    ) -> Option<(Plan, u64)> {
+        let k = qn.div_ceil(blocks);
+        let (p, plan) = (k + 1, Plan { k, estimates: if blocks > 1 { blocks } else { 0 }, divisor: None });
+        let (estimates, residuals) = (blocks as u64, blocks as u64 - u64::from(!has_remainder));
+        // Newton's last step costs as much as an estimate's three transforms, and all the steps before it as much again.
+        let newton = if known >= p {
+            0
+        } else if 2 * known > p + 3 {
+            3
+        } else {
+            6
+        };
+        let need = Need {
+            len: 2 * p,
+            shorter: p,
+            products: estimates + newton / 3,
+            transforms: 2 * estimates + 1 + newton,
+        };
+        let cost = cheapest(env, need, |_| true)?.1;
+        if residuals == 0 {
+            return Some((plan, cost));
+        }
+        let (cycle, more) = residual::cycle_for(env, plan.residual(dn), residuals, 2 * residuals + 1)?;
+        Some((Plan { divisor: (residuals > 1).then_some(cycle), ..plan }, cost + more))
     }
 
     /// Every plan for these lengths whose blocks differ much.
     #[cfg(feature = "__internal")]
     pub fn all(qn: usize, dn: usize) -> impl Iterator<Item = Plan> {
         let most = dn.saturating_sub(2).min(qn);
-        [1, most / 2, most].into_iter().filter(move |&k| (1..=most).contains(&k)).map(|k| Plan { k })
+        [1, most / 2, most].into_iter().filter(move |&k| (1..=most).contains(&k)).flat_map(move |k| {
+            let kept = Plan { k, estimates: 2, divisor: Cycle::reaching(dn).next() };
+            [Plan { k, estimates: 0, divisor: None }].into_iter().chain((k == most).then_some(kept))
+        })
     }
 
     /// More than an estimate lacks, in units of its guard limb.
@@ -90,12 +160,24 @@ impl Plan {
         Shape { len: dn + 1, an: self.k, bn: dn }
     }
 
-    /// The scratch: I throughout, and first what finding it needs, then G, the next limbs, the residual and what the
-    /// two products need. A goal that brings no place for R adds one.
+    /// The methods of the two products of a step.
+    fn products(self, env: Env, dn: usize) -> (Keeping, residual::Method) {
+        let p = self.k + 1;
+        let residual = self
+            .divisor
+            .map_or_else(|| residual::choose(env, self.residual(dn)), residual::Method::Transform);
+        (Keeping::new(env, p, p, self.estimates, usize::MAX), residual)
+    }
+
+    /// The scratch: I throughout, and first what finding it needs, then the kept transforms, G, X, the residual and what
+    /// the two products need. A goal that brings no place for R adds one.
     pub fn scratch(self, env: Env, dn: usize, known: usize, has_remainder: bool) -> usize {
-        let (p, shape) = (self.k + 1, self.residual(dn));
-        let products = residual::choose(env, shape).scratch(env, shape).max(short::scratch(env, p));
-        let steps = 2 * p + shape.len + products + if has_remainder { 0 } else { dn };
+        let (p, shape, (keeping, residual)) = (self.k + 1, self.residual(dn), self.products(env, dn));
+        let estimate =
+            if keeping.is_transformed() { 2 * p + keeping.scratch(env) } else { short::scratch(env, p) };
+        let products = estimate.max(residual.kept_scratch(env, shape, self.divisor.is_some()));
+        let kept = keeping.storage() + self.divisor.map_or(0, Cycle::kept_len);
+        let steps = kept + 2 * p + shape.len + products + if has_remainder { 0 } else { dn };
         p + steps.max(p + 1 + inverse::scratch(env, p, known))
     }
 
@@ -110,7 +192,7 @@ impl Plan {
         operands: Operands,
         mut scratch: &mut [Limb],
     ) -> Limb {
-        let (Plan { k }, Operands { n, shift, d, known }) = (self, operands);
+        let (Plan { k, .. }, Operands { n, shift, d, known }) = (self, operands);
         let (backend, dn, p) = (env.backend, d.len(), k + 1);
         debug_assert!(k + 2 <= dn && (q.is_empty() || q.len() == qn));
         // A shift by this, and by j limbs more, leaves the top j limbs of a number that is scaled like the divisor.
@@ -124,7 +206,9 @@ impl Plan {
             (matches!(goal, Goal::Estimate), matches!(goal, Goal::Remainder(_)));
         let r = if let Goal::Remainder(r) = goal { r } else { take(&mut scratch, dn) };
         let (guarded, x, next) = (take(&mut scratch, p), take(&mut scratch, p), take(&mut scratch, dn + 1));
-        let (blocks, method) = (qn.div_ceil(k), residual::choose(env, self.residual(dn)));
+        let (blocks, (keeping, method)) = (qn.div_ceil(k), self.products(env, dn));
+        let kept_i = keeping.keep(env, i, &mut scratch);
+        let kept_d = self.divisor.map(|cycle| residual::keep(env, cycle, d, &mut scratch));
         if is_estimate {
             // The divisor may be the top of a longer one, and then the quotient can just reach B^qn.
             passes::extract(backend, r, n, shift - 64 * qn as i64);
@@ -136,7 +220,13 @@ impl Plan {
         passes::extract(backend, r, n, shift - 64 * (blocks * k) as i64);
         for start in (0..blocks).rev().map(|block| block * k) {
             passes::extract(backend, x, r, to_fraction + 64 * p as i64);
-            short::mul_high(env, guarded, x, i, scratch);
+            if keeping.is_transformed() {
+                let (product, scratch) = scratch.split_at_mut(2 * p);
+                kept_i.mul(env, product, x, scratch);
+                guarded.copy_from_slice(&product[p..]);
+            } else {
+                short::mul_high(env, guarded, x, i, scratch);
+            }
             let carry = passes::add(backend, guarded, Output, x);
             debug_assert!(carry == 0);
             let (guard, block) = guarded.split_first_mut().expect("a block has a guard limb");
@@ -145,7 +235,7 @@ impl Plan {
             if start > 0 || has_remainder || (is_doubtful && !is_estimate) {
                 let limbs = &mut x[..k];
                 passes::extract(backend, limbs, n, shift - 64 * start as i64);
-                method.run(env, next, &[(limbs, 0), (r, k)], [block, d], scratch);
+                method.run_kept(env, next, &[(limbs, 0), (r, k)], [block, d], kept_d, scratch);
                 let (low, top) = next.split_at_mut(dn);
                 debug_assert!(top[0] <= 1);
                 if top[0] != 0 || passes::compare(low, d).is_ge() {

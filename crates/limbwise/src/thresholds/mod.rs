@@ -24,6 +24,8 @@ pub struct Products {
     pub toom4: usize,
     /// Toom's six-way split.
     pub toom6: usize,
+    /// Number-theoretic transforms, for equal factors. Unequal ones start earlier.
+    pub transform: usize,
 }
 
 /// Sizes in limbs from which a method is used, and split points in percent.
@@ -39,10 +41,18 @@ pub struct Thresholds {
     pub short_mul: usize,
     /// Their k, in percent of n.
     pub short_mul_split: usize,
+    /// Short products by a full one.
+    pub short_mul_whole: usize,
     /// Karatsuba's middle product.
     pub middle_karatsuba: usize,
+    /// Middle products by a transform.
+    pub middle_transform: usize,
     /// Residuals by a wrapped product.
     pub wrapped_mul: usize,
+    /// Residuals by a transform.
+    pub wrapped_transform: usize,
+    /// Not a threshold: the most points of a transform. Only tests set it below the kernels' own limit.
+    pub most_points: usize,
     /// Newton's reciprocal. At least 4.
     pub newton_reciprocal: usize,
     /// Division on lanes: for 2n by n limbs, or as much work in another shape.

@@ -4,13 +4,17 @@ use super::{Products, Thresholds, exact, gcd, modular, root, text};
 
 /// Measured on Intel(R) Xeon(R) Processor @ 2.00GHz (family 6, model 85).
 pub const PORTABLE: Thresholds = Thresholds {
-    mul: Products { lanes: 0, karatsuba: 31, toom3: 171, toom4: 171, toom6: 220 },
-    sqr: Products { lanes: 0, karatsuba: 54, toom3: 159, toom4: 262, toom6: 321 },
+    mul: Products { lanes: 0, karatsuba: 31, toom3: 171, toom4: 171, toom6: 220, transform: 2500 },
+    sqr: Products { lanes: 0, karatsuba: 54, toom3: 159, toom4: 262, toom6: 321, transform: 2500 },
     lanes_short_mul: 0,
     short_mul: 66,
     short_mul_split: 75,
     middle_karatsuba: 49,
     wrapped_mul: 40,
+    short_mul_whole: 3000,
+    middle_transform: 600,
+    wrapped_transform: 2000,
+    most_points: usize::MAX,
     newton_reciprocal: 100,
     lanes_div: 0,
     div_recursive: 37,
@@ -29,13 +33,17 @@ pub const PORTABLE: Thresholds = Thresholds {
 
 /// Measured on Intel(R) Xeon(R) Processor @ 2.00GHz (family 6, model 85).
 pub const ADX: Thresholds = Thresholds {
-    mul: Products { lanes: 0, karatsuba: 22, toom3: 144, toom4: 202, toom6: 270 },
-    sqr: Products { lanes: 0, karatsuba: 47, toom3: 283, toom4: 425, toom6: 425 },
+    mul: Products { lanes: 0, karatsuba: 22, toom3: 144, toom4: 202, toom6: 270, transform: 600 },
+    sqr: Products { lanes: 0, karatsuba: 47, toom3: 283, toom4: 425, toom6: 425, transform: 600 },
     lanes_short_mul: 0,
     short_mul: 83,
     short_mul_split: 70,
     middle_karatsuba: 51,
     wrapped_mul: 40,
+    short_mul_whole: 800,
+    middle_transform: 200,
+    wrapped_transform: 400,
+    most_points: usize::MAX,
     newton_reciprocal: 130,
     lanes_div: 0,
     div_recursive: 62,
@@ -54,13 +62,17 @@ pub const ADX: Thresholds = Thresholds {
 
 /// Measured on AMD EPYC (family 25, model 17).
 pub const IFMA: Thresholds = Thresholds {
-    mul: Products { lanes: 17, karatsuba: 140, toom3: 404, toom4: 711, toom6: 711 },
-    sqr: Products { lanes: 17, karatsuba: 231, toom3: 462, toom4: 1027, toom6: 1027 },
+    mul: Products { lanes: 17, karatsuba: 140, toom3: 404, toom4: 711, toom6: 711, transform: 500 },
+    sqr: Products { lanes: 17, karatsuba: 231, toom3: 462, toom4: 1027, toom6: 1027, transform: 600 },
     lanes_short_mul: 22,
     short_mul: 654,
     short_mul_split: 75,
     middle_karatsuba: 54,
     wrapped_mul: 300,
+    short_mul_whole: 654,
+    middle_transform: 200,
+    wrapped_transform: 400,
+    most_points: usize::MAX,
     newton_reciprocal: 1000,
     lanes_div: 23,
     div_recursive: 300,
@@ -79,13 +91,17 @@ pub const IFMA: Thresholds = Thresholds {
 
 /// An estimate: not measured.
 pub const ARM64: Thresholds = Thresholds {
-    mul: Products { lanes: 0, karatsuba: 26, toom3: 100, toom4: 220, toom6: 330 },
-    sqr: Products { lanes: 0, karatsuba: 42, toom3: 130, toom4: 300, toom6: 450 },
+    mul: Products { lanes: 0, karatsuba: 26, toom3: 100, toom4: 220, toom6: 330, transform: 1500 },
+    sqr: Products { lanes: 0, karatsuba: 42, toom3: 130, toom4: 300, toom6: 450, transform: 1500 },
     lanes_short_mul: 0,
     short_mul: 70,
     short_mul_split: 72,
     middle_karatsuba: 44,
     wrapped_mul: 40,
+    short_mul_whole: 2000,
+    middle_transform: 400,
+    wrapped_transform: 1200,
+    most_points: usize::MAX,
     newton_reciprocal: 130,
     lanes_div: 0,
     div_recursive: 56,

@@ -54,7 +54,14 @@ pub enum Method {
 pub fn choose(env: Env, qn: usize, dn: usize, known: usize) -> Method {
     let (from, kept) = (env.thresholds, dn.min(qn + 1));
     if suits_barrett(env, qn, kept) {
-        Method::Barrett(barrett::Plan::new(qn, dn.min(qn + 2), known))
+        // A rounded division of one limb brings no scratch for its dividend.
+        Method::Barrett(barrett::Plan::within(
+            env,
+            (qn, dn.min(qn + 2)),
+            known,
+            false,
+            6 * (qn.min(8 * dn) + kept),
+        ))
     } else if let Some(lanes) =
         lanes_for(env, qn, kept, from.lanes_estimate).filter(|_| kept < from.mulders_div)
     {

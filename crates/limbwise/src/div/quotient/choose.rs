@@ -31,7 +31,7 @@ pub fn choose(env: Env, qn: usize, dn: usize, known: usize) -> Method {
     if dn <= SMALL_LIMBS {
         Method::WithRemainder
     } else if qn + 2 >= dn && suits_barrett(env, qn, dn) {
-        Method::Barrett(barrett::Plan::new(qn, dn, known))
+        Method::Barrett(barrett::Plan::within(env, (qn, dn), known, false, 6 * (qn.min(8 * dn) + 2 * dn)))
     } else if qn > 8 * dn + 256 {
         // An estimate would save half of the last dn rows, and needs a copy of the whole dividend.
         Method::WithRemainder

@@ -57,7 +57,7 @@ pub fn choose(env: Env, qn: usize, dn: usize, known: usize) -> Method {
         (None, _) if dn <= SMALL_LIMBS => Method::Registers,
         (None, Some(kernel)) => Method::OneCall(kernel),
         (None, _) if qn < SMALL_LIMBS => Method::TopThenRows,
-        _ if suits_barrett(env, qn, dn, known) => Method::Barrett(barrett::Plan::new(qn, dn, known)),
+        _ if suits_barrett(env, qn, dn, known) => Method::Barrett(barrett_plan(env, qn, dn, known)),
         _ if qn > 2 * windows::length(dn) => Method::Windows(windows::length(dn)),
         (Some(lanes), _) if dn <= 2 * windows::length(qn) => Method::Lanes(lanes),
         _ if qn < SMALL_LIMBS => Method::TopThenRows,
@@ -73,6 +73,11 @@ pub fn suits_barrett(env: Env, qn: usize, dn: usize, known: usize) -> bool {
     let from = env.thresholds;
     let longest = from.div_newton / if known > 0 { 2 } else { 1 };
     dn >= from.div_barrett && qn >= longest.min(4 * dn) && 3 * qn >= dn
+}
+
+/// Of the six limbs of scratch that each limb of the operands brings, one is left for the outputs of in-place forms.
+fn barrett_plan(env: Env, qn: usize, dn: usize, known: usize) -> barrett::Plan {
+    barrett::Plan::within(env, (qn, dn), known, true, 5 * (qn.min(8 * dn) + 2 * dn))
 }
 
 impl Method {
@@ -196,7 +201,7 @@ pub fn with_temporary<R>(
 pub fn rem(env: Env, r: &mut [Limb], n: &[Limb], d: &[Limb], prepared: Prepared, space: Space) {
     let (qn, dn, known) = (n.len() + 1 - d.len(), d.len(), prepared.inverse());
     if suits_barrett(env, qn, dn, known.len()) {
-        let plan = barrett::Plan::new(qn, dn, known.len());
+        let plan = barrett_plan(env, qn, dn, known.len());
         space.lend(plan.scratch(env, dn, known.len(), true), |scratch| {
             plan.divide(env, &mut [], qn, Goal::Remainder(r), Operands { n, shift: 0, d, known }, scratch);
         });

@@ -1,10 +1,11 @@
 //! Which method multiplies which shape. Lengths are `(an, bn)`, with `an >= bn >= 1`.
 
-use super::{blocks, factors::Factors, karatsuba, toom};
+use super::{blocks, factors::Factors, karatsuba, toom, transform};
 use crate::{Limb, env::Env, scratch::Space};
 use limbwise_kernels::{
     lanes::{self, Lanes},
     product as basecase,
+    transform::{Cycle, Second},
 };
 
 /// A way to compute a full product or square.
@@ -20,6 +21,10 @@ pub enum Method {
     Toom(usize),
     /// This many limbs of the longer factor at a time.
     Blocks(usize),
+    /// One number-theoretic transform of each factor.
+    Transform(Cycle),
+    /// One transform of the shorter factor, for all blocks of the longer.
+    TransformBlocks(Cycle),
 }
 
 /// Lanes hold a whole product as digits. In blocks of this many limbs those stay in the cache.
@@ -36,11 +41,36 @@ pub fn choose(env: Env, (an, bn): (usize, usize), is_square: bool) -> Method {
             Some(lanes) => Method::Lanes(lanes),
         };
     }
-    if an == bn && bn < from.toom3 { Method::Karatsuba } else { subquadratic(env, (an, bn), is_square) }
+    if an == bn && bn < from.toom3 && bn < from.transform {
+        return Method::Karatsuba;
+    }
+    by_transforms(env, (an, bn), is_square).unwrap_or_else(|| by_splitting(env, (an, bn), is_square))
 }
 
-/// The rest of [`choose`]: the split whose parts come out most nearly equal.
-fn subquadratic(env: Env, (an, bn): (usize, usize), is_square: bool) -> Method {
+/// Whether transforms beat splitting. They gain on unequal factors, and on very unequal ones serve from 5/13 of the size.
+#[inline]
+pub fn suits_transform(env: Env, (an, bn): (usize, usize), is_square: bool) -> bool {
+    let (an, bn, from) =
+        (an.min(16 * bn) as u128, bn as u128, env.thresholds.product(is_square).transform as u128);
+    13 * an * bn >= from * (5 * an + 8 * bn)
+}
+
+/// The cheaper of the two methods on transforms, if they suit. Beyond the longest cycle neither serves, and the product
+/// is split until one does.
+fn by_transforms(env: Env, (an, bn): (usize, usize), is_square: bool) -> Option<Method> {
+    if !suits_transform(env, (an, bn), is_square) {
+        return None;
+    }
+    let room = most_scratch(env, an, bn);
+    let whole = transform::for_whole(env, (an, bn), is_square, room)
+        .map(|(cycle, cost)| (Method::Transform(cycle), cost));
+    let blocks = if an >= 2 * bn { transform::for_blocks(env, (an, bn), room) } else { None };
+    let blocks = blocks.map(|(cycle, cost)| (Method::TransformBlocks(cycle), cost));
+    whole.into_iter().chain(blocks).min_by_key(|best| best.1).map(|best| best.0)
+}
+
+/// The split whose parts come out most nearly equal.
+fn by_splitting(env: Env, (an, bn): (usize, usize), is_square: bool) -> Method {
     let from = env.thresholds.product(is_square);
     // Toom's evaluations cost more than Karatsuba's, but on uneven shapes they repay that from half the size.
     let uneven_toom = 2 * bn >= from.toom3;
@@ -99,6 +129,13 @@ impl Method {
             Method::Blocks(block) => {
                 space.lend(len(), move |scratch| blocks::mul(env, r, (a, b), block, scratch))
             }
+            Method::Transform(cycle) => {
+                let second = if is_square { Second::Same } else { Second::Limbs(b) };
+                space.lend(len(), move |scratch| transform::mul(env, cycle, r, (a, b), second, scratch));
+            }
+            Method::TransformBlocks(cycle) => {
+                space.lend(len(), move |scratch| transform::in_blocks(env, cycle, r, (a, b), scratch))
+            }
         }
     }
 
@@ -111,6 +148,8 @@ impl Method {
             Method::Karatsuba => karatsuba::scratch(env, (an, bn), is_square),
             Method::Toom(part) => toom::scratch(env, (an, bn), part),
             Method::Blocks(block) => blocks::scratch(env, block, bn),
+            Method::Transform(cycle) => transform::scratch(env, cycle, an + bn, !is_square),
+            Method::TransformBlocks(cycle) => transform::blocks_scratch(cycle, bn),
         }
     }
 
@@ -124,6 +163,8 @@ impl Method {
             .chain(karatsuba::accepts(an, bn).then_some(Method::Karatsuba))
             .chain(parts.map(Method::Toom))
             .chain([bn / 2 + 1, bn, 2 * bn].into_iter().filter(move |&block| block < an).map(Method::Blocks))
+            .chain(Cycle::reaching(an.max((an + bn).div_ceil(2))).map(Method::Transform))
+            .chain(Cycle::reaching(bn + 1).map(Method::TransformBlocks))
     }
 }
 
@@ -162,9 +203,11 @@ pub fn most_scratch(env: Env, an: usize, bn: usize) -> usize {
 /// The same for factors of `limbs` limbs in all, the shorter of which has at most `bn`.
 #[inline]
 pub fn most_scratch_in_all(env: Env, limbs: usize, bn: usize) -> usize {
-    let has_toom = 2 * bn >= env.thresholds.mul.toom3 || bn >= env.thresholds.sqr.toom3;
+    let (mul, sqr) = (&env.thresholds.mul, &env.thresholds.sqr);
+    let has_toom = 2 * bn >= mul.toom3 || 3 * bn >= mul.transform || bn >= sqr.toom3.min(sqr.transform);
     // Karatsuba's method takes 2n for halves of n limbs, and its factors have 3n or more. So f limbs of scratch for
     // each limb of the factors suffice if 2n + 2n f <= 3n f, which is f >= 2. Lanes need 3, and Toom's splits up to 5.
+    // Transforms are chosen among those that fit this bound.
     match (has_toom, Lanes::of(env.backend)) {
         (false, None) => 2 * limbs,
         (false, Some(_)) => 3 * limbs + 48,

@@ -5,4 +5,6 @@ mod blocks;
 pub mod choose;
 pub mod factors;
 mod karatsuba;
+pub mod kept;
 mod toom;
+pub mod transform;

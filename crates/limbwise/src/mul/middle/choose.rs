@@ -1,7 +1,8 @@
 //! Which method computes a middle product.
 
-use super::{basecase, karatsuba, squares};
+use super::{basecase, karatsuba, squares, transform};
 use crate::{Limb, env::Env};
+use limbwise_kernels::transform::Cycle;
 
 /// A way to compute a middle product.
 #[derive(Clone, Copy, Debug)]
@@ -12,6 +13,8 @@ pub enum Method {
     Karatsuba,
     /// Cuts squares off any other rectangle, while it has sides of this length or more.
     Squares(usize),
+    /// For a rectangle that is not far from a square: one cyclic convolution.
+    Transform(Cycle),
 }
 
 /// The columns and rows of `MP(x, y)`.
@@ -24,8 +27,11 @@ pub fn shape(x: &[Limb], y: &[Limb]) -> (usize, usize) {
 #[inline]
 pub fn choose(env: Env, (columns, rows): (usize, usize)) -> Method {
     let from = env.thresholds.middle_karatsuba;
+    let is_long = columns.min(rows) >= env.thresholds.middle_transform;
     if columns.min(rows) & !1 < from {
         Method::Basecase
+    } else if let Some(cycle) = is_long.then(|| transform::cycle(env, (columns, rows))).flatten() {
+        Method::Transform(cycle)
     } else if columns == rows && rows % 2 == 0 {
         Method::Karatsuba
     } else {
@@ -42,6 +48,7 @@ impl Method {
             Method::Basecase => basecase::mul_middle(env.backend, r, x, y),
             Method::Karatsuba => karatsuba::mul_middle(env, r, x, y, scratch),
             Method::Squares(from) => squares::mul_middle(env, r, x, y, from, scratch),
+            Method::Transform(cycle) => transform::mul_middle(env, cycle, r, x, y, scratch),
         }
     }
 
@@ -51,6 +58,7 @@ impl Method {
             Method::Basecase => 0,
             Method::Karatsuba => karatsuba::scratch(env, rows),
             Method::Squares(_) => squares::scratch(env, columns.min(rows)),
+            Method::Transform(cycle) => cycle.scratch(true),
         }
     }
 
@@ -58,7 +66,12 @@ impl Method {
     #[cfg(feature = "__internal")]
     pub fn all((columns, rows): (usize, usize)) -> impl Iterator<Item = Method> {
         let is_even_square = columns == rows && rows % 2 == 0;
-        [Method::Basecase, Method::Squares(2)].into_iter().chain(is_even_square.then_some(Method::Karatsuba))
+        [Method::Basecase, Method::Squares(2)]
+            .into_iter()
+            .chain(is_even_square.then_some(Method::Karatsuba))
+            .chain(
+                Cycle::reaching(columns + rows - 1).filter(|cycle| cycle.bytes() == 8).map(Method::Transform),
+            )
     }
 }
 
@@ -67,10 +80,19 @@ pub fn mul_middle(env: Env, r: &mut [Limb], x: &[Limb], y: &[Limb], scratch: &mu
     choose(env, shape(x, y)).run(env, r, x, y, scratch);
 }
 
-/// Scratch that suffices for any shape whose shorter side is at most `side`.
+/// Scratch that suffices for any square of even side, up to `side`.
 ///
-/// Karatsuba's method takes 2s + 3 for a side of s, and cutting a square of odd side s + 1 takes s + 2 more. Halving
-/// sums those to 6s, and 5 for each level.
+/// Karatsuba's method takes 2s + 3 for a side of s, and its half, if odd, s/2 + 2 to cut a square off. Halving sums
+/// those to 5s, and 5 for each level. Above a transform of half the side, it takes 2.5s + 8s.
+pub fn most_for_square(env: Env, side: usize) -> usize {
+    match side {
+        _ if side < env.thresholds.middle_karatsuba => 0,
+        _ if side < env.thresholds.middle_transform => 5 * side + 5 * side.ilog2() as usize,
+        _ => transform::most_scratch(side),
+    }
+}
+
+/// Scratch that suffices for any shape whose shorter side is at most `side`.
 pub fn most_scratch(env: Env, side: usize) -> usize {
-    if side < env.thresholds.middle_karatsuba { 0 } else { 6 * side + 5 * side.ilog2() as usize }
+    if side < env.thresholds.middle_karatsuba { 0 } else { squares::scratch(env, side) }
 }

@@ -9,3 +9,4 @@ mod basecase;
 pub mod choose;
 mod karatsuba;
 mod squares;
+mod transform;

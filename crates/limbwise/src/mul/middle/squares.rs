@@ -8,9 +8,7 @@ use limbwise_kernels::Operand::Output;
 
 /// The scratch where the shorter side is `side`: one square's result, and what the largest square needs.
 pub fn scratch(env: Env, side: usize) -> usize {
-    let side = side & !1;
-    let largest = choose::choose(env, (side, side)).scratch(env, (side, side));
-    side + 2 + largest
+    side + 2 + choose::most_for_square(env, side)
 }
 
 /// `r = MP(x, y)`. Once a side is below `from >= 2`, the rest goes by rows.

@@ -24,6 +24,10 @@ pub enum Method {
 #[cfg_attr(optimised, inline(always))]
 pub fn choose(env: Env, n: usize, is_square: bool) -> Method {
     let thresholds = env.thresholds;
+    if n >= thresholds.short_mul_whole {
+        // A transform's cost is almost linear, so the corners would cost as much as they save.
+        return Method::Mulders(n);
+    }
     if n >= thresholds.short_mul {
         return Method::Mulders(mulders_split(n, thresholds.short_mul_split));
     }

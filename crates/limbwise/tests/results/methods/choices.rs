@@ -2,7 +2,7 @@
 
 use limbwise::{
     Backend,
-    internal::{Env, estimate, full, in_place, quotient, reciprocal, remainder},
+    internal::{Env, estimate, full, in_place, middle, quotient, reciprocal, remainder, residual},
 };
 use limbwise_kernels::{lanes::MAX_LIMBS, testing::emulated_ifma};
 
@@ -29,7 +29,13 @@ fn lanes_serve_from_their_threshold_to_their_limit() {
 fn long_operands_get_subquadratic_methods() {
     const N: usize = 100_000;
     for env in Backend::available().chain([emulated_ifma()]).map(Env::of) {
-        assert!(matches!(full::choose(env, (N, N), false), full::Method::Toom(_)));
+        assert!(matches!(full::choose(env, (N, N), false), full::Method::Transform(_)));
+        assert!(matches!(full::choose(env, (30 * N, N / 10), false), full::Method::TransformBlocks(_)));
+        assert!(matches!(middle::choose(env, (N, N)), middle::Method::Transform(_)));
+        assert!(matches!(
+            residual::choose(env, residual::Shape { len: N, an: N / 2, bn: N }),
+            residual::Method::Transform(_)
+        ));
         assert!(matches!(reciprocal::choose(env, N, 0), reciprocal::Method::Newton));
         assert!(matches!(remainder::choose(env, N, N, 0), remainder::Method::Barrett(_)));
         assert!(matches!(remainder::choose(env, N / 10, N, 0), remainder::Method::TopThenProduct));

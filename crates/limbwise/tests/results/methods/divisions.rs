@@ -1,6 +1,6 @@
 //! Reciprocals, and every kind of division.
 
-use super::{junk, shapes};
+use super::{has_turn, junk, shapes};
 use limbwise::{
     Divisor, Limb,
     internal::{
@@ -79,13 +79,13 @@ fn remainders_and_quotients() {
             (d.len(), exact(&n, &d), junk(Divisor::storage_len(d.len())));
         let divisor = internal::prepare(env, &mut storage, &d);
         let prepared = Prepared(divisor.as_ref().filter(|_| i % 3 == 0));
-        for method in remainder::Method::all(env, qn, dn) {
+        for method in remainder::Method::all(env, qn, dn).filter(|m| has_turn(m, (qn, dn))) {
             let (mut q, mut r, scratch) =
                 (junk(qn), junk(dn), &mut junk(method.scratch(env, qn, dn, prepared)));
             method.run(env, [&mut q, &mut r], &n, &d, prepared, Lent(scratch));
             assert!(q == expected_q[..qn] && r == expected_r, "{method:?}: {n:x?} / {d:x?}");
         }
-        for method in quotient::Method::all(qn, dn) {
+        for method in quotient::Method::all(qn, dn).filter(|m| has_turn(m, (qn, dn))) {
             let scratch = &mut junk(method.scratch(env, qn, dn, prepared));
             let q = output(qn, |q| method.run(env, q, &n, &d, prepared, Lent(scratch)));
             assert!(q == expected_q[..qn], "{method:?}: {n:x?} / {d:x?}");
@@ -101,8 +101,9 @@ fn estimates_keep_their_bound() {
         let (dn, expected) = (d.len(), exact(&oracle::shl(&n, 64), &d).0);
         let operands =
             estimate::Operands { n: &oracle::shl(&n, i % 70), shift: -(i as i64 % 70), d: &d, known: &[] };
-        for (env, method) in envs().flat_map(|env| estimate::Method::all(env, qn, dn).map(move |m| (env, m)))
-        {
+        for (env, method) in envs().flat_map(|env| {
+            estimate::Method::all(env, qn, dn).filter(|m| has_turn(m, (qn, dn))).map(move |m| (env, m))
+        }) {
             let (mut guarded, scratch) = (junk(qn + 1), &mut junk(method.scratch(env, qn, dn, 0)));
             guarded[0] = method.run(env, &mut guarded[1..], operands, Lent(scratch));
             let excess = oracle::small_difference(&guarded, &expected);

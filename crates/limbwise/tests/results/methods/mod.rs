@@ -14,6 +14,12 @@ fn shapes(dense: usize) -> impl Iterator<Item = (usize, usize)> {
     dense.chain(sparse.into_iter().flat_map(move |a| sparse.map(|b| (a, b))))
 }
 
+/// Whether to run a method on this shape. The shortest cycle is longer than most of these operands, and costs as much as
+/// all the other methods together, so transforms take their turn on one shape in sixteen, and on every long one.
+fn has_turn(method: impl std::fmt::Debug, (a, b): (usize, usize)) -> bool {
+    (a + 3 * b) % 16 == 4 || a.min(b) > 90 || !format!("{method:?}").contains("Cycle")
+}
+
 fn junk(len: usize) -> Vec<Limb> {
     vec![JUNK; len]
 }

@@ -1,0 +1,39 @@
+//! Products modulo B^m - 1 by one transform of m limbs, which is half of what a full product takes.
+
+use crate::{
+    Limb,
+    env::Env,
+    linear::wrapped::{self, wrap},
+    scratch::take,
+};
+use limbwise_kernels::transform::{Cycle, Kept, Second, Transform};
+
+/// The scratch: `a` as a residue if it is longer than one, and the transform's.
+pub fn scratch(cycle: Cycle, an: usize, is_kept: bool) -> usize {
+    cycle.scratch(!is_kept) + if an > cycle.limbs() { cycle.limbs() } else { 0 }
+}
+
+/// `x`, or if that is longer than `room`, its residue in there.
+pub fn fitted<'a>(env: Env, x: &'a [Limb], room: &'a mut [Limb]) -> &'a [Limb] {
+    if x.len() <= room.len() {
+        return x;
+    }
+    wrap(env.backend, room, x);
+    room
+}
+
+/// `r = a * b mod (B^m - 1)`, where `r` has the m limbs of the cycle. `kept`, if given, stands for `b`.
+pub fn mul_wrapped(
+    env: Env,
+    cycle: Cycle,
+    r: &mut [Limb],
+    [a, b]: [&[Limb]; 2],
+    kept: Option<Kept>,
+    mut scratch: &mut [Limb],
+) {
+    let a = if a.len() > r.len() { fitted(env, a, take(&mut scratch, r.len())) } else { a };
+    // r is free until the residues are joined.
+    let second = kept.map_or_else(|| Second::Limbs(fitted(env, b, r)), Second::Kept);
+    let carry = Transform::of(env.backend).multiply(cycle, a, second, scratch).join(r, 0);
+    wrapped::add(env.backend, r, &carry, 0);
+}
