@@ -1,0 +1,9 @@
+//! Conversions to and from other types and notations.
+
+mod bytes;
+pub mod digits;
+pub mod errors;
+mod float;
+pub mod primitive;
+mod radix;
+mod text;

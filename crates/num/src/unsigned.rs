@@ -1,0 +1,294 @@
+//! How an unsigned number is stored, compared and copied.
+//!
+//! A number is *small* if it is below 2^128, and *large* otherwise. Each value has one representation.
+
+use alloc::{vec, vec::Vec};
+use core::{
+    cmp::Ordering,
+    hash::{Hash, Hasher},
+    mem,
+};
+use limbwise::{Limb, significant_len};
+use num_traits::{ConstOne, ConstZero, One, Unsigned, Zero, bounds::LowerBounded};
+
+/// An unsigned integer of any size.
+pub struct BigUint(pub(crate) Storage);
+
+pub(crate) enum Storage {
+    /// Limbs, not a `u128`: they can be lent as a slice, and fit beside the vector's capacity, which holds the tag.
+    Small([Limb; 2]),
+    /// At least three limbs, of which the last is not zero.
+    Large(Vec<Limb>),
+}
+
+use Storage::{Large, Small};
+
+/// Results of up to this many limbs are computed on the stack, so that one which turns out small does not allocate.
+const STACK_LIMBS: usize = 4;
+
+#[inline]
+pub(crate) const fn join([low, high]: [Limb; 2]) -> u128 {
+    (high as u128) << 64 | low as u128
+}
+
+#[inline]
+pub(crate) const fn split(value: u128) -> [Limb; 2] {
+    [value as Limb, (value >> 64) as Limb]
+}
+
+/// `len` zeros, for a kernel to overwrite.
+#[inline]
+pub(crate) fn zeros(len: usize) -> Vec<Limb> {
+    // Fresh pages are zero already, and only the allocator knows when it hands them out. For short blocks, though,
+    // asking it for zeros is much slower than writing them.
+    if len >= 4096 {
+        return vec![0; len];
+    }
+    let mut limbs = Vec::with_capacity(len + 1);
+    limbs.resize(len, 0);
+    limbs
+}
+
+impl BigUint {
+    /// The number 0.
+    pub const ZERO: BigUint = BigUint::from_small(0);
+
+    /// The number 1.
+    pub const ONE: BigUint = BigUint::from_small(1);
+
+    /// `n`, in a constant.
+    #[inline]
+    pub const fn new_const(n: u32) -> BigUint {
+        BigUint::from_small(n as u128)
+    }
+
+    #[inline]
+    pub(crate) const fn from_small(value: u128) -> BigUint {
+        BigUint(Small(split(value)))
+    }
+
+    /// The value, if it is small.
+    #[inline]
+    pub(crate) fn small(&self) -> Option<u128> {
+        match self.0 {
+            Small(limbs) => Some(join(limbs)),
+            Large(_) => None,
+        }
+    }
+
+    /// The value, if it fits one limb.
+    #[inline]
+    pub(crate) fn limb(&self) -> Option<Limb> {
+        match self.0 {
+            Small([low, 0]) => Some(low),
+            _ => None,
+        }
+    }
+
+    /// The value modulo 2^64.
+    #[inline]
+    pub(crate) fn low_limb(&self) -> Limb {
+        self.padded()[0]
+    }
+
+    /// The limbs, without leading zeros.
+    #[inline]
+    pub(crate) fn limbs(&self) -> &[Limb] {
+        match &self.0 {
+            Small(limbs @ [low, high]) => &limbs[..usize::from(*high != 0) + usize::from(low | high != 0)],
+            Large(limbs) => limbs,
+        }
+    }
+
+    /// The limbs, with leading zeros up to two.
+    #[inline]
+    pub(crate) fn padded(&self) -> &[Limb] {
+        match &self.0 {
+            Small(limbs) => limbs,
+            Large(limbs) => limbs,
+        }
+    }
+
+    /// A copy of `limbs`, which may have leading zeros.
+    #[inline]
+    pub(crate) fn from_limbs(limbs: &[Limb]) -> BigUint {
+        BigUint(match limbs[..significant_len(limbs)] {
+            [] => Small([0, 0]),
+            [low] => Small([low, 0]),
+            [low, high] => Small([low, high]),
+            ref limbs => Large(limbs.to_vec()),
+        })
+    }
+
+    /// Takes over `limbs`, which may have leading zeros.
+    #[inline]
+    pub(crate) fn from_vec(mut limbs: Vec<Limb>) -> BigUint {
+        let len = significant_len(&limbs);
+        limbs.truncate(len);
+        if is_fit(&limbs) { BigUint(Large(limbs)) } else { BigUint::refit(limbs) }
+    }
+
+    /// The number that `write` leaves in `len` limbs, which start as zeros.
+    #[inline]
+    pub(crate) fn build(len: usize, write: impl FnOnce(&mut [Limb])) -> BigUint {
+        if len <= STACK_LIMBS {
+            let limbs = &mut [0; STACK_LIMBS][..len];
+            write(limbs);
+            return BigUint::from_limbs(limbs);
+        }
+        let mut limbs = zeros(len);
+        write(&mut limbs);
+        BigUint::from_vec(limbs)
+    }
+
+    /// The limbs as a vector, with leading zeros up to two.
+    #[inline]
+    pub(crate) fn into_vec(self) -> Vec<Limb> {
+        match self.0 {
+            Small(limbs) => limbs.to_vec(),
+            Large(limbs) => limbs,
+        }
+    }
+
+    /// Restores the representation after a large number's vector has been changed.
+    #[inline]
+    pub(crate) fn trim(&mut self) {
+        if let Large(limbs) = &mut self.0 {
+            limbs.truncate(significant_len(limbs));
+            if !is_fit(limbs) {
+                *self = BigUint::refit(mem::take(limbs));
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn refit(limbs: Vec<Limb>) -> BigUint {
+        BigUint::from_limbs(&limbs)
+    }
+
+    /// The limbs that it can hold without allocating, or 0 if it is small.
+    #[inline]
+    pub(crate) fn capacity(&self) -> usize {
+        match &self.0 {
+            Small(_) => 0,
+            Large(limbs) => limbs.capacity(),
+        }
+    }
+}
+
+/// Whether limbs without leading zeros are large, and use enough of their buffer to keep it.
+#[inline]
+fn is_fit(limbs: &Vec<Limb>) -> bool {
+    limbs.len() > 2 && limbs.len() >= limbs.capacity() / 4
+}
+
+/// Compares two numbers without leading zeros, or with the same length.
+#[inline]
+pub(crate) fn compare(a: &[Limb], b: &[Limb]) -> Ordering {
+    a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))
+}
+
+impl Clone for BigUint {
+    #[inline]
+    fn clone(&self) -> BigUint {
+        BigUint(match &self.0 {
+            Small(limbs) => Small(*limbs),
+            Large(limbs) => Large(limbs.clone()),
+        })
+    }
+
+    #[inline]
+    fn clone_from(&mut self, source: &BigUint) {
+        match (&mut self.0, &source.0) {
+            (Large(limbs), Large(source)) => limbs.clone_from(source),
+            _ => *self = source.clone(),
+        }
+    }
+}
+
+impl PartialEq for BigUint {
+    #[inline]
+    fn eq(&self, other: &BigUint) -> bool {
+        match (&self.0, &other.0) {
+            (Small(a), Small(b)) => join(*a) == join(*b),
+            (Large(a), Large(b)) => a == b,
+            _ => false,
+        }
+    }
+}
+
+impl Eq for BigUint {}
+
+impl Ord for BigUint {
+    #[inline]
+    fn cmp(&self, other: &BigUint) -> Ordering {
+        match (&self.0, &other.0) {
+            (Small(a), Small(b)) => join(*a).cmp(&join(*b)),
+            (Small(_), Large(_)) => Ordering::Less,
+            (Large(_), Small(_)) => Ordering::Greater,
+            (Large(a), Large(b)) => compare(a, b),
+        }
+    }
+}
+
+impl PartialOrd for BigUint {
+    #[inline]
+    fn partial_cmp(&self, other: &BigUint) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Hash for BigUint {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.limbs().hash(state);
+    }
+}
+
+impl Default for BigUint {
+    #[inline]
+    fn default() -> BigUint {
+        BigUint::ZERO
+    }
+}
+
+impl Zero for BigUint {
+    #[inline]
+    fn zero() -> BigUint {
+        BigUint::ZERO
+    }
+
+    #[inline]
+    fn is_zero(&self) -> bool {
+        self.small() == Some(0)
+    }
+}
+
+impl One for BigUint {
+    #[inline]
+    fn one() -> BigUint {
+        BigUint::ONE
+    }
+
+    #[inline]
+    fn is_one(&self) -> bool {
+        self.small() == Some(1)
+    }
+}
+
+impl ConstZero for BigUint {
+    const ZERO: BigUint = BigUint::ZERO;
+}
+
+impl ConstOne for BigUint {
+    const ONE: BigUint = BigUint::ONE;
+}
+
+impl LowerBounded for BigUint {
+    #[inline]
+    fn min_value() -> BigUint {
+        BigUint::ZERO
+    }
+}
+
+impl Unsigned for BigUint {}
