@@ -35,7 +35,10 @@ fn pairs(an: usize, bn: usize) -> Vec<Pair> {
         limbwise::gcd(&mut g, a, b);
         significant(&g) == [1]
     };
-    pairs.filter(is_coprime).take(2000_usize.div_ceil(an.max(bn))).collect()
+    pairs
+        .filter(is_coprime)
+        .take(2000_usize.div_ceil(an.min(bn)).min(50_000_usize.div_ceil(an + bn)))
+        .collect()
 }
 
 fn significant(a: &[Limb]) -> &[Limb] {
@@ -96,7 +99,7 @@ unsafe fn function<F: Copy>(library: &Library, name: &str) -> F {
     *unsafe { library.get(name.as_bytes()) }.expect(name)
 }
 
-/// `mpn_gcd` and `mpn_gcdext` destroy their operands, and the first wants its top limbs in order.
+/// `mpn_gcd` and `mpn_gcdext` destroy their operands.
 fn copies(an: usize, bn: usize) -> impl FnMut(&[Limb], &[Limb]) -> [*mut Limb; 2] {
     let (mut u, mut v) = (vec![0; an + 1], vec![0; bn + 1]);
     move |a, b| {
@@ -232,8 +235,15 @@ fn work(table: &Thresholds, n: usize, inverts: bool) -> Box<dyn FnMut() + '_> {
     )
 }
 
+/// Gcds of `n` limbs with one under `table`.
+fn with_one_limb(table: &Thresholds, n: usize) -> Box<dyn FnMut() + '_> {
+    let (pairs, mut context) = (pairs(n, 1), Context::allocating(Backend::active()).with_thresholds(table));
+    Box::new(move || pairs.iter().for_each(|[a, b]| context.gcd(std::hint::black_box(&mut [0]), a, b)))
+}
+
 fn tune() -> io::Result<()> {
     let table = &mut Thresholds::of(Backend::active()).clone();
+    tuning::crossover(table, |t| &mut t.gcd.true_remainder, &with_one_limb, (24, 2000));
     // A round of a gcd takes a third of the limbs, and its half-gcd recurses on half of those.
     table.gcd.subquadratic = 24;
     tuning::crossover(table, |t| &mut t.gcd.half, &|t, k| work(t, 6 * k, false), (16, 300));

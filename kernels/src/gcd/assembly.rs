@@ -1,6 +1,9 @@
 //! Safe wrappers of the routines in `asm/*/gcd/`, whose contracts head the files that define them.
 
-use super::Matrix;
+use super::{
+    Matrix,
+    portable::{SMALL, Table},
+};
 use crate::{
     Limb,
     assembly::symbols::{declare, symbol},
@@ -15,8 +18,8 @@ pub struct Two(Limb, Limb);
 macro_rules! routines {
     ($abi:literal $(, $constant:ident = $name:literal)?) => {
         declare! { $abi,
-            ODD_1 = "gcd_odd_1" (a: Limb, b: Limb) -> Limb;
-            ODD_2 = "gcd_odd_2" (a0: Limb, a1: Limb, b0: Limb, b1: Limb) -> Two;
+            ODD_1 = "gcd_odd_1" (a: Limb, b: Limb, table: &Table) -> Limb;
+            ODD_2 = "gcd_odd_2" (a0: Limb, a1: Limb, b0: Limb, b1: Limb, table: &Table) -> Two;
             BY_DIVISION = "euclid_by_division" (x0: Limb, x1: Limb, u0: Limb, u1: Limb, floor: Limb, out: *mut Limb);
             $($constant = $name (x0: Limb, x1: Limb, u0: Limb, u1: Limb, floor: Limb, out: *mut Limb);)?
             ADD_MULTIPLES = "add_multiples" (a: *mut Limb, b: *mut Limb, n: usize, w: &Matrix) -> Two;
@@ -32,15 +35,15 @@ routines!("C");
 
 #[inline]
 pub fn odd_1(_: Native, a: Limb, b: Limb) -> Limb {
-    // SAFETY: the CPU runs the assembly, and this routine touches no memory.
-    unsafe { ODD_1(a, b) }
+    // SAFETY: the CPU runs the assembly, and this routine indexes the table only by numbers below 64.
+    unsafe { ODD_1(a, b, &SMALL) }
 }
 
 #[inline]
 pub fn odd_2(_: Native, a: u128, b: u128) -> u128 {
     let ((a1, a0), (b1, b0)) = (split(a), split(b));
-    // SAFETY: the CPU runs the assembly, and this routine touches no memory.
-    let Two(low, high) = unsafe { ODD_2(a0, a1, b0, b1) };
+    // SAFETY: the CPU runs the assembly, and this routine indexes the table only by numbers below 64.
+    let Two(low, high) = unsafe { ODD_2(a0, a1, b0, b1, &SMALL) };
     join((high, low))
 }
 

@@ -23,16 +23,16 @@ macro_rules! either {
     };
 }
 
-/// The gcd of `a | 1` and `b | 1`.
+/// The gcd of two odd limbs.
 #[inline]
 pub fn odd_1(backend: Backend, a: Limb, b: Limb) -> Limb {
-    either!(backend, odd_1(a | 1, b | 1))
+    either!(backend, odd_1(a, b))
 }
 
 /// The same for two limbs.
 #[inline]
 pub fn odd_2(backend: Backend, a: u128, b: u128) -> u128 {
-    either!(backend, odd_2(a | 1, b | 1))
+    either!(backend, odd_2(a, b))
 }
 
 /// Subtracts the smaller of `x` from the larger until they differ by less than `floor`, and at each subtraction adds

@@ -6,11 +6,31 @@ use crate::{
     word::{split, wide},
 };
 
+/// The gcd of a and b, each odd or zero and below 64, at `[ceil(a/2)][ceil(b/2)]`.
+pub type Table = [[u8; 33]; 33];
+
+/// It spares the binary method its last four steps or so.
+pub static SMALL: Table = {
+    let (mut table, mut i) = ([[0; 33]; 33], 0_usize);
+    while i < 33 * 33 {
+        let (mut a, mut b) = ((i / 33 * 2).saturating_sub(1), (i % 33 * 2).saturating_sub(1));
+        while b != 0 {
+            (a, b) = (b, a % b);
+        }
+        table[i / 33][i % 33] = a as u8;
+        i += 1;
+    }
+    table
+};
+
 pub fn odd_1(mut a: Limb, mut b: Limb) -> Limb {
-    while a != b {
+    while a | b >= 64 {
+        if a == b {
+            return a;
+        }
         (a, b) = (a.abs_diff(b) >> a.wrapping_sub(b).trailing_zeros(), a.min(b));
     }
-    a
+    SMALL[a.div_ceil(2) as usize][b.div_ceil(2) as usize].into()
 }
 
 pub fn odd_2(mut a: u128, mut b: u128) -> u128 {

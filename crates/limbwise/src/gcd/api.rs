@@ -1,8 +1,9 @@
 //! The public functions: their contracts, zeros, and operands so short that they need no scratch.
 
-use super::{binary, choose, words};
+use super::{binary, choose, one_limb, words};
 use crate::{
     Context, Limb,
+    div::{divisor::Prepared, remainder::choose as remainder},
     linear::passes::{self, assign, significant},
 };
 use limbwise_kernels::{
@@ -110,11 +111,17 @@ impl Context<'_> {
     #[inline]
     #[track_caller]
     pub fn gcd(&mut self, g: &mut [Limb], a: &[Limb], b: &[Limb]) {
-        if let ([g], &[a], &[b]) = (&mut *g, a, b) {
-            self.check_scratch(2);
-            *g = binary::one_limb(self.backend(), a, b);
-        } else {
-            any_gcd(self.reborrow(), g, a, b);
+        match (&mut *g, a, b) {
+            ([g], &[a], &[b]) => {
+                self.check_scratch(2);
+                *g = binary::one_limb(self.backend(), a, b);
+            }
+            ([g], [_, _, ..], &[b]) if b != 0 => *g = one_limb::gcd(self.begin(a.len() + 1).0, a, b),
+            ([g0, g1], &[a0, a1], &[b0, b1]) => {
+                self.check_scratch(4);
+                (*g1, *g0) = split(binary::two_limbs(self.backend(), join((a1, a0)), join((b1, b0))));
+            }
+            _ => any_gcd(self.reborrow(), g, a, b),
         }
     }
 
@@ -210,12 +217,19 @@ fn any_gcd(mut context: Context, g: &mut [Limb], a: &[Limb], b: &[Limb]) {
     let gn = gcd_len(a, b);
     require!(g.len() >= gn, "gcd: g is too short", "g.len()" = g.len(), "limbs needed" = gn);
     let g = passes::fit(g, gn);
+    let two_limbs = |g: &mut [Limb], [a0, a1]: [Limb; 2], [b0, b1]: [Limb; 2]| {
+        (g[1], g[0]) = split(binary::two_limbs(env.backend, join((a1, a0)), join((b1, b0))));
+    };
     match (a, b) {
         ([], x) | (x, []) => g.copy_from_slice(x),
         (&[a], &[b]) => g[0] = binary::one_limb(env.backend, a, b),
-        (&[a0, a1], &[b0, b1]) => {
-            (g[1], g[0]) = split(binary::two_limbs(env.backend, join((a1, a0)), join((b1, b0))));
+        (long, &[short]) | (&[short], long) => g[0] = one_limb::gcd(env, long, short),
+        (&[a0, a1], &[b0, b1]) => two_limbs(g, [a0, a1], [b0, b1]),
+        (long, &[b0, b1]) | (&[b0, b1], long) => {
+            let mut r = [0; 2];
+            remainder::rem(env, &mut r, long, &[b0, b1], Prepared::NONE, space);
+            two_limbs(g, r, [b0, b1]);
         }
-        _ => drop(choose::gcd(env, &mut |gcd| assign(g, gcd), [None, None], [a, b], space)),
+        _ => _ = choose::gcd(env, &mut |gcd| assign(g, gcd), [None, None], [a, b], space),
     }
 }

@@ -2,18 +2,20 @@
 //!
 //! The methods work on copies of equal length, so a longer operand is first divided by the shorter.
 
-use super::{column::Column, lehmer, pieces, remainders::Remainders, subquadratic};
+use super::{column::Column, lehmer, one_limb, pieces, remainders::Remainders, subquadratic};
 use crate::{
     Limb,
     div::{divisor::Prepared, remainder::choose as remainder},
     env::Env,
     linear::passes::assign,
-    scratch::{Space, scratch_len, take},
+    scratch::{STACK_LIMBS, Space, scratch_len, take},
 };
 
 /// A way to find a gcd and its cofactors.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
+    /// For a longer operand against one limb.
+    OneLimb,
     /// Lehmer's method, and without cofactors the binary one for the last two limbs.
     Lehmer,
     /// The same with the shorter operand padded, for its cofactor alone. After a first division that would take both
@@ -23,6 +25,11 @@ pub enum Method {
     Subquadratic,
 }
 
+/// Up to this length of the shorter operand, the work after the first division fits the stack. That division may then
+/// take the call's one allocation for itself, and need not keep a long quotient.
+const SHORT: usize = 96;
+const _: () = assert!(scratch_len(2 * SHORT) <= STACK_LIMBS);
+
 /// Where the cofactor of each operand goes, if it is wanted. Each has room for the other operand.
 pub type Cofactors<'a> = [Option<&'a mut [Limb]>; 2];
 
@@ -31,7 +38,9 @@ pub type Cofactors<'a> = [Option<&'a mut [Limb]>; 2];
 pub fn choose(env: Env, [an, bn]: [usize; 2], wanted: [bool; 2]) -> Method {
     let from = &env.thresholds.gcd;
     let subquadratic = if wanted == [false; 2] { from.subquadratic } else { from.subquadratic_extended };
-    if an.min(bn) >= subquadratic {
+    if an.min(bn) == 1 && an != bn {
+        Method::OneLimb
+    } else if an.min(bn) >= subquadratic {
         Method::Subquadratic
     } else if an != bn && wanted == [an < bn, bn < an] && can_pad(an, bn) {
         Method::PaddedLehmer
@@ -55,28 +64,63 @@ impl Method {
         [a, b]: [&[Limb]; 2],
         space: Space,
     ) -> usize {
-        let [s, t] = cofactors;
-        space.lend(self.scratch(env, [a.len(), b.len()]), |mut scratch| {
-            if a.len() == b.len() || self == Method::PaddedLehmer {
-                let n = a.len().max(b.len());
-                let x = [take(&mut scratch, n), take(&mut scratch, n)];
-                assign(x[0], a);
-                assign(x[1], b);
-                let mut pair = Remainders::new(x);
-                let side = self.on_equal_lengths(env, &mut pair, [s.is_some(), t.is_some()], found, scratch);
-                for (output, cofactor) in [s, t].into_iter().zip(&pair.x) {
-                    output.into_iter().for_each(|output| assign(output, cofactor));
-                }
-                side
-            } else if a.len() > b.len() {
-                self.after_division(env, found, [s, t], [a, b], scratch)
-            } else {
-                1 - self.after_division(env, found, [t, s], [b, a], scratch)
-            }
-        })
+        let ([s, t], lengths) = (cofactors, [a.len(), b.len()]);
+        if a.len() == b.len() || self == Method::PaddedLehmer {
+            let len = self.scratch(env, lengths, false);
+            space.lend(len, |scratch| self.on_copies(env, found, [s, t], [a, b], scratch))
+        } else if a.len() > b.len() {
+            self.on_unequal(env, found, [s, t], [a, b], space)
+        } else {
+            1 - self.on_unequal(env, found, [t, s], [b, a], space)
+        }
     }
 
-    /// [`Method::run`] for a longer `a`. If a = q b + r and g = ±(s r - t b), then g = ±(s a - (t + q s) b).
+    /// [`Method::run`] on copies of the operands, the shorter padded.
+    fn on_copies(
+        self,
+        env: Env,
+        found: &mut dyn FnMut(&[Limb]),
+        [s, t]: Cofactors,
+        [a, b]: [&[Limb]; 2],
+        mut scratch: &mut [Limb],
+    ) -> usize {
+        let n = a.len().max(b.len());
+        let x = [take(&mut scratch, n), take(&mut scratch, n)];
+        assign(x[0], a);
+        assign(x[1], b);
+        let mut pair = Remainders::new(x);
+        let side = self.in_place(env, &mut pair, [s.is_some(), t.is_some()], found, scratch);
+        for (output, cofactor) in [s, t].into_iter().zip(&pair.x) {
+            output.into_iter().for_each(|output| assign(output, cofactor));
+        }
+        side
+    }
+
+    /// [`Method::run`] for a longer `a`.
+    fn on_unequal(
+        self,
+        env: Env,
+        found: &mut dyn FnMut(&[Limb]),
+        [s, t]: Cofactors,
+        [a, b]: [&[Limb]; 2],
+        mut space: Space,
+    ) -> usize {
+        if self == Method::OneLimb {
+            let (g, side) = one_limb::extended(env, [s, t], a, b[0]);
+            found(&[g]);
+            side
+        } else if t.is_none() && b.len() <= SHORT {
+            let r = &mut [0; SHORT][..b.len()];
+            remainder::rem(env, r, a, b, Prepared::NONE, space.reborrow());
+            space
+                .lend(scratch_len(2 * b.len()), |scratch| self.on_copies(env, found, [s, t], [r, b], scratch))
+        } else {
+            let len = self.scratch(env, [a.len(), b.len()], t.is_some());
+            space.lend(len, |scratch| self.after_division(env, found, [s, t], [a, b], scratch))
+        }
+    }
+
+    /// The same with the quotient kept. If a = q b + r and g = ±(s r - t b), then g = ±(s a - (t + q s) b).
     fn after_division(
         self,
         env: Env,
@@ -90,8 +134,7 @@ impl Method {
         let copy = take(&mut scratch, b.len());
         copy.copy_from_slice(b);
         let mut pair = Remainders::new([r, copy]);
-        let side =
-            self.on_equal_lengths(env, &mut pair, [s.is_some() || t.is_some(), t.is_some()], found, scratch);
+        let side = self.in_place(env, &mut pair, [s.is_some() || t.is_some(), t.is_some()], found, scratch);
         if let Some(s) = s {
             assign(s, pair.x[0]);
         }
@@ -103,7 +146,7 @@ impl Method {
     }
 
     /// Gives the gcd to `found`, and leaves the cofactors that are `wanted` in the place of the remainders.
-    fn on_equal_lengths(
+    fn in_place(
         self,
         env: Env,
         pair: &mut Remainders,
@@ -121,7 +164,7 @@ impl Method {
         };
         let side = match self {
             Method::Subquadratic => subquadratic::gcd(env, pair, scratch),
-            Method::Lehmer | Method::PaddedLehmer => lehmer::run(env, pair, columns, scratch),
+            _ => lehmer::run(env, pair, columns, scratch),
         };
         found(pair.number(side));
         for (x, column) in pair.x[first..].iter_mut().zip(columns) {
@@ -130,13 +173,13 @@ impl Method {
         side
     }
 
-    /// The scratch that it takes.
+    /// The scratch that it takes, with or without the cofactor of the shorter operand.
     ///
     /// On n limbs, the remainders take 2n. Lehmer's method adds 4n for cofactors and n + 1 for a division, and half-gcds
     /// add under 7.4 n + 60 and 16 for each round. Both are given all that a caller has promised, as a long quotient gains
     /// from it. Padded, that is 10n or more.
     #[inline]
-    pub fn scratch(self, env: Env, [an, bn]: [usize; 2]) -> usize {
+    pub fn scratch(self, env: Env, [an, bn]: [usize; 2], has_long_cofactor: bool) -> usize {
         let (promised, n) = (scratch_len(an + bn), an.min(bn));
         if an == bn || self == Method::PaddedLehmer {
             return promised;
@@ -144,17 +187,22 @@ impl Method {
         let qn = an.abs_diff(bn) + 1;
         let division = n + remainder::scratch(env, qn, n, Prepared::NONE);
         // The product by the quotient can do with less.
-        let product = (qn + 2 * n + pieces::product_scratch(env, qn, n)).min(promised);
-        product.max(qn + division.max(scratch_len(2 * n)))
+        let product = if has_long_cofactor { 2 * n + pieces::product_scratch(env, qn, n) } else { 0 };
+        (qn + product).min(promised).max(qn + division.max(scratch_len(2 * n)))
     }
 
     /// Every method that takes these lengths.
     #[cfg(feature = "__internal")]
     pub fn all([an, bn]: [usize; 2]) -> impl Iterator<Item = Method> {
         let padded = (an != bn && can_pad(an, bn)).then_some(Method::PaddedLehmer);
-        [Some(Method::Lehmer), padded, (an.min(bn) >= 24).then_some(Method::Subquadratic)]
-            .into_iter()
-            .flatten()
+        [
+            (an.min(bn) == 1 && an != bn).then_some(Method::OneLimb),
+            Some(Method::Lehmer),
+            padded,
+            (an.min(bn) >= 24).then_some(Method::Subquadratic),
+        ]
+        .into_iter()
+        .flatten()
     }
 }
 

@@ -32,6 +32,7 @@ mod half;
 pub mod internal;
 mod lehmer;
 mod matrix;
+mod one_limb;
 pub mod pieces;
 mod remainders;
 mod subquadratic;

@@ -3,17 +3,19 @@
 //! One result for each pair is proved right with the naive oracle, and every other must equal it.
 
 mod operands;
+mod parts;
 
 use limbwise::{
     CofactorSigns, Limb,
     internal::{Space, gcd::Method},
 };
 use limbwise_testkit::{
-    JUNK, Rng, envs, for_each_context,
+    JUNK, Pattern, Rng, announce, envs, for_each_context,
     oracle::{self, trim},
     output,
 };
-use operands::hard_pairs;
+use operands::{continued_fraction, fibonacci, hard_pairs, of_bits};
+use std::path::PathBuf;
 
 /// The gcd and the cofactors' magnitudes, without leading zeros, and their signs.
 type Bezout = ([Vec<Limb>; 3], CofactorSigns);
@@ -122,6 +124,17 @@ fn short_operands_of_edge_limbs() {
 }
 
 #[test]
+fn multiples_of_a_factor_of_one_limb() {
+    let mut rng = Rng::new(1408);
+    for n in (2..40).chain([299, 700]).flat_map(|n| [n; 6]) {
+        let (bits, twos) = (1 + rng.below(64), rng.below(130));
+        let factor = of_bits(&mut rng, bits)[0];
+        let b = factor * (Limb::MAX / factor - rng.limb() % 2).max(1);
+        check(&oracle::shl(&oracle::mul(&rng.any(n - 1), &[factor]), rng.pick(&[0, twos])), &[b], 0);
+    }
+}
+
+#[test]
 fn hard_pairs_at_every_size_range() {
     let mut rng = Rng::new(1402);
     let sizes: &[usize] =
@@ -147,10 +160,73 @@ fn every_method_in_the_scratch_that_it_asks_for() {
             let wanted = [rng.below(2) == 0, rng.below(2) == 0];
             let (mut g2, mut s2, mut t2) = (vec![], vec![JUNK; b.len()], vec![JUNK; a.len()]);
             let cofactors = [wanted[0].then_some(&mut s2[..]), wanted[1].then_some(&mut t2[..])];
-            let scratch = &mut vec![JUNK; method.scratch(env, lengths)];
+            let scratch =
+                &mut vec![JUNK; method.scratch(env, lengths, wanted[usize::from(a.len() > b.len())])];
             method.run(env, &mut |g| g2 = g.to_vec(), cofactors, [a, b], Space::Lent(scratch));
             let is_right = g2 == g && (!wanted[0] || trim(&s2) == s) && (!wanted[1] || trim(&t2) == t);
             assert!(is_right, "{method:?} {wanted:?} {a:x?} {b:x?}");
         }
     }
+}
+
+/// Each half-gcd of the recursion is stuck for some place and size of the quotient.
+#[test]
+fn a_huge_quotient_at_every_place() {
+    let mut rng = Rng::new(1406);
+    for (place, limbs) in (1..64)
+        .step_by(if under_qemu() { 7 } else { 1 })
+        .flat_map(|place| [1, 2, 5, 17, 40].map(|limbs| (place, limbs)))
+    {
+        let bits = 64 * limbs - rng.below(64);
+        let mut huge = Some(of_bits(&mut rng, bits));
+        let [a, b] = continued_fraction(64, |len| {
+            huge.take_if(|_| len >= place)
+                .unwrap_or_else(|| vec![1 + (rng.limb() >> rng.pick(&[40, 40, 63]))])
+        });
+        let (a, b) = if rng.below(2) == 0 { (&a, &b) } else { (&b, &a) };
+        assert_eq!(check(a, b, 0).0[0], [1]);
+    }
+}
+
+/// Long enough for the tuned thresholds to recurse, and to reach transforms.
+#[test]
+fn long_operands() {
+    let (mut rng, n) = (Rng::new(1407), if under_qemu() { 700 } else { 2000 });
+    let mut uniform = |len| rng.divisor(len, Pattern::Uniform);
+    let (a, b, g) = (uniform(n), uniform(n), uniform(n / 3));
+    let [f1, f0] = fibonacci(n / 2);
+    assert_eq!(check(&oracle::mul(&f1, &g), &oracle::mul(&f0, &g), 0).0[0], g);
+    check(&a, &b, 0);
+    check(&b[..n / 4], &a[..n / 2], 0);
+    check(&oracle::add(&a, &b[..n / 2]), &a, 0);
+}
+
+#[test]
+fn outside_edges() {
+    let beside = || PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../../shared/cases");
+    let folder = std::env::var_os("LIMBWISE_CASES").map_or_else(beside, PathBuf::from);
+    if !folder.is_dir() {
+        return announce("outside cases skipped: no folder for the gcds of integer-edges.txt");
+    }
+    let text =
+        std::fs::read_to_string(folder.join("integer-edges.txt")).expect("the folder has all its files");
+    let mut count = 0;
+    for line in text.lines() {
+        let [name @ ("gcd" | "inv_mod"), a, b, "=", expected, ..] = line.split(' ').collect::<Vec<_>>()[..]
+        else {
+            continue;
+        };
+        let (a, b, mut r) = (oracle::from_hex(a), oracle::from_hex(b), vec![JUNK; line.len()]);
+        let ([g, ..], _) = check(&a, &b, 0);
+        let result =
+            if name == "gcd" { Some(&g[..]) } else { limbwise::inv_mod(&mut r, &a, &b).then(|| trim(&r)) };
+        assert_eq!(
+            result,
+            (expected != "none").then(|| oracle::from_hex(expected)).as_deref().map(trim),
+            "{line}"
+        );
+        count += 1;
+    }
+    assert!(count > 0);
+    announce(&format!("outside cases covered: {count} gcds and inverses"));
 }
