@@ -64,7 +64,7 @@
   .endif
 .endm
 
-// Loads the divisor, clears the window, and finds the inverse as kernels/src/hensel/mod.rs does.
+// Loads the divisor, clears the window, and finds the inverse as on x86-64.
 // In: dp, z. Out: up, inverse. Clobbers half and limb.
 .macro start_window width, given
     eor     up, z, 63

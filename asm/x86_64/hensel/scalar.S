@@ -16,7 +16,8 @@
 #define low     rax     // a low half
 #define z       rcx
 
-// Finds the inverse of `odd`, as kernels/src/hensel/mod.rs does. Clobbers the three registers.
+// Finds the inverse of `odd`. 3 odd xor 2 is right to 5 bits, and four of the steps in kernels/src/hensel/mod.rs give 80.
+// Clobbers the three registers.
 .macro find_inverse odd, x, e
     lea     \x, [\odd + 2 * \odd]
     xor     \x, 2

@@ -22,16 +22,25 @@ use crate::{Backend, Limb, Operand::Limbs, rows, word::join};
 #[cfg(all(assembly, feature = "testing"))]
 pub use assembly::all as routines;
 
+/// The inverse modulo 256 of each odd byte. The odd residues form a group of exponent 64, so it is the 63rd power.
+static BYTE_INVERSES: [u8; 128] = {
+    let (mut inverses, mut i) = ([0; 128], 0);
+    while i < 128 {
+        inverses[i] = (2 * i as u8 + 1).wrapping_pow(63);
+        i += 1;
+    }
+    inverses
+};
+
 /// The inverse of an odd limb modulo B = 2^64.
 ///
-/// `3d xor 2` is right to 5 bits. If d x = 1 - e, then d x (1 + e) = 1 - e², so each step doubles the right bits, and
-/// four give 80.
+/// If d x = 1 - e, then d x (1 + e) = 1 - e². So each step doubles the right bits, and three take a byte's 8 to 64.
 #[inline]
 pub const fn inverse(d: Limb) -> Limb {
     debug_assert!(d % 2 == 1);
-    let mut x = d.wrapping_mul(3) ^ 2;
+    let mut x = BYTE_INVERSES[d as u8 as usize / 2] as Limb;
     let (mut e, mut steps) = ((1 as Limb).wrapping_sub(d.wrapping_mul(x)), 0);
-    while steps < 4 {
+    while steps < 3 {
         (x, e, steps) = (x.wrapping_mul(e.wrapping_add(1)), e.wrapping_mul(e), steps + 1);
     }
     x

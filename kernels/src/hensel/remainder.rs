@@ -64,7 +64,7 @@ fn fast_divider(backend: Backend) -> Option<impl Fn((Limb, Limb), Limb) -> Limb>
 pub fn by_divider(backend: Backend, n: &[Limb], d: Limb) -> Limb {
     let Some(divide) = fast_divider(backend) else { return by_single_folds(backend, n, d) };
     let (rest, top) = match *n {
-        [ref rest @ .., top] if top < d => (rest, top),
+        [ref rest @ .., top] if top / 2 < d => (rest, below(top, d)),
         _ => (n, 0),
     };
     rest.iter().rfold(top, |r, &limb| divide((r, limb), d))
@@ -85,7 +85,7 @@ pub fn by_single_folds(backend: Backend, n: &[Limb], d: Limb) -> Limb {
     divisor.finish(fold_singly(n, divisor.d, divisor.second_power()))
 }
 
-/// `limb % d`, for a normalised `d`.
+/// `limb % d`, for a limb below 2d.
 #[cfg_attr(optimised, inline(always))]
 fn below(limb: Limb, d: Limb) -> Limb {
     limb.min(limb.wrapping_sub(d))
@@ -106,12 +106,12 @@ fn fold_singly(n: &[Limb], d: Limb, power: Limb) -> (Limb, Limb) {
 
 /// `n % d` in folds of 4 limbs. `d` is not zero.
 pub fn by_narrow_folds(n: &[Limb], d: Limb) -> Limb {
-    by_folds::<4, 7>(n, d)
+    if d >> 61 == 0 { by_light_folds::<4, 6>(n, d) } else { by_folds::<4, 7>(n, d) }
 }
 
 /// `n % d` in folds of 16 limbs, which take longer to set up and fewer products a limb.
 pub fn by_wide_folds(n: &[Limb], d: Limb) -> Limb {
-    by_folds::<16, 19>(n, d)
+    if d >> 59 == 0 { by_light_folds::<16, 18>(n, d) } else { by_folds::<16, 19>(n, d) }
 }
 
 /// A fold multiplies the next K limbs, and the three of the sum so far, by `p[0]` to `p[K + 2]`. Only the last three
@@ -138,4 +138,26 @@ fn by_folds<const K: usize, const POWERS: usize>(n: &[Limb], d: Limb) -> Limb {
     });
     // The top limb is at most K + 1, and so below D.
     divisor.finish((divisor.reduce(split(high)), low))
+}
+
+/// [`by_folds`] for (K + 2) d <= B, with the powers reduced modulo d itself. The K + 2 terms of a fold are then below B d
+/// each, so their sum fits two limbs, and takes half the additions.
+#[cfg_attr(optimised, inline(always))]
+fn by_light_folds<const K: usize, const POWERS: usize>(n: &[Limb], d: Limb) -> Limb {
+    const { assert!(POWERS == K + 2) };
+    let (divisor, mut p) = (Normalised::new(d), [1; POWERS]);
+    let shift = divisor.shift;
+    // B mod d is (B - d) mod d.
+    p[1] = divisor.reduce((funnel(0, d.wrapping_neg(), shift), d.wrapping_neg() << shift)) >> shift;
+    for i in 2..POWERS {
+        p[i] = divisor.reduce(split(wide(p[i / 2] << shift, p[i - i / 2]))) >> shift;
+    }
+
+    let blocks = n.chunks_exact(K);
+    let top = blocks.remainder().iter().zip(&p).map(|(&limb, &p)| wide(limb, p)).sum();
+    let sum = blocks.rfold(top, |before: u128, block| {
+        let fresh = (1..K).fold(u128::from(block[0]), |sum, i| sum + wide(block[i], p[i]));
+        fresh + wide(split(before).1, p[K]) + wide(split(before).0, p[K + 1])
+    });
+    divisor.finish((below(split(sum).0, divisor.d), split(sum).1))
 }

@@ -19,6 +19,14 @@ fn divisions(table: &Thresholds, n: usize) -> Run<'_> {
     Box::new(move || pool.pairs.iter().for_each(|(n, d)| context.div_exact(&mut q, n, d)))
 }
 
+/// On as many multiples as other numbers.
+fn divisibility(table: &Thresholds, n: usize) -> Run<'_> {
+    let mut pool = Pool::new((2 * n, n), true);
+    pool.pairs.extend(Pool::new((2 * n, n), false).pairs);
+    let mut context = Context::allocating(Backend::active()).with_thresholds(table);
+    Box::new(move || pool.pairs.iter().for_each(|(n, d)| _ = black_box(context.is_multiple_of(n, d))))
+}
+
 fn hensel(thresholds: &Thresholds, n: usize) -> Run<'_> {
     let (pool, mut q) = (Pool::new((2 * n - 1, n), true), vec![0; n]);
     let env = Env { backend: Backend::active(), thresholds };
@@ -41,7 +49,9 @@ pub fn tune() -> std::io::Result<()> {
         crossover(t, |t| &mut t.exact.halves, &hensel, (300, 1500));
         crossover(t, |t| &mut t.exact.both_ends, &divisions, (30, 200));
     }
-    crossover(t, |t| &mut t.exact.top_only, &divisions, (1500, 20_000));
+    crossover(t, |t| &mut t.exact.top_only, &divisions, (700, 20_000));
+    // Lower, multiples alone would lose over a tenth.
+    crossover(t, |t| &mut t.exact.full_product, &divisibility, (56, 700));
     let remainders: tuning::Work = &|t, n| by_one_limb(t, n, one_limb::rem);
     (t.exact.narrow_folds, t.exact.wide_folds) = (NEVER, NEVER);
     crossover(t, |t| &mut t.exact.single_folds, remainders, (3, 30));

@@ -11,9 +11,8 @@ pub struct Exact {
     pub both_ends: usize,
     /// The same with all but one limb found from the top, where Barrett's division is the fastest.
     pub top_only: usize,
-    /// Divisibility from an exact quotient and a product, by the divisor. Multiples lose a little by it, and other
-    /// numbers gain much, so it is set where the loss falls under a tenth, and is not tuned.
-    pub multiplies_back: usize,
+    /// Divisibility from both ends and a full product, rather than from one end and a high product, by the divisor.
+    pub full_product: usize,
     /// Remainders by one limb in folds of one limb rather than by a fast divide instruction, by the dividend.
     pub single_folds: usize,
     /// The same in folds of 4 limbs.
@@ -30,7 +29,7 @@ pub const PORTABLE: Exact = Exact {
     halves: 0,
     both_ends: 0,
     top_only: 6000,
-    multiplies_back: 100,
+    full_product: 100,
     single_folds: 8,
     narrow_folds: 30,
     wide_folds: 200,
@@ -43,10 +42,10 @@ pub const ADX: Exact = Exact {
     halves: 0,
     both_ends: 0,
     top_only: 20001,
-    multiplies_back: 100,
-    single_folds: 11,
-    narrow_folds: 18,
-    wide_folds: 228,
+    full_product: 56,
+    single_folds: 4,
+    narrow_folds: 26,
+    wide_folds: 601,
     divides_by_folds: 44,
 };
 
@@ -56,7 +55,7 @@ pub const IFMA: Exact = Exact {
     halves: 1311,
     both_ends: 87,
     top_only: 20001,
-    multiplies_back: 150,
+    full_product: 150,
     single_folds: 12,
     narrow_folds: 18,
     wide_folds: 377,
@@ -69,7 +68,7 @@ pub const ARM64: Exact = Exact {
     halves: 0,
     both_ends: 0,
     top_only: 6000,
-    multiplies_back: 100,
+    full_product: 100,
     single_folds: 8,
     narrow_folds: 30,
     wide_folds: 200,
@@ -83,7 +82,7 @@ pub const LOWERED: Exact = Exact {
     halves: 20,
     both_ends: 14,
     top_only: 60,
-    multiplies_back: 12,
+    full_product: 12,
     single_folds: 3,
     narrow_folds: 5,
     wide_folds: 20,

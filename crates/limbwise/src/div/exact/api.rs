@@ -28,7 +28,7 @@ use limbwise_kernels::require;
 /// If `d` is zero. With dn the length of `d` without its leading zeros: if `q` has fewer than `n.len() + 1 - dn` limbs.
 #[doc(alias("mpz_divexact", "mpn_divexact_1"))]
 #[cfg(feature = "alloc")]
-#[inline]
+#[cfg_attr(optimised, inline(always))]
 #[track_caller]
 pub fn div_exact(q: &mut [Limb], n: &[Limb], d: &[Limb]) {
     Context::active().div_exact(q, n, d);
@@ -37,7 +37,7 @@ pub fn div_exact(q: &mut [Limb], n: &[Limb], d: &[Limb]) {
 /// Whether `n = q * d` for some whole q. Zero is a multiple of every number, and the only multiple of zero.
 ///
 /// Either input may be empty or have leading zero limbs. It costs about a [`rem`](crate::rem()) at most. For a
-/// long `d` and an `n` up to three times as long, nearly every number that is no multiple costs only a [`div_exact()`].
+/// long `d` and an `n` up to three times as long, nearly every number that is no multiple costs half of that.
 ///
 /// ```
 /// assert!(limbwise::is_multiple_of(&[u64::MAX, u64::MAX], &[1, 1]));
@@ -70,7 +70,7 @@ pub fn rem_1(n: &[Limb], d: Limb) -> Limb {
 
 impl Context<'_> {
     /// [`div_exact()`] on this context's backend and scratch.
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     #[track_caller]
     pub fn div_exact(&mut self, q: &mut [Limb], n: &[Limb], d: &[Limb]) {
         #[inline(never)]

@@ -2,14 +2,14 @@
 
 use super::{ends, low};
 use crate::{
-    Limb,
+    Backend, Limb,
     div::{divisor::Prepared, quotient::choose as quotient},
     env::Env,
     scratch::Space,
 };
 use limbwise_kernels::hensel::{
     one_limb,
-    scalar::{TRIANGLE_LIMBS, is_triangle},
+    scalar::{self, TRIANGLE_LIMBS, is_triangle},
 };
 
 /// A way to divide a multiple.
@@ -85,10 +85,15 @@ pub fn div_exact(env: Env, q: &mut [Limb], n: &[Limb], d: &[Limb], space: Space)
         choose(env, q.len(), d.len()).run(env, q, n, d, space);
     }
 
+    #[inline(never)]
+    fn triangle(backend: Backend, q: &mut [Limb], n: &[Limb], d: &[Limb]) {
+        scalar::by_triangle(backend, q, n, d);
+    }
+
     if let &[d] = d {
         one_limb::divide(q, n, d);
     } else if is_triangle(q.len(), d.len()) {
-        low::Method::Triangle.run(env, q, n, d, space);
+        triangle(env.backend, q, n, d);
     } else {
         longer(env, q, n, d, space);
     }

@@ -9,7 +9,7 @@
 //! | `inverse` | 1/d modulo B^n |
 //! | `choose` | the quotient of a multiple, from the bottom or from both `ends` |
 //! | `one_limb` | the remainder by one limb |
-//! | `multiple` | whether a number is a multiple |
+//! | `multiple` | whether a number is a multiple, from a remainder or a `verified` quotient |
 
 pub mod api;
 pub mod choose;
@@ -23,3 +23,4 @@ pub mod inverse;
 pub mod low;
 pub mod multiple;
 pub mod one_limb;
+mod verified;

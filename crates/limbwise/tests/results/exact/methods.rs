@@ -49,7 +49,7 @@ fn every_test_of_divisibility() {
         let mut other = n.clone();
         other[rng.below(n.len())] ^= 1 << 63;
         let expected = oracle::trim(&oracle::div_rem(&other, &d).1).is_empty();
-        for (env, method) in envs().flat_map(|env| multiple::Method::all(env, dn).map(move |m| (env, m))) {
+        for (env, method) in envs().flat_map(|env| multiple::Method::all(dn).map(move |m| (env, m))) {
             let scratch = &mut vec![JUNK; method.scratch(env, qn, dn)];
             assert!(method.run(env, &n, &d, Lent(scratch)), "{method:?}: {n:x?} by {d:x?}");
             assert_eq!(
@@ -64,8 +64,8 @@ fn every_test_of_divisibility() {
 #[test]
 fn every_remainder_by_one_limb() {
     let mut rng = Rng::new(1432);
-    for len in (0..=50).flat_map(|len| [len; 8]) {
-        let (n, d) = (rng.any(len), (rng.edge() >> rng.pick(&[0, 0, 1, 33])).max(1));
+    for len in (0..=50).flat_map(|len| [len; 30]) {
+        let (n, d) = (rng.any(len), (rng.edge() >> rng.pick(&[0, 0, 1, 2, 3, 4, 5, 33])).max(1));
         let expected = oracle::resize(&oracle::div_rem(&n, &[d]).1, 1)[0];
         for (env, method) in envs().flat_map(|env| one_limb::Method::ALL.map(move |m| (env, m))) {
             assert_eq!(method.run(env, &n, d), expected, "{method:?}: {n:x?} % {d:x}");
