@@ -89,15 +89,22 @@ fn target(backend: &str, n: usize) -> Option<f64> {
     }
 }
 
-fn work<'t>(table: &'t Thresholds, n: usize) -> Box<dyn FnMut() + 't> {
+fn work<const REMAINDER: bool>(table: &Thresholds, n: usize) -> Box<dyn FnMut() + '_> {
     let (numbers, mut s, mut r) = (numbers(n, false), vec![0; n], vec![0; n + 1]);
     let mut context = Context::allocating(Backend::active()).with_thresholds(table);
-    Box::new(move || numbers.iter().for_each(|a| context.sqrt_rem(&mut s, &mut r, a)))
+    Box::new(move || {
+        numbers.iter().for_each(|a| {
+            if REMAINDER { context.sqrt_rem(&mut s, &mut r, a) } else { context.sqrt(&mut s, a) }
+        })
+    })
 }
 
 fn tune() -> std::io::Result<()> {
     let mut table = Thresholds::of(Backend::active()).clone();
-    tuning::crossover(&mut table, |table| &mut table.root.karatsuba, &work, (6, 100));
+    table.root.blocks = tuning::NEVER;
+    tuning::crossover(&mut table, |table| &mut table.root.karatsuba, &work::<true>, (6, 100));
+    tuning::crossover(&mut table, |table| &mut table.root.karatsuba_alone, &work::<false>, (6, 100));
+    tuning::crossover(&mut table, |table| &mut table.root.blocks, &work::<true>, (100, 5000));
     tuning::write("root.rs", &table.root)
 }
 

@@ -56,7 +56,7 @@ pub fn tune() -> std::io::Result<()> {
     (t.exact.narrow_folds, t.exact.wide_folds) = (NEVER, NEVER);
     crossover(t, |t| &mut t.exact.single_folds, remainders, (3, 30));
     crossover(t, |t| &mut t.exact.narrow_folds, remainders, (10, 100));
-    crossover(t, |t| &mut t.exact.wide_folds, remainders, (40, 600));
+    crossover(t, |t| &mut t.exact.wide_folds, remainders, (60, 2000));
     crossover(
         t,
         |t| &mut t.exact.divides_by_folds,

@@ -1,11 +1,16 @@
 //! The public functions: their contracts, leading zeros and spare limbs.
 
-use super::{choose::choose, scaled};
+use super::{
+    choose::{Goal, choose},
+    scaled,
+};
 use crate::{
     Context, Limb,
+    env::Env,
     linear::passes::{fit, significant},
+    scratch::Space,
 };
-use limbwise_kernels::{hensel::root::short, require};
+use limbwise_kernels::{hensel::root::short, require, word::split};
 
 /// `s = floor(√a)` and `r = a - s * s`, exactly. So `a` is a square if `r` is zero.
 ///
@@ -22,7 +27,7 @@ use limbwise_kernels::{hensel::root::short, require};
 /// If `s` has fewer than `a.len().div_ceil(2)` limbs, or `r` fewer than one more than that.
 #[doc(alias = "mpn_sqrtrem")]
 #[cfg(feature = "alloc")]
-#[inline]
+#[cfg_attr(optimised, inline(always))]
 #[track_caller]
 pub fn sqrt_rem(s: &mut [Limb], r: &mut [Limb], a: &[Limb]) {
     Context::active().sqrt_rem(s, r, a);
@@ -42,7 +47,7 @@ pub fn sqrt_rem(s: &mut [Limb], r: &mut [Limb], a: &[Limb]) {
 /// If `s` has fewer than `a.len().div_ceil(2)` limbs.
 #[doc(alias("mpz_sqrt", "isqrt"))]
 #[cfg(feature = "alloc")]
-#[inline]
+#[cfg_attr(optimised, inline(always))]
 #[track_caller]
 pub fn sqrt(s: &mut [Limb], a: &[Limb]) {
     Context::active().sqrt(s, a);
@@ -50,53 +55,78 @@ pub fn sqrt(s: &mut [Limb], a: &[Limb]) {
 
 impl Context<'_> {
     /// [`sqrt_rem()`] on this context's backend and scratch, which must have `scratch_len(a.len())` limbs.
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     #[track_caller]
     pub fn sqrt_rem(&mut self, s: &mut [Limb], r: &mut [Limb], a: &[Limb]) {
-        require!(
-            s.len() >= a.len().div_ceil(2) && r.len() > a.len().div_ceil(2),
-            "sqrt_rem: s must have a.len().div_ceil(2) limbs, and r one more",
-            "s.len()" = s.len(),
-            "r.len()" = r.len(),
-            "a.len()" = a.len(),
-        );
-        root(self, s, Some(r), a);
+        #[inline(never)]
+        #[track_caller]
+        fn general(context: Context, s: &mut [Limb], r: &mut [Limb], a: &[Limb]) {
+            require!(
+                s.len() >= a.len().div_ceil(2) && r.len() > a.len().div_ceil(2),
+                "sqrt_rem: s must have a.len().div_ceil(2) limbs, and r one more",
+                "s.len()" = s.len(),
+                "r.len()" = r.len(),
+                "a.len()" = a.len(),
+            );
+            root(context, s, Some(r), a);
+        }
+
+        let ([s], [r0, r1], Some((low, high))) = (&mut *s, &mut *r, as_pair(a)) else {
+            return general(self.reborrow(), s, r, a);
+        };
+        self.check_scratch(a.len());
+        let left;
+        (*s, left) = short::one_limb(low, high);
+        (*r1, *r0) = split(left);
     }
 
     /// [`sqrt()`] on this context's backend and scratch, which must have `scratch_len(a.len())` limbs.
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     #[track_caller]
     pub fn sqrt(&mut self, s: &mut [Limb], a: &[Limb]) {
-        require!(
-            s.len() >= a.len().div_ceil(2),
-            "sqrt: s must have a.len().div_ceil(2) limbs",
-            "s.len()" = s.len(),
-            "a.len()" = a.len(),
-        );
-        root(self, s, None, a);
+        #[inline(never)]
+        #[track_caller]
+        fn general(context: Context, s: &mut [Limb], a: &[Limb]) {
+            require!(
+                s.len() >= a.len().div_ceil(2),
+                "sqrt: s must have a.len().div_ceil(2) limbs",
+                "s.len()" = s.len(),
+                "a.len()" = a.len(),
+            );
+            root(context, s, None, a);
+        }
+
+        let ([s], Some((low, high))) = (&mut *s, as_pair(a)) else { return general(self.reborrow(), s, a) };
+        self.check_scratch(a.len());
+        *s = short::one_limb(low, high).0;
+    }
+}
+
+/// The low and the high limb of a number whose root has one limb, which is found inline.
+#[cfg_attr(optimised, inline(always))]
+fn as_pair(a: &[Limb]) -> Option<(Limb, Limb)> {
+    match *a {
+        [low] => Some((low, 0)),
+        [low, high] => Some((low, high)),
+        _ => None,
     }
 }
 
 #[cfg_attr(optimised, inline(always))]
 #[track_caller]
-fn root(context: &mut Context, s: &mut [Limb], r: Option<&mut [Limb]>, a: &[Limb]) {
+fn root(mut context: Context, s: &mut [Limb], r: Option<&mut [Limb]>, a: &[Limb]) {
     #[inline(never)]
-    fn longer(mut context: Context, s: &mut [Limb], r: &mut [Limb], a: &[Limb]) {
-        let (env, space) = context.begin(a.len());
-        scaled::root(env, choose(env, s.len()), [s, r], a, space);
+    fn longer(env: Env, s: &mut [Limb], r: &mut [Limb], a: &[Limb], space: Space) {
+        scaled::root(env, choose(env, s.len(), Goal::of(r)), [s, r], a, space);
     }
 
-    context.check_scratch(a.len());
-    // The tight call for a root of one limb, in which the lengths are constants.
-    if let ([_], None | Some([_, _]), [1..=Limb::MAX] | [_, 1..=Limb::MAX]) = (&*s, r.as_deref(), a) {
-        return short::root(context.backend(), s, r.unwrap_or_default(), a);
-    }
+    let (env, space) = context.begin(a.len());
     let a = significant(a);
     let s = fit(s, a.len().div_ceil(2));
     let r = r.map_or(&mut [][..], |r| fit(r, s.len() + 1));
     match a.len() {
         0 => r.fill(0),
-        1..=short::MAX_LIMBS => short::root(context.backend(), s, r, a),
-        _ => longer(context.reborrow(), s, r, a),
+        1..=short::MAX_LIMBS => short::root(env.backend, s, r, a),
+        _ => longer(env, s, r, a, space),
     }
 }

@@ -8,9 +8,11 @@
 //! bit above those.
 
 pub mod api;
+mod blocks;
 pub mod choose;
 #[cfg(feature = "__internal")]
 #[doc(hidden)]
 pub mod internal;
 mod karatsuba;
+mod residual;
 pub mod scaled;

@@ -25,7 +25,7 @@ pub fn scratch(env: Env, method: Method, n: usize, goal: Goal) -> usize {
 /// limb more than `s` and takes the remainder.
 #[inline]
 pub fn root(env: Env, method: Method, [s, r]: [&mut [Limb]; 2], a: &[Limb], space: Space) {
-    let goal = if r.is_empty() { Goal::Root } else { Goal::Remainder };
+    let goal = Goal::of(r);
     let len = scratch(env, method, s.len(), goal);
     if len <= LOCAL_LIMBS {
         in_scratch(env, (method, goal), [s, r], a, &mut [0; LOCAL_LIMBS]);

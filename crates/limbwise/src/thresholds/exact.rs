@@ -41,25 +41,25 @@ pub const ADX: Exact = Exact {
     lanes: 0,
     halves: 0,
     both_ends: 0,
-    top_only: 20001,
+    top_only: 1646,
     full_product: 56,
-    single_folds: 4,
-    narrow_folds: 26,
+    single_folds: 5,
+    narrow_folds: 47,
     wide_folds: 601,
-    divides_by_folds: 44,
+    divides_by_folds: 121,
 };
 
 /// Measured on AMD EPYC (family 25, model 17).
 pub const IFMA: Exact = Exact {
-    lanes: 17,
-    halves: 1311,
-    both_ends: 87,
-    top_only: 20001,
-    full_product: 150,
-    single_folds: 12,
-    narrow_folds: 18,
-    wide_folds: 377,
-    divides_by_folds: 167,
+    lanes: 36,
+    halves: 1501,
+    both_ends: 99,
+    top_only: 3857,
+    full_product: 302,
+    single_folds: 5,
+    narrow_folds: 35,
+    wide_folds: 601,
+    divides_by_folds: 121,
 };
 
 /// An estimate: not measured.

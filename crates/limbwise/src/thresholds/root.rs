@@ -5,20 +5,24 @@
 pub struct Root {
     /// Zimmermann's recursion, by the root. At least 5.
     pub karatsuba: usize,
+    /// The same for a root without its remainder.
+    pub karatsuba_alone: usize,
+    /// Blocks that share a reciprocal, by the root. At least 6.
+    pub blocks: usize,
 }
 
 /// An estimate: not measured.
-pub const PORTABLE: Root = Root { karatsuba: 24 };
+pub const PORTABLE: Root = Root { karatsuba: 24, karatsuba_alone: 16, blocks: 3000 };
 
 /// Measured on AMD EPYC (family 25, model 17).
-pub const ADX: Root = Root { karatsuba: 28 };
+pub const ADX: Root = Root { karatsuba: 18, karatsuba_alone: 18, blocks: 516 };
 
 /// Measured on AMD EPYC (family 25, model 17).
-pub const IFMA: Root = Root { karatsuba: 14 };
+pub const IFMA: Root = Root { karatsuba: 30, karatsuba_alone: 22, blocks: 1013 };
 
 /// An estimate: not measured.
-pub const ARM64: Root = Root { karatsuba: 24 };
+pub const ARM64: Root = Root { karatsuba: 24, karatsuba_alone: 16, blocks: 3000 };
 
 /// For tests: so low that every method runs on short operands.
 #[cfg(feature = "__internal")]
-pub const LOWERED: Root = Root { karatsuba: 5 };
+pub const LOWERED: Root = Root { karatsuba: 5, karatsuba_alone: 5, blocks: 40 };

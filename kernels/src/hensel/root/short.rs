@@ -29,27 +29,38 @@ pub fn root(backend: Backend, s: &mut [Limb], r: &mut [Limb], a: &[Limb]) {
         of::<4, 8, true>,
         of::<4, 8, false>,
     ];
-    let (root, left) = match *a {
-        [limb] => of_one_limb(limb),
-        [low, high] => of_two_limbs(high, low),
-        _ => return KERNELS[a.len() - 3](s, r, a, backend),
-    };
-    s[0] = root;
+    if a.len() > 2 {
+        return KERNELS[a.len() - 3](s, r, a, backend);
+    }
+    let left;
+    (s[0], left) = one_limb(a[0], a.get(1).copied().unwrap_or(0));
     if let [low, high] = r {
         (*high, *low) = split(left);
     }
 }
 
+/// Root and remainder of any number of two limbs.
+#[cfg_attr(optimised, inline(always))]
+pub fn one_limb(low: Limb, high: Limb) -> (Limb, u128) {
+    if high != 0 {
+        of_two_limbs(high, low)
+    } else if low != 0 {
+        of_one_limb(low)
+    } else {
+        (0, 0)
+    }
+}
+
 /// The estimate lacks under 2^20, and 32 bits or more are dropped from it.
-#[inline]
+#[cfg_attr(optimised, inline(always))]
 fn of_one_limb(a: Limb) -> (Limb, u128) {
-    let half = (a | 1).leading_zeros() / 2;
+    let half = a.leading_zeros() / 2;
     leading::settle(a.into(), leading::estimates(a << (2 * half)).0 >> (32 + half))
 }
 
-#[inline]
+#[cfg_attr(optimised, inline(always))]
 fn of_two_limbs(high: Limb, low: Limb) -> (Limb, u128) {
-    let (a, half) = (join((high, low)), (high | 1).leading_zeros() / 2);
+    let (a, half) = (join((high, low)), high.leading_zeros() / 2);
     leading::settle(a, leading::nearly_one_limb(a << (2 * half)).0 >> half)
 }
 
