@@ -17,6 +17,7 @@ pub fn of(arch: &str) -> Vec<(&'static str, Size)> {
     let (block, strip) = (16, 8);
     // Straight-line products go as far as the registers allow.
     let [mul, sqr, short] = if arch == "x86_64" { [16, 10, 9] } else { [strip; 3] };
+    let fused = if arch == "x86_64" { 9 } else { strip };
     let uneven = (1..=strip).flat_map(|n| (1..n).map(move |m| 10 * n + m));
 
     let mut sizes = vec![
@@ -31,6 +32,8 @@ pub fn of(arch: &str) -> Vec<(&'static str, Size)> {
         ("SHORT_LENGTHS", family(1..=short)),
         // Each is the two lengths N > M, as the decimal digits NM.
         ("UNEVEN_SHAPES", Family(uneven.collect())),
+        // montgomery/fused.S: the moduli.
+        ("FUSED_LENGTHS", family(1..=fused)),
         // div_small.S: the divisors.
         ("SMALL_LENGTHS", family(2..=8)),
         // div_medium.S: the longest divisor, and the most for quotient and divisor together. The frame holds the sum

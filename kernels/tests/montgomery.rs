@@ -1,7 +1,7 @@
 //! Montgomery's kernels, against the congruence that defines them.
 
 use limbwise_kernels::{
-    Limb,
+    Backend, Limb,
     Operand::{Limbs, Output},
     montgomery::{self, Digits, FUSED_LIMBS, Odd},
     testing::lane_engines,
@@ -63,12 +63,14 @@ fn fused_products_and_squares() {
                 let product = |a: &[Limb], b: &[Limb]| reduction(&oracle::mul(a, b), m, 64 * n);
                 let (expected, square) = (product(a, b), product(a, a));
                 for &backend in backends() {
-                    assert_eq!(output(n, |r| montgomery::mul(backend, r, Limbs(a), b, m)), expected);
-                    assert_eq!(output(n, |r| montgomery::sqr(backend, r, Limbs(a), 1, m)), square);
-                    let (mut x, mut y) = (a.clone(), a.clone());
-                    montgomery::mul(backend, &mut x, Output, b, m);
-                    montgomery::sqr(backend, &mut y, Output, 2, m);
-                    assert_eq!([&x, &y], [&expected, &product(&square, &square)], "{backend:?}");
+                    assert_eq!(
+                        output(n, |r| montgomery::step(backend, r, Limbs(a), 0, Some(b), m)),
+                        expected
+                    );
+                    assert_eq!(output(n, |r| montgomery::step(backend, r, Limbs(a), 1, None, m)), square);
+                    let mut x = a.clone();
+                    montgomery::step(backend, &mut x, Output, 2, Some(b), m);
+                    assert_eq!(x, product(&product(&square, &square), b), "{backend:?}");
                 }
             }
         }
@@ -85,7 +87,7 @@ fn fused_products_that_are_the_modulus() {
         let (m, three) = (oracle::resize(&oracle::mul(&factor, &[3]), n), oracle::resize(&[3], n));
         for &backend in backends() {
             assert_eq!(
-                output(n, |r| montgomery::mul(backend, r, Limbs(&factor), &three, odd(&m))),
+                output(n, |r| montgomery::step(backend, r, Limbs(&factor), 0, Some(&three), odd(&m))),
                 vec![0; n]
             );
         }
@@ -109,33 +111,53 @@ fn reduction_in_strips() {
     }
 }
 
-/// Operands go up to 3m - 1, and results must stay there.
+/// Checks products on the `digits` for `n` limbs. Operands go up to 3m - 1, and results must stay there.
+fn check_digits(rng: &mut Rng, digits: Digits, n: usize) {
+    for m in moduli(rng, n).into_iter().take(if n > 100 { 1 } else { 6 }) {
+        let (len, scratch) = (digits.number_len(), &mut vec![JUNK; digits.scratch()]);
+        let constants =
+            output(digits.constants_len(), |c| digits.prepare(Backend::active(), c, odd(&m), scratch));
+        let value = |x: &[Limb]| below(&output(2 * n + 8, |limbs| digits.pack(limbs, x)), &m, 3);
+        let product = |a: &[Limb], b: &[Limb]| reduction(&oracle::mul(a, b), odd(&m), digits.shift());
+        let all = operands(rng, &oracle::mul(&m, &[3]));
+        for (a, b) in all.iter().zip(&all[1..]) {
+            let [mut x, y] = [a, b].map(|limbs| output(len, |x| digits.unpack(x, limbs)));
+            let r = output(len, |r| digits.step(r, Limbs(&x), 0, Some(&y), &constants, scratch));
+            assert_eq!(value(&r), product(a, b), "{a:x?} {b:x?} modulo {m:x?} on {digits:?}");
+            let square = product(a, a);
+            digits.step(&mut x, Output, 2, Some(&r), &constants, scratch);
+            let expected = product(&product(&square, &square), &value(&r));
+            assert_eq!(value(&x), expected, "{a:x?} {b:x?} modulo {m:x?} on {digits:?}");
+        }
+    }
+}
+
 #[test]
 fn products_on_lanes() {
     let mut rng = Rng::new(1503);
     for (name, lanes, longest) in lane_engines() {
-        let is_fast = name == "AVX-512 IFMA";
         let lengths = [1, 2, 4, 6, 7, 12, 13, 19, 20].into_iter();
-        let long = [25, 26, 32, 33, 39, 52, 130, longest / 2 - 1].into_iter().filter(|_| is_fast);
-        assert!(Digits::new(lanes, longest / 2).is_none());
-        for (n, digits) in lengths.chain(long).filter_map(|n| Some((n, Digits::new(lanes, n)?))) {
-            for m in moduli(&mut rng, n).into_iter().take(if n > 100 { 1 } else { 6 }) {
-                let (len, scratch) = (digits.number_len(), &mut vec![JUNK; digits.scratch()]);
-                let constants = output(digits.constants_len(), |c| digits.prepare(c, odd(&m), scratch));
-                let value = |x: &[Limb]| below(&output(2 * n + 8, |limbs| digits.pack(limbs, x)), &m, 3);
-                let product = |a: &[Limb], b: &[Limb]| reduction(&oracle::mul(a, b), odd(&m), digits.shift());
-                let all = operands(&mut rng, &oracle::mul(&m, &[3]));
-                for (a, b) in all.iter().zip(&all[1..]) {
-                    let [mut x, y] = [a, b].map(|limbs| output(len, |x| digits.unpack(x, limbs)));
-                    let r = output(len, |r| digits.mul(r, Limbs(&x), &y, &constants, scratch));
-                    assert_eq!(value(&r), product(a, b), "{a:x?} {b:x?} modulo {m:x?} on {name}");
-                    let square = product(a, a);
-                    digits.sqr(&mut x, Output, 2, &constants, scratch);
-                    assert_eq!(value(&x), product(&square, &square), "{a:x?} modulo {m:x?} on {name}");
-                }
-            }
+        let long =
+            [25, 26, 32, 33, 39, 52, 130, longest / 2 - 1].into_iter().filter(|_| name == "AVX-512 IFMA");
+        assert!(Digits::on_lanes(lanes, longest / 2).is_none());
+        for n in lengths.chain(long).filter(|&n| n < longest / 2) {
+            check_digits(&mut rng, Digits::on_lanes(lanes, n).unwrap(), n);
         }
     }
+}
+
+/// 52 and 212 limbs are the most for each width of digit, where all ones come closest to overflowing a column.
+#[test]
+fn products_on_avx2() {
+    let Some(backend) = Backend::available().find(|&b| b.name() == "adx" && Digits::of(b, 1).is_some())
+    else {
+        return crate::skip("products_on_avx2", "this build or this CPU does not use those kernels");
+    };
+    let mut rng = Rng::new(1505);
+    for n in [1, 3, 4, 6, 7, 10, 13, 14, 17, 32, 52, 53, 64, 212] {
+        check_digits(&mut rng, Digits::of(backend, n).unwrap(), n);
+    }
+    assert!(Digits::of(backend, 213).is_none());
 }
 
 #[cfg(assembly)]
@@ -145,14 +167,13 @@ fn every_routine_keeps_the_calling_convention() {
         return;
     }
     let mut rng = Rng::new(1504);
-    assert_eq!(montgomery::routines().len(), 3 * FUSED_LIMBS);
-    for (name, code) in montgomery::routines() {
+    assert_eq!(montgomery::routines().len(), FUSED_LIMBS + 8);
+    for ((name, code), round) in montgomery::routines().into_iter().flat_map(|r| [0, 1, 2].map(|i| (r, i))) {
         let (family, width) = name.rsplit_once('_').unwrap();
         let mut buffers = [(); 4].map(|()| rng.any(48));
         let [r, a, m, b] = buffers.each_mut().map(|limbs| limbs.as_mut_ptr().expose_provenance() as u64);
         let arguments = match family {
-            "montgomery_mul" => vec![r, a, m, b, JUNK],
-            "montgomery_sqr" => vec![r, a, m, 2, JUNK],
+            "montgomery_step" => vec![r, a, m, [0, 2, 1][round], JUNK, [b, b, 0][round]],
             _ => vec![r, m, width.parse::<u64>().unwrap() + 16, JUNK],
         };
         // SAFETY: the CPU runs the assembly, and no routine goes beyond 48 limbs with these arguments.

@@ -1,4 +1,4 @@
-// Montgomery's products of up to 8 limbs, each in one call. The contracts and the plan are those in
+// Montgomery's products of up to 8 limbs, each in one call. The contract and the plan are those in
 // x86_64/montgomery/fused.S.
 
 #import products/strips
@@ -8,6 +8,7 @@
 #define m_inverse x4    // argument inverse
 #define r_at    x7      // argument r
 #define squarings x27   // those still to do
+#define b_at    x28     // argument b
 
 #define FUSED_FRAME 128 // t
 
@@ -70,22 +71,15 @@
     columns select_step, \n
 .endm
 
-// Defines lw_montgomery_mul_N. On entry: r in rp, a in ap, b in bp, m_at and m_inverse.
-.macro montgomery_mul n
-    routine lw_montgomery_mul_\n, (2*\n-8), FUSED_FRAME
-    mov     r_at, rp
-    mov     rp, sp
-    fixed_strip \n, \n
-    fused_reduction \n
-    epilogue (2*\n-8), FUSED_FRAME
-    end_routine lw_montgomery_mul_\n
-.endm
-
-// Defines lw_montgomery_sqr_N. On entry: r in rp, a in ap, times in bp, m_at and m_inverse.
-.macro montgomery_sqr n
-    routine lw_montgomery_sqr_\n, 10, FUSED_FRAME
+// Defines lw_montgomery_step_N. On entry: r in rp, a in ap, m_at, the squarings in bp, m_inverse, and b in limb.
+// Between products, x is at ap.
+.macro montgomery_step n
+    expect  "\n <= STRIP_LIMBS"
+    routine lw_montgomery_step_\n, 10, FUSED_FRAME
     mov     r_at, rp
     mov     squarings, bp
+    mov     b_at, limb
+    cbz     squarings, .Lproduct\@
 .Lsquare\@:
     mov     rp, sp
     mov     bp, ap
@@ -101,11 +95,17 @@
     mov     ap, r_at
     subs    squarings, squarings, 1
     b.ne    .Lsquare\@
+.Lproduct\@:
+    cbz     b_at, .Ldone\@
+    mov     rp, sp
+    mov     bp, b_at
+    fixed_strip \n, \n
+    fused_reduction \n
+.Ldone\@:
     epilogue 10, FUSED_FRAME
-    end_routine lw_montgomery_sqr_\n
+    end_routine lw_montgomery_step_\n
 .endm
 
-.irp n, STRIP_WIDTHS
-    montgomery_mul \n
-    montgomery_sqr \n
+.irp n, FUSED_LENGTHS
+    montgomery_step \n
 .endr

@@ -1,26 +1,29 @@
-// Montgomery's products of up to 8 limbs, each in one call. kernels/src/montgomery/mod.rs has the method and its
+// Montgomery's products of up to 9 limbs, each in one call. kernels/src/montgomery/mod.rs has the method and its
 // bound, and products/strips.S the terms.
 //
-//   lw_montgomery_mul_N(r, a, m, b, inverse)        r[N] = a[N] * b[N] / B^N mod m[N]
-//   lw_montgomery_sqr_N(r, a, m, times, inverse)    the same for b = a, and then for a = b = r: times >= 1 in all
+//   lw_montgomery_step_N(r, a, m, squarings, inverse, b)
 //
-// m is odd, a and b are below it, and inverse = -1/m mod B. r may be a.
+// With x * y standing for x y / B^N mod m[N], it replaces x = a[N] by x * x, `squarings` times, then by x * b[N] unless
+// b is null, and leaves x in r[N]. It does at least one of those. m is odd, each product is below m B^N, and
+// inverse = -1/m mod B. r may be a.
 //
-// The product t goes to the frame. Its low half comes back as the window, and N rows, with m as their strip, clear it.
+// That is one step of a power. The end of its squarings cannot be predicted, and is cheapest with the product at hand.
+//
+// A product t goes to the frame. Its low half comes back as the window, and N rows, with m as their strip, clear it.
 // What they leave in the window is added to the high half.
 
 #import products/strips
 
-// The registers are those of products/strips.S, with rp at t. rbp, which N <= 8 leaves free, holds 0.
-#define nought  rbp
+// The registers are those of products/strips.S, with rp at t.
 
-// The frame.
-#define FUSED_FRAME 168
-#define t_at    rsp             // 2N limbs
-#define r_at    [rsp + 128]
-#define m_at    [rsp + 136]
-#define m_inverse [rsp + 144]
-#define squarings [rsp + 152]   // those still to do
+// The frame, after the 2N limbs of t.
+#define FUSED_FRAME 200
+#define r_at    [rsp + 144]
+#define m_at    [rsp + 152]
+#define m_inverse [rsp+160]
+#define squarings [rsp + 168]   // those still to do
+#define b_at    [rsp + 176]
+#define stack_nought [rsp+184]
 
 // Loads a window of `width` limbs from the address `from`.
 .macro fetch_step j, this, next, after, width, from
@@ -46,8 +49,8 @@
 // Adds the high half of t to the window, and keeps a copy of the sum there. In and out: CF.
 .macro add_high_step j, this, next, after, n
   .if \j < \n
-    adc     \next, [t_at + 8 * (\n + \j)]
-    mov     [t_at + 8 * (\n + \j)], \next
+    adc     \next, [rp + 8 * (\n + \j)]
+    mov     [rp + 8 * (\n + \j)], \next
   .endif
 .endm
 
@@ -58,22 +61,21 @@
   .endif
 .endm
 
-// Takes the copy of the sum back if CF is set, and stores the window at ap.
+// Takes the copy of the sum back if CF is set, and stores the window at bp.
 .macro select_step j, this, next, after, n
   .if \j < \n
-    cmovc   \next, [t_at + 8 * (\n + \j)]
-    mov     [ap + 8 * \j], \next
+    cmovc   \next, [rp + 8 * (\n + \j)]
+    mov     [bp + 8 * \j], \next
   .endif
 .endm
 
-// r = t / B^n mod m. In: the frame, nought. Out: r, whose address is in ap. Clobbers bp, rdx, low and w0 to wn.
+// r = t / B^n mod m. In: rp, the frame, `zero`. Out: r, whose address is in bp. Clobbers rdx, low and w0 to wn.
 // Whether m is subtracted cannot be predicted, so that takes no branch.
-.macro fused_reduction n
+.macro fused_reduction n, zero
     mov     bp, m_at
-    mov     ap, r_at
-    columns fetch_step, \n, t_at
+    columns fetch_step, \n, rp
   .rept \n
-    clearing_row \n, m_inverse, nought
+    clearing_row \n, m_inverse, \zero
   .endr
     xor     eax, eax
     columns add_high_step, \n
@@ -81,38 +83,30 @@
     xor     edx, edx
     columns subtract_m_step, \n
     sbb     eax, 0                      // borrows if the sum, with its carry, is below m
+    mov     bp, r_at
     columns select_step, \n
 .endm
 
-// Fills the frame from the arguments, and sets rp and nought.
-.macro enter_fused
+// Defines lw_montgomery_step_N. On entry: r in rp, a in ap, m in rdx, the squarings in rcx, the inverse in r8, b in r9.
+// Between products, x is at bp. `zero` is where it keeps a 0.
+.macro montgomery_step n, zero
+    expect  "\n <= 9"                   // the registers of the window
+    routine lw_montgomery_step_\n, 6, FUSED_FRAME
     mov     r_at, rp
     mov     m_at, rdx
-    mov     m_inverse, r8
-    mov     rp, t_at
-    xor     ebp, ebp
-.endm
-
-// Defines lw_montgomery_mul_N. On entry: r in rp, a in ap, m in rdx, b in bp, the inverse in r8.
-.macro montgomery_mul n
-    routine lw_montgomery_mul_\n, 6, FUSED_FRAME
-    enter_fused
-    fixed_strip \n, \n, nought, 0
-    fused_reduction \n
-    epilogue 6, FUSED_FRAME
-    end_routine lw_montgomery_mul_\n
-.endm
-
-// Defines lw_montgomery_sqr_N. On entry: r in rp, a in ap, m in rdx, times in rcx, the inverse in r8.
-.macro montgomery_sqr n
-    routine lw_montgomery_sqr_\n, 6, FUSED_FRAME
-    enter_fused
     mov     squarings, rcx
+    mov     m_inverse, r8
+    mov     b_at, r9
+    mov     rp, rsp
+    xor     eax, eax
+    mov     \zero, rax
+    test    rcx, rcx
+    mov     bp, ap
+    jz      .Lproduct\@
     align_loop
 .Lsquare\@:
-    mov     bp, ap
     xor     eax, eax
-    cross_triangle \n, nought, rp, 0
+    cross_triangle \n, \zero, rp, 0
     mov     rdx, [bp]
     mulx    rdx, low, rdx
     mov     [rp], low
@@ -122,15 +116,25 @@
     .endif
   .endr
     columns square_step, \n
-    add_twice rdx, nought, 2*\n-1
-    fused_reduction \n
+    add_twice rdx, \zero, 2*\n-1
+    fused_reduction \n, \zero
     dec     qword ptr squarings
     jnz     .Lsquare\@
+.Lproduct\@:
+    mov     ap, b_at
+    test    ap, ap
+    jz      .Ldone\@
+    fixed_strip \n, \n, \zero, 0
+    fused_reduction \n, \zero
+.Ldone\@:
     epilogue 6, FUSED_FRAME
-    end_routine lw_montgomery_sqr_\n
+    end_routine lw_montgomery_step_\n
 .endm
 
-.irp n, STRIP_WIDTHS
-    montgomery_mul \n
-    montgomery_sqr \n
+.irp n, FUSED_LENGTHS
+  .if \n <= 8
+    montgomery_step \n, rbp
+  .else                                 // the window takes rbp
+    montgomery_step \n, stack_nought
+  .endif
 .endr

@@ -19,8 +19,7 @@ type Out = *mut Limb;
 macro_rules! routines {
     ($abi:literal) => {
         declare! { $abi,
-            MUL = "montgomery_mul" for STRIP_WIDTHS (r: Out, a: In, m: In, b: In, inverse: Limb);
-            SQR = "montgomery_sqr" for STRIP_WIDTHS (r: Out, a: In, m: In, times: Limb, inverse: Limb);
+            STEP = "montgomery_step" for FUSED_LENGTHS (r: Out, a: In, m: In, squarings: Limb, inverse: Limb, b: In);
             CLEAR_BY = "montgomery_clear_by" for STRIP_WIDTHS (t: Out, m: In, n: usize, inverse: Limb);
         }
     };
@@ -31,22 +30,15 @@ routines!("sysv64");
 #[cfg(target_arch = "aarch64")]
 routines!("C");
 
-const _: () = assert!(FUSED_LIMBS == STRIP_LIMBS);
+const _: () = assert!(FUSED_LIMBS == STEP.len() && FUSED_LIMBS >= STRIP_LIMBS);
 
 #[inline]
-pub fn mul(_: Native, r: &mut [Limb], a: Operand, b: &[Limb], m: Odd) {
+pub fn step(_: Native, r: &mut [Limb], a: Operand, squarings: u64, b: Option<&[Limb]>, m: Odd) {
     let (n, r) = (r.len(), r.as_mut_ptr());
-    assert!(b.len() == n && m.limbs.len() == n);
-    // SAFETY: all four operands have the routine's n limbs, and it may run in place.
-    unsafe { MUL[n.wrapping_sub(1)].call(r, address(a, r, n), m.limbs.as_ptr(), b.as_ptr(), m.inverse) }
-}
-
-#[inline]
-pub fn sqr(_: Native, r: &mut [Limb], a: Operand, times: u64, m: Odd) {
-    let (n, r) = (r.len(), r.as_mut_ptr());
-    assert!(times >= 1 && m.limbs.len() == n);
-    // SAFETY: all three operands have the routine's n limbs, and it may run in place.
-    unsafe { SQR[n.wrapping_sub(1)].call(r, address(a, r, n), m.limbs.as_ptr(), times, m.inverse) }
+    assert!(m.limbs.len() == n);
+    let b = b.map_or(core::ptr::null(), |b| b[..n].as_ptr());
+    // SAFETY: every operand but a null `b` has the routine's n limbs, and it may run in place.
+    unsafe { STEP[n.wrapping_sub(1)].call(r, address(a, r, n), m.limbs.as_ptr(), squarings, m.inverse, b) }
 }
 
 #[inline]

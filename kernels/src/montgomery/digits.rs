@@ -1,155 +1,175 @@
-//! Montgomery's products on lanes: the lengths, the constants and the conversions. `columns.rs` has the product.
+//! Montgomery's products on digits: the lengths, the constants and the conversions. `columns.rs` has the product.
 //!
-//! A number is v whole vectors of digits. With β the base of a vector, R = β^v, and v is the least with R >= 16 B^n.
-//! Those four spare bits let every operand and result be anything below 3m, so that no product ends in a subtraction.
+//! A *digit* is narrower than the limb that holds it, so that carries can wait. A *vector* is eight digits, and β is its
+//! base. A number is v vectors, R = β^v, and v is the least with R >= 16 B^n. Those four spare bits let every operand
+//! and result be anything below 3m, so that no product ends in a subtraction.
 
 #![forbid(unsafe_code)]
-#![cfg_attr(not(any(avx512, feature = "testing")), allow(dead_code, unused_variables))]
 
+#[cfg(all(intrinsics, target_arch = "x86_64"))]
+use super::avx2::{self, Avx2};
 use super::{
     Odd,
-    columns::{Constants, Product},
+    columns::Product,
+    lanes::{Pack, Unpack},
 };
 use crate::{
     Backend, Limb, Operand,
     lanes::{
-        Lanes, convert, max_limbs,
-        simd::{LANES, Simd, Task, aligned},
+        Lanes, max_limbs,
+        simd::{LANES, aligned},
     },
     rows,
 };
 
-/// The kernels on lanes, for moduli of one length.
+/// The kernels on digits, for moduli of one length.
 #[derive(Clone, Copy, Debug)]
 pub struct Digits {
-    lanes: Lanes,
-    len: usize,
+    unit: Unit,
+    /// Of a digit.
+    bits: u8,
+    /// Of a number.
+    vectors: u16,
 }
 
-/// The bits of a digit.
-fn digit_bits(lanes: Lanes) -> usize {
-    match lanes.engine {
-        #[cfg(feature = "testing")]
-        crate::lanes::Engine::Narrow => 12,
-        #[allow(unreachable_patterns, reason = "some builds have no engine")]
-        _ => 52,
-    }
+/// What multiplies the digits.
+#[derive(Clone, Copy, Debug)]
+enum Unit {
+    Lanes(Lanes),
+    #[cfg(all(intrinsics, target_arch = "x86_64"))]
+    Avx2(Avx2),
 }
 
 impl Digits {
-    /// For a modulus of `n` limbs, unless the lanes could overflow: a column sums twice the terms of a plain product's.
+    /// For a modulus of `n` limbs, if `backend` has kernels on digits, and their columns cannot overflow.
     #[inline]
-    pub fn new(lanes: Lanes, n: usize) -> Option<Digits> {
-        let bits = digit_bits(lanes);
-        (n < max_limbs(bits) / 2).then(|| Digits { lanes, len: (64 * n + 4).div_ceil(LANES * bits) * LANES })
+    pub fn of(backend: Backend, n: usize) -> Option<Digits> {
+        if let Some(lanes) = Lanes::of(backend) {
+            return Digits::on_lanes(lanes, n);
+        }
+        #[cfg(all(intrinsics, target_arch = "x86_64"))]
+        return Some(Digits::new(Unit::Avx2(Avx2::of(backend)?), Avx2::digit_bits(64 * n + 4)?, n));
+        #[cfg(not(all(intrinsics, target_arch = "x86_64")))]
+        return None;
+    }
+
+    /// The same on given lanes.
+    #[inline]
+    pub fn on_lanes(lanes: Lanes, n: usize) -> Option<Digits> {
+        let bits = match lanes.engine {
+            #[cfg(feature = "testing")]
+            crate::lanes::Engine::Narrow => 12,
+            #[allow(unreachable_patterns, reason = "some builds have no engine")]
+            _ => 52,
+        };
+        (n < max_limbs(bits) / 2).then(|| Digits::new(Unit::Lanes(lanes), bits, n))
+    }
+
+    #[inline]
+    fn new(unit: Unit, bits: usize, n: usize) -> Digits {
+        Digits { unit, bits: bits as u8, vectors: (64 * n + 4).div_ceil(LANES * bits) as u16 }
+    }
+
+    /// Whether limbs become digits, and digits limbs, in a small part of the time of a product.
+    #[inline]
+    pub fn converts_fast(self) -> bool {
+        matches!(self.unit, Unit::Lanes(_))
     }
 
     /// The digits of a number, which take a limb each.
     #[inline]
     pub fn number_len(self) -> usize {
-        self.len
+        LANES * usize::from(self.vectors)
     }
 
     /// The base-2 logarithm of R.
     #[inline]
     pub fn shift(self) -> usize {
-        self.len * digit_bits(self.lanes)
+        self.number_len() * usize::from(self.bits)
     }
 
     /// The limbs that [`Digits::prepare`] fills.
     #[inline]
     pub fn constants_len(self) -> usize {
-        2 * self.len + LANES
+        LANES + 2 * self.number_len()
     }
 
     /// The scratch of any function here.
     #[inline]
     pub fn scratch(self) -> usize {
-        self.len + LANES
+        self.number_len() + LANES
     }
 
-    /// Fills `constants` with the digits of m, of 1/β mod m and of -1/m mod β.
-    pub fn prepare(self, constants: &mut [Limb], m: Odd, scratch: &mut [Limb]) {
-        self.lanes.run(Prepare { backend: self.lanes.backend, constants, m, scratch });
-    }
-
-    /// Fills `x` with the digits of `limbs`.
-    pub fn unpack(self, x: &mut [Limb], limbs: &[Limb]) {
-        self.lanes.run(Unpack { x, limbs });
-    }
-
-    /// Fills `limbs` with the low limbs of the number whose digits are `x`.
-    pub fn pack(self, limbs: &mut [Limb], x: &[Limb]) {
-        self.lanes.run(Pack { limbs, x });
-    }
-
-    /// `r` becomes congruent to `a * b/R`. All three are digits, and below 3m.
-    pub fn mul(self, r: &mut [Limb], a: Operand, b: &[Limb], constants: &[Limb], scratch: &mut [Limb]) {
-        let (constants, q) = (Constants::new(constants, self.len), aligned(scratch));
-        self.lanes.run(Product::<false> { r, a, b, times: 1, constants, q });
-    }
-
-    /// [`Digits::mul`] of `a` by itself, and then of the result by itself, `times >= 1` times in all.
-    pub fn sqr(self, r: &mut [Limb], a: Operand, times: u64, constants: &[Limb], scratch: &mut [Limb]) {
-        let (constants, q) = (Constants::new(constants, self.len), aligned(scratch));
-        self.lanes.run(Product::<true> { r, a, b: &[], times, constants, q });
-    }
-}
-
-struct Prepare<'a> {
-    backend: Backend,
-    constants: &'a mut [Limb],
-    m: Odd<'a>,
-    scratch: &'a mut [Limb],
-}
-
-impl Task for Prepare<'_> {
-    type Output = ();
-
-    /// The reduction of 1 by β finds both at once: 1 + q m is a multiple of β for q = -1/m, and the quotient is 1/β.
-    #[cfg_attr(optimised, inline(always))]
-    fn run<S: Simd>(self, s: S) {
-        let Prepare { backend, constants, m: Odd { limbs: m, inverse }, scratch } = self;
-        let (n, bits, mut q) = (m.len(), S::VECTOR_BITS as usize, [0; LANES]);
+    /// Fills `constants` with the digits of -1/m mod β, of m and of 1/β mod m.
+    ///
+    /// The reduction of 1 by β finds both: 1 + q m is a multiple of β for q = -1/m, and the quotient is 1/β.
+    pub fn prepare(self, backend: Backend, constants: &mut [Limb], m: Odd, scratch: &mut [Limb]) {
+        let (n, bits, mut q) = (m.limbs.len(), LANES * usize::from(self.bits), [0; LANES]);
         let t = &mut scratch[..n + bits.div_ceil(64)];
         t.fill(0);
         t[0] = 1;
         for i in 0..bits.div_ceil(64) {
-            q[i] = t[i].wrapping_mul(inverse) & Limb::MAX >> (64 * (i + 1)).saturating_sub(bits);
-            t[i + n] = rows::addmul_1(backend, &mut t[i..i + n], m, q[i], 0);
+            q[i] = t[i].wrapping_mul(m.inverse) & Limb::MAX >> (64 * (i + 1)).saturating_sub(bits);
+            t[i + n] = rows::addmul_1(backend, &mut t[i..i + n], m.limbs, q[i], 0);
         }
         let (inverse, rest) = constants.split_at_mut(LANES);
-        let (modulus, folder) = rest.split_at_mut(rest.len() / 2);
-        convert::unpack(s, inverse, &q, 0, 0);
-        convert::unpack(s, modulus, m, 0, 0);
-        convert::unpack(s, folder, t, -S::VECTOR_BITS, 0);
+        let (modulus, folder) = rest.split_at_mut(self.number_len());
+        self.unpack(inverse, &q);
+        self.unpack(modulus, m.limbs);
+        self.unpack_above(folder, t, bits);
     }
-}
 
-struct Unpack<'a> {
-    x: &'a mut [Limb],
-    limbs: &'a [Limb],
-}
-
-impl Task for Unpack<'_> {
-    type Output = ();
-
-    #[cfg_attr(optimised, inline(always))]
-    fn run<S: Simd>(self, s: S) {
-        convert::unpack(s, self.x, self.limbs, 0, 0);
+    /// Fills `x` with the digits of `limbs`.
+    #[inline]
+    pub fn unpack(self, x: &mut [Limb], limbs: &[Limb]) {
+        self.unpack_above(x, limbs, 0);
     }
-}
 
-struct Pack<'a> {
-    limbs: &'a mut [Limb],
-    x: &'a [Limb],
-}
+    fn unpack_above(self, x: &mut [Limb], limbs: &[Limb], skipped: usize) {
+        match self.unit {
+            Unit::Lanes(lanes) => lanes.run(Unpack { x, limbs, skipped }),
+            #[cfg(all(intrinsics, target_arch = "x86_64"))]
+            Unit::Avx2(_) => avx2::unpack(x, limbs, skipped, self.bits.into()),
+        }
+    }
 
-impl Task for Pack<'_> {
-    type Output = ();
+    /// Fills `limbs` with the low limbs of the number whose digits are `x`.
+    pub fn pack(self, limbs: &mut [Limb], x: &[Limb]) {
+        match self.unit {
+            Unit::Lanes(lanes) => lanes.run(Pack { limbs, x }),
+            #[cfg(all(intrinsics, target_arch = "x86_64"))]
+            Unit::Avx2(_) => avx2::pack(limbs, x, self.bits.into()),
+        }
+    }
 
-    #[cfg_attr(optimised, inline(always))]
-    fn run<S: Simd>(self, s: S) {
-        convert::pack(s, self.limbs, self.x, 0, 0);
+    /// [`step`](super::step) on digits, with this R. `a`, `b` and the result are below 3m.
+    pub fn step(
+        self,
+        r: &mut [Limb],
+        a: Operand,
+        squarings: u64,
+        b: Option<&[Limb]>,
+        constants: &[Limb],
+        scratch: &mut [Limb],
+    ) {
+        let q = aligned(scratch);
+        if let Operand::Limbs(a) = a {
+            r.copy_from_slice(a);
+        }
+        if squarings > 0 {
+            self.run(Product::<true> { x: r, b: &[], times: squarings, constants, q });
+        }
+        if let Some(b) = b {
+            self.run(Product::<false> { x: r, b, times: 1, constants, q });
+        }
+    }
+
+    #[inline]
+    fn run<const SQUARE: bool>(self, product: Product<SQUARE>) {
+        match self.unit {
+            Unit::Lanes(lanes) => lanes.run(product),
+            #[cfg(all(intrinsics, target_arch = "x86_64"))]
+            Unit::Avx2(cpu) => cpu.run(product, self.bits.into()),
+        }
     }
 }

@@ -4,10 +4,15 @@
 //! clears the low bits of t, with q < R, and drops those bits. If t < m R, that leaves less than (m R + R m)/R = 2m, so
 //! one subtraction at most finishes it. On limbs R = B^n, where m has n limbs and B = 2^64. [`Digits`] has its own R.
 
+#![cfg_attr(not(any(avx512, feature = "testing")), allow(dead_code, unused_variables))]
+
 #[cfg(assembly)]
 mod assembly;
+#[cfg(all(intrinsics, target_arch = "x86_64"))]
+mod avx2;
 mod columns;
 mod digits;
+mod lanes;
 mod portable;
 
 use crate::{Backend, Limb, Operand};
@@ -15,8 +20,8 @@ use crate::{Backend, Limb, Operand};
 pub use assembly::all as routines;
 pub use digits::Digits;
 
-/// The longest modulus that [`mul`] and [`sqr`] take. [`reduce`] takes all longer ones.
-pub const FUSED_LIMBS: usize = 8;
+/// The longest modulus that [`step`] takes. [`reduce`] takes all longer ones.
+pub const FUSED_LIMBS: usize = if cfg!(target_arch = "x86_64") { 9 } else { 8 };
 
 /// An odd modulus m.
 #[derive(Clone, Copy)]
@@ -38,16 +43,12 @@ macro_rules! on_backend {
     };
 }
 
-/// `r = a * b/R mod m`, for `a, b < m`. All have n limbs, from 1 to [`FUSED_LIMBS`].
+/// One step of a power: squares `a` so many times, then multiplies it by `b` if there is one, and puts it into `r`. There
+/// is at least one product, and each is reduced. Each product is below m R, as it is if `a` and `b` are below m. All have n limbs, from 1 to [`FUSED_LIMBS`].
 #[inline]
-pub fn mul(backend: Backend, r: &mut [Limb], a: Operand, b: &[Limb], m: Odd) {
-    on_backend!(backend, mul(r, a, b, m))
-}
-
-/// [`mul`] of `a` by itself, and then of the result by itself, `times >= 1` times in all.
-#[inline]
-pub fn sqr(backend: Backend, r: &mut [Limb], a: Operand, times: u64, m: Odd) {
-    on_backend!(backend, sqr(r, a, times, m))
+pub fn step(backend: Backend, r: &mut [Limb], a: Operand, squarings: u64, b: Option<&[Limb]>, m: Odd) {
+    debug_assert!(squarings > 0 || b.is_some());
+    on_backend!(backend, step(r, a, squarings, b, m))
 }
 
 /// `r = t/R mod m`, for `t < m R`. `r` has n limbs, more than [`FUSED_LIMBS`]. `t` has 2n, and is overwritten.

@@ -10,33 +10,18 @@ use crate::{
     word::{split, wide},
 };
 
-/// Calls `kernel::<N>`, for the N that `n` is.
-macro_rules! for_length {
-    ($n:expr, $kernel:ident $arguments:tt) => {
-        for_length!($n, $kernel $arguments, 1 2 3 4 5 6 7 8)
-    };
-    ($n:expr, $kernel:ident $arguments:tt, $($length:literal)+) => {
-        match $n {
-            $($length => $kernel::<$length> $arguments,)+
-            _ => panic!("the modulus must have 1 to {FUSED_LIMBS} limbs"),
-        }
-    };
+pub fn step(r: &mut [Limb], a: Operand, squarings: u64, b: Option<&[Limb]>, m: Odd) {
+    type Step = fn(&mut [Limb], Operand, u64, Option<&[Limb]>, Odd);
+    const BY_LENGTH: [Step; 9] = [
+        fixed::<1>, fixed::<2>, fixed::<3>, fixed::<4>, fixed::<5>, fixed::<6>, fixed::<7>, fixed::<8>,
+        fixed::<9>,
+    ];
+    BY_LENGTH[..FUSED_LIMBS][r.len().wrapping_sub(1)](r, a, squarings, b, m);
 }
 
-pub fn mul(r: &mut [Limb], a: Operand, b: &[Limb], m: Odd) {
-    fn fixed<const N: usize>(r: &mut [Limb], a: Operand, b: &[Limb], m: Odd) {
-        let product = product::<N>(array(a.or(r)), array(b), m);
-        r.copy_from_slice(&product);
-    }
-    for_length!(r.len(), fixed(r, a, b, m))
-}
-
-pub fn sqr(r: &mut [Limb], a: Operand, times: u64, m: Odd) {
-    fn fixed<const N: usize>(r: &mut [Limb], a: Operand, times: u64, m: Odd) {
-        let power = (0..times).fold(*array::<N>(a.or(r)), |x, _| product(&x, &x, m));
-        r.copy_from_slice(&power);
-    }
-    for_length!(r.len(), fixed(r, a, times, m))
+fn fixed<const N: usize>(r: &mut [Limb], a: Operand, squarings: u64, b: Option<&[Limb]>, m: Odd) {
+    let x = (0..squarings).fold(*array::<N>(a.or(r)), |x, _| product(&x, &x, m));
+    r.copy_from_slice(&b.map_or(x, |b| product(&x, array(b), m)));
 }
 
 #[inline]

@@ -23,16 +23,27 @@ fn tune_one(table: &mut Thresholds, field: Field, shape: Shape, sizes: (usize, u
 pub fn tune() -> std::io::Result<()> {
     let table = &mut Thresholds::of(Backend::active()).clone();
     let has_lanes = Backend::active().name() == "ifma";
-    table.modular.barrett = NEVER;
-    if has_lanes {
-        tune_one(table, |table| &mut table.modular.lanes, Shape::Full, (4, 24));
+    if !has_lanes {
+        table.modular.limbs_again = 0;
+        tune_one(table, |table| &mut table.modular.barrett, Shape::Full, (40, 300));
     }
-    tune_one(
-        table,
-        |table| &mut table.modular.barrett,
-        Shape::Full,
-        if has_lanes { (250, 770) } else { (40, 300) },
-    );
+    if let "adx" | "ifma" = Backend::active().name() {
+        table.modular.limbs_again = NEVER;
+        tune_one(table, |table| &mut table.modular.digits, Shape::Full, (4, 40));
+        if has_lanes {
+            table.modular.barrett = 0;
+        }
+        tune_one(
+            table,
+            |table| &mut table.modular.limbs_again,
+            Shape::Full,
+            if has_lanes { (250, 770) } else { (60, 210) },
+        );
+    }
+    if has_lanes {
+        // Scalar strips never beat lanes.
+        table.modular.barrett = table.modular.limbs_again;
+    }
     tune_one(table, |table| &mut table.modular.short_base, Shape::Base(!1), (2, 200));
     tune_one(table, |table| &mut table.modular.low_square, Shape::Even(|n| 64 * n - 1), (4, 100));
     write("modular.rs", &table.modular)

@@ -60,10 +60,10 @@ pub const fn pow_mod_scratch_len(base_len: usize, exponent_len: usize, m_len: us
         11..=28 => 32,
         _ => 64,
     };
-    // An entry on lanes is under 5/4 of the limbs, rounded up to a vector.
-    let table = m_len.saturating_add(m_len / 4 + 8).saturating_mul(entries);
+    // An entry in the narrowest digits is under 5/2 of the limbs, rounded up to a vector.
+    let table = m_len.saturating_mul(2).saturating_add(m_len / 2 + 8).saturating_mul(entries);
     let limbs =
-        base_len.saturating_add(exponent_len).saturating_add(m_len.saturating_add(1).saturating_mul(4));
+        base_len.saturating_add(exponent_len).saturating_add(m_len.saturating_add(1).saturating_mul(5));
     table.saturating_add(scratch_len(limbs))
 }
 

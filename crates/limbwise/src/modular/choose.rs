@@ -3,8 +3,9 @@
 use super::{
     blocks,
     form::Form,
-    one_limb, power_of_two,
+    power_of_two,
     split::{self, Parts},
+    two_chains,
     whole::{Plan, Steps},
 };
 use crate::{Limb, env::Env, scratch::Space};
@@ -26,6 +27,8 @@ pub struct Power<'a> {
 pub enum Method {
     /// For a modulus of one limb.
     OneLimb,
+    /// For an odd modulus of two.
+    TwoLimbs,
     /// Windows modulo the whole of m.
     Whole(Plan),
     /// For an even m: this plan modulo its odd part, and windows of this width modulo its power of two.
@@ -50,24 +53,23 @@ fn fastest(env: Env, power: Power) -> Method {
     let plan = |form, n| Plan { form, steps: Steps::choose(env, n, base, exponent) };
     match m {
         [_] => Method::OneLimb,
+        [low, _] if low % 2 == 1 => Method::TwoLimbs,
         _ if is_brief(power) => Method::Whole(plan(Form::Division, m.len())),
-        [low, ..] if low % 2 == 1 => Method::Whole(plan(Form::choose(env, m.len(), true), m.len())),
+        [low, ..] if low % 2 == 1 => Method::Whole(plan(Form::for_powers(env, m.len()), m.len())),
         _ => {
             let Parts { twos, odd_len, .. } = Parts::of(m);
-            Method::Split(
-                plan(Form::choose(env, odd_len, true), odd_len),
-                power_of_two::width(exponent, twos),
-            )
+            Method::Split(plan(Form::for_powers(env, odd_len), odd_len), power_of_two::width(exponent, twos))
         }
     }
 }
 
-/// Whether so few products need reducing that no form repays its set-up: those of an exponent up to 4, or of a power
+/// Whether so few products need reducing that no form repays its set-up: those of an exponent up to 2, or 4 for an even modulus, or of a power
 /// that is at most twice as long as the modulus.
 #[inline]
 fn is_brief(Power { base, exponent, m }: Power) -> bool {
     let &[exponent] = exponent else { return false };
-    exponent <= 4 || exponent.saturating_mul(base.len() as u64) <= 2 * m.len() as u64
+    exponent <= if m[0] % 2 == 1 { 2 } else { 4 }
+        || exponent.saturating_mul(base.len() as u64) <= 2 * m.len() as u64
 }
 
 /// The rest of [`choose`]: narrower windows, then the form without constants, and then ever shorter blocks.
@@ -93,7 +95,7 @@ impl Method {
             Method::Whole(plan) => leaner(plan).map(Method::Whole),
             Method::Split(plan, 1) => leaner(plan).map(|plan| Method::Split(plan, 1)),
             Method::Split(plan, width) => Some(Method::Split(leaner(plan).unwrap_or(plan), width - 1)),
-            Method::OneLimb | Method::Blocks(_) => None,
+            Method::OneLimb | Method::TwoLimbs | Method::Blocks(_) => None,
         }
     }
 
@@ -101,7 +103,10 @@ impl Method {
     #[inline]
     pub fn run(self, env: Env, r: &mut [Limb], power: Power, scratch: &mut [Limb]) {
         match self {
-            Method::OneLimb => r[0] = one_limb::power(env.backend, power.base[0], power.exponent, power.m[0]),
+            Method::OneLimb => {
+                r[0] = two_chains::one_limb(env.backend, power.base[0], power.exponent, power.m[0])
+            }
+            Method::TwoLimbs => two_chains::two_limbs(env.backend, r, power.base, power.exponent, power.m),
             Method::Whole(plan) => plan.run(env, r, power, scratch),
             Method::Split(odd, width) => split::power(env, r, power, odd, width, scratch),
             Method::Blocks(k) => blocks::power(env, r, power, k, scratch),
@@ -112,7 +117,7 @@ impl Method {
     #[inline]
     pub fn scratch(self, env: Env, power: Power) -> usize {
         match self {
-            Method::OneLimb => 0,
+            Method::OneLimb | Method::TwoLimbs => 0,
             Method::Whole(plan) => plan.scratch(env, power.m.len(), power.base.len()),
             Method::Split(odd, width) => split::scratch(env, power, odd, width),
             Method::Blocks(k) => blocks::scratch(env, power.m.len(), k),
@@ -132,6 +137,7 @@ impl Method {
             .chain(splits.filter(move |_| !is_odd))
             .chain([n, n / 3 + 1].map(Method::Blocks))
             .chain((n == 1).then_some(Method::OneLimb))
+            .chain((n == 2 && is_odd).then_some(Method::TwoLimbs))
     }
 }
 

@@ -1,24 +1,21 @@
 //! Which form serves a modulus of n limbs, and the memory that it takes.
 //!
 //! Each form has a power of two R, and stands for x by x R mod m. That *residue* has n limbs, and is below m. Products
-//! run on its *working copy*, which is the same limbs, except that lanes work on digits.
+//! run on its *working copy*, which is the same limbs, except in the form that works on digits.
 
 use super::{barrett, division};
 use crate::{env::Env, mul::full::choose as full};
-use limbwise_kernels::{
-    lanes::Lanes,
-    montgomery::{Digits, FUSED_LIMBS},
-};
+use limbwise_kernels::montgomery::{Digits, FUSED_LIMBS};
 
 /// A way to hold and multiply numbers modulo m.
 #[derive(Clone, Copy, Debug)]
 pub enum Form {
-    /// Montgomery's, for an odd m of up to 8 limbs: product and reduction in one kernel. R = B^n.
+    /// Montgomery's, for an odd m of up to 8 or 9 limbs: product and reduction in one kernel. R = B^n.
     Fused,
     /// Montgomery's, for a longer odd m: any product, and then the quadratic reduction. R = B^n.
     Strips,
-    /// Montgomery's on lanes, for an odd m. R is a whole number of vectors.
-    Lanes(Digits),
+    /// Montgomery's on digits, in vector registers, for an odd m. R is a whole number of vectors.
+    Digits(Digits),
     /// Any product, and then a short and a wrapped one. R = 1.
     Barrett,
     /// Any product, and then a division. It needs no set-up. R = 1.
@@ -26,16 +23,32 @@ pub enum Form {
 }
 
 impl Form {
-    /// The fastest form for many products.
+    /// The fastest form for a power modulo an odd m.
     #[inline]
-    pub fn choose(env: Env, n: usize, is_odd: bool) -> Form {
+    pub fn for_powers(env: Env, n: usize) -> Form {
+        Form::digits(env, n).map_or_else(|| Form::on_limbs(env, n, true), Form::Digits)
+    }
+
+    /// The fastest form for single products, each of which has to make its own working copies.
+    #[inline]
+    pub fn for_products(env: Env, n: usize, is_odd: bool) -> Form {
+        let digits = Form::digits(env, n).filter(|digits| is_odd && digits.converts_fast());
+        digits.map_or_else(|| Form::on_limbs(env, n, is_odd), Form::Digits)
+    }
+
+    #[inline]
+    fn digits(env: Env, n: usize) -> Option<Digits> {
         let from = &env.thresholds.modular;
-        match Lanes::of(env.backend).filter(|_| n >= from.lanes).and_then(|lanes| Digits::new(lanes, n)) {
-            _ if n >= from.barrett => Form::Barrett,
+        (from.digits..from.limbs_again).contains(&n).then(|| Digits::of(env.backend, n))?
+    }
+
+    #[inline]
+    fn on_limbs(env: Env, n: usize, is_odd: bool) -> Form {
+        match n {
+            _ if n >= env.thresholds.modular.barrett => Form::Barrett,
             _ if !is_odd => Form::Division,
-            Some(digits) => Form::Lanes(digits),
-            None if n <= FUSED_LIMBS => Form::Fused,
-            None => Form::Strips,
+            ..=FUSED_LIMBS => Form::Fused,
+            _ => Form::Strips,
         }
     }
 
@@ -43,8 +56,8 @@ impl Form {
     #[cfg(feature = "__internal")]
     pub fn all(env: Env, n: usize, is_odd: bool) -> impl Iterator<Item = Form> {
         let on_limbs = if n <= FUSED_LIMBS { Form::Fused } else { Form::Strips };
-        let on_lanes = Lanes::of(env.backend).and_then(|lanes| Digits::new(lanes, n)).map(Form::Lanes);
-        let montgomery = [Some(on_limbs), on_lanes].into_iter().flatten().filter(move |_| is_odd);
+        let on_digits = Digits::of(env.backend, n).map(Form::Digits);
+        let montgomery = [Some(on_limbs), on_digits].into_iter().flatten().filter(move |_| is_odd);
         montgomery.chain([Form::Barrett, Form::Division])
     }
 
@@ -53,7 +66,7 @@ impl Form {
     pub fn shift(self, n: usize) -> u64 {
         match self {
             Form::Fused | Form::Strips => 64 * n as u64,
-            Form::Lanes(digits) => digits.shift() as u64,
+            Form::Digits(digits) => digits.shift() as u64,
             Form::Barrett | Form::Division => 0,
         }
     }
@@ -61,7 +74,7 @@ impl Form {
     /// The limbs of a working copy.
     #[inline]
     pub fn working_len(self, n: usize) -> usize {
-        if let Form::Lanes(digits) = self { digits.number_len() } else { n }
+        if let Form::Digits(digits) = self { digits.number_len() } else { n }
     }
 
     /// The limbs of the constants that it derives from m.
@@ -69,7 +82,7 @@ impl Form {
     pub fn constants_len(self, n: usize) -> usize {
         match self {
             Form::Fused | Form::Strips => 1,
-            Form::Lanes(digits) => digits.constants_len(),
+            Form::Digits(digits) => digits.constants_len(),
             Form::Barrett => n + 1,
             Form::Division => 0,
         }
@@ -79,7 +92,7 @@ impl Form {
     #[inline]
     pub fn prepare_scratch(self, env: Env, n: usize) -> usize {
         match self {
-            Form::Lanes(digits) => digits.scratch(),
+            Form::Digits(digits) => digits.scratch(),
             Form::Barrett => barrett::prepare_scratch(env, n),
             Form::Fused | Form::Strips | Form::Division => 0,
         }
@@ -99,8 +112,8 @@ impl Form {
         match self {
             Form::Fused => 0,
             Form::Strips => 2 * n + of(false).max(of(true)),
-            // Leaving the form is a product by 1.
-            Form::Lanes(digits) => digits.number_len() + digits.scratch(),
+            // Leaving the form is a product by a plain number.
+            Form::Digits(digits) => digits.number_len() + digits.scratch(),
             Form::Barrett => 2 * n + full::most_scratch(env, n, n).max(barrett::scratch(env, n)),
             Form::Division => 2 * n + full::most_scratch(env, n, n).max(division::scratch(env, 2 * n, n)),
         }

@@ -13,10 +13,10 @@ mod form;
 #[doc(hidden)]
 pub mod internal;
 mod modulus;
-mod one_limb;
 mod power_of_two;
 mod residues;
 mod ring;
 mod split;
+mod two_chains;
 mod whole;
 mod windows;

@@ -63,7 +63,7 @@ impl Modulus<'static> {
     #[must_use]
     pub fn new(m: &[Limb]) -> Option<Modulus<'static>> {
         let (env, m) = (Env::of(Backend::active()), passes::significant(m));
-        let (n, form) = (m.len(), Form::choose(env, m.len(), m.first()? % 2 == 1));
+        let (n, form) = (m.len(), Form::for_products(env, m.len(), m.first()? % 2 == 1));
         let mut storage = alloc::vec![0; n + form.constants_len(n) + form.prepare_scratch(env, n)];
         let mark = Modulus::prepare(env, form, &mut storage, m).mark;
         storage.truncate(n + form.constants_len(n));
@@ -81,7 +81,11 @@ impl<'a> Modulus<'a> {
     pub const fn storage_len(len: usize) -> usize {
         // Lanes take the limbs, three numbers of under 5/4 len + 8 digits, and two vectors. A long modulus takes the
         // limbs, a reciprocal, a shifted copy, and the scratch for finding the reciprocal.
-        if len < 64 { 5 * len + 40 } else { len.saturating_mul(5).saturating_add(scratch_len(len)) }
+        if len < 64 {
+            5 * len + 40
+        } else {
+            len.saturating_mul(3).saturating_add(scratch_len(len.saturating_mul(2)))
+        }
     }
 
     /// The limbs of a residue for a modulus of `len` limbs, on any backend. It never falls as `len` grows, and
@@ -120,7 +124,7 @@ impl<'a> Modulus<'a> {
             "storage_len(m.len())" = Self::storage_len(m.len()),
         );
         let (env, m) = (Env::of(backend), passes::significant(m));
-        Some(Modulus::prepare(env, Form::choose(env, m.len(), m.first()? % 2 == 1), storage, m))
+        Some(Modulus::prepare(env, Form::for_products(env, m.len(), m.first()? % 2 == 1), storage, m))
     }
 
     pub(super) fn prepare(env: Env, form: Form, storage: &'a mut [Limb], m: &[Limb]) -> Modulus<'a> {
@@ -151,7 +155,7 @@ impl<'a> Modulus<'a> {
         }
     }
 
-    /// Its arithmetic. Lanes bring their own proof that they run, and the other forms mean the same on any backend.
+    /// Its arithmetic. Digits bring their own proof that they run, and the other forms mean the same on any backend.
     #[inline]
     pub(super) fn ring<'s>(&'s self, env: Env<'s>) -> Ring<'s> {
         let (m, constants) = self.stored().split_at(self.len);

@@ -3,7 +3,7 @@
 //! The odd numbers modulo 2^k form a group of order 2^(k-1), so for an odd base only the low k bits of the exponent
 //! count. An even base gives 0 from the exponent k on, and any exponent below k has fewer than k bits.
 
-use super::windows::{self, Multiply, Windows};
+use super::windows::{self, Multiply, Windows, products};
 use crate::{
     Limb,
     env::Env,
@@ -18,8 +18,8 @@ use crate::{
     scratch::take,
 };
 use limbwise_kernels::{
-    Operand::{self, Output},
-    rows,
+    Operand, rows,
+    word::{split, wide},
 };
 
 /// The best width of the windows.
@@ -27,15 +27,15 @@ pub fn width(exponent: &[Limb], k: u64) -> u32 {
     windows::width(exponent, bit_len(exponent).min(k))
 }
 
-/// The scratch for `len` limbs: the table, a product, and what finding that needs.
+/// The scratch for `len` limbs: the table, two products, and what finding one needs.
 pub fn scratch(env: Env, len: usize, width: u32) -> usize {
     let (half, rest) = (len.div_ceil(2), len / 2);
     let square = if len < env.thresholds.modular.low_square {
         0
     } else {
-        full::most_scratch(env, half, half).max(short::scratch(env, rest))
+        rest + full::most_scratch(env, half, half).max(short::scratch(env, rest))
     };
-    windows::entries(width) * len + len + 1 + square.max(short::scratch(env, len))
+    windows::entries(width) * len + 2 * (len + 1) + square.max(short::scratch(env, len))
 }
 
 /// Puts `base^exponent mod 2^k` into the low k bits of `x`. The exponent has no leading zeros, and is not zero.
@@ -63,39 +63,68 @@ pub fn power(
 struct Truncated<'a>(Env<'a>);
 
 impl Truncated<'_> {
-    /// With a = h B^half + l, the square is l² + 2 h l B^half: half the work of a low product.
-    fn square(&self, r: &mut [Limb], a: Operand, mut scratch: &mut [Limb]) {
-        let (env, len) = (self.0, r.len());
-        let t = take(&mut scratch, len + 1);
-        if len < env.thresholds.modular.low_square {
-            short::mul_low(env, &mut t[..len], a.or(r), a.or(r), scratch);
-            return r.copy_from_slice(&t[..len]);
+    /// One product, or without `b` a square, into all but the last limb of `t`.
+    #[inline]
+    fn product(&self, t: &mut [Limb], a: &[Limb], b: Option<&[Limb]>, mut scratch: &mut [Limb]) {
+        let (env, len) = (self.0, a.len());
+        if b.is_some() || len < env.thresholds.modular.low_square {
+            return short::mul_low(env, &mut t[..len], a, b.unwrap_or(a), scratch);
         }
-        let half = len.div_ceil(2);
-        let (low, high) = a.or(r).split_at(half);
-        short::mul_low(env, &mut t[..high.len()], high, &low[..high.len()], scratch);
-        let high = &mut r[half..];
-        rows::shl(env.backend, high, Operand::Limbs(&t[..high.len()]), 1);
-        full::product(env, &mut t[..2 * half], Factors::Square(&a.or(r)[..half]), scratch);
-        r[..half].copy_from_slice(&t[..half]);
-        passes::add(env.backend, &mut r[half..], Output, &t[half..len]);
+        // With a = h B^half + l, the square is l² + 2 h l B^half: half the work of a low product.
+        let (low, high) = a.split_at(len.div_ceil(2));
+        let cross = take(&mut scratch, high.len());
+        short::mul_low(env, cross, high, &low[..high.len()], scratch);
+        full::product(env, &mut t[..2 * low.len()], Factors::Square(low), scratch);
+        rows::addmul_1(env.backend, &mut t[low.len()..len], cross, 2, 0);
+    }
+
+    /// A step whose products alternate between two buffers, since none can run in place.
+    fn in_memory(
+        &self,
+        r: &mut [Limb],
+        a: Operand,
+        squarings: u64,
+        b: Option<&[Limb]>,
+        mut scratch: &mut [Limb],
+    ) {
+        let len = r.len();
+        let (mut x, mut next) = (take(&mut scratch, len + 1), take(&mut scratch, len + 1));
+        for (i, (_, b)) in products(a, squarings, b).enumerate() {
+            self.product(next, if i == 0 { a.or(r) } else { &x[..len] }, b, scratch);
+            (x, next) = (next, x);
+        }
+        r.copy_from_slice(&x[..len]);
     }
 }
 
 impl Multiply for Truncated<'_> {
-    fn mul(&self, r: &mut [Limb], a: Operand, b: &[Limb], mut scratch: &mut [Limb]) {
-        if let [limb] = *a.or(r) {
-            return r[0] = limb.wrapping_mul(b[0]);
+    #[inline]
+    fn step(&self, r: &mut [Limb], a: Operand, squarings: u64, b: Option<&[Limb]>, scratch: &mut [Limb]) {
+        match r.len() {
+            1 => in_registers::<1>(r, a, squarings, b),
+            2 => in_registers::<2>(r, a, squarings, b),
+            3 => in_registers::<3>(r, a, squarings, b),
+            4 => in_registers::<4>(r, a, squarings, b),
+            5 => in_registers::<5>(r, a, squarings, b),
+            6 => in_registers::<6>(r, a, squarings, b),
+            _ => self.in_memory(r, a, squarings, b, scratch),
         }
-        let t = take(&mut scratch, r.len());
-        short::mul_low(self.0, t, a.or(r), b, scratch);
-        r.copy_from_slice(t);
     }
+}
 
-    fn sqr(&self, r: &mut [Limb], a: Operand, times: u64, scratch: &mut [Limb]) {
-        if let [limb] = *a.or(r) {
-            return r[0] = (0..times).fold(limb, |x, _| x.wrapping_mul(x));
+/// A step on so few limbs that a call for each product would cost more than the product.
+fn in_registers<const N: usize>(r: &mut [Limb], a: Operand, squarings: u64, b: Option<&[Limb]>) {
+    let product = |a: [Limb; N], b: [Limb; N]| {
+        let mut t = [0; N];
+        for i in 0..N {
+            let mut carry = 0;
+            for j in 0..N - i {
+                (carry, t[i + j]) = split(wide(a[i], b[j]) + u128::from(t[i + j]) + u128::from(carry));
+            }
         }
-        (0..times).for_each(|i| self.square(r, if i == 0 { a } else { Output }, scratch));
-    }
+        t
+    };
+    let array = |limbs: &[Limb]| core::array::from_fn(|i| limbs[i]);
+    let x = (0..squarings).fold(array(a.or(r)), |x, _| product(x, x));
+    r.copy_from_slice(&b.map_or(x, |b| product(x, array(b))));
 }

@@ -2,6 +2,7 @@
 
 use super::{
     api::room,
+    choose::{self, Power},
     form::Form,
     modulus::Modulus,
     ring::Ring,
@@ -170,15 +171,7 @@ impl Context<'_> {
         );
         let (env, space) = self.begin(counted(modulus, 0));
         let (ring, r) = (modulus.ring(env), fit(r, n));
-        if ring.form.shift(n) == 0 {
-            return r.copy_from_slice(x);
-        }
-        let len = ring.form.working_len(n);
-        space.lend(len + ring.form.scratch(env, n), |mut scratch| {
-            let copy = take(&mut scratch, len);
-            ring.load(copy, x);
-            ring.leave(r, copy, scratch);
-        });
+        space.lend(leaving_scratch(&ring), |scratch| leave(&ring, r, x, scratch));
     }
 
     /// [`mul_residues`](crate::mul_residues()) on this context.
@@ -231,6 +224,17 @@ impl Context<'_> {
         if exponent.is_empty() {
             return space.lend(form.entry_scratch(env, n, 1), |scratch| ring.enter(r, &[1], scratch));
         }
+        if repays_another_form(&ring, exponent) {
+            // A base of n limbs stands in, since the method depends on nothing else about it.
+            let (method, len) = choose::choose(env, Power { base: ring.m, exponent, m: ring.m }, room - n);
+            let conversions = leaving_scratch(&ring).max(form.entry_scratch(env, n, n));
+            return space.lend(n + len.max(conversions), |mut scratch| {
+                let power = take(&mut scratch, n);
+                leave(&ring, r, x, scratch);
+                method.run(env, power, Power { base: r, exponent, m: ring.m }, scratch);
+                ring.enter(r, power, scratch);
+            });
+        }
         let len = |width| Plan { form, steps: Steps::Table(width) }.steps_scratch(env, n);
         let width = (2..=windows::width(exponent, bit_len(exponent))).rfind(|&w| len(w) <= room).unwrap_or(1);
         space.lend(len(width), |scratch| {
@@ -240,42 +244,51 @@ impl Context<'_> {
     }
 }
 
+/// Whether `pow_mod` has a faster method than the ring's own form, and the exponent is long enough to pay for its
+/// set-up and two conversions.
+fn repays_another_form(ring: &Ring, exponent: &[Limb]) -> bool {
+    let (n, is_digits) = (ring.m.len(), |form| matches!(form, Form::Digits(_)));
+    bit_len(exponent) > 32
+        && (n <= 2 || ring.m[0] % 2 == 0 || is_digits(Form::for_powers(ring.env, n)) && !is_digits(ring.form))
+}
+
+/// The scratch of [`leave`].
+fn leaving_scratch(&Ring { env, form, m, .. }: &Ring) -> usize {
+    if form.shift(m.len()) == 0 { 0 } else { form.working_len(m.len()) + form.scratch(env, m.len()) }
+}
+
+/// Puts the number that the residue `x` stands for into `r`.
+fn leave(ring: &Ring, r: &mut [Limb], x: &[Limb], mut scratch: &mut [Limb]) {
+    if ring.form.shift(r.len()) == 0 {
+        return r.copy_from_slice(x);
+    }
+    let copy = take(&mut scratch, ring.form.working_len(r.len()));
+    ring.load(copy, x);
+    ring.leave(r, copy, scratch);
+}
+
 /// `r = x * y`, or `x * x` without `y`. Only the form that needs no scratch is inlined.
 #[inline]
 fn product(ring: &Ring, r: &mut [Limb], x: &[Limb], y: Option<&[Limb]>, space: Space) {
-    #[inline]
-    fn on_working_copies(ring: &Ring, r: &mut [Limb], x: &[Limb], y: Option<&[Limb]>, scratch: &mut [Limb]) {
-        match y {
-            Some(y) => ring.mul(r, Limbs(x), y, scratch),
-            None => ring.sqr(r, Limbs(x), 1, scratch),
-        }
-    }
-
     #[inline(never)]
     fn longer(ring: &Ring, r: &mut [Limb], x: &[Limb], y: Option<&[Limb]>, space: Space) {
-        let needed = ring.form.scratch(ring.env, r.len());
-        let Form::Lanes(digits) = ring.form else {
-            return space.lend(needed, |scratch| on_working_copies(ring, r, x, y, scratch));
+        let (needed, squarings) = (ring.form.scratch(ring.env, r.len()), u64::from(y.is_none()));
+        let Form::Digits(digits) = ring.form else {
+            return space.lend(needed, |scratch| ring.step(r, Limbs(x), squarings, y, scratch));
         };
         let len = digits.number_len();
         space.lend(whole::ALIGNMENT + len + needed, |mut scratch| {
-            let copy = whole::working_copy(ring, &mut scratch);
-            ring.load(copy, x);
-            if let Some(y) = y {
-                // This takes the place of the 1 that the form's scratch allows for.
-                let other = take(&mut scratch, len);
-                ring.load(other, y);
-                ring.mul(copy, Output, other, scratch);
-            } else {
-                ring.sqr(copy, Output, 1, scratch);
-            }
-            ring.store(r, copy, scratch);
+            // The second copy takes the place of the plain number that the form's scratch allows for.
+            let (first, second) = (whole::working_copy(ring, &mut scratch), take(&mut scratch, len));
+            ring.load(first, x);
+            y.inspect(|y| ring.load(second, y));
+            ring.step(first, Output, squarings, y.and(Some(second)), scratch);
+            ring.store(r, first, scratch);
         });
     }
 
-    if let Form::Fused = ring.form {
-        on_working_copies(ring, r, x, y, &mut [])
-    } else {
-        longer(ring, r, x, y, space)
+    match ring.form {
+        Form::Fused => ring.step(r, Limbs(x), y.is_none().into(), y, &mut []),
+        _ => longer(ring, r, x, y, space),
     }
 }

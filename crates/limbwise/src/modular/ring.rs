@@ -1,6 +1,10 @@
 //! Arithmetic modulo m in one form. `form.rs` defines residues and working copies, and sizes the scratch.
 
-use super::{barrett, division, form::Form, windows::Multiply};
+use super::{
+    barrett, division,
+    form::Form,
+    windows::{Multiply, products},
+};
 use crate::{
     Limb,
     env::Env,
@@ -10,7 +14,7 @@ use crate::{
 };
 use limbwise_kernels::{
     Operand::{self, Limbs, Output},
-    montgomery::{self, FUSED_LIMBS, Odd},
+    montgomery::{self, Odd},
     rows,
 };
 
@@ -36,7 +40,9 @@ impl<'a> Ring<'a> {
         let inverse = || hensel::inverse(m[0]).wrapping_neg();
         match form {
             Form::Fused | Form::Strips => constants[0] = inverse(),
-            Form::Lanes(digits) => digits.prepare(constants, Odd { limbs: m, inverse: inverse() }, scratch),
+            Form::Digits(digits) => {
+                digits.prepare(env.backend, constants, Odd { limbs: m, inverse: inverse() }, scratch)
+            }
             Form::Barrett => barrett::prepare(env, constants, m, scratch),
             Form::Division => {}
         }
@@ -62,7 +68,7 @@ impl<'a> Ring<'a> {
     /// Makes `x` the working copy of `residue`.
     #[inline]
     pub fn load(&self, x: &mut [Limb], residue: &[Limb]) {
-        if let Form::Lanes(digits) = self.form {
+        if let Form::Digits(digits) = self.form {
             digits.unpack(x, residue)
         } else {
             x.copy_from_slice(residue)
@@ -71,7 +77,7 @@ impl<'a> Ring<'a> {
 
     /// The reverse of [`Ring::load`].
     pub fn store(&self, residue: &mut [Limb], x: &[Limb], scratch: &mut [Limb]) {
-        let Form::Lanes(digits) = self.form else { return residue.copy_from_slice(x) };
+        let Form::Digits(digits) = self.form else { return residue.copy_from_slice(x) };
         let limbs = &mut scratch[..=self.m.len()];
         digits.pack(limbs, x);
         let (low, top) = limbs.split_at_mut(self.m.len());
@@ -83,23 +89,31 @@ impl<'a> Ring<'a> {
     }
 
     /// Puts the number that the working copy `x` stands for into the n limbs of `r`. It may overwrite `x`.
-    pub fn leave(&self, r: &mut [Limb], x: &mut [Limb], mut scratch: &mut [Limb]) {
-        const ONE: [Limb; FUSED_LIMBS] = [1, 0, 0, 0, 0, 0, 0, 0];
-        let backend = self.env.backend;
+    pub fn leave(&self, r: &mut [Limb], x: &mut [Limb], scratch: &mut [Limb]) {
         match self.form {
-            Form::Fused => montgomery::mul(backend, r, Limbs(x), &ONE[..x.len()], self.odd()),
+            Form::Fused | Form::Digits(_) => self.leave_times(r, x, &[1], scratch),
             Form::Strips => {
                 let t = &mut scratch[..2 * x.len()];
                 passes::assign(t, x);
-                montgomery::reduce(backend, r, t, self.odd());
-            }
-            Form::Lanes(digits) => {
-                let one = take(&mut scratch, x.len());
-                passes::assign(one, &[1]);
-                digits.mul(x, Output, one, self.constants, scratch);
-                self.store(r, x, scratch);
+                montgomery::reduce(self.env.backend, r, t, self.odd());
             }
             Form::Barrett | Form::Division => r.copy_from_slice(x),
+        }
+    }
+
+    /// [`Ring::leave`] for Montgomery's forms, which also multiplies by a plain `factor` of at most n limbs. That need not
+    /// be below m: the product is still below m R on limbs, and below 3m R/16 on digits.
+    pub fn leave_times(&self, r: &mut [Limb], x: &mut [Limb], factor: &[Limb], mut scratch: &mut [Limb]) {
+        if let Form::Digits(digits) = self.form {
+            let copy = take(&mut scratch, x.len());
+            digits.unpack(copy, factor);
+            self.step(x, Output, 0, Some(copy), scratch);
+            self.store(r, x, scratch);
+        } else if factor.len() == r.len() {
+            self.step(r, Limbs(x), 0, Some(factor), scratch);
+        } else {
+            passes::assign(r, factor);
+            self.step(r, Output, 0, Some(x), scratch);
         }
     }
 
@@ -112,7 +126,7 @@ impl<'a> Ring<'a> {
     pub fn scale(&self, x: &mut [Limb], factor: Limb, mut scratch: &mut [Limb]) {
         let (backend, n) = (self.env.backend, self.m.len());
         let (t, residue) = (take(&mut scratch, n + 2), take(&mut scratch, n));
-        if let Form::Lanes(digits) = self.form {
+        if let Form::Digits(digits) = self.form {
             digits.pack(t, x);
             rows::mul_1(backend, t, Output, factor, 0);
             division::reduce(self.env, residue, t, self.m, scratch);
@@ -123,8 +137,14 @@ impl<'a> Ring<'a> {
         }
     }
 
-    /// A product and then its reduction, for the forms that keep them apart. Without `b` it is a square.
-    fn in_two_steps(&self, r: &mut [Limb], a: Operand, b: Option<&[Limb]>, mut scratch: &mut [Limb]) {
+    /// One product, in the forms that reduce it apart. Without `b` it is a square.
+    fn product_then_reduction(
+        &self,
+        r: &mut [Limb],
+        a: Operand,
+        b: Option<&[Limb]>,
+        mut scratch: &mut [Limb],
+    ) {
         let (env, m, a) = (self.env, self.m, a.or(r));
         let t = take(&mut scratch, 2 * m.len());
         if let Form::Strips = self.form {
@@ -148,22 +168,13 @@ impl<'a> Ring<'a> {
 }
 
 impl Multiply for Ring<'_> {
-    #[inline]
-    fn mul(&self, r: &mut [Limb], a: Operand, b: &[Limb], scratch: &mut [Limb]) {
+    #[cfg_attr(optimised, inline(always))]
+    fn step(&self, r: &mut [Limb], a: Operand, squarings: u64, b: Option<&[Limb]>, scratch: &mut [Limb]) {
         match self.form {
-            Form::Fused => montgomery::mul(self.env.backend, r, a, b, self.odd()),
-            Form::Lanes(digits) => digits.mul(r, a, b, self.constants, scratch),
-            Form::Strips | Form::Barrett | Form::Division => self.in_two_steps(r, a, Some(b), scratch),
-        }
-    }
-
-    #[inline]
-    fn sqr(&self, r: &mut [Limb], a: Operand, times: u64, scratch: &mut [Limb]) {
-        match self.form {
-            Form::Fused => montgomery::sqr(self.env.backend, r, a, times, self.odd()),
-            Form::Lanes(digits) => digits.sqr(r, a, times, self.constants, scratch),
+            Form::Fused => montgomery::step(self.env.backend, r, a, squarings, b, self.odd()),
+            Form::Digits(digits) => digits.step(r, a, squarings, b, self.constants, scratch),
             Form::Strips | Form::Barrett | Form::Division => {
-                (0..times).for_each(|i| self.in_two_steps(r, if i == 0 { a } else { Output }, None, scratch));
+                products(a, squarings, b).for_each(|(a, b)| self.product_then_reduction(r, a, b, scratch));
             }
         }
     }

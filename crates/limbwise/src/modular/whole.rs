@@ -73,7 +73,7 @@ impl Plan {
     #[inline]
     pub fn steps_scratch(self, env: Env, n: usize) -> usize {
         let (len, products) = (self.form.working_len(n), self.form.scratch(env, n));
-        let alignment = if let Form::Lanes(_) = self.form { ALIGNMENT } else { 0 };
+        let alignment = if let Form::Digits(_) = self.form { ALIGNMENT } else { 0 };
         match self.steps {
             Steps::Table(width) => alignment + (1 + windows::entries(width)) * len + products,
             Steps::Limb(_) => alignment + len + products.max(Ring::scale_scratch(env, n)),
@@ -85,6 +85,11 @@ impl Plan {
         let constants = take(&mut scratch, self.form.constants_len(m.len()));
         let ring = Ring::prepare(env, self.form, m, constants, scratch);
         match self.steps {
+            Steps::Table(width) if ends_with_plain_base(&ring, base, exponent) => {
+                ring.enter(r, base, scratch);
+                let (x, scratch) = raise(&ring, r, &[exponent[0] - 1], width, scratch);
+                ring.leave_times(r, x, base, scratch);
+            }
             Steps::Table(width) => {
                 ring.enter(r, base, scratch);
                 let (x, scratch) = raise(&ring, r, exponent, width, scratch);
@@ -96,7 +101,7 @@ impl Plan {
                 let x = working_copy(&ring, &mut scratch);
                 ring.load(x, r);
                 for (squarings, value) in windows {
-                    ring.sqr(x, Output, squarings, scratch);
+                    ring.step(x, Output, squarings, None, scratch);
                     if value != 0 {
                         ring.scale(x, base[0].pow(value), scratch);
                     }
@@ -107,10 +112,19 @@ impl Plan {
     }
 }
 
-/// Cuts a working copy off `scratch`. For lanes it starts a cache line, and so does what follows it.
+/// Whether the exponent is so short that one product counts, and its last can be that which leaves Montgomery's form.
+#[inline]
+fn ends_with_plain_base(ring: &Ring, base: &[Limb], exponent: &[Limb]) -> bool {
+    let is_montgomery = ring.form.shift(ring.m.len()) > 0;
+    is_montgomery
+        && base.len() <= ring.m.len()
+        && matches!(*exponent, [limb @ 3..=Limb::MAX] if limb % 2 == 1)
+}
+
+/// Cuts a working copy off `scratch`. For digits it starts a cache line, and so does what follows it.
 #[inline]
 pub fn working_copy<'s>(ring: &Ring, scratch: &mut &'s mut [Limb]) -> &'s mut [Limb] {
-    if let Form::Lanes(_) = ring.form {
+    if let Form::Digits(_) = ring.form {
         take(scratch, (scratch.as_ptr().addr() / size_of::<Limb>()).wrapping_neg() % LINE);
     }
     take(scratch, ring.form.working_len(ring.m.len()))

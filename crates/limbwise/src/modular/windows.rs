@@ -15,10 +15,20 @@ pub const MAX_WIDTH: u32 = 7;
 
 /// Products of numbers that all have one length.
 pub trait Multiply {
-    /// `r = a * b`.
-    fn mul(&self, r: &mut [Limb], a: Operand, b: &[Limb], scratch: &mut [Limb]);
-    /// Squares `a` into `r`, and then `r`, `times >= 1` times in all.
-    fn sqr(&self, r: &mut [Limb], a: Operand, times: u64, scratch: &mut [Limb]);
+    /// Squares `a` so many times, then multiplies it by `b` if there is one, and puts it into `r`. There is at least one
+    /// product.
+    fn step(&self, r: &mut [Limb], a: Operand, squarings: u64, b: Option<&[Limb]>, scratch: &mut [Limb]);
+}
+
+/// The products of a step, one by one: the first factor, and the second unless it is a square.
+#[inline]
+pub fn products<'a>(
+    a: Operand<'a>,
+    squarings: u64,
+    b: Option<&'a [Limb]>,
+) -> impl Iterator<Item = (Operand<'a>, Option<&'a [Limb]>)> {
+    let count = squarings + u64::from(b.is_some());
+    (0..count).map(move |i| (if i == 0 { a } else { Output }, b.filter(|_| i == squarings)))
 }
 
 /// The best width for an exponent of which `bits` count.
@@ -104,19 +114,16 @@ pub fn power(
 ) {
     let len = x.len();
     if table.len() > len {
-        ring.sqr(x, Limbs(&table[..len]), 1, scratch);
+        ring.step(x, Limbs(&table[..len]), 1, None, scratch);
         for start in (len..table.len()).step_by(len) {
             let (known, rest) = table.split_at_mut(start);
-            ring.mul(&mut rest[..len], Limbs(&known[start - len..]), x, scratch);
+            ring.step(&mut rest[..len], Limbs(&known[start - len..]), 0, Some(x), scratch);
         }
     }
     let entry = |value: u32| &table[value as usize / 2 * len..][..len];
     let mut source = Limbs(entry(windows.first()));
     for (squarings, value) in windows {
-        ring.sqr(x, source, squarings, scratch);
-        if value != 0 {
-            ring.mul(x, Output, entry(value), scratch);
-        }
+        ring.step(x, source, squarings, (value != 0).then(|| entry(value)), scratch);
         source = Output;
     }
     if let Limbs(entry) = source {

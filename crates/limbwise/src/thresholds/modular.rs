@@ -3,9 +3,11 @@
 /// Sizes in limbs from which a method is used.
 #[derive(Clone, Debug)]
 pub struct Modular {
-    /// Montgomery's products on lanes, where the backend has them.
-    pub lanes: usize,
-    /// Barrett's reduction, by a short and a wrapped product.
+    /// Montgomery's products on digits, where the backend has them.
+    pub digits: usize,
+    /// Products on limbs again, since digits are quadratic at any size.
+    pub limbs_again: usize,
+    /// Barrett's reduction, by a short and a wrapped product, where digits do not serve.
     pub barrett: usize,
     /// Products by a base of one limb as a row and a short division, for a base that fills that limb.
     pub short_base: usize,
@@ -14,17 +16,21 @@ pub struct Modular {
 }
 
 /// An estimate: not measured.
-pub const PORTABLE: Modular = Modular { lanes: 0, barrett: 100, short_base: 8, low_square: 12 };
+pub const PORTABLE: Modular =
+    Modular { digits: 0, limbs_again: 0, barrett: 100, short_base: 8, low_square: 12 };
 
 /// An estimate: not measured.
-pub const ADX: Modular = Modular { lanes: 0, barrett: 120, short_base: 12, low_square: 16 };
+pub const ADX: Modular =
+    Modular { digits: 15, limbs_again: 150, barrett: 110, short_base: 12, low_square: 16 };
 
 /// An estimate: not measured.
-pub const IFMA: Modular = Modular { lanes: 10, barrett: 500, short_base: 50, low_square: 16 };
+pub const IFMA: Modular =
+    Modular { digits: 10, limbs_again: 500, barrett: 500, short_base: 50, low_square: 16 };
 
 /// An estimate: not measured.
-pub const ARM64: Modular = Modular { lanes: 0, barrett: 110, short_base: 12, low_square: 16 };
+pub const ARM64: Modular =
+    Modular { digits: 0, limbs_again: 0, barrett: 110, short_base: 12, low_square: 16 };
 
 /// For tests: so low that every method runs on short operands.
 #[cfg(feature = "__internal")]
-pub const LOWERED: Modular = Modular { lanes: 3, barrett: 14, short_base: 4, low_square: 2 };
+pub const LOWERED: Modular = Modular { digits: 3, limbs_again: 8, barrett: 14, short_base: 4, low_square: 2 };

@@ -10,7 +10,7 @@ use limbwise_testkit::{JUNK, Rng, envs, oracle, output};
 #[test]
 fn every_method_of_a_power() {
     let mut rng = Rng::new(1520);
-    for n in affordable(&[1, 2, 3, 5, 7, 8, 9, 14, 27]) {
+    for n in affordable(&[1, 2, 3, 5, 7, 8, 9, 10, 14, 27]) {
         for m in moduli(&mut rng, n) {
             let (width, exponent) = (1 + rng.below(3) as u32, [1 + rng.limb() % 300]);
             let short = rng.pick(&[2, 3, 15, 16, 511, 512, (1 << 21) - 1, 1 << 21, Limb::MAX]);

@@ -100,7 +100,9 @@ fn exponents_at_the_limits_of_a_power_of_two() {
 #[test]
 fn long_moduli() {
     let mut rng = Rng::new(1513);
-    let sizes = crate::around(|from| vec![from.modular.lanes, from.modular.barrett, from.modular.short_base]);
+    let sizes = crate::around(|from| {
+        vec![from.modular.digits, from.modular.limbs_again, from.modular.barrett, from.modular.short_base]
+    });
     for n in affordable(&sizes).chain(affordable(&[190, 900])) {
         let m = if n % 3 == 0 {
             even_moduli(&mut rng, n).swap_remove(2)

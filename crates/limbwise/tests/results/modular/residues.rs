@@ -8,8 +8,13 @@ use limbwise::{
 };
 use limbwise_testkit::{JUNK, Pattern, Rng, backends, envs, oracle, output};
 
+/// An exponent that repays leaving the form of a modulus of `n` limbs, where the oracle has time for one.
+fn long_exponent(n: usize) -> [Limb; 1] {
+    [if n <= 20 { 0x1_0000_0b01 } else { 2 }]
+}
+
 /// Checks each operation on `a` and `b`. Equal numbers must give equal residues, so results are compared as those.
-fn check(context: &mut Context, modulus: &Modulus, a: &[Limb], b: &[Limb], expected: &[Vec<Limb>; 6]) {
+fn check(context: &mut Context, modulus: &Modulus, a: &[Limb], b: &[Limb], expected: &[Vec<Limb>; 7]) {
     let (n, len) = (modulus.limbs().len(), Modulus::residue_len(modulus.limbs().len()) + 1);
     let [x, y] = [a, b].map(|a| output(len, |x| context.to_residue(x, a, modulus)));
     let results = [
@@ -19,6 +24,7 @@ fn check(context: &mut Context, modulus: &Modulus, a: &[Limb], b: &[Limb], expec
         output(len, |r| context.sub_residues(r, &x, &y, modulus)),
         output(len, |r| context.pow_residue(r, &x, &[11, 0], modulus)),
         output(len, |r| context.pow_residue(r, &x, &[0], modulus)),
+        output(len, |r| context.pow_residue(r, &x, &long_exponent(n), modulus)),
     ];
     for (i, (result, expected)) in results.iter().zip(expected).enumerate() {
         assert_eq!(
@@ -34,17 +40,25 @@ fn check(context: &mut Context, modulus: &Modulus, a: &[Limb], b: &[Limb], expec
     }
 }
 
-fn expected(a: &[Limb], b: &[Limb], m: &[Limb]) -> [Vec<Limb>; 6] {
+fn expected(a: &[Limb], b: &[Limb], m: &[Limb]) -> [Vec<Limb>; 7] {
     let difference = oracle::sub(&oracle::add(a, m), &reduce(b, m));
     let [product, square, sum, difference] =
         [oracle::mul(a, b), oracle::mul(a, a), oracle::add(a, b), difference].map(|x| reduce(&x, m));
-    [product, square, sum, difference, power(a, &[11], m), reduce(&[1], m)]
+    [
+        product,
+        square,
+        sum,
+        difference,
+        power(a, &[11], m),
+        reduce(&[1], m),
+        power(a, &long_exponent(m.len()), m),
+    ]
 }
 
 #[test]
 fn every_form() {
     let mut rng = Rng::new(1530);
-    for n in affordable(&[1, 2, 4, 8, 9, 13, 25]) {
+    for n in affordable(&[1, 2, 4, 8, 10, 13, 25]) {
         for m in moduli(&mut rng, n).into_iter().chain((n == 1).then(|| vec![1])) {
             let (top, any) = (oracle::sub(&m, &[1]), reduce(&rng.any(n), &m));
             let pairs =
@@ -59,6 +73,23 @@ fn every_form() {
                     check(&mut context, &prepare(env, form, &mut storage, &m), &a, &b, &expected);
                 }
             }
+        }
+    }
+}
+
+/// Barrett's quotient is one too small when the remainder is tiny. Then t - q m is m itself if m divides t, and has a
+/// limb more if m is just below a power of B.
+#[test]
+fn products_whose_quotient_is_estimated_too_small() {
+    let mut rng = Rng::new(1532);
+    for (n, env) in [1, 2, 7, 15].into_iter().flat_map(|n| envs().map(move |env| (n, env))) {
+        let [f, g] = [(); 2].map(|()| rng.normalised(n, Pattern::Uniform));
+        let ones = vec![Limb::MAX; 2 * n];
+        let near = |less| oracle::sub(&ones, &[less]);
+        for (m, a, b) in [(oracle::mul(&f, &g), f, g), (ones.clone(), near(2), near(3))] {
+            let (m, storage) = (oracle::trim(&m), &mut vec![JUNK; 40 * n + 400]);
+            let mut context = Context::allocating(env.backend).with_thresholds(env.thresholds);
+            check(&mut context, &prepare(env, Form::Barrett, storage, m), &a, &b, &expected(&a, &b, m));
         }
     }
 }
