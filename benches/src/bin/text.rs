@@ -176,7 +176,6 @@ fn parsing(table: &Thresholds, chunks: usize) -> Box<dyn FnMut() + '_> {
 
 fn tune() -> std::io::Result<()> {
     let table = &mut Thresholds::of(Backend::active()).clone();
-    crossover(table, |table| &mut table.text.parse_split, &parsing, (9, 31));
     crossover(table, |table| &mut table.text.parse_computed, &parsing, (800, 3000));
     crossover(table, |table| &mut table.text.format_split, &formatting, (9, 23));
     crossover(table, |table| &mut table.text.format_computed, &formatting, (800, 3000));

@@ -4,8 +4,12 @@
 //! Digits and chunks both run from the most significant. The first chunk takes the digits that are left over.
 
 mod decimal;
+mod row;
 
-pub use decimal::{DECIMAL_WIDTH, read_decimal, write_decimal};
+pub use decimal::{
+    DECIMAL_WIDTH, SHORT_DIGITS, parse_short, parse_short_checked, write_decimal, write_trimmed,
+};
+pub use row::multiply_out;
 
 use crate::{
     Limb,
@@ -26,7 +30,6 @@ pub fn value(digit: u8) -> u8 {
 }
 
 /// The position of the first byte that is no digit of `base`, which is from 2 to 36.
-#[inline]
 pub fn first_non_digit(text: &[u8], base: u8) -> Option<usize> {
     if base <= 10 {
         first_failure(text, |byte| byte.wrapping_sub(b'0') < base)
@@ -38,24 +41,37 @@ pub fn first_non_digit(text: &[u8], base: u8) -> Option<usize> {
 }
 
 /// Tests whole blocks without a branch, which the compiler turns into vector code.
-#[inline]
-fn first_failure(text: &[u8], passes: impl Fn(u8) -> bool + Copy) -> Option<usize> {
-    #[inline]
-    fn all<const BLOCK: usize>(text: &[u8], passes: impl Fn(u8) -> bool) -> Option<bool> {
-        let block_passes = |block: &[u8]| block.iter().fold(true, |all, &byte| all & passes(byte));
-        Some(block_passes(text.last_chunk::<BLOCK>()?) && text.chunks_exact(BLOCK).all(block_passes))
+#[cfg_attr(optimised, inline(always))]
+fn all_pass(text: &[u8], passes: impl Fn(u8) -> bool + Copy) -> bool {
+    #[cfg_attr(optimised, inline(always))]
+    fn by_blocks<const BLOCK: usize>(mut text: &[u8], passes: impl Fn(u8) -> bool) -> Option<bool> {
+        let block_passes = |block: &[u8; BLOCK]| block.iter().fold(true, |all, &byte| all & passes(byte));
+        // The last block overlaps the one before.
+        let mut all = block_passes(text.last_chunk()?);
+        while let Some((block, rest)) = text.split_first_chunk().filter(|_| all) {
+            (all, text) = (block_passes(block), rest);
+        }
+        Some(all)
     }
-    match all::<16>(text, passes).or_else(|| all::<4>(text, passes)) {
-        Some(true) => None,
-        _ => text.iter().position(|&byte| !passes(byte)),
-    }
+    let blocks = by_blocks::<16>(text, passes).or_else(|| by_blocks::<4>(text, passes));
+    blocks.unwrap_or_else(|| text.iter().all(|&byte| passes(byte)))
 }
 
-/// Reads digits of `base` into chunks of `width` digits.
-pub fn read(chunks: &mut [Limb], text: &[u8], base: u8, width: usize) {
-    for (chunk, digits) in chunks.iter_mut().rev().zip(text.rchunks(width)) {
-        *chunk = digits.iter().fold(0, |sum, &digit| sum * Limb::from(base) + Limb::from(value(digit)));
-    }
+#[inline]
+fn first_failure(text: &[u8], passes: impl Fn(u8) -> bool + Copy) -> Option<usize> {
+    if all_pass(text, passes) { None } else { text.iter().position(|&byte| !passes(byte)) }
+}
+
+/// The chunk that some digits of `base` spell.
+#[inline]
+pub fn read(digits: &[u8], base: u8) -> Limb {
+    let (base, value) = (Limb::from(base), |digit: u8| Limb::from(value(digit)));
+    // Pairs halve the chain of dependent products.
+    let (head, pairs) = digits.split_at(digits.len() % 2);
+    let first = head.first().map_or(0, |&digit| value(digit));
+    pairs
+        .chunks_exact(2)
+        .fold(first, |sum, pair| sum * (base * base) + (value(pair[0]) * base + value(pair[1])))
 }
 
 /// Fills `text` from chunks of `width` digits of `base`.

@@ -86,7 +86,7 @@ pub fn format<'a>(out: &'a mut [u8], a: &[Limb], base: u32) -> &'a str {
 /// Unless `base` is from 2 to 36 and `r.len() >= max_limbs(digits.len(), base)`.
 #[doc(alias("mpn_set_str", "mpz_set_str"))]
 #[cfg(feature = "alloc")]
-#[inline]
+#[cfg_attr(optimised, inline(always))]
 #[track_caller]
 pub fn parse(r: &mut [Limb], digits: &[u8], base: u32) -> Result<usize, ParseError> {
     Context::active().parse(r, digits, base)
@@ -111,18 +111,11 @@ impl Context<'_> {
             out[0] = b'0';
             return kernels::as_str(&out[..1]);
         }
-        // The bits settle the length but for one digit.
-        let text = &mut out[..base.digits(passes::bit_len(a) as u64)];
-        formatting::format(env, text, a, base, space);
-        let zeros = text.iter().take_while(|&&digit| digit == b'0').count();
-        if zeros > 0 {
-            text.copy_within(zeros.., 0);
-        }
-        kernels::as_str(&text[..text.len() - zeros])
+        formatting::format(env, out, a, base, space)
     }
 
     /// [`text::parse`](parse()) in this context. Its operand counts as `max_limbs(digits.len(), base)` limbs.
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     #[track_caller]
     pub fn parse(&mut self, r: &mut [Limb], digits: &[u8], base: u32) -> Result<usize, ParseError> {
         require!(Base::of(base).is_some(), "text::parse: the base must be from 2 to 36", "base" = base);
@@ -134,8 +127,19 @@ impl Context<'_> {
             "digits.len()" = digits.len(),
             "max_limbs(digits.len(), base)" = limbs,
         );
-        let (env, space) = self.begin(limbs);
-        let base = Base::of(base).expect("it was checked");
+        self.check_scratch(limbs);
+        // Short decimal numbers skip the chooser, unless there is an error to describe.
+        let is_short = base == 10 && (1..=kernels::SHORT_DIGITS).contains(&digits.len());
+        if is_short && kernels::parse_short_checked(self.backend(), &mut r[..limbs], digits) {
+            let r = passes::fit(r, limbs);
+            // The limbs are often one too many.
+            return Ok(passes::significant(&r[..limbs - usize::from(r[limbs - 1] == 0)]).len());
+        }
+        self.reborrow().parse_any(r, digits, Base::of(base).expect("it was checked"))
+    }
+
+    #[inline(never)]
+    fn parse_any(mut self, r: &mut [Limb], digits: &[u8], base: &'static Base) -> Result<usize, ParseError> {
         if digits.is_empty() {
             return Err(ParseError::Empty);
         }
@@ -145,6 +149,7 @@ impl Context<'_> {
         let zeros = digits[..digits.len() - 1].iter().take_while(|&&digit| digit == b'0').count();
         let text = &digits[zeros..];
         let r = passes::fit(r, base.limbs(text.len()));
+        let (env, space) = self.begin(r.len());
         parsing::parse(env, r, text, base, space);
         Ok(passes::significant(r).len())
     }

@@ -3,7 +3,7 @@
 //! A *chunk* is as many digits as always fit one limb: 19 in decimal. Conversions work on chunks, as digits of a
 //! large base, and only the kernels see single digits.
 
-use crate::Limb;
+use crate::{Backend, Limb};
 use limbwise_kernels::text as kernels;
 
 /// A base from 2 to 36.
@@ -65,6 +65,9 @@ impl Base {
         if matches!(value, 2..=36) { Some(&BASES[value as usize - 2]) } else { None }
     }
 
+    /// Base 10.
+    pub const DECIMAL: &Base = &BASES[10 - 2];
+
     /// Whether b is 10.
     #[inline]
     pub fn is_decimal(&self) -> bool {
@@ -111,20 +114,11 @@ impl Base {
         (digits as u64 * u64::from(self.value.trailing_zeros()) / 64) as usize
     }
 
-    /// Reads valid digits into chunks, the most significant first.
-    #[inline]
-    pub fn read(&self, chunks: &mut [Limb], text: &[u8]) {
-        match self.value {
-            10 => kernels::read_decimal(chunks, text),
-            base => kernels::read(chunks, text, base, self.width()),
-        }
-    }
-
     /// Fills `text` from chunks, the most significant first.
     #[inline]
-    pub fn write(&self, text: &mut [u8], chunks: &[Limb]) {
+    pub fn write(&self, backend: Backend, text: &mut [u8], chunks: &[Limb]) {
         match self.value {
-            10 => kernels::write_decimal(text, chunks),
+            10 => kernels::write_decimal(backend, text, chunks),
             base => kernels::write(text, chunks, base, self.width()),
         }
     }

@@ -19,6 +19,14 @@ pub fn power(level: usize) -> &'static [Limb] {
     &POWERS[STARTS[level]..STARTS[level + 1]]
 }
 
+/// The leading limbs of that power's reciprocal, as `div::reciprocal` defines them: enough to find a quotient of as
+/// many chunks in two blocks.
+#[inline]
+pub fn inverse(level: usize) -> &'static [Limb] {
+    static INVERSES: [Limb; inverse_start(LEVELS)] = inverses();
+    &INVERSES[inverse_start(level)..inverse_start(level + 1)]
+}
+
 /// floor(B^2c/C^c), in c + 1 limbs.
 #[inline]
 pub fn reciprocal(c: usize) -> &'static [Limb] {
@@ -75,16 +83,52 @@ const fn reciprocals() -> [Limb; reciprocal_start(RECIPROCAL_CHUNKS + 1)] {
     let (mut quotient, mut c) = ([0; POINT + 1], 1);
     quotient[POINT] = 1;
     while c <= RECIPROCAL_CHUNKS {
-        let (mut i, mut remainder) = (POINT + 1, 0);
-        while i > 0 {
-            i -= 1;
-            let dividend = remainder << 64 | quotient[i] as u128;
-            (quotient[i], remainder) = ((dividend / C) as Limb, dividend % C);
-        }
+        divide(&mut quotient);
+        let mut i = 0;
         while i <= c {
             (table[reciprocal_start(c) + i], i) = (quotient[POINT - 2 * c + i], i + 1);
         }
         c += 1;
     }
     table
+}
+
+/// Each inverse has half as many limbs as its power has chunks, and two more.
+const fn inverse_start(level: usize) -> usize {
+    ((FIRST << level) - FIRST) / 2 + 2 * level
+}
+
+const fn inverses() -> [Limb; inverse_start(LEVELS)] {
+    // The limbs below the top one that are kept. Each division loses less than a unit of the last, which is two limbs
+    // below those of the longest inverse.
+    const KEPT: usize = inverse_start(LEVELS) - inverse_start(LEVELS - 1) + 2;
+    const CHUNKS: usize = FIRST << (LEVELS - 1);
+    let (mut table, mut quotient) = ([0; inverse_start(LEVELS)], [0; CHUNKS + KEPT + 2]);
+    let (mut top, mut chunks, mut level) = (quotient.len() - 1, 0, 0);
+    quotient[top] = 1;
+    while level < LEVELS {
+        divide(quotient.split_at_mut(top + 1).0.split_at_mut(top - KEPT - 1).1);
+        (top, chunks) = (top - (quotient[top] == 0) as usize, chunks + 1);
+        if chunks == FIRST << level {
+            // The bits that follow the leading 1.
+            let (mut i, bits) = (0, quotient[top].ilog2());
+            while i < inverse_start(level + 1) - inverse_start(level) {
+                let pair = (quotient[top - i] as u128) << 64 | quotient[top - i - 1] as u128;
+                (table[inverse_start(level + 1) - 1 - i], i) = ((pair >> bits) as Limb, i + 1);
+            }
+            level += 1;
+        }
+    }
+    table
+}
+
+/// `a = floor(a/C)`.
+const fn divide(mut a: &mut [Limb]) {
+    let mut remainder = 0;
+    while let [rest @ .., limb] = a {
+        let dividend = remainder << 64 | *limb as u128;
+        *limb = (dividend / C) as Limb;
+        remainder = dividend % C;
+        a = rest;
+    }
 }

@@ -50,6 +50,12 @@ impl Ladder {
         Ladder { base, first: part.div_ceil(1 << top), top }
     }
 
+    /// The same without the levels above `top`.
+    #[inline]
+    pub fn up_to(self, top: usize) -> Ladder {
+        Ladder { top, ..self }
+    }
+
     /// Whether its powers need no computing.
     #[inline]
     pub fn is_tabulated(self) -> bool {
@@ -64,11 +70,16 @@ impl Ladder {
         Rung { digits, zeros, len: self.base.limbs(digits) - zeros }
     }
 
-    /// The highest level whose power has fewer than `digits` digits.
+    /// The level at which `digits` digits are split: the highest that leaves the high part over a quarter as long as
+    /// the low one. Below the top level, the high part is then at most 3/2 as long.
     #[inline]
-    pub fn level_below(self, digits: usize) -> Option<usize> {
-        let first = self.base.width() * self.first;
-        (0..self.top + 1).take_while(|level| first << level < digits).last()
+    pub fn level_for(self, digits: usize) -> Option<usize> {
+        let least = self.base.width() * self.first;
+        let (mut level, most) = (0, digits - digits / 5);
+        while level <= self.top && least << level < most {
+            level += 1;
+        }
+        level.checked_sub(1)
     }
 
     /// The limbs that hold the powers.

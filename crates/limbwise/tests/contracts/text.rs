@@ -119,7 +119,14 @@ fn the_chosen_methods_keep_the_promise_of_scratch() {
                 let base = Base::of(value).unwrap();
                 // The most digits of n limbs, and the fewest of n + 1, which may be counted for a number of n.
                 for digits in [max_digits(n, value) - 1, max_digits(n, value)] {
-                    let formats = format::choose(env, digits, base).scratch(env, digits);
+                    let method = format::choose(env, digits, base);
+                    let formats = method.scratch(env, digits);
+                    if let format::Method::Split(ladder) = method {
+                        assert!(
+                            format::split_scratch(env, ladder, digits) <= formats,
+                            "{method:?}, {n} limbs"
+                        );
+                    }
                     assert!(formats <= scratch_len(n), "{} formats {n} limbs in base {value}", env.backend);
                     let parses = parse::choose(env, digits, base).scratch(env, digits);
                     assert!(

@@ -1,12 +1,17 @@
 //! Which method formats how many digits.
 
-use super::{bits, divisions, fraction, split};
+use super::{bits, divisions, fraction, short, split};
 use crate::{
     Limb,
     env::Env,
+    linear::passes,
     scratch::{Space, scratch_len},
-    text::{base::Base, powers::Ladder},
+    text::{base::Base, decimal, powers::Ladder},
 };
+use limbwise_kernels::text as kernels;
+
+#[cfg(feature = "__internal")]
+pub use split::scratch as split_scratch;
 
 /// A way to format.
 #[derive(Clone, Copy, Debug)]
@@ -25,6 +30,13 @@ pub enum Method {
 pub const MAX_LEAF: usize = fraction::MAX_CHUNKS;
 const _: () = assert!(MAX_LEAF <= divisions::MAX_CHUNKS);
 
+/// Whether a split at tabulated powers is so short that it surely fits the promised scratch. Zeroing all of that then
+/// costs less than working out the need.
+#[inline]
+fn is_roomy(env: Env, chunks: usize) -> bool {
+    (decimal::FIRST..env.thresholds.text.format_barrett.min(256)).contains(&chunks)
+}
+
 /// The method for `digits` digits.
 #[inline]
 pub fn choose(env: Env, digits: usize, base: &'static Base) -> Method {
@@ -32,9 +44,18 @@ pub fn choose(env: Env, digits: usize, base: &'static Base) -> Method {
     match Ladder::tabulated(base) {
         _ if base.value.is_power_of_two() => Method::Bits,
         None if chunks <= MAX_LEAF => Method::Divisions,
-        Some(_) if chunks < from.format_split.min(MAX_LEAF) => quadratic(chunks, base),
-        Some(ladder) if chunks < from.format_computed => Method::Split(ladder),
-        _ => computed(env, digits, base),
+        Some(_) if chunks < from.format_split.min(MAX_LEAF + 1) => quadratic(chunks, base),
+        Some(ladder) if is_roomy(env, chunks) => Method::Split(ladder),
+        Some(ladder) if chunks < from.format_computed => first_that_fits(
+            env,
+            digits,
+            base,
+            (0..=ladder.top).rev().map(|top| Method::Split(ladder.up_to(top))),
+        ),
+        _ => {
+            let cuts = (2..=chunks).map(|parts| Ladder::cutting(base, digits, parts, 16));
+            first_that_fits(env, digits, base, cuts.map(Method::Split))
+        }
     }
 }
 
@@ -43,12 +64,21 @@ fn quadratic(chunks: usize, base: &Base) -> Method {
     if base.is_decimal() && chunks >= 2 { Method::Fraction } else { Method::Divisions }
 }
 
-/// The split into the fewest parts whose scratch is within the promise.
-fn computed(env: Env, digits: usize, base: &'static Base) -> Method {
-    let method = |parts| Method::Split(Ladder::cutting(base, digits, parts, 16));
-    // The text may have been given a digit too many, and so a limb.
-    let fits = |method: &Method| method.scratch(env, digits) <= scratch_len(base.limbs(digits) - 1);
-    (2..=base.chunks(digits)).map(method).find(fits).expect("parts of one chunk need two copies of the value")
+/// The least scratch that a number of `digits` digits comes with. It may have a digit fewer, and so a limb.
+#[inline]
+fn promised(base: &Base, digits: usize) -> usize {
+    scratch_len(base.limbs(digits) - 1)
+}
+
+/// The first of some methods, with ever shorter parts, whose scratch is within the promise.
+fn first_that_fits(
+    env: Env,
+    digits: usize,
+    base: &Base,
+    mut methods: impl Iterator<Item = Method>,
+) -> Method {
+    let fits = |method: &Method| method.scratch(env, digits) <= promised(base, digits);
+    methods.find(fits).expect("the shortest parts need little more than two copies of the value")
 }
 
 impl Method {
@@ -58,7 +88,9 @@ impl Method {
         match self {
             Method::Bits => bits::format(text, a, base),
             Method::Divisions => divisions::format(env.backend, text, a, base),
-            Method::Fraction => fraction::format(env.backend, text, a, base),
+            Method::Fraction => fraction::with_chunks(env.backend, a, base.chunks(text.len()), |chunks| {
+                base.write(env.backend, text, chunks)
+            }),
             Method::Split(ladder) => space
                 .lend(self.scratch(env, text.len()), |scratch| split::format(env, text, a, ladder, scratch)),
         }
@@ -69,6 +101,9 @@ impl Method {
     pub fn scratch(self, env: Env, digits: usize) -> usize {
         match self {
             Method::Bits | Method::Divisions | Method::Fraction => 0,
+            Method::Split(ladder) if ladder.is_tabulated() && is_roomy(env, ladder.base.chunks(digits)) => {
+                promised(ladder.base, digits)
+            }
             Method::Split(ladder) => split::scratch(env, ladder, digits),
         }
     }
@@ -86,12 +121,35 @@ impl Method {
     }
 }
 
-/// Fills `text` from `a`, by the method that [`choose`] gives.
-pub fn format(env: Env, text: &mut [u8], a: &[Limb], base: &'static Base, space: Space) {
-    choose(env, text.len(), base).run(env, text, a, base, space);
+/// Writes `a`, whose top limb is not zero, at the start of `out`, by the method that [`choose`] gives. Short decimal
+/// numbers skip the chooser.
+#[cfg_attr(optimised, inline(always))]
+pub fn format<'a>(env: Env, out: &'a mut [u8], a: &[Limb], base: &'static Base, space: Space) -> &'a str {
+    #[inline(never)]
+    fn any<'a>(env: Env, out: &'a mut [u8], a: &[Limb], base: &'static Base, space: Space) -> &'a str {
+        // The bits settle the length but for one digit.
+        let text = &mut out[..base.digits(passes::bit_len(a) as u64)];
+        choose(env, text.len(), base).run(env, text, a, base, space);
+        let zeros = text.iter().take_while(|&&digit| digit == b'0').count();
+        if zeros > 0 {
+            text.copy_within(zeros.., 0);
+        }
+        kernels::as_str(&text[..text.len() - zeros])
+    }
+
+    match *a {
+        [limb] if base.is_decimal() => short::one_limb(env.backend, out, limb),
+        [a, b] if base.is_decimal() => short::by_divisions::<2, 3>(env.backend, out, [a, b]),
+        [a, b, c] if base.is_decimal() => short::by_divisions::<3, 4>(env.backend, out, [a, b, c]),
+        [a, b, c, d] if base.is_decimal() => short::by_divisions::<4, 5>(env.backend, out, [a, b, c, d]),
+        _ if base.is_decimal() && a.len() + 1 < env.thresholds.text.format_split.min(MAX_LEAF + 1) => {
+            short::by_fraction(env.backend, out, a)
+        }
+        _ => any(env, out, a, base, space),
+    }
 }
 
-/// The same by the faster quadratic method, for at most [`MAX_LEAF`] chunks.
+/// Fills `text` from `a` by the faster quadratic method, for at most [`MAX_LEAF`] chunks.
 pub(super) fn leaf(env: Env, text: &mut [u8], a: &[Limb], base: &Base) {
     quadratic(base.chunks(text.len()), base).run(env, text, a, base, Space::Lent(&mut []));
 }

@@ -17,5 +17,5 @@ pub fn format(backend: Backend, text: &mut [u8], a: &[Limb], base: &Base) {
         chunks[i] = div_1(backend, &mut quotient[..=i], Output, power, reciprocal);
     }
     chunks[0] = quotient[0];
-    base.write(text, chunks);
+    base.write(backend, text, chunks);
 }

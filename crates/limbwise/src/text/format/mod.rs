@@ -4,4 +4,5 @@ mod bits;
 pub mod choose;
 mod divisions;
 mod fraction;
+mod short;
 mod split;

@@ -1,24 +1,38 @@
 //! Divide and conquer (Brent and Zimmermann, "Modern Computer Arithmetic", 2010, algorithm FastIntegerOutput).
 //!
-//! The last k digits of A are those of A mod b^k, and the others those of the quotient. The power b^k is the highest
-//! of a ladder that leaves the quotient a digit. A part of k digits always has `Base::limbs(k)` limbs, so the shape of
+//! The last k digits of A are those of A mod b^k, and the others those of the quotient. The power b^k is from
+//! a ladder. A part of k digits always has `Base::limbs(k)` limbs, so the shape of
 //! every division follows from the length of the text.
 
 use super::choose::{self, MAX_LEAF};
 use crate::{
     Limb,
-    div::{divisor::Prepared, remainder::choose as remainder},
+    div::{
+        barrett::{self, Goal, Operands},
+        divisor::Prepared,
+        remainder::choose as remainder,
+    },
     env::Env,
     linear::passes,
     scratch::{Space, take},
-    text::powers::{Ladder, Powers},
+    text::{
+        decimal,
+        powers::{Ladder, Powers},
+    },
 };
 
 /// The level at which `digits` digits are split, unless they are a leaf.
 #[inline]
 fn level(env: Env, ladder: Ladder, digits: usize) -> Option<usize> {
-    let is_long = digits >= env.thresholds.text.format_split.min(MAX_LEAF) * ladder.base.width();
-    if is_long { ladder.level_below(digits) } else { None }
+    let is_long = digits > (env.thresholds.text.format_split - 1).min(MAX_LEAF) * ladder.base.width();
+    if is_long { ladder.level_for(digits) } else { None }
+}
+
+/// The limbs of the power's reciprocal that are at hand and worth using.
+#[inline]
+fn known(env: Env, ladder: Ladder, level: usize) -> &'static [Limb] {
+    let repays = ladder.is_tabulated() && decimal::FIRST << level >= env.thresholds.text.format_barrett;
+    if repays { decimal::inverse(level) } else { &[] }
 }
 
 /// The scratch: the powers, and first what computing them needs, then a copy of A and what [`divide`] needs.
@@ -35,7 +49,7 @@ fn divide_scratch(env: Env, ladder: Ladder, mut digits: usize) -> usize {
         let rung = ladder.rung(level);
         let len = ladder.base.limbs(digits) - rung.zeros;
         let of_part = *of_part.get_or_insert_with(|| whole_scratch(env, ladder, level));
-        most = most.max(step_scratch(env, len, rung.len, of_part));
+        most = most.max(step_scratch(env, len, rung.len, known(env, ladder, level).len(), of_part));
         digits -= rung.digits;
     }
     most
@@ -45,15 +59,25 @@ fn divide_scratch(env: Env, ladder: Ladder, mut digits: usize) -> usize {
 fn whole_scratch(env: Env, ladder: Ladder, level: usize) -> usize {
     (0..level).fold(0, |of_part, below| {
         let rung = ladder.rung(below);
-        step_scratch(env, ladder.base.limbs(2 * rung.digits) - rung.zeros, rung.len, of_part)
+        step_scratch(
+            env,
+            ladder.base.limbs(2 * rung.digits) - rung.zeros,
+            rung.len,
+            known(env, ladder, below).len(),
+            of_part,
+        )
     })
 }
 
 /// One division of `len` limbs by a power of `dn`, or of one fewer.
-fn step_scratch(env: Env, len: usize, dn: usize, of_part: usize) -> usize {
+fn step_scratch(env: Env, len: usize, dn: usize, known: usize, of_part: usize) -> usize {
     let with = |dn: usize| {
         let qn = len + 1 - dn;
-        qn + of_part.max(dn + remainder::scratch(env, qn, dn, Prepared::NONE))
+        let of_division = match known {
+            0 => remainder::scratch(env, qn, dn, Prepared::NONE),
+            _ => barrett::Plan::new(qn, dn, known).scratch(env, dn, known, true),
+        };
+        qn + of_part.max(dn + of_division)
     };
     with(dn).max(with((dn - 1).max(1)))
 }
@@ -74,7 +98,13 @@ fn divide(env: Env, mut text: &mut [u8], mut a: &mut [Limb], powers: &Powers, sc
         let n = &mut a[rung.zeros..];
         let (q, rest) = scratch.split_at_mut(n.len() + 1 - power.len());
         let (r, spare) = rest.split_at_mut(power.len());
-        remainder::div_rem(env, [q, r], n, power, Prepared::NONE, Space::Lent(spare));
+        match known(env, ladder, level) {
+            [] => remainder::div_rem(env, [q, r], n, power, Prepared::NONE, Space::Lent(spare)),
+            known => {
+                let (plan, qn) = (barrett::Plan::new(q.len(), power.len(), known.len()), q.len());
+                plan.divide(env, q, qn, Goal::Remainder(r), Operands { n, shift: 0, d: power, known }, spare);
+            }
+        }
         passes::assign(&mut n[..rung.len], r);
 
         let (high_text, low_text) = text.split_at_mut(text.len() - rung.digits);

@@ -25,8 +25,8 @@ pub fn choose(env: Env, digits: usize, base: &'static Base) -> Method {
     let (from, chunks) = (&env.thresholds.text, base.chunks(digits));
     match Ladder::tabulated(base) {
         _ if base.value.is_power_of_two() => Method::Bits,
-        None if chunks <= horner::MAX_CHUNKS => Method::Horner,
-        Some(_) if chunks < from.parse_split.min(horner::MAX_CHUNKS) => Method::Horner,
+        None if chunks < from.parse_other => Method::Horner,
+        Some(_) if chunks < from.parse_split => Method::Horner,
         Some(ladder) if chunks < from.parse_computed => Method::Split(ladder),
         _ => computed(env, digits, base),
     }
@@ -34,7 +34,7 @@ pub fn choose(env: Env, digits: usize, base: &'static Base) -> Method {
 
 /// The split into the fewest parts whose scratch is within the promise.
 fn computed(env: Env, digits: usize, base: &'static Base) -> Method {
-    let method = |parts| Method::Split(Ladder::cutting(base, digits, parts, horner::MAX_CHUNKS / 2));
+    let method = |parts| Method::Split(Ladder::cutting(base, digits, parts, 16));
     let fits = |method: &Method| method.scratch(env, digits) <= scratch_len(base.limbs(digits));
     (2..=base.chunks(digits)).map(method).find(fits).expect("parts of one chunk need one copy of the value")
 }
@@ -68,7 +68,7 @@ impl Method {
             [(2, 1), (3, 5), (4, 16)].map(|(parts, first)| Ladder::cutting(base, digits, parts, first));
         let ladders = cuts.into_iter().chain(Ladder::tabulated(base));
         (base.value.is_power_of_two().then_some(Method::Bits).into_iter())
-            .chain((base.chunks(digits) <= horner::MAX_CHUNKS).then_some(Method::Horner))
+            .chain([Method::Horner])
             .chain(ladders.filter(|_| !base.value.is_power_of_two()).map(Method::Split))
     }
 }

@@ -1,14 +1,14 @@
 //! Divide and conquer (Brent and Zimmermann, "Modern Computer Arithmetic", 2010, algorithm FastIntegerInput).
 //!
-//! Text that is H followed by the k digits of L spells H b^k + L. The power b^k is the highest of a ladder that
-//! leaves H a digit, so above the ladder's top this is Horner's rule on parts of k digits.
+//! Text that is H followed by the k digits of L spells H b^k + L. The power b^k is from a ladder, above whose top
+//! this is Horner's rule on parts of k digits.
 
 use super::horner;
 use crate::{
     Limb,
     env::Env,
     linear::passes,
-    mul::full::choose::{most_scratch, mul},
+    mul::full::choose::{most_scratch, most_scratch_in_all, mul},
     scratch::take,
     text::powers::{Ladder, Powers},
 };
@@ -17,25 +17,30 @@ use limbwise_kernels::Operand::Output;
 /// The level at which `digits` digits are split, unless they are a leaf.
 #[inline]
 fn level(env: Env, ladder: Ladder, digits: usize) -> Option<usize> {
-    let is_long = digits >= env.thresholds.text.parse_split.min(horner::MAX_CHUNKS) * ladder.base.width();
-    if is_long { ladder.level_below(digits) } else { None }
+    let is_long = digits > (env.thresholds.text.parse_split - 1) * ladder.base.width();
+    if is_long { ladder.level_for(digits) } else { None }
 }
 
 /// The scratch: the powers, and first what computing them needs.
 #[inline]
 pub fn scratch(env: Env, ladder: Ladder, digits: usize) -> usize {
+    if ladder.is_tabulated() && level(env, ladder, digits).is_some() {
+        // A bound that costs short numbers less to work out: no product is longer than the number.
+        let limbs = ladder.base.limbs(digits);
+        return limbs + most_scratch_in_all(env, limbs, limbs / 2);
+    }
     ladder.storage() + ladder.scratch(env).max(join_scratch(env, ladder, digits))
 }
 
-/// H b^k, and what that product needs. H and L wait in the output, and need no more than a full part of each level.
+/// H b^k, and what that product needs. H and L wait in the output.
 fn join_scratch(env: Env, ladder: Ladder, digits: usize) -> usize {
     let Some(level) = level(env, ladder, digits) else { return 0 };
     let rung = ladder.rung(level);
     let high = ladder.base.limbs(digits - rung.digits);
-    // What joins L, or an H that is no longer, has two factors of at most half of L.
-    let half = ladder.base.limbs(rung.digits.div_ceil(2));
+    // At this level each later H is shorter. Below it, each has under 3/4 of this power's digits.
+    let part = ladder.base.limbs(rung.digits - rung.digits / 4 + 1);
     let power = level.checked_sub(1).map_or(0, |below| ladder.rung(below).len);
-    let of_parts = half + power + most_scratch(env, half, power);
+    let of_parts = part + power + most_scratch(env, part, power);
     of_parts.max(high + rung.len + most_scratch(env, high, rung.len))
 }
 

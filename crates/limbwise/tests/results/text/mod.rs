@@ -8,7 +8,7 @@ use limbwise::{
     },
     text::{self, ParseError, max_digits, max_limbs},
 };
-use limbwise_testkit::{JUNK, Pattern, Rng, envs, for_each_context, oracle, output};
+use limbwise_testkit::{JUNK, Pattern, Rng, announce, envs, for_each_context, oracle, output};
 
 /// The value of some digits, without leading zeros.
 fn value_of(text: &str, base: u32) -> Vec<Limb> {
@@ -180,4 +180,24 @@ fn the_size_functions_are_tight_and_saturate() {
         assert_eq!(max_digits(usize::MAX / 8, base), usize::MAX);
         assert!(max_limbs(usize::MAX, base) >= usize::MAX / 64);
     }
+}
+
+#[test]
+fn outside_edges() {
+    let beside = || std::path::PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../../shared/cases");
+    let folder = std::env::var_os("LIMBWISE_CASES").map_or_else(beside, Into::into);
+    if !folder.is_dir() {
+        return announce("outside cases skipped: no folder for the conversions of integer-edges.txt");
+    }
+    let file =
+        std::fs::read_to_string(folder.join("integer-edges.txt")).expect("the folder has all its files");
+    let lines: Vec<_> = file.lines().filter(|line| line.starts_with("format ")).collect();
+    for line in &lines {
+        let fields: Vec<_> = line.split(' ').collect();
+        let (a, base, text) = (oracle::from_hex(fields[1]), fields[2].parse().unwrap(), fields[4]);
+        assert_eq!(value_of(text, base), oracle::trim(&a));
+        check(text, base);
+    }
+    assert!(!lines.is_empty());
+    announce(&format!("outside cases covered: {} conversions", lines.len()));
 }

@@ -1,0 +1,37 @@
+//! Products by one limb as straight-line code, for rows so short that a call would cost more than their products.
+
+#![forbid(unsafe_code)]
+
+use crate::{
+    Backend, Limb,
+    Operand::Output,
+    rows,
+    word::{split, wide},
+};
+
+/// `row = row * factor + carry`; returns the limb above.
+#[cfg_attr(optimised, inline(always))]
+pub(super) fn times<const LEN: usize>(row: &mut [Limb; LEN], factor: Limb, mut carry: Limb) -> Limb {
+    for limb in row {
+        (carry, *limb) = split(wide(*limb, factor) + u128::from(carry));
+    }
+    carry
+}
+
+/// For each of `chunks` in turn, multiplies the top of the fraction `y` by `power`, and stores what carries out of it.
+/// While j chunks are left, the top is j + 1 limbs. So `y` is longer than `chunks`.
+pub fn multiply_out(backend: Backend, chunks: &mut [Limb], y: &mut [Limb], power: Limb) {
+    let (count, len) = (chunks.len(), y.len());
+    assert!(count < len);
+    for left in (13..count + 1).rev() {
+        chunks[count - left] = rows::mul_1(backend, &mut y[len - left - 1..], Output, power, 0);
+    }
+    macro_rules! steps {
+        ($($left:literal)+) => {$(
+            if count >= $left {
+                chunks[count - $left] = times::<{ $left + 1 }>(y.last_chunk_mut().expect("it is longer"), power, 0);
+            }
+        )+};
+    }
+    steps!(12 11 10 9 8 7 6 5 4 3 2 1);
+}
