@@ -10,7 +10,10 @@ mod info;
 mod memory;
 mod number;
 mod operand;
+mod random;
+mod scanner;
 mod selftest;
+mod stage;
 
 use clap::{Args, Parser};
 use limbwise::Backend;
@@ -26,7 +29,7 @@ one from standard input. It may start with +, contain underscores and be wrapped
 
 LIMBWISE_BACKEND=NAME chooses another backend than the fastest.";
 
-/// Multi-precision division and multiplication, and checks of the kernels on this CPU
+/// Multi-precision arithmetic, and checks of the kernels on this CPU
 #[derive(Parser)]
 #[command(name = "limbwise", version, after_help = OPERAND_HELP)]
 enum Command {
@@ -41,6 +44,33 @@ enum Command {
     /// Print the product
     #[command(after_help = OPERAND_HELP)]
     Mul(Operands),
+    /// Print the square root, rounded down, and the remainder, a line each
+    #[command(after_help = OPERAND_HELP)]
+    Sqrt {
+        /// The radicand
+        #[arg(value_name = "A")]
+        radicand: String,
+        /// Print the root alone
+        #[arg(long, short)]
+        root: bool,
+        #[command(flatten)]
+        notation: Notation,
+    },
+    /// Print the greatest common divisor
+    #[command(after_help = OPERAND_HELP)]
+    Gcd(Operands),
+    /// Print a power modulo a number. Not constant-time: do not use it on secrets
+    #[command(after_help = OPERAND_HELP)]
+    PowMod {
+        /// Any natural number
+        base: String,
+        /// Any natural number; 0 to the power 0 counts as 1
+        exponent: String,
+        /// Any natural number but 0
+        modulus: String,
+        #[command(flatten)]
+        notation: Notation,
+    },
     /// Show the CPU's features, the backends that it runs, and which is active
     Info,
     /// Check every backend of this CPU against an independent library
@@ -51,12 +81,18 @@ enum Command {
 
 #[derive(Args)]
 struct Operands {
-    /// The dividend, or the first factor
+    /// The dividend, or the first operand
     #[arg(value_name = "A")]
     first: String,
-    /// The divisor, or the second factor
+    /// The divisor, or the second operand
     #[arg(value_name = "B")]
     second: String,
+    #[command(flatten)]
+    notation: Notation,
+}
+
+#[derive(Args)]
+struct Notation {
     /// Print numbers in hexadecimal
     #[arg(long)]
     hex: bool,
@@ -69,13 +105,29 @@ fn run(command: Command) -> Outcome {
     check_requested_backend()?;
     match command {
         Command::Div { operands, form } => {
-            let [n, d] = operand::read_both([("dividend", &operands.first), ("divisor", &operands.second)])?;
-            arithmetic::divide(&n, &d, &form, operands.hex)
+            let [n, d] = operand::read_all([("dividend", &operands.first), ("divisor", &operands.second)])?;
+            arithmetic::divide(&n, &d, &form, operands.notation.hex)
         }
         Command::Mul(operands) => {
             let [a, b] =
-                operand::read_both([("first factor", &operands.first), ("second factor", &operands.second)])?;
-            Ok(arithmetic::multiply(&a, &b, operands.hex))
+                operand::read_all([("first factor", &operands.first), ("second factor", &operands.second)])?;
+            Ok(arithmetic::multiply(&a, &b, operands.notation.hex))
+        }
+        Command::Sqrt { radicand, root, notation } => {
+            let [a] = operand::read_all([("radicand", &radicand)])?;
+            Ok(arithmetic::square_root(&a, root, notation.hex))
+        }
+        Command::Gcd(operands) => {
+            let [a, b] = operand::read_all([
+                ("first operand", &operands.first),
+                ("second operand", &operands.second),
+            ])?;
+            Ok(arithmetic::gcd(&a, &b, operands.notation.hex))
+        }
+        Command::PowMod { base, exponent, modulus, notation } => {
+            let [base, exponent, m] =
+                operand::read_all([("base", &base), ("exponent", &exponent), ("modulus", &modulus)])?;
+            arithmetic::modular_power(&base, &exponent, &m, notation.hex)
         }
         Command::Info => Ok(info::report()),
         Command::Selftest(options) => selftest::run(&options),
@@ -102,7 +154,9 @@ fn main() -> ExitCode {
         }
         _ => Ok(()),
     };
-    match run(arguments::parse()).and_then(print) {
+    let outcome = run(arguments::parse());
+    stage::leave();
+    match outcome.and_then(print) {
         Ok(()) => ExitCode::SUCCESS,
         Err(message) => {
             _ = writeln!(io::stderr(), "error: {message}");

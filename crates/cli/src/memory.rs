@@ -1,6 +1,6 @@
 //! Running out of memory: an allocator that ends the command with one line, as any other error does.
 //!
-//! Left alone, Rust would abort and dashu would panic, and stable Rust has no other hook for a failed allocation.
+//! Left alone, Rust would abort, and stable Rust has no other hook for a failed allocation.
 
 #![expect(unsafe_code, reason = "an allocator cannot be written without it")]
 

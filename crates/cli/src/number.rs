@@ -1,30 +1,36 @@
-//! Between limbs and dashu's numbers, which do the parsing and printing.
+//! Numbers as vectors of limbs: from digits, to a line of output, and shifted.
 
-use dashu_int::UBig;
-use limbwise::Limb;
+use limbwise::{Limb, significant_len, text};
 
-/// The limbs of `x`, without leading zeros.
-pub fn to_limbs(x: &UBig) -> Vec<Limb> {
-    let limb = |bytes: &[u8]| bytes.iter().rev().fold(0, |limb, &byte| limb << 8 | Limb::from(byte));
-    x.to_le_bytes().chunks(8).map(limb).collect()
+/// The number that valid digits spell, without leading zero limbs.
+pub fn parse(digits: &[u8], base: u32) -> Vec<Limb> {
+    let mut limbs = vec![0; text::max_limbs(digits.len(), base)];
+    let len = text::parse(&mut limbs, digits, base).expect("the scanner passes only digits");
+    limbs.truncate(len);
+    limbs
 }
 
-pub fn from_limbs(limbs: &[Limb]) -> UBig {
-    UBig::from_le_bytes(&limbs.iter().flat_map(|limb| limb.to_le_bytes()).collect::<Vec<_>>())
+/// The numbers, a line each, in decimal or after `0x`.
+pub fn show(numbers: &[&[Limb]], hex: bool) -> String {
+    crate::stage::enter("converting the result to text");
+    let (prefix, base) = if hex { ("0x", 16) } else { ("", 10) };
+    let room = |x: &&[Limb]| prefix.len() + text::max_digits(significant_len(x), base) + 1;
+    let (mut lines, mut len) = (vec![0; numbers.iter().map(room).sum()], 0);
+    for x in numbers {
+        lines[len..][..prefix.len()].copy_from_slice(prefix.as_bytes());
+        len += prefix.len();
+        len += text::format(&mut lines[len..], &x[..significant_len(x)], base).len();
+        lines[len] = b'\n';
+        len += 1;
+    }
+    lines.truncate(len - 1);
+    String::from_utf8(lines).expect("digits are ASCII")
 }
 
-/// SplitMix64.
-pub struct Random(pub u64);
-
-impl Random {
-    pub fn limb(&mut self) -> Limb {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        [(30, 0xbf58_476d_1ce4_e5b9), (27, 0x94d0_49bb_1331_11eb), (31, 1)]
-            .into_iter()
-            .fold(self.0, |z, (shift, factor)| (z ^ z >> shift).wrapping_mul(factor))
-    }
-
-    pub fn below(&mut self, limit: usize) -> usize {
-        (self.limb() % limit as u64) as usize
-    }
+/// `x * 2^bits` in `len` limbs, which it must fit.
+pub fn shifted_left(x: &[Limb], bits: u64, len: usize) -> Vec<Limb> {
+    let mut limbs = vec![0; len];
+    limbs[(bits / 64) as usize..][..x.len()].copy_from_slice(x);
+    limbwise::shl_in_place(&mut limbs, (bits % 64) as u32);
+    limbs
 }

@@ -5,13 +5,18 @@ use std::{
     process::{Child, Command, Stdio},
 };
 
-fn spawn(arguments: &[&str], backend: Option<&str>) -> Child {
+fn command(arguments: &[&str], backend: Option<&str>) -> Command {
     // Under an emulator, cargo's runner has to start the command too.
     let runner = std::env::var("LIMBWISE_UNDER_QEMU").unwrap_or_default();
     let mut words = runner.split_whitespace().chain([env!("CARGO_BIN_EXE_limbwise")]);
     let mut command = Command::new(words.next().unwrap());
     command.args(words).args(arguments).env("LIMBWISE_BACKEND", backend.unwrap_or_default());
-    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+}
+
+fn spawn(arguments: &[&str], backend: Option<&str>) -> Child {
+    command(arguments, backend).spawn().unwrap()
 }
 
 /// Standard output on success, and standard error on failure.
@@ -62,6 +67,24 @@ fn arithmetic() {
         ("mul 18446744073709551616 +18446744073709551616", "340282366920938463463374607431768211456\n"),
         ("div +7 +0x2", "3\n1\n"),
         ("mul 0 5", "0\n"),
+        ("mul 0 0 --hex", "0x0\n"),
+        (
+            "div --short 0x1_0000_0000_0000_0000_0000_0000_0000_0000_0000 0x10000 --hex",
+            "0x100000000000000000000000000000000\n",
+        ),
+        ("sqrt 0", "0\n0\n"),
+        ("sqrt 99", "9\n18\n"),
+        ("sqrt 340282366920938463463374607431768211455", "18446744073709551615\n36893488147419103230\n"),
+        ("sqrt --root 0x1_0000_0000_0000_0000 --hex", "0x100000000\n"),
+        ("sqrt -r 0", "0\n"),
+        ("gcd 240 46", "2\n"),
+        ("gcd 0 0", "0\n"),
+        ("gcd 0 0x1_0000_0000_0000_0000", "18446744073709551616\n"),
+        ("pow-mod 4 13 497", "445\n"),
+        ("pow-mod 3 0x7ffffffffffffffffffffffffffffffe 0x7fffffffffffffffffffffffffffffff", "1\n"),
+        ("pow-mod 0 0 7", "1\n"),
+        ("pow-mod 5 0 1", "0\n"),
+        ("pow-mod 2 70 0x1000000000000000000 --hex", "0x400000000000000000\n"),
     ] {
         assert_eq!(run(line).as_deref(), Ok(expected), "{line}");
     }
@@ -107,6 +130,54 @@ fn numbers_as_people_save_them() {
     }
 }
 
+/// These are longer than the reader's buffer, which it takes in runs of digits.
+#[test]
+fn long_operands_keep_their_digits_and_positions() {
+    let digits: String = (1..35_000).map(|i| i.to_string()).collect();
+    let lines: Vec<_> = (0..digits.len()).step_by(70).map(|i| &digits[i..digits.len().min(i + 70)]).collect();
+    for text in [digits.clone(), lines.join("\n"), lines.join("\\\r\n")] {
+        assert!(read(text.as_bytes()) == Ok(digits.clone()));
+    }
+    assert_refused(read(format!("{digits}a1").as_bytes()), &format!("line 1, column {}", digits.len() + 1));
+    let uneven = format!("{}{}", lines[..2000].join("\n"), lines[2000]);
+    assert_refused(read(uneven.as_bytes()), "longer than the one before at line 2000, column 71");
+}
+
+/// The command waits for its input, so it takes as long as the test likes.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_terminal_shows_the_stage_of_slow_work_and_erases_it() {
+    use std::{fs::File, os::fd::FromRawFd, ptr::null_mut};
+
+    let shown = |is_slow: bool| {
+        let (mut screen, mut device) = (0, 0);
+        // SAFETY: the call writes two descriptors, which the files then own.
+        let [mut screen, device] = unsafe {
+            assert_eq!(libc::openpty(&mut screen, &mut device, null_mut(), null_mut(), null_mut()), 0);
+            [screen, device].map(|descriptor| {
+                libc::fcntl(descriptor, libc::F_SETFD, libc::FD_CLOEXEC);
+                File::from_raw_fd(descriptor)
+            })
+        };
+        let (mut child, mut shown) =
+            (command(&["sqrt", "-"], None).stderr(device).spawn().unwrap(), Vec::new());
+        if is_slow {
+            shown.push(0);
+            screen.read_exact(&mut shown).unwrap();
+        }
+        child.stdin.take().unwrap().write_all(b"50").unwrap();
+        assert_eq!(finish(child), Ok("7\n1\n".into()));
+        // Linux ends a terminal's output with an error.
+        _ = screen.read_to_end(&mut shown);
+        String::from_utf8(shown).unwrap()
+    };
+    let slow = shown(true);
+    assert!(slow.starts_with("\rreading the radicand (") && slow.ends_with("   \r"), "{slow:?}");
+    assert_eq!(slow.rsplit('\r').nth(1).map(str::trim), Some(""), "{slow:?}");
+    // On a busy machine one run may well be slow.
+    assert!((0..5).any(|_| shown(false).is_empty()));
+}
+
 #[test]
 fn files() {
     let path = format!("{}/divisor.txt", env!("CARGO_TARGET_TMPDIR"));
@@ -115,6 +186,7 @@ fn files() {
     assert_refused(finish(spawn(&["div", "60541", &path], None)), "write @");
     assert_refused(run("div 1 @no-such-file"), "the divisor in \"no-such-file\" cannot be read");
     assert_refused(run("div - -"), "only one operand");
+    assert_refused(run("pow-mod - 2 -"), "only one operand");
 }
 
 #[test]
@@ -149,6 +221,10 @@ fn what_is_ambiguous_or_unsupported_is_named() {
     assert_refused(read(b"\xff\xfe\0\x001\0\0\0"), "UTF-32");
     assert_refused(run("div -5 3"), "the dividend has a minus sign");
     assert_refused(run("div 5 0x0"), "division by zero");
+    assert_refused(run("pow-mod 2 3 00"), "the modulus is 0");
+    assert_refused(run("pow-mod 2 -3 7"), "the exponent has a minus sign");
+    assert_refused(run("sqrt -4"), "the radicand has a minus sign");
+    assert_refused(run("gcd 4 1.5"), "the second operand has a point");
     assert_refused(finish(spawn(&["info"], Some("fast"))), "no backend has that name");
     let foreign = if cfg!(target_arch = "aarch64") { "adx" } else { "arm64" };
     assert_refused(finish(spawn(&["div", "1", "1"], Some(foreign))), "not supported");
@@ -229,7 +305,7 @@ fn a_negative_operand_is_not_taken_for_a_flag() {
     }
 }
 
-/// The limits rise until the command succeeds, so that allocations fail in the command, in limbwise and in dashu.
+/// The limits rise until the command succeeds, so that allocations fail in the command and in limbwise.
 #[cfg(target_os = "linux")]
 #[test]
 fn running_out_of_memory_is_one_line() {
@@ -277,5 +353,5 @@ fn selftest_and_bench_cover_every_backend() {
         )));
         assert!(table.lines().next().unwrap().contains(backend.name()));
     }
-    assert_eq!(table.lines().count(), 1 + 7 * 2);
+    assert_eq!(table.lines().count(), 1 + 16 * 2);
 }
