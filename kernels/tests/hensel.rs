@@ -2,12 +2,16 @@
 
 use limbwise_kernels::{
     Backend,
-    hensel::{lanes, root::short, scalar},
+    hensel::{
+        lanes,
+        root::{schoolbook, short},
+        scalar,
+    },
     scratch::Space::Lent,
     testing::lane_engines,
 };
 use limbwise_testkit::{
-    JUNK, Rng, backends,
+    JUNK, Pattern, Rng, backends,
     guard::{Guarded, Side},
     oracle, output,
 };
@@ -135,6 +139,32 @@ fn roots_at_the_ends_of_every_interval_of_the_table() {
         ];
         for root in [near[round % 3].isqrt(), (near[round % 3] >> 64).isqrt()] {
             [root * root - 1, root * root, root * root + 2 * root].into_iter().for_each(check);
+        }
+    }
+}
+
+/// Next to a square the last limb is doubtful, and if only the top is, every later limb is 0 or B - 1.
+#[test]
+fn roots_of_a_few_limbs_next_to_squares() {
+    let mut rng = Rng::new(1464);
+    for n in (2..=7).flat_map(|n| [n; 60]) {
+        let (tail, pattern) = (rng.below(2) * rng.below(n), rng.pick(&Pattern::ALL));
+        let top = rng.normalised(n - tail, pattern);
+        let square = oracle::mul(&top, &top);
+        let last = oracle::add(&square, &oracle::shl(&top, 1));
+        for head in [square, last] {
+            let a = oracle::resize(&[rng.any(2 * tail), head].concat(), 2 * n);
+            for &backend in backends() {
+                let (mut w, mut s) = (a.clone(), vec![JUNK; n]);
+                w[n] = schoolbook::root(backend, &mut s, &mut w, true);
+                assert!(oracle::cmp(&oracle::add(&oracle::mul(&s, &s), &w[..=n]), &a).is_eq(), "{a:x?}");
+                assert!(oracle::cmp(&w[..=n], &oracle::shl(&s, 1)).is_le(), "{a:x?}");
+                assert_eq!(
+                    output(n, |s| _ = schoolbook::root(backend, s, &mut a.clone(), false)),
+                    s,
+                    "{a:x?}"
+                );
+            }
         }
     }
 }

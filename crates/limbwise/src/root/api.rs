@@ -15,7 +15,7 @@ use limbwise_kernels::{hensel::root::short, require, word::split};
 /// `s = floor(√a)` and `r = a - s * s`, exactly. So `a` is a square if `r` is zero.
 ///
 /// `a` may be empty or have leading zero limbs. Spare limbs of `s` and `r` are zeroed. A root of n limbs costs from
-/// M(n)/2 for short operands to 3 M(n) for long ones.
+/// M(n)/2 for short operands to about 2 M(n) for long ones.
 ///
 /// ```
 /// let (mut s, mut r) = ([0; 2], [0; 3]);

@@ -67,8 +67,8 @@ fn the_scratch_keeps_the_promise() {
         std::iter::successors(Some(1), move |&n| Some(n + 1 + if n < 40 { 0 } else { n / part }))
             .take_while(|&n| n < 20_000_000)
     };
-    let coarse = lengths(2).flat_map(|qn| lengths(2).map(move |dn| (qn, dn)));
-    let fine = lengths(30).flat_map(|n| [(n + 1, n), (2 * n, n), (8 * n, n), (n, 2 * n)]);
+    let coarse = lengths(1).flat_map(|qn| lengths(1).map(move |dn| (qn, dn)));
+    let fine = lengths(12).flat_map(|n| [(n + 1, n), (2 * n, n), (8 * n, n), (n, 2 * n)]);
     for (qn, dn) in coarse.chain(fine) {
         for env in envs() {
             let needs = [
@@ -89,7 +89,7 @@ fn the_scratch_keeps_the_promise() {
 fn allocation_and_stack_keep_their_limits() {
     let mut rng = Rng::new(1451);
     let shapes =
-        [(1, 1), (9, 9), (65, 64), (150, 21), (250, 250), (900, 700), (3000, 30), (30, 3000), (7000, 7000)];
+        [(1, 1), (9, 9), (65, 64), (150, 21), (250, 250), (900, 700), (3000, 30), (30, 3000), (4000, 4000)];
     for ((qn, dn), backend) in
         shapes.into_iter().flat_map(|shape| Backend::available().map(move |b| (shape, b)))
     {

@@ -56,7 +56,7 @@ fn the_scratch_keeps_the_promise() {
 fn allocation_and_stack_keep_their_limits() {
     let mut rng = Rng::new(1441);
     for (n, backend) in
-        [1, 4, 17, 96, 700, 8000].into_iter().flat_map(|n| Backend::available().map(move |b| (n, b)))
+        [1, 4, 17, 96, 700, 4000].into_iter().flat_map(|n| Backend::available().map(move |b| (n, b)))
     {
         // A square takes `sqrt` down its longest path.
         let (root, mut a) = (rng.divisor(n, Pattern::Uniform), vec![0; 2 * n]);

@@ -28,8 +28,12 @@ const MARGIN: Limb = 1 << 30;
 /// If `wants_remainder`, that replaces the low half of `w`, and its top bit is returned. The rest of `w` is destroyed.
 pub fn root(backend: Backend, s: &mut [Limb], w: &mut [Limb], wants_remainder: bool) -> Limb {
     let mut state = State::start(s, w);
-    for k in 2..s.len() {
-        state.step(backend, s, w, k, wants_remainder, |x, t, q| rows::submul_1(backend, x, t, q, 0));
+    let (last, submul) = (s.len() - 1, |x: &mut [Limb], t: &[Limb], q| rows::submul_1(backend, x, t, q, 0));
+    for k in 2..last {
+        state.step(backend, s, w, k, true, submul);
+    }
+    if last >= 2 {
+        state.step(backend, s, w, last, wants_remainder, submul);
     }
     state.bit
 }
@@ -57,7 +61,7 @@ impl State {
         State { v: WideReciprocal::new(s[1], s[0]), bit }
     }
 
-    /// Finds the limb below the top `k`. `submul` is a row that subtracts, and returns its borrow.
+    /// Finds the limb below the top `k`. Only the last step may do without its remainder. `submul` is a row that subtracts, and returns its borrow.
     #[cfg_attr(optimised, inline(always))]
     pub(super) fn step(
         &mut self,
@@ -76,8 +80,8 @@ impl State {
         // H is at most the top of S, so G < B².
         let g = join((h1, h0)) + wide(h1, v1) + (wide(h1, v0) >> 64) + (wide(h0, v1) >> 64);
         let (mut q, guard) = split(g.saturating_add(MARGIN.into()));
-        if i == 0 && !wants_remainder && guard > MARGIN {
-            s[0] = q;
+        if !wants_remainder && guard > MARGIN {
+            s[i] = q;
             return;
         }
         t[0] = q;

@@ -81,7 +81,7 @@ fn of<const N: usize, const W: usize, const ODD: bool>(
         2 => root.copy_from_slice(&leading::two_limbs(core::array::from_fn(|i| w[i])).0),
         _ => {
             let mut state = State::start(&mut root, &mut w);
-            state.step(backend, &mut root, &mut w, 2, false, submul);
+            state.step(backend, &mut root, &mut w, 2, N > 3, submul);
             if N == 4 {
                 state.step(backend, &mut root, &mut w, 3, false, submul);
             }

@@ -15,7 +15,6 @@ use limbwise_kernels::require;
 ///
 /// The lengths are those of [`div_rem`](crate::div_rem()): either input may have leading zero limbs, and spare limbs of
 /// `q` are zeroed. A 2n-by-n division costs from a third of `div_rem` for short operands to two thirds for long ones.
-/// Only as many limbs at each end of the operands are read as the quotient has, beyond zero limbs and a few more.
 ///
 /// ```
 /// // (2^128 - 1) / (2^64 + 1) = 2^64 - 1

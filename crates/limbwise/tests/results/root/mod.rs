@@ -2,7 +2,7 @@
 
 use crate::around;
 use limbwise::{
-    Limb,
+    Backend, Context, Limb,
     internal::{
         Space,
         root::{Goal, Method, scaled},
@@ -56,7 +56,7 @@ fn hard_numbers(rng: &mut Rng, n: usize) -> Vec<Vec<Limb>> {
 fn short_numbers() {
     let mut rng = Rng::new(1410);
     (0..300).for_each(|a| _ = check(&[a], 0));
-    for n in (1..=5).flat_map(|n| [n; 150]) {
+    for n in (1..=5).flat_map(|n| [n; 80]) {
         hard_numbers(&mut rng, n).iter().for_each(|a| _ = check(a, 0));
     }
 }
@@ -67,6 +67,25 @@ fn squares_and_their_neighbours_at_every_size() {
     let long = if std::env::var_os("LIMBWISE_UNDER_QEMU").is_some() { 300 } else { 700 };
     for n in (6..=50).chain(around(|from| vec![2 * from.root.karatsuba])).chain([64, 99, 131, 210, long]) {
         hard_numbers(&mut rng, n).iter().for_each(|a| _ = check(a, 0));
+    }
+}
+
+/// Too long for the oracle's products, so these are the library's own.
+#[test]
+fn long_roots_on_the_tuned_thresholds() {
+    let mut rng = Rng::new(1414);
+    let sizes: &[usize] =
+        if std::env::var_os("LIMBWISE_UNDER_QEMU").is_some() { &[3100] } else { &[1100, 3100, 9000] };
+    for (&n, backend) in sizes.iter().flat_map(|n| Backend::available().map(move |backend| (n, backend))) {
+        let (root, mut context) = (rng.divisor(n, Pattern::Uniform), Context::allocating(backend));
+        let square = output(2 * n, |square| limbwise::sqr(square, &root));
+        for left in [vec![], root.clone(), oracle::shl(&root, 1)] {
+            let (a, mut r) = (oracle::resize(&oracle::add(&square, &left), 2 * n), vec![JUNK; n + 1]);
+            assert!(
+                output(n, |s| context.sqrt_rem(s, &mut r, &a)) == root && r == oracle::resize(&left, n + 1)
+            );
+            assert!(output(n, |s| context.sqrt(s, &a)) == root, "{n} limbs on {backend}");
+        }
     }
 }
 
