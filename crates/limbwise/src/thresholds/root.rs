@@ -15,7 +15,7 @@ pub struct Root {
 pub const PORTABLE: Root = Root { karatsuba: 24, karatsuba_alone: 16, blocks: 3000 };
 
 /// Measured on AMD EPYC (family 25, model 17).
-pub const ADX: Root = Root { karatsuba: 18, karatsuba_alone: 18, blocks: 516 };
+pub const ADX: Root = Root { karatsuba: 28, karatsuba_alone: 18, blocks: 516 };
 
 /// Measured on AMD EPYC (family 25, model 17).
 pub const IFMA: Root = Root { karatsuba: 30, karatsuba_alone: 22, blocks: 1013 };
