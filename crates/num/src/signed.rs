@@ -49,7 +49,11 @@ impl Neg for Sign {
 
     #[inline]
     fn neg(self) -> Sign {
-        Sign::of_unit(-self.unit())
+        match self {
+            Minus => Plus,
+            NoSign => NoSign,
+            Plus => Minus,
+        }
     }
 }
 

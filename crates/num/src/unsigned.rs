@@ -6,7 +6,6 @@ use alloc::{vec, vec::Vec};
 use core::{
     cmp::Ordering,
     hash::{Hash, Hasher},
-    mem,
 };
 use limbwise::{Limb, significant_len};
 use num_traits::{ConstOne, ConstZero, One, Unsigned, Zero, bounds::LowerBounded};
@@ -37,15 +36,25 @@ pub(crate) const fn split(value: u128) -> [Limb; 2] {
 }
 
 /// `len` zeros, for a kernel to overwrite.
-#[inline]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) fn zeros(len: usize) -> Vec<Limb> {
-    // Fresh pages are zero already, and only the allocator knows when it hands them out. For short blocks, though,
-    // asking it for zeros is much slower than writing them.
-    if len >= 4096 {
-        return vec![0; len];
+    // The spare limb takes a later carry. It also keeps the compiler from asking the allocator for zeros, which for
+    // short blocks is much slower than writing them.
+    #[cfg_attr(optimised, inline(always))]
+    fn written(len: usize) -> Vec<Limb> {
+        let mut limbs = Vec::with_capacity(len + 1);
+        limbs.extend((0..len).map(|_| 0));
+        limbs
     }
-    let mut limbs = Vec::with_capacity(len + 1);
-    limbs.resize(len, 0);
+    let mut limbs = match len {
+        // A constant length needs no call to `memset`.
+        ..=4 => written(4),
+        5..=8 => written(8),
+        9..4096 => written(len),
+        // Fresh pages are zero already, and only the allocator knows when it hands them out.
+        _ => vec![0; len],
+    };
+    limbs.truncate(len);
     limbs
 }
 
@@ -121,15 +130,15 @@ impl BigUint {
     }
 
     /// Takes over `limbs`, which may have leading zeros.
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn from_vec(mut limbs: Vec<Limb>) -> BigUint {
         let len = significant_len(&limbs);
         limbs.truncate(len);
-        if is_fit(&limbs) { BigUint(Large(limbs)) } else { BigUint::refit(limbs) }
+        if is_fit(&limbs) { BigUint(Large(limbs)) } else { BigUint::refit(&limbs) }
     }
 
     /// The number that `write` leaves in `len` limbs, which start as zeros.
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn build(len: usize, write: impl FnOnce(&mut [Limb])) -> BigUint {
         if len <= STACK_LIMBS {
             let limbs = &mut [0; STACK_LIMBS][..len];
@@ -156,14 +165,14 @@ impl BigUint {
         if let Large(limbs) = &mut self.0 {
             limbs.truncate(significant_len(limbs));
             if !is_fit(limbs) {
-                *self = BigUint::refit(mem::take(limbs));
+                *self = BigUint::refit(limbs);
             }
         }
     }
 
     #[inline(never)]
-    fn refit(limbs: Vec<Limb>) -> BigUint {
-        BigUint::from_limbs(&limbs)
+    fn refit(limbs: &[Limb]) -> BigUint {
+        BigUint::from_limbs(limbs)
     }
 
     /// The limbs that it can hold without allocating, or 0 if it is small.

@@ -5,7 +5,7 @@ use crate::{
     BigInt, BigUint,
     unsigned::{
         Storage::{Large, Small},
-        join, zeros,
+        zeros,
     },
 };
 use limbwise::Limb;
@@ -31,12 +31,10 @@ fn small_div_rem(n: &BigUint, d: &BigUint) -> Option<(u128, u128)> {
     Some((q, n - q * d))
 }
 
-/// What a division has to do.
+/// What a division has to do where [`small_div_rem`] has given up.
 enum Shape<'a> {
     /// The quotient is zero.
     Less,
-    /// Both are small, and these are the quotient and the remainder.
-    Done(u128, u128),
     /// The dividend is large, and the divisor is this limb.
     ByLimb(&'a [Limb], Limb),
     /// The divisor had `low.len()` low zero limbs, which `d` leaves out. The dividend's limbs there, `low`, go
@@ -44,13 +42,13 @@ enum Shape<'a> {
     Long { low: &'a [Limb], n: &'a [Limb], d: &'a [Limb] },
 }
 
-use Shape::{ByLimb, Done, Less, Long};
+use Shape::{ByLimb, Less, Long};
 
-#[inline]
+#[cfg_attr(optimised, inline(always))]
 fn shape<'a>(dividend: &'a BigUint, divisor: &'a BigUint) -> Shape<'a> {
     match (&dividend.0, &divisor.0) {
         (_, Small([0, 0])) => divide_by_zero(),
-        (Small(_), _) => small_div_rem(dividend, divisor).map_or(Less, |(q, r)| Done(q, r)),
+        (Small(_), _) => Less,
         (Large(n), Small([d, 0])) => ByLimb(n, *d),
         _ if dividend < divisor => Less,
         (Large(n), _) => {
@@ -62,7 +60,7 @@ fn shape<'a>(dividend: &'a BigUint, divisor: &'a BigUint) -> Shape<'a> {
 }
 
 /// A remainder of `len` limbs above `low`, which `write` fills.
-#[inline]
+#[cfg_attr(optimised, inline(always))]
 fn remainder(low: &[Limb], len: usize, write: impl FnOnce(&mut [Limb])) -> BigUint {
     BigUint::build(low.len() + len, |r| {
         if !low.is_empty() {
@@ -73,27 +71,17 @@ fn remainder(low: &[Limb], len: usize, write: impl FnOnce(&mut [Limb])) -> BigUi
 }
 
 /// The quotient and remainder of a large number by a limb that is not zero.
-#[inline]
+#[cfg_attr(optimised, inline(always))]
 fn div_rem_limb(n: &[Limb], d: Limb) -> (BigUint, Limb) {
-    let (mut q, mut r) = match *n {
-        [n0, n1, n2] if n2 < d => {
-            let high = join([n1, n2]);
-            let q1 = high / u128::from(d);
-            let low = join([n0, (high - q1 * u128::from(d)) as Limb]);
-            let q0 = low / u128::from(d);
-            return ((q1 << 64 | q0).into(), (low - q0 * u128::from(d)) as Limb);
-        }
-        _ => (zeros(n.len()), 0),
-    };
-    if n.len() <= 8 {
-        for (q, &n) in q.iter_mut().zip(n).rev() {
-            *q = (join([n, r]) / u128::from(d)) as Limb;
-            r = n.wrapping_sub(q.wrapping_mul(d));
-        }
-    } else {
-        r = limbwise::div_rem_1(&mut q, n, d);
+    let shortens = n[n.len() - 1] < d;
+    if n.len() == 3 && shortens {
+        let mut q = [0; 3];
+        let r = limbwise::div_rem_1(&mut q, n, d);
+        return (BigUint(Small([q[0], q[1]])), r);
     }
-    q.truncate(n.len() - usize::from(n[n.len() - 1] < d));
+    let mut q = zeros(n.len());
+    let r = limbwise::div_rem_1(&mut q, n, d);
+    q.truncate(n.len() - usize::from(shortens));
     (BigUint(Large(q)), r)
 }
 
@@ -109,7 +97,6 @@ fn large_div_rem(dividend: &BigUint, divisor: &BigUint) -> (BigUint, BigUint) {
     let mut r = BigUint::ZERO;
     let q = match shape(dividend, divisor) {
         Less => return (BigUint::ZERO, dividend.clone()),
-        Done(q, r) => return (q.into(), r.into()),
         ByLimb(n, d) => {
             let (q, r) = div_rem_limb(n, d);
             return (q, r.into());
@@ -121,20 +108,24 @@ fn large_div_rem(dividend: &BigUint, divisor: &BigUint) -> (BigUint, BigUint) {
     (q, r)
 }
 
+#[cfg_attr(optimised, inline(always))]
+fn quotient(dividend: &BigUint, divisor: &BigUint) -> BigUint {
+    match shape(dividend, divisor) {
+        Less => BigUint::ZERO,
+        ByLimb(_, 1) => dividend.clone(),
+        ByLimb(n, d) => div_rem_limb(n, d).0,
+        Long { n, d, .. } => BigUint::build(n.len() + 1 - d.len(), |q| limbwise::div(q, n, d)),
+    }
+}
+
 impl Operation<BigUint> for Quotient {
     #[inline]
     fn small(n: &BigUint, d: &BigUint) -> Option<BigUint> {
         small_div_rem(n, d).map(|(q, _)| q.into())
     }
 
-    fn fresh(dividend: &BigUint, divisor: &BigUint) -> BigUint {
-        match shape(dividend, divisor) {
-            Less => BigUint::ZERO,
-            Done(q, _) => q.into(),
-            ByLimb(_, 1) => dividend.clone(),
-            ByLimb(n, d) => div_rem_limb(n, d).0,
-            Long { n, d, .. } => BigUint::build(n.len() + 1 - d.len(), |q| limbwise::div(q, n, d)),
-        }
+    fn fresh(n: &BigUint, d: &BigUint) -> BigUint {
+        quotient(n, d)
     }
 
     fn onto_left(n: &mut BigUint, d: &BigUint) {
@@ -158,7 +149,6 @@ impl Operation<BigUint> for Remainder {
     fn fresh(dividend: &BigUint, divisor: &BigUint) -> BigUint {
         match shape(dividend, divisor) {
             Less => dividend.clone(),
-            Done(_, r) => r.into(),
             ByLimb(n, d) => limbwise::rem_1(n, d).into(),
             Long { low, n, d } => remainder(low, d.len(), |r| limbwise::rem(r, n, d)),
         }
@@ -178,7 +168,7 @@ impl Operation<BigInt> for Quotient {
     }
 
     fn fresh(n: &BigInt, d: &BigInt) -> BigInt {
-        BigInt::signed(n.sign * d.sign, Quotient::fresh(&n.magnitude, &d.magnitude))
+        BigInt::signed(n.sign * d.sign, quotient(&n.magnitude, &d.magnitude))
     }
 
     fn onto_left(n: &mut BigInt, d: &BigInt) {

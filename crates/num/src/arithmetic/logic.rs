@@ -3,7 +3,7 @@
 //! In two's complement a negative number is !(magnitude - 1), with ones above that for ever. So each operand is a
 //! finite *body* XOR a *fill*, which is all ones for a negative number and zero otherwise.
 
-use super::operators::Operation;
+use super::{operators::Operation, sum::ripple};
 use crate::{
     BigInt, BigUint, Sign,
     unsigned::{
@@ -56,7 +56,7 @@ impl Bitwise for Xor {
     }
 }
 
-#[inline]
+#[cfg_attr(optimised, inline(always))]
 fn unsigned_fresh<B: Bitwise>(a: &[Limb], b: &[Limb]) -> BigUint {
     let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     let (mut r, other) = match (a, b) {
@@ -70,7 +70,7 @@ fn unsigned_fresh<B: Bitwise>(a: &[Limb], b: &[Limb]) -> BigUint {
     BigUint::from_vec(r)
 }
 
-#[inline]
+#[cfg_attr(optimised, inline(always))]
 fn unsigned_in_place<B: Bitwise>(a: &mut BigUint, b: &[Limb]) {
     let Large(r) = &mut a.0 else { return *a = unsigned_fresh::<B>(a.padded(), b) };
     r.iter_mut().zip(b).for_each(|(r, &b)| *r = B::apply(*r, b));
@@ -109,7 +109,7 @@ fn signed_len<B: Bitwise>(a: &BigInt, b: &BigInt) -> usize {
 }
 
 /// The result, where `r` holds the first operand's magnitude, cut or extended to [`signed_len`] limbs.
-#[inline]
+#[cfg_attr(optimised, inline(always))]
 fn signed_onto<B: Bitwise>(mut r: Vec<Limb>, a_fill: Limb, b: &BigInt) -> BigInt {
     let (b_fill, b) = (fill(b), b.magnitude.padded());
     let r_fill = B::apply(a_fill, b_fill);
@@ -129,32 +129,25 @@ fn signed_onto<B: Bitwise>(mut r: Vec<Limb>, a_fill: Limb, b: &BigInt) -> BigInt
         }
     }
     r[done..].iter_mut().zip(&b[done..]).for_each(|(r, &b)| combine(r, b));
-    if r_fill != 0 && increment(&mut r) {
-        r.push(1);
+    if r_fill != 0 {
+        increment(&mut r);
     }
     BigInt::signed(Sign::minus_if(r_fill != 0), BigUint::from_vec(r))
 }
 
 #[inline]
 fn decrement(r: &mut [Limb]) {
-    for limb in r {
-        *limb = limb.wrapping_sub(1);
-        if *limb != Limb::MAX {
-            break;
-        }
+    ripple(r, &[1], Limb::overflowing_sub);
+}
+
+#[inline]
+fn increment(r: &mut Vec<Limb>) {
+    if ripple(r, &[1], Limb::overflowing_add) {
+        r.push(1);
     }
 }
 
-/// Returns the carry.
-#[inline]
-fn increment(r: &mut [Limb]) -> bool {
-    r.iter_mut().all(|limb| {
-        *limb = limb.wrapping_add(1);
-        *limb == 0
-    })
-}
-
-#[inline]
+#[cfg_attr(optimised, inline(always))]
 fn signed_fresh<B: Bitwise>(a: &BigInt, b: &BigInt) -> BigInt {
     if fill(a) | fill(b) == 0 {
         return unsigned_fresh::<B>(a.magnitude.padded(), b.magnitude.padded()).into();
@@ -258,10 +251,13 @@ impl Not for &BigInt {
 
     #[inline]
     fn not(self) -> BigInt {
+        let Large(limbs) = &self.magnitude.0 else { return &BigInt::NEG_ONE - self };
+        let mut r = limbs.clone();
         if self.sign == Sign::Minus {
-            (&self.magnitude - 1u32).into()
-        } else {
-            BigInt { sign: Sign::Minus, magnitude: &self.magnitude + 1u32 }
+            decrement(&mut r);
+            return BigInt { sign: Sign::Plus, magnitude: BigUint::from_vec(r) };
         }
+        increment(&mut r);
+        BigInt { sign: Sign::Minus, magnitude: BigUint(Large(r)) }
     }
 }

@@ -13,8 +13,8 @@ use core::{
 };
 use num_traits::{CheckedAdd, CheckedDiv, CheckedMul, CheckedSub, Zero};
 
-/// A binary operation on `T`. Only `small` is inlined into the caller. The others take any operands, and differ in
-/// whose buffer they may reuse.
+/// A binary operation on `T`. Only `small` is inlined into the caller. The others are for operands on which it gives
+/// `None`, and differ in whose buffer they may reuse.
 pub trait Operation<T> {
     /// The result, where registers suffice for it.
     fn small(a: &T, b: &T) -> Option<T>;

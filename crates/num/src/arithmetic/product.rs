@@ -47,15 +47,13 @@ fn row(a: &[Limb], b: Limb) -> BigUint {
     BigUint(Large(product))
 }
 
+/// The product of two small numbers, where that is large.
 fn two_by_two([a0, a1]: [Limb; 2], [b0, b1]: [Limb; 2]) -> BigUint {
     let mut carry = 0;
     let (r0, r1, r2) = (step(a0, b0, &mut carry), step(a1, b0, &mut carry), carry);
     carry = r1;
     let r1 = step(a0, b1, &mut carry);
     let [r2, r3] = split(u128::from(a1) * u128::from(b1) + u128::from(carry) + u128::from(r2));
-    if r2 | r3 == 0 {
-        return BigUint(Small([r0, r1]));
-    }
     let mut product = Vec::from([r0, r1, r2, r3]);
     product.truncate(3 + usize::from(r3 != 0));
     BigUint(Large(product))

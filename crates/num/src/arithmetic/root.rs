@@ -213,7 +213,9 @@ impl BigUint {
     /// The square root, rounded down.
     pub fn sqrt(&self) -> BigUint {
         if let Some(a) = self.limb() {
-            return Roots::sqrt(&a).into();
+            let mut root = [0];
+            limbwise::sqrt(&mut root, &[a]);
+            return root[0].into();
         }
         let a = self.limbs();
         BigUint::build(a.len().div_ceil(2), |s| limbwise::sqrt(s, a))

@@ -3,9 +3,12 @@
 use super::operators::Operation;
 use crate::{
     BigInt, BigUint, Sign,
-    unsigned::Storage::{Large, Small},
+    unsigned::{
+        Storage::{Large, Small},
+        split,
+    },
 };
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 use core::cmp::Ordering;
 use limbwise::Limb;
 
@@ -20,16 +23,21 @@ fn underflow() -> ! {
 /// Up to this many limbs, a loop in place beats the call of a kernel.
 const LOOP_LIMBS: usize = 6;
 
-/// Applies `step`, an overflowing sum or difference, to `r` and the no longer `b`. Returns the carry.
+/// One limb of a sum or difference, where `step` is the overflowing operation on limbs.
 #[inline]
-fn ripple(r: &mut [Limb], b: &[Limb], step: impl Fn(Limb, Limb) -> (Limb, bool)) -> bool {
+fn with_carry(a: Limb, b: Limb, carry: &mut bool, step: impl Fn(Limb, Limb) -> (Limb, bool)) -> Limb {
+    let (limb, first) = step(a, b);
+    let (limb, second) = step(limb, (*carry).into());
+    *carry = first | second;
+    limb
+}
+
+/// Adds or subtracts the no longer `b` in place. Returns the carry.
+#[inline]
+pub fn ripple(r: &mut [Limb], b: &[Limb], step: impl Fn(Limb, Limb) -> (Limb, bool)) -> bool {
     let (low, high) = r.split_at_mut(b.len());
     let mut carry = false;
-    for (r, &b) in low.iter_mut().zip(b) {
-        let (limb, first) = step(*r, b);
-        let (limb, second) = step(limb, carry.into());
-        (*r, carry) = (limb, first | second);
-    }
+    low.iter_mut().zip(b).for_each(|(r, &b)| *r = with_carry(*r, b, &mut carry, &step));
     for r in high {
         if !carry {
             break;
@@ -57,32 +65,56 @@ fn sub_in_place(r: &mut [Limb], b: &[Limb]) -> bool {
     }
 }
 
-/// `a` and the no longer `b` combined in a new vector with room for a carry, and that carry.
-#[inline]
+/// Fills the empty `r` with `a` and the no longer `b`, combined by `step` or by `kernel`. Returns the carry.
+#[cfg_attr(optimised, inline(always))]
 fn combine(
-    a: &[Limb],
-    b: &[Limb],
+    r: &mut Vec<Limb>,
+    (a, b): (&[Limb], &[Limb]),
     step: impl Fn(Limb, Limb) -> (Limb, bool),
     kernel: impl Fn(&mut [Limb], &[Limb], &[Limb]) -> Limb,
-) -> (Vec<Limb>, bool) {
-    let mut r = Vec::with_capacity(a.len() + 1);
+) -> bool {
+    let (low, high) = a.split_at(b.len());
     let mut carry = false;
-    if b.len() <= 2 * LOOP_LIMBS {
-        r.extend(a.iter().zip(b).map(|(&a, &b)| {
-            let (limb, first) = step(a, b);
-            let (limb, second) = step(limb, carry.into());
-            carry = first | second;
-            limb
-        }));
-    } else {
+    if b.len() > LOOP_LIMBS {
         r.resize(b.len(), 0);
-        carry = kernel(&mut r, &a[..b.len()], b) != 0;
+        carry = kernel(r, low, b) != 0;
+    } else if high.is_empty() {
+        r.extend(low.iter().zip(b).map(|(&a, &b)| with_carry(a, b, &mut carry, &step)));
+    } else {
+        r.extend_from_slice(a);
+        return ripple(r, b, step);
     }
-    if a.len() > b.len() {
-        r.extend_from_slice(&a[b.len()..]);
-        carry = ripple(&mut r[b.len()..], &[carry.into()], step);
+    if high.is_empty() {
+        return carry;
     }
-    (r, carry)
+    r.extend_from_slice(high);
+    carry && ripple(&mut r[b.len()..], &[1], step)
+}
+
+#[cfg_attr(optimised, inline(always))]
+fn sum(a: &BigUint, b: &BigUint) -> BigUint {
+    if let (Some(a), Some(b)) = (a.small(), b.small()) {
+        let (low, carry) = a.overflowing_add(b);
+        let [r0, r1] = split(low);
+        return BigUint(if carry { Large(vec![r0, r1, 1]) } else { Small([r0, r1]) });
+    }
+    let (a, b) = (a.padded(), b.padded());
+    let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    let mut sum = Vec::with_capacity(a.len() + 1);
+    if combine(&mut sum, (a, b), Limb::overflowing_add, limbwise::add) {
+        sum.push(1);
+    }
+    BigUint(Large(sum))
+}
+
+#[cfg_attr(optimised, inline(always))]
+fn difference(a: &BigUint, b: &BigUint) -> BigUint {
+    let Large(a) = &a.0 else { return Difference::small(a, b).unwrap_or_else(|| underflow()) };
+    let (mut difference, b) = (Vec::with_capacity(a.len() + 1), b.padded());
+    if a.len() < b.len() || combine(&mut difference, (a, b), Limb::overflowing_sub, limbwise::sub) {
+        underflow();
+    }
+    BigUint::from_vec(difference)
 }
 
 impl Operation<BigUint> for Plus {
@@ -92,13 +124,7 @@ impl Operation<BigUint> for Plus {
     }
 
     fn fresh(a: &BigUint, b: &BigUint) -> BigUint {
-        let (a, b) = (a.padded(), b.padded());
-        let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-        let (mut sum, carry) = combine(a, b, Limb::overflowing_add, limbwise::add);
-        if carry {
-            sum.push(1);
-        }
-        BigUint::from_vec(sum)
+        sum(a, b)
     }
 
     fn onto_left(a: &mut BigUint, b: &BigUint) {
@@ -132,18 +158,7 @@ impl Operation<BigUint> for Difference {
     }
 
     fn fresh(a: &BigUint, b: &BigUint) -> BigUint {
-        if let Small(_) = a.0 {
-            return Difference::small(a, b).unwrap_or_else(|| underflow());
-        }
-        let (a, b) = (a.padded(), b.padded());
-        if a.len() < b.len() {
-            underflow();
-        }
-        let (difference, borrow) = combine(a, b, Limb::overflowing_sub, limbwise::sub);
-        if borrow {
-            underflow();
-        }
-        BigUint::from_vec(difference)
+        difference(a, b)
     }
 
     fn onto_left(a: &mut BigUint, b: &BigUint) {
@@ -193,17 +208,18 @@ fn small_sum(a: &BigInt, b_sign: Sign, b: &BigInt) -> Option<BigInt> {
     Some(BigInt { sign, magnitude: BigUint::from_small(magnitude) })
 }
 
-#[inline]
+#[cfg_attr(optimised, inline(always))]
 fn fresh_sum(a: &BigInt, b_sign: Sign, b: &BigInt) -> BigInt {
     let (x, y) = (&a.magnitude, &b.magnitude);
     if a.sign == b_sign {
-        return BigInt { sign: b_sign, magnitude: Plus::fresh(x, y) };
+        return BigInt { sign: b_sign, magnitude: sum(x, y) };
     }
-    match x.cmp(y) {
-        Ordering::Less => BigInt { sign: b_sign, magnitude: Difference::fresh(y, x) },
-        Ordering::Equal => BigInt::ZERO,
-        Ordering::Greater => BigInt { sign: a.sign, magnitude: Difference::fresh(x, y) },
-    }
+    let (sign, x, y) = match x.cmp(y) {
+        Ordering::Less => (b_sign, y, x),
+        Ordering::Equal => return BigInt::ZERO,
+        Ordering::Greater => (a.sign, x, y),
+    };
+    BigInt { sign, magnitude: difference(x, y) }
 }
 
 #[inline]

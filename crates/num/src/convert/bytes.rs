@@ -4,6 +4,7 @@
 
 use crate::{BigInt, BigUint, Sign};
 use alloc::vec::Vec;
+use core::{mem::replace, ops::Range};
 use limbwise::Limb;
 use num_traits::{FromBytes, ToBytes};
 
@@ -64,7 +65,7 @@ fn write_be(limbs: &[Limb], len: usize) -> Vec<u8> {
     let (whole, bits) = (len / 8, len as u32 % 8 * 8);
     let mut above = limbs.get(whole).copied().unwrap_or(0);
     let mut chunk = |limb: Limb| {
-        let both = u128::from(core::mem::replace(&mut above, limb)) << 64 | u128::from(limb);
+        let both = u128::from(replace(&mut above, limb)) << 64 | u128::from(limb);
         ((both >> bits) as Limb).to_be_bytes()
     };
     let mut chunks = Vec::with_capacity(whole + 1);
@@ -78,7 +79,7 @@ fn write_be(limbs: &[Limb], len: usize) -> Vec<u8> {
 /// Negates bytes in two's complement, where `lowest` is the index of the lowest one that is not zero, and `above` the
 /// range of those that are more significant.
 #[inline]
-fn negate(bytes: &mut [u8], lowest: usize, above: core::ops::Range<usize>) {
+fn negate(bytes: &mut [u8], lowest: usize, above: Range<usize>) {
     bytes[lowest] = bytes[lowest].wrapping_neg();
     bytes[above].iter_mut().for_each(|byte| *byte = !*byte);
 }

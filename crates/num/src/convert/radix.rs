@@ -13,7 +13,7 @@ use num_integer::Integer;
 use num_traits::Zero;
 
 /// Up to this many chunks are converted one at a time.
-const BASE_CHUNKS: usize = 16;
+const BASE_CHUNKS: usize = 32;
 
 fn check_radix(radix: u32) {
     assert!((2..=256).contains(&radix), "The radix must be within 2...256");
@@ -84,9 +84,15 @@ impl Radix {
         }
     }
 
-    /// The digits of a chunk, without dividing for each. With P for `chunk_power`, f = ceil(chunk 2^64 / P) exceeds
+    /// The digits of a chunk, with one division unless they are few. With P for `chunk_power`, f = ceil(chunk 2^64 / P) exceeds
     /// the fraction chunk / P by under 2^-64 < 1 / P. So they agree in the first `chunk_digits` digits after the point.
-    fn write_chunk(&self, digits: &mut [u8], chunk: Limb) {
+    fn write_chunk(&self, digits: &mut [u8], mut chunk: Limb) {
+        if digits.len() <= 3 {
+            for digit in digits {
+                (*digit, chunk) = ((chunk % self.radix) as u8, chunk / self.radix);
+            }
+            return;
+        }
         let mut fraction = (u128::from(chunk) << 64).div_ceil(self.chunk_power.into()) as Limb;
         for index in (0..self.chunk_digits).rev() {
             let digit;
@@ -207,6 +213,12 @@ impl BigUint {
             return self.to_bytes_le();
         }
         check_radix(radix);
+        if radix <= 36 && !radix.is_power_of_two() && self.limb().is_none() {
+            let mut digits = self.to_str_radix(radix).into_bytes();
+            digits.iter_mut().for_each(|digit| *digit -= if *digit < b'a' { b'0' } else { b'a' - 10 });
+            digits.reverse();
+            return digits;
+        }
         let mut digits = if radix.is_power_of_two() {
             unpack(self, radix.ilog2())
         } else {
