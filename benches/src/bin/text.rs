@@ -11,7 +11,7 @@ use limbwise::{
 use limbwise_benches::{
     peers::Peers,
     suite::{self, Row},
-    tuning::{self, crossover},
+    tuning::{self, Field, Work},
     workload::Contestant,
 };
 use std::{
@@ -22,9 +22,10 @@ use std::{
 const SIZES: &[usize] = &[1, 2, 4, 8, 16, 32, 100, 300, 1000, 3000, 10_000, 100_000];
 const FEW_SIZES: &[usize] = &[1, 8, 100, 1000, 10_000];
 
-const ROWS: [Row; 6] = [
+const ROWS: [Row; 7] = [
     Row { name: "format", sizes: SIZES, target: format_target, contestants: formatters::<10> },
     Row { name: "parse", sizes: SIZES, target: parse_target, contestants: parsers::<10> },
+    Row { name: "parse_mpz", sizes: SIZES, target: parse_target, contestants: checked_parsers },
     Row { name: "format_7", sizes: FEW_SIZES, target: |_, _| None, contestants: formatters::<7> },
     Row { name: "parse_7", sizes: FEW_SIZES, target: |_, _| None, contestants: parsers::<7> },
     Row { name: "format_16", sizes: FEW_SIZES, target: |_, _| None, contestants: formatters::<16> },
@@ -160,6 +161,11 @@ fn parsers<const BASE: u32>(peers: &Peers, n: usize) -> Vec<Contestant<'static>>
     all
 }
 
+/// Only the peers that read ASCII themselves.
+fn checked_parsers(peers: &Peers, n: usize) -> Vec<Contestant<'static>> {
+    parsers::<10>(peers, n).into_iter().filter(|contestant| !contestant.name.starts_with("mpn")).collect()
+}
+
 fn formatting(table: &Thresholds, chunks: usize) -> Box<dyn FnMut() + '_> {
     let mut a = vec![0; max_limbs(19 * chunks - 1, 10)];
     text::parse(&mut a, &texts(chunks, 10)[0][..19 * chunks - 1], 10).expect("the digits are valid");
@@ -174,11 +180,32 @@ fn parsing(table: &Thresholds, chunks: usize) -> Box<dyn FnMut() + '_> {
     Box::new(move || _ = black_box(context.parse(&mut r, &text[..19 * chunks], 10)))
 }
 
+/// Sets a threshold to the one of `values` that takes the least time over `sizes`.
+fn best(table: &mut Thresholds, field: Field, values: &[usize], work: Work, sizes: &[usize]) {
+    let mut totals = vec![0.0; values.len()];
+    for &n in sizes {
+        let cycles = tuning::measure(table, field, values, work, n);
+        eprintln!("{values:?} at {n}: {cycles:.0?}");
+        totals.iter_mut().zip(cycles).for_each(|(total, cycles)| *total += cycles.ln());
+    }
+    let least = (0..values.len()).min_by(|&i, &j| totals[i].total_cmp(&totals[j]));
+    *field(table) = values[least.expect("there are values")];
+}
+
 fn tune() -> std::io::Result<()> {
-    let table = &mut Thresholds::of(Backend::active()).clone();
-    crossover(table, |table| &mut table.text.parse_computed, &parsing, (800, 3000));
-    crossover(table, |table| &mut table.text.format_split, &formatting, (9, 23));
-    crossover(table, |table| &mut table.text.format_computed, &formatting, (800, 3000));
+    let (table, long) = (&mut Thresholds::of(Backend::active()).clone(), &[5000, 7000, 10_000]);
+    best(table, |table| &mut table.text.window_wrapped, &[60, 120, 240, 480], &formatting, long);
+    best(table, |table| &mut table.text.format_parts, &[3, 4, 5], &formatting, long);
+    best(
+        table,
+        |table| &mut table.text.format_barrett,
+        &[64, 128, 256, 512, 1024],
+        &formatting,
+        &[300, 1000],
+    );
+    let sizes = &[1000, 1400, 2000, 2800, 4000, 5600];
+    best(table, |table| &mut table.text.format_scaled, &[900, 1700, 2400, 3400, 4800], &formatting, sizes);
+    best(table, |table| &mut table.text.parse_computed, &[900, 1700, 2400, 3400], &parsing, &sizes[..5]);
     tuning::write("text.rs", &table.text)
 }
 

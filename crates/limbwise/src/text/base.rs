@@ -97,6 +97,11 @@ impl Base {
         saturate((digits as u128 * self.bits_per_digit as u128).div_ceil(64 << 56))
     }
 
+    /// Whether the lower bound of the logarithm gives another result for [`Base::limbs`].
+    pub fn is_in_doubt(&self, digits: usize) -> bool {
+        Base { bits_per_digit: self.bits_per_digit - 2, ..*self }.limbs(digits) < self.limbs(digits)
+    }
+
     /// A number of digits k with b^k >= 2^bits: the least, or one more where the logarithm is in doubt.
     #[inline]
     pub const fn digits(&self, bits: u64) -> usize {

@@ -11,7 +11,11 @@ use crate::{
     mul::full::{choose as full, factors::Factors},
     scratch::take,
 };
+use core::ops::RangeInclusive;
 use limbwise_kernels::{Operand::Output, rows};
+
+/// More levels than a number in memory can have: the next power would have 2^40 chunks.
+pub const MAX_LEVELS: usize = 40;
 
 /// Which powers a conversion uses. All lengths follow from it, before any power is computed.
 #[derive(Clone, Copy, Debug)]
@@ -68,6 +72,12 @@ impl Ladder {
         let digits = self.base.width() * (self.first << level);
         let zeros = self.base.zero_limbs(digits);
         Rung { digits, zeros, len: self.base.limbs(digits) - zeros }
+    }
+
+    /// The lengths that the power at a level can have without zero limbs at either end.
+    pub fn lengths(self, level: usize) -> RangeInclusive<usize> {
+        let rung = self.rung(level);
+        rung.len - usize::from(self.base.is_in_doubt(rung.digits))..=rung.len
     }
 
     /// The level at which `digits` digits are split: the highest that leaves the high part over a quarter as long as
@@ -135,13 +145,13 @@ pub struct Powers<'a> {
 }
 
 impl<'a> Powers<'a> {
-    /// The power at a level, without zero limbs at either end.
+    /// The power at a level, in the limbs that its [`Rung`] gives.
     #[inline]
     pub fn at(&self, level: usize) -> &'a [Limb] {
         if self.stored.is_empty() {
             return decimal::power(level);
         }
         let start = (0..level).map(|below| self.ladder.rung(below).len).sum();
-        passes::significant(&self.stored[start..][..self.ladder.rung(level).len])
+        &self.stored[start..][..self.ladder.rung(level).len]
     }
 }

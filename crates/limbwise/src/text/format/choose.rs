@@ -1,6 +1,10 @@
 //! Which method formats how many digits.
 
-use super::{bits, divisions, fraction, short, split};
+use super::{
+    bits, divisions, fraction,
+    scaled::{self, Tree},
+    short, split,
+};
 use crate::{
     Limb,
     env::Env,
@@ -24,6 +28,8 @@ pub enum Method {
     Fraction,
     /// Divide and conquer, at these powers.
     Split(Ladder),
+    /// A scaled remainder tree.
+    Scaled(Tree),
 }
 
 /// The most chunks that both quadratic methods take.
@@ -46,17 +52,30 @@ pub fn choose(env: Env, digits: usize, base: &'static Base) -> Method {
         None if chunks <= MAX_LEAF => Method::Divisions,
         Some(_) if chunks < from.format_split.min(MAX_LEAF + 1) => quadratic(chunks, base),
         Some(ladder) if is_roomy(env, chunks) => Method::Split(ladder),
-        Some(ladder) if chunks < from.format_computed => first_that_fits(
-            env,
-            digits,
-            base,
-            (0..=ladder.top).rev().map(|top| Method::Split(ladder.up_to(top))),
-        ),
-        _ => {
-            let cuts = (2..=chunks).map(|parts| Ladder::cutting(base, digits, parts, 16));
-            first_that_fits(env, digits, base, cuts.map(Method::Split))
-        }
+        _ => longer(env, digits, base),
     }
+}
+
+/// The rest of [`choose`]: the first of some methods, with ever shorter parts, whose scratch is within the promise.
+fn longer(env: Env, digits: usize, base: &'static Base) -> Method {
+    let (from, chunks, promised) = (&env.thresholds.text, base.chunks(digits), promised(base, digits));
+    let fits = |method: &Method| method.scratch(env, digits) <= promised;
+    let cuts =
+        |fewest, first| (fewest..=chunks).map(move |parts| Ladder::cutting(base, digits, parts, first));
+    let tree = || {
+        let trees =
+            cuts(from.format_parts, scaled::MAX_LEAF).map_while(|ladder| Tree::new(ladder, digits, promised));
+        trees.map(Method::Scaled).find(fits)
+    };
+    let split = || match Ladder::tabulated(base) {
+        Some(ladder) => (0..=ladder.level_for(digits).unwrap_or(0))
+            .rev()
+            .map(|top| Method::Split(ladder.up_to(top)))
+            .find(fits),
+        None => cuts(2, 16).map(Method::Split).find(fits),
+    };
+    let found = (chunks >= from.format_scaled).then(tree).flatten().or_else(split);
+    found.expect("the shortest parts need little more than two copies of the value")
 }
 
 #[inline]
@@ -70,23 +89,15 @@ fn promised(base: &Base, digits: usize) -> usize {
     scratch_len(base.limbs(digits) - 1)
 }
 
-/// The first of some methods, with ever shorter parts, whose scratch is within the promise.
-fn first_that_fits(
-    env: Env,
-    digits: usize,
-    base: &Base,
-    mut methods: impl Iterator<Item = Method>,
-) -> Method {
-    let fits = |method: &Method| method.scratch(env, digits) <= promised(base, digits);
-    methods.find(fits).expect("the shortest parts need little more than two copies of the value")
-}
-
 impl Method {
     /// Fills `text` from `a`.
     #[inline]
     pub fn run(self, env: Env, text: &mut [u8], a: &[Limb], base: &Base, space: Space) {
         match self {
             Method::Bits => bits::format(text, a, base),
+            Method::Scaled(tree) => {
+                space.lend(self.scratch(env, text.len()), |scratch| tree.format(env, text, a, scratch))
+            }
             Method::Divisions => divisions::format(env.backend, text, a, base),
             Method::Fraction => fraction::with_chunks(env.backend, a, base.chunks(text.len()), |chunks| {
                 base.write(env.backend, text, chunks)
@@ -105,6 +116,7 @@ impl Method {
                 promised(ladder.base, digits)
             }
             Method::Split(ladder) => split::scratch(env, ladder, digits),
+            Method::Scaled(tree) => tree.scratch(env, digits),
         }
     }
 
@@ -114,10 +126,19 @@ impl Method {
         let cuts =
             [(2, 1), (3, 5), (4, 16)].map(|(parts, first)| Ladder::cutting(base, digits, parts, first));
         let (ladders, chunks) = (cuts.into_iter().chain(Ladder::tabulated(base)), base.chunks(digits));
+        let trees = cuts
+            .into_iter()
+            .zip([0, usize::MAX, 0])
+            .filter_map(move |(ladder, room)| Tree::new(ladder, digits, room));
         (base.value.is_power_of_two().then_some(Method::Bits).into_iter())
             .chain((chunks <= MAX_LEAF).then_some(Method::Divisions))
             .chain((base.is_decimal() && (2..=MAX_LEAF).contains(&chunks)).then_some(Method::Fraction))
-            .chain(ladders.filter(|_| !base.value.is_power_of_two()).map(Method::Split))
+            .chain(
+                ladders
+                    .map(Method::Split)
+                    .chain(trees.map(Method::Scaled))
+                    .filter(|_| !base.value.is_power_of_two()),
+            )
     }
 }
 

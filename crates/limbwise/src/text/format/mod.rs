@@ -4,5 +4,7 @@ mod bits;
 pub mod choose;
 mod divisions;
 mod fraction;
+mod scaled;
 mod short;
 mod split;
+mod window;

@@ -41,36 +41,28 @@ pub fn scratch(env: Env, ladder: Ladder, digits: usize) -> usize {
     ladder.storage() + ladder.scratch(env).max(divisions)
 }
 
-/// The quotient, and first the remainder and what the division needs, then what the remainder's digits need.
+/// What the divisions of `digits` digits need.
 fn divide_scratch(env: Env, ladder: Ladder, mut digits: usize) -> usize {
     // Each remainder is a whole part, no longer than the first, whose need covers theirs.
     let (mut most, mut of_part) = (0, None);
     while let Some(level) = level(env, ladder, digits) {
-        let rung = ladder.rung(level);
-        let len = ladder.base.limbs(digits) - rung.zeros;
         let of_part = *of_part.get_or_insert_with(|| whole_scratch(env, ladder, level));
-        most = most.max(step_scratch(env, len, rung.len, known(env, ladder, level).len(), of_part));
-        digits -= rung.digits;
+        most = most.max(step_scratch(env, ladder, level, digits, of_part));
+        digits -= ladder.rung(level).digits;
     }
     most
 }
 
 /// The same for a whole part at a level, whose quotient and remainder are whole parts too.
 fn whole_scratch(env: Env, ladder: Ladder, level: usize) -> usize {
-    (0..level).fold(0, |of_part, below| {
-        let rung = ladder.rung(below);
-        step_scratch(
-            env,
-            ladder.base.limbs(2 * rung.digits) - rung.zeros,
-            rung.len,
-            known(env, ladder, below).len(),
-            of_part,
-        )
-    })
+    (0..level)
+        .fold(0, |of_part, below| step_scratch(env, ladder, below, 2 * ladder.rung(below).digits, of_part))
 }
 
-/// One division of `len` limbs by a power of `dn`, or of one fewer.
-fn step_scratch(env: Env, len: usize, dn: usize, known: usize, of_part: usize) -> usize {
+/// One step: the quotient, and first the remainder and what the division needs, then what the remainder's digits need.
+fn step_scratch(env: Env, ladder: Ladder, level: usize, digits: usize, of_part: usize) -> usize {
+    let (len, known) =
+        (ladder.base.limbs(digits) - ladder.rung(level).zeros, known(env, ladder, level).len());
     let with = |dn: usize| {
         let qn = len + 1 - dn;
         let of_division = match known {
@@ -79,7 +71,7 @@ fn step_scratch(env: Env, len: usize, dn: usize, known: usize, of_part: usize) -
         };
         qn + of_part.max(dn + of_division)
     };
-    with(dn).max(with((dn - 1).max(1)))
+    ladder.lengths(level).map(with).max().unwrap_or(0)
 }
 
 /// Fills `text` from `a`.
@@ -94,7 +86,7 @@ pub fn format(env: Env, text: &mut [u8], a: &[Limb], ladder: Ladder, mut scratch
 fn divide(env: Env, mut text: &mut [u8], mut a: &mut [Limb], powers: &Powers, scratch: &mut [Limb]) {
     let (ladder, base) = (powers.ladder, powers.ladder.base);
     while let Some(level) = level(env, ladder, text.len()) {
-        let (rung, power) = (ladder.rung(level), powers.at(level));
+        let (rung, power) = (ladder.rung(level), passes::significant(powers.at(level)));
         let n = &mut a[rung.zeros..];
         let (q, rest) = scratch.split_at_mut(n.len() + 1 - power.len());
         let (r, spare) = rest.split_at_mut(power.len());

@@ -82,7 +82,7 @@ fn every_method_takes_every_length() {
     let mut rng = Rng::new(1403);
     for value in [3, 10, 24, 30, 32] {
         let base = Base::of(value).unwrap();
-        for len in (1..900).step_by(37).chain([3000]) {
+        for len in (1..900).step_by(37).chain([3000, 9000]) {
             for text in texts(&mut rng, len, value) {
                 let a = value_of(&text, value);
                 for env in envs() {

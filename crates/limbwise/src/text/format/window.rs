@@ -1,0 +1,133 @@
+//! The leading limbs of the fractional part of y P, for a fraction y and a whole number P. B = 2^64.
+//!
+//! With n limbs in y and p in P, the m limbs that are kept are a *window* of the integer product, from limb n - m up to
+//! limb n. It starts at limb p - 1 or p. The whole part above it is not needed, and the limbs below only carry into it.
+
+use crate::{
+    Limb,
+    env::Env,
+    mul::{
+        full::{choose as full, transform},
+        middle::choose as middle,
+    },
+    scratch::Space,
+};
+use limbwise_kernels::{
+    lanes::{self, Lanes},
+    transform::{Cycle, Kept, Second, Transform},
+};
+
+/// The lengths of such a product.
+#[derive(Clone, Copy)]
+pub struct Window {
+    /// n.
+    pub fraction: usize,
+    /// p.
+    pub power: usize,
+    /// m.
+    pub kept: usize,
+}
+
+/// A way to find a window.
+#[derive(Clone, Copy)]
+pub enum Method {
+    /// The middle product, from column p - 1. The columns below carry less than p units into the next.
+    Middle,
+    /// The low n limbs, on lanes.
+    Lanes(Lanes),
+    /// The whole product, where it is too long for one transform.
+    Whole,
+    /// A product that is wrapped at p + m limbs or more, with the transform of P kept. What wraps is below B^(n - m), so
+    /// it carries at most a unit into the window.
+    Wrapped(Cycle),
+}
+
+impl Window {
+    /// The method for these lengths.
+    pub fn choose(self, env: Env) -> Method {
+        let (from, Window { fraction, power, kept }) = (&env.thresholds.text, self);
+        let is_allowed = |&cycle: &Cycle| transform::is_allowed(env, cycle, power);
+        let cycle = || Cycle::reaching(power + kept).filter(is_allowed).min_by_key(|cycle| cycle.cost());
+        if power >= from.window_wrapped {
+            return cycle().map_or(Method::Whole, Method::Wrapped);
+        }
+        full::lanes_for(env, (fraction, power), env.thresholds.mul.lanes)
+            .map_or(Method::Middle, Method::Lanes)
+    }
+}
+
+impl Method {
+    /// The limbs that [`Method::prepare`] keeps.
+    pub fn storage(self) -> usize {
+        if let Method::Wrapped(cycle) = self { cycle.kept_len() } else { 0 }
+    }
+
+    /// The scratch of [`Multiplier::fractional_part`], which also suffices for preparing it.
+    pub fn scratch(self, env: Env, Window { fraction, power, kept }: Window) -> usize {
+        match self {
+            Method::Middle => kept + 3 + middle::most_scratch(env, power),
+            Method::Lanes(_) => fraction + lanes::product_scratch(fraction + power),
+            Method::Whole => fraction + power + full::most_scratch(env, fraction, power),
+            Method::Wrapped(cycle) => fraction + cycle.scratch(false),
+        }
+    }
+
+    /// Cuts its storage off the front of `scratch`, and works in the rest.
+    pub fn prepare<'a: 'b, 'b>(
+        self,
+        env: Env,
+        power: &'b [Limb],
+        scratch: &mut &'a mut [Limb],
+    ) -> Multiplier<'b> {
+        let kept = if let Method::Wrapped(cycle) = self {
+            Some(transform::keep(env, cycle, power, scratch))
+        } else {
+            None
+        };
+        Multiplier { power, method: self, kept }
+    }
+}
+
+/// A power that is ready for its products.
+#[derive(Clone, Copy)]
+pub struct Multiplier<'a> {
+    /// P.
+    pub power: &'a [Limb],
+    method: Method,
+    kept: Option<Kept<'a>>,
+}
+
+impl Multiplier<'_> {
+    /// Fills `f` with the window of `y` times the power.
+    pub fn fractional_part(&self, env: Env, f: &mut [Limb], y: &[Limb], scratch: &mut [Limb]) {
+        let (n, p) = (y.len(), self.power.len());
+        // Each method leaves the product's limbs from `start` on at the front of the scratch.
+        let start = match self.method {
+            Method::Middle => {
+                let (product, scratch) = scratch.split_at_mut(n + 3 - p);
+                middle::mul_middle(env, product, y, self.power, scratch);
+                p - 1
+            }
+            Method::Lanes(lanes) => {
+                let (product, scratch) = scratch.split_at_mut(n);
+                lanes.mul(product, y, self.power, Space::Lent(scratch));
+                0
+            }
+            Method::Whole => {
+                let (product, scratch) = scratch.split_at_mut(n + p);
+                full::mul(env, product, y, self.power, scratch);
+                0
+            }
+            Method::Wrapped(cycle) => {
+                // A coefficient is below B^4, so those that start five limbs below the window add under a unit to it.
+                // Eight of them span as many limbs as each has bytes.
+                let groups = (n - f.len()).saturating_sub(5) / cycle.bytes();
+                let (product, scratch) = scratch.split_at_mut(n - groups * cycle.bytes());
+                let power = self.kept.map_or(Second::Limbs(self.power), Second::Kept);
+                Transform::of(env.backend).multiply(cycle, y, power, scratch).join(product, 8 * groups);
+                groups * cycle.bytes()
+            }
+        };
+        f.copy_from_slice(&scratch[n - f.len() - start..n - start]);
+    }
+}
