@@ -16,17 +16,22 @@ use crate::{
     word::{join, split, wide},
 };
 
-/// The digit of a value below 36, in lower case.
+/// A 1 in each byte.
+const BYTES: u64 = u64::MAX / 255;
+
+/// In each byte, the lower-case digit of a value below 36.
 #[inline]
-pub fn digit(value: u8) -> u8 {
-    value + if value < 10 { b'0' } else { b'a' - 10 }
+pub fn digits(values: u64) -> u64 {
+    let letters = (values + (128 - 10) * BYTES) >> 7 & BYTES;
+    values + u64::from(b'0') * BYTES + u64::from(b'a' - 10 - b'0') * letters
 }
 
-/// The value of a digit in either case.
+/// In each byte, the value of a digit in either case.
 #[inline]
-pub fn value(digit: u8) -> u8 {
+pub fn values(digits: u64) -> u64 {
     // Letters have bit 6 set, and count from 1 in the five bits that do not depend on their case.
-    (digit & 31).wrapping_add(if digit & 64 == 0 { 0u8.wrapping_sub(16) } else { 9 })
+    let letters = digits >> 6 & BYTES;
+    (digits & (15 * BYTES + 16 * letters)) + 9 * letters
 }
 
 /// The position of the first byte that is no digit of `base`, which is from 2 to 36.
@@ -65,13 +70,14 @@ fn first_failure(text: &[u8], passes: impl Fn(u8) -> bool + Copy) -> Option<usiz
 /// The chunk that some digits of `base` spell.
 #[inline]
 pub fn read(digits: &[u8], base: u8) -> Limb {
-    let (base, value) = (Limb::from(base), |digit: u8| Limb::from(value(digit)));
-    // Pairs halve the chain of dependent products.
-    let (head, pairs) = digits.split_at(digits.len() % 2);
-    let first = head.first().map_or(0, |&digit| value(digit));
-    pairs
-        .chunks_exact(2)
-        .fold(first, |sum, pair| sum * (base * base) + (value(pair[0]) * base + value(pair[1])))
+    let (base, (head, groups)) = (Limb::from(base), digits.split_at(digits.len() % 4));
+    let first = head.iter().fold(0, |sum, &digit| sum * base + values(digit.into()));
+    groups.chunks_exact(4).fold(first, |sum, group| {
+        // The first and third digits are joined with their neighbours at once.
+        let four = values(u32::from_le_bytes([group[0], group[1], group[2], group[3]]).into());
+        let pairs = (four & 0xff_00ff) * base + (four >> 8 & 0xff_00ff);
+        sum * base.pow(4) + ((pairs & 0xffff) * base.pow(2) + (pairs >> 16))
+    })
 }
 
 /// Fills `text` from chunks of `width` digits of `base`.
@@ -84,7 +90,7 @@ pub fn write(text: &mut [u8], chunks: &[Limb], base: u8, width: usize) {
         for place in digits {
             let whole_part;
             (whole_part, fraction) = split(wide(fraction, base.into()));
-            *place = digit(whole_part as u8);
+            *place = self::digits(whole_part) as u8;
         }
     }
 }

@@ -1,21 +1,30 @@
 //! Bases that are powers of two, whose digits are fields of bits.
 
 use crate::{Limb, text::base::Base};
-use limbwise_kernels::{text::digit, word::join};
+use limbwise_kernels::{text::digits, word::join};
 
 /// Fills `text` from `a`, eight digits at a time.
 pub fn format(text: &mut [u8], a: &[Limb], base: &Base) {
-    let bits = base.value.trailing_zeros();
+    // Hexadecimal gets a copy with constant shifts and masks.
+    match base.value {
+        16 => unpack(text, a, 4),
+        value => unpack(text, a, value.trailing_zeros()),
+    }
+}
+
+#[cfg_attr(optimised, inline(always))]
+fn unpack(text: &mut [u8], a: &[Limb], bits: u32) {
     let limb = |i: u64| a.get(i as usize).copied().unwrap_or(0);
     let group = |index: usize| {
         let start = index as u64 * u64::from(8 * bits);
-        let field = (join((limb(start / 64 + 1), limb(start / 64))) >> (start % 64)) as u64;
-        spread(field & ((1 << (8 * bits)) - 1), bits).to_be_bytes().map(digit)
+        let above = if bits.is_power_of_two() { 0 } else { limb(start / 64 + 1) };
+        let field = (join((above, limb(start / 64))) >> (start % 64)) as u64;
+        digits(spread(field & ((1 << (8 * bits)) - 1), bits)).to_be_bytes()
     };
     let (head, groups) = text.split_at_mut(text.len() % 8);
     head.copy_from_slice(&group(groups.len() / 8)[8 - head.len()..]);
-    for (index, digits) in groups.rchunks_exact_mut(8).enumerate() {
-        digits.copy_from_slice(&group(index));
+    for (index, eight) in groups.rchunks_exact_mut(8).enumerate() {
+        eight.copy_from_slice(&group(index));
     }
 }
 

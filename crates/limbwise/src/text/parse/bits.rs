@@ -1,7 +1,7 @@
 //! Bases that are powers of two, whose digits are fields of bits.
 
 use crate::{Limb, text::base::Base};
-use limbwise_kernels::text::value;
+use limbwise_kernels::text::values;
 
 /// Packs the digits into `r`, eight at a time.
 pub fn parse(r: &mut [Limb], text: &[u8], base: &Base) {
@@ -13,7 +13,8 @@ pub fn parse(r: &mut [Limb], text: &[u8], base: &Base) {
     // `pending` holds the `count < 64` bits that are not stored yet.
     let (mut limbs, mut pending, mut count) = (r.iter_mut(), 0, 0);
     for group in groups.rchunks_exact(8).chain([&first[..]]) {
-        let field = gather(u64::from_be_bytes(core::array::from_fn(|i| value(group[i]))), bits);
+        let field =
+            gather(values(u64::from_be_bytes(group.try_into().expect("a group has eight digits"))), bits);
         pending |= field << count;
         count += 8 * bits;
         if count >= 64 {
