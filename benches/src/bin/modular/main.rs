@@ -4,8 +4,9 @@
 mod peers;
 mod tune;
 
-use limbwise::Limb;
+use limbwise::{Limb, Modulus};
 use limbwise_benches::{
+    peers::Peers,
     suite::{self, Row},
     workload::{Contestant, Random},
 };
@@ -67,6 +68,32 @@ fn against(
     [Contestant { name: "limbwise".into(), run: Box::new(run) }].into_iter().chain(others).collect()
 }
 
+/// One product of residues that are at hand, against a product and a division.
+fn products(peers: &Peers, n: usize) -> Vec<Contestant<'static>> {
+    let mut pool = pool(Shape::Full, n);
+    pool.iter_mut().for_each(|[_, factor, _]| factor[n - 1] >>= 1);
+    let mut r = vec![0; Modulus::residue_len(n)];
+    let prepare = |[a, b, m]: &Operands| {
+        let (modulus, mut x, mut y) = (Modulus::new(m).expect("m is odd"), r.clone(), r.clone());
+        limbwise::to_residue(&mut x, a, &modulus);
+        limbwise::to_residue(&mut y, b, &modulus);
+        (x, y, modulus)
+    };
+    let prepared: Vec<_> = pool.iter().map(prepare).collect();
+    let run = move |mut results: Option<&mut Vec<Vec<Limb>>>| {
+        for (x, y, modulus) in &prepared {
+            limbwise::mul_residues(black_box(&mut r), x, y, modulus);
+            if let Some(results) = &mut results {
+                let mut number = vec![0; n];
+                limbwise::from_residue(&mut number, &r, modulus);
+                results.push(number);
+            }
+        }
+    };
+    let ours = Contestant { name: "limbwise".into(), run: Box::new(run) };
+    [ours].into_iter().chain(peers::gmp_product(peers, &pool)).collect()
+}
+
 const SIZES: &[usize] = &[1, 4, 6, 8, 16, 32, 48, 64, 128];
 
 fn full_target(backend: &str, n: usize) -> Option<f64> {
@@ -104,9 +131,11 @@ const ROWS: &[Row] = &[
     row!("half-even", level, Shape::Even(|n| 32 * n), peers::gmp),
     row!("power-of-two", level, Shape::Even(|n| 64 * n - 1), peers::gmp),
     row!("exponent-65537", level, Shape::Exponent(65537), peers::gmp),
+    row!("exponent-of-a-limb", none, Shape::Exponent(0x9e37_79b9_7f4a_7c15), peers::gmp),
     row!("exponent-3", none, Shape::Exponent(3), peers::gmp),
     row!("base-2", none, Shape::Base(2), peers::gmp),
     row!("base-of-a-limb", none, Shape::Base(0x9e37_79b9_7f4a_7c15), peers::gmp),
+    Row { name: "residue-product", sizes: SIZES, target: none, contestants: products },
     row!("openssl", none, Shape::Full, peers::openssl),
     row!("openssl-65537", none, Shape::Exponent(65537), peers::openssl),
     #[cfg(feature = "aurora")]

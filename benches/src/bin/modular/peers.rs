@@ -52,6 +52,23 @@ impl Mpz {
         let len = limbwise::significant_len(limbs) as c_int;
         Mpz { capacity: limbs.len() as c_int, len, limbs: limbs.to_vec().leak().as_mut_ptr() }
     }
+
+    fn inputs(pool: &[Operands]) -> Vec<[Mpz; 3]> {
+        pool.iter().map(|operands| operands.each_ref().map(|limbs| Mpz::of(limbs))).collect()
+    }
+
+    /// A zero that `library` may grow, and that is never freed.
+    fn output(library: &'static Library) -> *mut Mpz {
+        let r = Box::into_raw(Box::new(Mpz::of(&[])));
+        // SAFETY: that is the type in gmp.h.
+        unsafe { function::<unsafe extern "C" fn(*mut Mpz)>(library, "__gmpz_init")(r) };
+        r
+    }
+
+    fn to_vec(&self) -> Vec<Limb> {
+        // SAFETY: no number here is negative, so `len` counts its limbs.
+        unsafe { std::slice::from_raw_parts(self.limbs, self.len as usize) }.to_vec()
+    }
 }
 
 /// `mpz_powm` in each build.
@@ -59,14 +76,28 @@ pub fn gmp(peers: &Peers, pool: &[Operands]) -> Vec<Contestant<'static>> {
     let build = |(name, library)| {
         // SAFETY: these are the types in gmp.h. Only GMP allocates the result, and the inputs are read-only.
         unsafe {
-            let init: unsafe extern "C" fn(*mut Mpz) = function(library, "__gmpz_init");
             let powm: unsafe extern "C" fn(*mut Mpz, &Mpz, &Mpz, &Mpz) = function(library, "__gmpz_powm");
-            let r = Box::into_raw(Box::new(Mpz::of(&[])));
-            init(r);
-            let inputs =
-                pool.iter().map(|operands| operands.each_ref().map(|limbs| Mpz::of(limbs))).collect();
-            let read = move |()| std::slice::from_raw_parts((*r).limbs, (*r).len as usize).to_vec();
-            enter(name, inputs, move |[base, exponent, m]| powm(r, base, exponent, m), read, pool[0][2].len())
+            let r = Mpz::output(library);
+            let power = move |[base, exponent, m]: &[Mpz; 3]| powm(r, base, exponent, m);
+            enter(name, Mpz::inputs(pool), power, move |()| (*r).to_vec(), pool[0][2].len())
+        }
+    };
+    peers.builds("gmp").map(build).collect()
+}
+
+/// `mpz_mul` of the base and the exponent, and then `mpz_tdiv_r`, in each build.
+pub fn gmp_product(peers: &Peers, pool: &[Operands]) -> Vec<Contestant<'static>> {
+    type Binary = unsafe extern "C" fn(*mut Mpz, *const Mpz, *const Mpz);
+    let build = |(name, library)| {
+        // SAFETY: as for `gmp`.
+        unsafe {
+            let [mul, rem]: [Binary; 2] = ["__gmpz_mul", "__gmpz_tdiv_r"].map(|name| function(library, name));
+            let (t, r) = (Mpz::output(library), Mpz::output(library));
+            let product = move |[a, b, m]: &[Mpz; 3]| {
+                mul(t, a, b);
+                rem(r, t, m);
+            };
+            enter(name, Mpz::inputs(pool), product, move |()| (*r).to_vec(), pool[0][2].len())
         }
     };
     peers.builds("gmp").map(build).collect()

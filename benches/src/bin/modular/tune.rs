@@ -45,6 +45,6 @@ pub fn tune() -> std::io::Result<()> {
         table.modular.barrett = table.modular.limbs_again;
     }
     tune_one(table, |table| &mut table.modular.short_base, Shape::Base(!1), (2, 200));
-    tune_one(table, |table| &mut table.modular.low_square, Shape::Even(|n| 64 * n - 1), (4, 100));
+    tune_one(table, |table| &mut table.modular.low_square, Shape::Even(|n| 64 * n - 1), (7, 21));
     write("modular.rs", &table.modular)
 }

@@ -32,7 +32,8 @@ impl Form {
     /// The fastest form for single products, each of which has to make its own working copies.
     #[inline]
     pub fn for_products(env: Env, n: usize, is_odd: bool) -> Form {
-        let digits = Form::digits(env, n).filter(|digits| is_odd && digits.converts_fast());
+        let digits =
+            Form::digits(env, n).filter(|digits| is_odd && n > FUSED_LIMBS && digits.converts_fast());
         digits.map_or_else(|| Form::on_limbs(env, n, is_odd), Form::Digits)
     }
 

@@ -27,10 +27,17 @@ pub fn width(exponent: &[Limb], k: u64) -> u32 {
     windows::width(exponent, bit_len(exponent).min(k))
 }
 
+/// Whether a square is made of two products of half the length. Lanes gain from that only once the halves fill them well.
+#[inline]
+fn splits_squares(env: Env, len: usize) -> bool {
+    let is_on_lanes = matches!(short::choose(env, len, false), short::Method::Lanes(_));
+    len >= if is_on_lanes { 4 * env.thresholds.lanes_short_mul } else { env.thresholds.modular.low_square }
+}
+
 /// The scratch for `len` limbs: the table, two products, and what finding one needs.
 pub fn scratch(env: Env, len: usize, width: u32) -> usize {
     let (half, rest) = (len.div_ceil(2), len / 2);
-    let square = if len < env.thresholds.modular.low_square {
+    let square = if !splits_squares(env, len) {
         0
     } else {
         rest + full::most_scratch(env, half, half).max(short::scratch(env, rest))
@@ -67,7 +74,7 @@ impl Truncated<'_> {
     #[inline]
     fn product(&self, t: &mut [Limb], a: &[Limb], b: Option<&[Limb]>, mut scratch: &mut [Limb]) {
         let (env, len) = (self.0, a.len());
-        if b.is_some() || len < env.thresholds.modular.low_square {
+        if b.is_some() || !splits_squares(env, len) {
             return short::mul_low(env, &mut t[..len], a, b.unwrap_or(a), scratch);
         }
         // With a = h B^half + l, the square is l² + 2 h l B^half: half the work of a low product.

@@ -11,21 +11,21 @@ pub struct Modular {
     pub barrett: usize,
     /// Products by a base of one limb as a row and a short division, for a base that fills that limb.
     pub short_base: usize,
-    /// Low squares from a square and a low product of half the length. At least 2.
+    /// Low squares from a square and a low product of half the length, where lanes do not serve. At least 2.
     pub low_square: usize,
 }
 
-/// An estimate: not measured.
+/// Measured on AMD EPYC (family 25, model 17).
 pub const PORTABLE: Modular =
-    Modular { digits: 0, limbs_again: 0, barrett: 100, short_base: 8, low_square: 12 };
+    Modular { digits: 0, limbs_again: 0, barrett: 65, short_base: 11, low_square: 13 };
 
-/// An estimate: not measured.
+/// Measured on AMD EPYC (family 25, model 17).
 pub const ADX: Modular =
-    Modular { digits: 15, limbs_again: 150, barrett: 110, short_base: 12, low_square: 16 };
+    Modular { digits: 16, limbs_again: 183, barrett: 92, short_base: 35, low_square: 10 };
 
-/// An estimate: not measured.
+/// Measured on AMD EPYC (family 25, model 17).
 pub const IFMA: Modular =
-    Modular { digits: 10, limbs_again: 500, barrett: 500, short_base: 50, low_square: 16 };
+    Modular { digits: 9, limbs_again: 363, barrett: 363, short_base: 50, low_square: 76 };
 
 /// An estimate: not measured.
 pub const ARM64: Modular =
