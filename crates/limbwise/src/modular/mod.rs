@@ -5,6 +5,7 @@
 
 pub mod api;
 mod barrett;
+mod binomial;
 mod blocks;
 mod choose;
 mod division;

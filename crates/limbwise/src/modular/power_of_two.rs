@@ -2,8 +2,14 @@
 //!
 //! The odd numbers modulo 2^k form a group of order 2^(k-1), so for an odd base only the low k bits of the exponent
 //! count. An even base gives 0 from the exponent k on, and any exponent below k has fewer than k bits.
+//!
+//! For the same reason an odd base to the power B is 1 + y B. So a long exponent e + E B needs windows only for its lowest
+//! limb e, and `binomial.rs` finds the rest.
 
-use super::windows::{self, Multiply, Windows, products};
+use super::{
+    binomial,
+    windows::{self, Multiply, Windows, products},
+};
 use crate::{
     Limb,
     env::Env,
@@ -18,13 +24,21 @@ use crate::{
     scratch::take,
 };
 use limbwise_kernels::{
-    Operand, rows,
+    Operand::{self, Limbs, Output},
+    rows,
     word::{split, wide},
 };
 
+/// Whether the binomial series serves `len` limbs. It costs two limbs' worth of squarings, and then under `len` products.
+#[inline]
+fn suits_series(exponent: &[Limb], len: usize) -> bool {
+    64 * exponent.len().min(len).saturating_sub(2) > len
+}
+
 /// The best width of the windows.
 pub fn width(exponent: &[Limb], k: u64) -> u32 {
-    windows::width(exponent, bit_len(exponent).min(k))
+    let bits = if suits_series(exponent, k.div_ceil(64) as usize) { 64 } else { bit_len(exponent).min(k) };
+    windows::width(exponent, bits)
 }
 
 /// Whether a square is made of two products of half the length. Lanes gain from that only once the halves fill them well.
@@ -34,15 +48,19 @@ fn splits_squares(env: Env, len: usize) -> bool {
     len >= if is_on_lanes { 4 * env.thresholds.lanes_short_mul } else { env.thresholds.modular.low_square }
 }
 
-/// The scratch for `len` limbs: the table, two products, and what finding one needs.
-pub fn scratch(env: Env, len: usize, width: u32) -> usize {
+/// The scratch for `len` limbs: the table, and then either two products and what finding one needs, or y, the
+/// series and what summing that needs.
+pub fn scratch(env: Env, len: usize, exponent: &[Limb], width: u32) -> usize {
     let (half, rest) = (len.div_ceil(2), len / 2);
     let square = if !splits_squares(env, len) {
         0
     } else {
         rest + full::most_scratch(env, half, half).max(short::scratch(env, rest))
     };
-    windows::entries(width) * len + 2 * (len + 1) + square.max(short::scratch(env, len))
+    let products = 2 * (len + 1) + square.max(short::scratch(env, len));
+    let series =
+        if suits_series(exponent, len) { 2 * len + 1 + products.max(binomial::scratch(env, len)) } else { 0 };
+    windows::entries(width) * len + products.max(series)
 }
 
 /// Puts `base^exponent mod 2^k` into the low k bits of `x`. The exponent has no leading zeros, and is not zero.
@@ -58,12 +76,24 @@ pub fn power(
     if zeros > 0 && (exponent.len() > 1 || zeros.saturating_mul(exponent[0]) >= k) {
         return passes::clear(x);
     }
-    if trailing_zeros(exponent) >= Some(k) {
-        return passes::assign(x, &[1]);
+    let (len, ring) = (x.len(), Truncated(env));
+    let table = take(&mut scratch, windows::entries(width) * len);
+    passes::assign(&mut table[..len], base);
+    // An even base that is still here has an exponent of one limb.
+    let by_series = suits_series(exponent, len);
+    let bits = if by_series { 64 } else { k };
+    if trailing_zeros(exponent) >= Some(bits) {
+        passes::assign(x, &[1]);
+    } else {
+        windows::power(&ring, x, table, Windows::new(exponent, width).below(bits), scratch);
     }
-    let table = take(&mut scratch, windows::entries(width) * x.len());
-    passes::assign(&mut table[..x.len()], base);
-    windows::power(&Truncated(env), x, table, Windows::new(exponent, width).below(k), scratch);
+    if by_series {
+        // The limb above 1 + y B may be anything.
+        let (power_b, series) = (take(&mut scratch, len + 1), take(&mut scratch, len));
+        ring.step(&mut power_b[..len], Limbs(&table[..len]), 64, None, scratch);
+        binomial::power(env, series, &power_b[1..], &exponent[1..], scratch);
+        ring.step(x, Output, 0, Some(series), scratch);
+    }
 }
 
 /// Products modulo the size of their operands.

@@ -35,11 +35,12 @@ impl Parts {
 }
 
 /// The scratch: o and y throughout, and what the two powers and the join need in turn.
-pub fn scratch(env: Env, Power { base, m, .. }: Power, odd: Plan, width: u32) -> usize {
+pub fn scratch(env: Env, Power { base, exponent, m }: Power, odd: Plan, width: u32) -> usize {
     let Parts { odd_len, low_len, .. } = Parts::of(m);
     let quotient = inverse::scratch(env, low_len).max(short::scratch(env, low_len));
     let join = low_len + (odd_len + low_len) + quotient.max(full::most_scratch(env, odd_len, low_len));
-    let powers = odd.scratch(env, odd_len, base.len()).max(power_of_two::scratch(env, low_len, width));
+    let powers =
+        odd.scratch(env, odd_len, base.len()).max(power_of_two::scratch(env, low_len, exponent, width));
     odd_len + low_len + powers.max(join)
 }
 

@@ -25,7 +25,7 @@ pub const ADX: Modular =
 
 /// Measured on AMD EPYC (family 25, model 17).
 pub const IFMA: Modular =
-    Modular { digits: 9, limbs_again: 363, barrett: 363, short_base: 50, low_square: 76 };
+    Modular { digits: 9, limbs_again: 411, barrett: 411, short_base: 47, low_square: 10 };
 
 /// An estimate: not measured.
 pub const ARM64: Modular =

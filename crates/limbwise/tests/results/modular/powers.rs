@@ -96,6 +96,29 @@ fn exponents_at_the_limits_of_a_power_of_two() {
     }
 }
 
+/// Exponents on both sides of where the binomial series starts, with a lowest limb of zero, and with factors E - j that
+/// borrow.
+#[test]
+fn long_exponents_modulo_a_power_of_two() {
+    let mut rng = Rng::new(1514);
+    for n in affordable(&[2, 3, 4, 7, 10, 17, 35]) {
+        let m = power_of_two(64 * n - n % 2);
+        let exponents = [
+            rng.divisor(2, Pattern::Uniform),
+            vec![0, 0, 1],
+            vec![7, 0, 0, 1],
+            rng.divisor(n.min(7) + 1, Pattern::Uniform),
+        ];
+        for (exponent, pattern) in
+            exponents.iter().zip([Pattern::Runs, Pattern::Uniform, Pattern::Edges, Pattern::Uniform])
+        {
+            let mut base = rng.limbs(n, pattern);
+            base[0] |= 1;
+            check(&base, exponent, &m);
+        }
+    }
+}
+
 /// Both sides of each threshold, and moduli whose short base and exponent leave little scratch.
 #[test]
 fn long_moduli() {
