@@ -93,7 +93,8 @@ impl Iterator for Windows<'_> {
         while self.unread > 0 {
             let bits = self.peek();
             let zeros = bits.leading_zeros();
-            if zeros + self.width <= 64 {
+            if zeros < 64 {
+                // A window that reaches past these bits is cut short, which is as valid.
                 let window = (bits << zeros >> (64 - self.width)) as u32;
                 self.unread -= u64::from(zeros + self.width - window.trailing_zeros());
                 return Some((start - self.unread, window >> window.trailing_zeros()));
