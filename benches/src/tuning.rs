@@ -54,6 +54,15 @@ pub fn crossover(table: &mut Thresholds, field: Field, work: Work, (from, to): (
 pub fn write(file: &str, values: &impl Debug) -> io::Result<()> {
     let (name, values) = (Backend::active().name().to_uppercase(), format!("{values:#?}"));
     let kind = values.split(' ').next().unwrap_or_default();
+    // The main table refers to the other operations' constants, which have files and tuners of their own.
+    let others = ["text", "root", "exact", "gcd", "modular"];
+    let values = match values.split_once("    text: ").filter(|_| kind == "Thresholds") {
+        Some((own, _)) => {
+            others.iter().fold(own.into(), |all: String, file| format!("{all}{file}: {file}::{name},")) + "}"
+        }
+        None => values.clone(),
+    };
+    let values = values.replace(&usize::MAX.to_string(), "usize::MAX");
     let entry = format!("/// Measured on {}.\npub const {name}: {kind} = {values};", cpu_name());
     println!("\n{entry}");
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../crates/limbwise/src/thresholds").join(file);

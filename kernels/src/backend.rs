@@ -58,21 +58,16 @@ impl Backend {
     #[must_use]
     pub fn active() -> Backend {
         #[cold]
-        fn resolve() {
-            ACTIVE.store(requested().map_or_else(detect, |backend| backend.0), Relaxed);
+        fn resolve() -> Backend {
+            let backend = requested().unwrap_or(Backend(detect()));
+            ACTIVE.store(backend.0, Relaxed);
+            backend
         }
 
-        // The first test settles every later choice between assembly and Rust in the code that this is inlined into.
-        loop {
-            match ACTIVE.load(Relaxed) {
-                _ if cfg!(not(assembly)) => return Backend(0),
-                bits if bits & NATIVE != 0 => return Backend(bits),
-                UNRESOLVED => resolve(),
-                _ => {
-                    crate::rarely();
-                    return Backend(0);
-                }
-            }
+        match ACTIVE.load(Relaxed) {
+            _ if cfg!(not(assembly)) => Backend(0),
+            UNRESOLVED => resolve(),
+            bits => Backend(bits),
         }
     }
 
@@ -105,6 +100,21 @@ impl Backend {
     #[cfg(feature = "testing")]
     pub(crate) fn altered(self, set: u8, clear: u8) -> Backend {
         Backend(self.0 & !clear | set & (FAST_DIVIDER | EMULATED_LANES))
+    }
+}
+
+/// [`Backend::active`] in the usual case: it is resolved already, and runs assembly if this build has any.
+///
+/// The one test settles every later choice between assembly and Rust, so inlined code keeps only the former.
+#[cfg_attr(optimised, inline(always))]
+pub fn usual_backend() -> Option<Backend> {
+    match ACTIVE.load(Relaxed) {
+        _ if cfg!(not(assembly)) => Some(Backend(0)),
+        bits if bits & NATIVE != 0 => Some(Backend(bits)),
+        _ => {
+            crate::rarely();
+            None
+        }
     }
 }
 

@@ -68,7 +68,7 @@ pub mod text;
 pub mod transform;
 pub mod word;
 
-pub use backend::{Backend, Family, ParseBackendError, family};
+pub use backend::{Backend, Family, ParseBackendError, family, usual_backend};
 pub use operand::Operand;
 pub use reciprocal::{Reciprocal2by1, Reciprocal3by2, WideReciprocal};
 

@@ -1,141 +1,169 @@
-//! Measures the thresholds of the active backend, and writes them into the table. Run it on an idle machine.
+//! Measures the thresholds of products and division on the active backend, and writes them into the table. Run it on an
+//! idle machine. Arguments name the groups to measure: `short`, `products`, `partial` and `division`, in that order of
+//! dependence. By default it measures all.
 
-use limbwise::{Backend, Context, internal::Thresholds};
+use limbwise::{
+    Backend, Context,
+    internal::{Env, Thresholds, reciprocal, residual},
+};
 use limbwise_benches::{
-    cpu_name, limbwise_contestant,
-    timing::race,
+    limbwise_contestant,
+    tuning::{self, Field, NEVER, Work, crossover, measure, sizes},
     workload::{Content, Operation, Operation::*, Pool},
 };
-use std::{error::Error, fs, path::Path, time::Duration};
 
-/// Larger than any size that is tried, and small enough to double.
-const NEVER: usize = 1 << 20;
+type Run<'t> = Box<dyn FnMut() + 't>;
 
-type Field = fn(&mut Thresholds) -> &mut usize;
-
-/// What is timed at size n.
-#[derive(Clone, Copy)]
-enum Work {
-    Balanced(Operation),
-    /// The leaves of a 4n-by-2n division, which is too long for the one-call kernel.
-    Recursive,
-    Tenfold,
-    Middle,
+fn context(thresholds: &Thresholds) -> Context<'_> {
+    Context::allocating(Backend::active()).with_thresholds(thresholds)
 }
 
-/// The cycles of `work` at size `n` under each of `tables`, interleaved.
-fn measure(work: Work, n: usize, tables: &[Thresholds]) -> Vec<f64> {
-    let pool = match work {
-        Work::Balanced(operation) => Pool::new(operation, operation.balanced(n), Content::Random),
-        Work::Recursive => Pool::new(DivRem, (4 * n, 2 * n), Content::Random),
-        Work::Tenfold => Pool::new(DivRem, (10 * n, n), Content::Random),
-        Work::Middle => Pool::new(Mul, (2 * n - 1, n), Content::Random),
-    };
-    let runs = tables.iter().map(|table| {
-        let mut context = Context::allocating(Backend::active()).with_thresholds(table);
-        let mut contestant = match work {
-            Work::Middle => pool.contestant("", move |r, _, x, y| context.mul_middle(&mut r[..n + 2], x, y)),
-            _ => limbwise_contestant!(&pool, "", context.),
-        };
-        move || (contestant.run)(None)
-    });
-    let mut runs: Vec<_> = runs.collect();
-    race(
-        &mut runs.iter_mut().map(|run| run as &mut dyn FnMut()).collect::<Vec<_>>(),
-        Duration::from_millis(25) * tables.len() as u32,
-    )
+/// The pools of one run of this program come to a few hundred megabytes, so they are never freed.
+fn pool(operation: Operation, shape: (usize, usize)) -> &'static Pool {
+    Box::leak(Box::new(Pool::new(operation, shape, Content::Random)))
 }
 
-/// Sizes from `from` to `to`, about 4% apart.
-fn sizes(from: usize, to: usize) -> impl Iterator<Item = usize> {
-    std::iter::successors(Some(from), |n| Some(n + 1 + n / 25)).take_while(move |&n| n <= to)
+fn shaped(thresholds: &Thresholds, operation: Operation, shape: (usize, usize)) -> Run<'_> {
+    let mut context = context(thresholds);
+    let mut contestant = limbwise_contestant!(pool(operation, shape), "", context.);
+    Box::new(move || (contestant.run)(None))
 }
 
-fn with(table: &Thresholds, field: Field, value: usize) -> Thresholds {
-    let mut table = table.clone();
-    *field(&mut table) = value;
-    table
+fn balanced(operation: Operation) -> impl for<'t> Fn(&'t Thresholds, usize) -> Run<'t> {
+    move |thresholds, n| shaped(thresholds, operation, operation.balanced(n))
 }
 
-/// Sets a threshold to the size from which one level of its method gains the most in all.
-fn crossover(table: &mut Thresholds, field: Field, work: Work, (from, to): (usize, usize)) -> usize {
-    let (mut total, mut best) = (0.0, (0.0, to + 1));
-    for n in sizes(from, to).collect::<Vec<_>>().into_iter().rev() {
-        let cycles = measure(work, n, &[with(table, field, n + 1), with(table, field, n)]);
-        total += (cycles[0] / cycles[1]).ln();
-        if total > best.0 {
-            best = (total, n);
-        }
-    }
-    *field(table) = best.1;
-    eprint!(".");
-    best.1
+fn middle(thresholds: &Thresholds, n: usize) -> Run<'_> {
+    let (mut context, (x, y), mut r) =
+        (context(thresholds), pool(Mul, (2 * n - 1, n)).pairs()[0], vec![0; n + 2]);
+    Box::new(move || context.mul_middle(&mut r, x, y))
 }
 
-/// Sets a split point to the percentage that is fastest over the sizes from `from` on.
-fn split(table: &mut Thresholds, field: Field, operation: Operation, from: usize) {
-    let percentages = [55, 60, 65, 70, 75, 80, 85, 90];
-    let (tables, mut totals) = (percentages.map(|percent| with(table, field, percent)), [0.0; 8]);
-    for n in sizes(from, (3 * from).max(1000)).step_by(4) {
+/// The residual of a block of Barrett's division. Its value does not matter here.
+fn remainder(thresholds: &Thresholds, len: usize) -> Run<'_> {
+    let (env, shape) =
+        (Env { backend: Backend::active(), thresholds }, residual::Shape { len, an: len / 2, bn: len - 1 });
+    let ((b, a), method) = (pool(Mul, (shape.bn, shape.an)).pairs()[0], residual::choose(env, shape));
+    let (mut r, mut scratch) = (vec![0; len], vec![0; method.scratch(env, shape)]);
+    Box::new(move || method.run(env, &mut r, &[(b, 0)], [a, b], &mut scratch))
+}
+
+fn inverse(thresholds: &Thresholds, p: usize) -> Run<'_> {
+    let (env, v) =
+        (Env { backend: Backend::active(), thresholds }, pool(DivShort, (2 * p + 2, p + 1)).pairs()[0].1);
+    let (mut i, mut scratch) = (vec![0; p], vec![0; reciprocal::scratch(env, p, 0)]);
+    Box::new(move || reciprocal::reciprocal(env, &mut i, v, &[], &mut scratch))
+}
+
+/// Sets a split point to the percentage that is fastest over a range of sizes.
+fn split(table: &mut Thresholds, field: Field, work: Work, (from, to): (usize, usize)) {
+    let (percentages, mut totals) = ([55, 60, 65, 70, 75, 80, 85, 90], [0.0; 8]);
+    for n in sizes(from, to.max(from)).step_by(4) {
         totals
             .iter_mut()
-            .zip(measure(Work::Balanced(operation), n, &tables))
+            .zip(measure(table, field, &percentages, work, n))
             .for_each(|(total, cycles)| *total += cycles.ln());
     }
     *field(table) =
         percentages.into_iter().zip(totals).min_by(|a, b| a.1.total_cmp(&b.1)).map_or(70, |best| best.0);
 }
 
-fn tune(backend: Backend) -> Thresholds {
-    use Work::*;
-    let t = &mut Thresholds::of(backend).clone();
-    (t.mul.karatsuba, t.mul.toom3, t.mul.toom4, t.mul.toom6) = (NEVER, NEVER, NEVER, NEVER);
-    (t.sqr.karatsuba, t.sqr.toom3, t.sqr.toom4, t.sqr.toom6) = (NEVER, NEVER, NEVER, NEVER);
-    (t.div_recursive, t.div_barrett, t.short_mul, t.mulders_div) = (NEVER, NEVER, NEVER, NEVER);
-    // Lanes move every later crossover up about sixfold.
-    let mut scale = 1;
-    if backend.name() == "ifma" {
-        crossover(t, |t| &mut t.mul.lanes, Balanced(Mul), (12, 40));
-        crossover(t, |t| &mut t.sqr.lanes, Balanced(Sqr), (11, 40));
-        crossover(t, |t| &mut t.lanes_short_mul, Balanced(MulHigh), (10, 40));
-        crossover(t, |t| &mut t.lanes_div, Balanced(DivRem), (9, 60));
-        crossover(t, |t| &mut t.lanes_estimate, Balanced(DivShort), (9, 60));
-        scale = 6;
+/// Where lanes take over. They move every later crossover up about sixfold, which is the `scale` below.
+fn short(t: &mut Thresholds, scale: usize) {
+    if scale > 1 {
+        crossover(t, |t| &mut t.mul.lanes, &balanced(Mul), (12, 40));
+        crossover(t, |t| &mut t.sqr.lanes, &balanced(Sqr), (11, 40));
+        crossover(t, |t| &mut t.lanes_short_mul, &balanced(MulHigh), (10, 40));
+        crossover(t, |t| &mut t.lanes_div, &balanced(DivRem), (9, 60));
+        crossover(t, |t| &mut t.lanes_estimate, &balanced(DivShort), (9, 60));
     }
-    let n = crossover(t, |t| &mut t.mul.karatsuba, Balanced(Mul), (12 * scale, 70 * scale));
-    let n = crossover(t, |t| &mut t.mul.toom3, Balanced(Mul), (2 * n, 10 * n));
-    let n = crossover(t, |t| &mut t.mul.toom4, Balanced(Mul), (n, 3 * n));
-    crossover(t, |t| &mut t.mul.toom6, Balanced(Mul), (n, 4 * n));
-    let n = crossover(t, |t| &mut t.sqr.karatsuba, Balanced(Sqr), (12 * scale, 120 * scale));
-    let n = crossover(t, |t| &mut t.sqr.toom3, Balanced(Sqr), (2 * n, 8 * n));
-    let n = crossover(t, |t| &mut t.sqr.toom4, Balanced(Sqr), (n, 3 * n));
-    crossover(t, |t| &mut t.sqr.toom6, Balanced(Sqr), (n, 4 * n));
-    let n = crossover(t, |t| &mut t.short_mul, Balanced(MulHigh), (20 * scale, 250 * scale));
-    split(t, |t| &mut t.short_mul_split, MulHigh, n);
-    crossover(t, |t| &mut t.middle_karatsuba, Middle, (12, 120));
+}
+
+fn products(t: &mut Thresholds, scale: usize) {
+    let fields: [(Operation, [Field; 5]); 2] = [
+        (
+            Mul,
+            [
+                |t| &mut t.mul.karatsuba,
+                |t| &mut t.mul.toom3,
+                |t| &mut t.mul.toom4,
+                |t| &mut t.mul.toom6,
+                |t| &mut t.mul.transform,
+            ],
+        ),
+        (
+            Sqr,
+            [
+                |t| &mut t.sqr.karatsuba,
+                |t| &mut t.sqr.toom3,
+                |t| &mut t.sqr.toom4,
+                |t| &mut t.sqr.toom6,
+                |t| &mut t.sqr.transform,
+            ],
+        ),
+    ];
+    for (operation, all @ [karatsuba, toom3, toom4, toom6, transform]) in fields {
+        all.iter().for_each(|field| *field(t) = NEVER);
+        let work = &balanced(operation);
+        let n = crossover(t, karatsuba, work, (12 * scale, 90 * scale));
+        let n = crossover(t, toom3, work, (2 * n, 8 * n));
+        let n = crossover(t, toom4, work, (n, 3 * n));
+        crossover(t, toom6, work, (n, 3 * n));
+        crossover(t, transform, work, (200, 6000));
+    }
+}
+
+/// Short, middle and wrapped products.
+fn partial(t: &mut Thresholds, scale: usize) {
+    (t.short_mul, t.short_mul_whole, t.middle_transform, t.wrapped_transform) = (NEVER, NEVER, NEVER, NEVER);
+    let (work, transform) = (&balanced(MulHigh), t.mul.transform);
+    let n = crossover(t, |t| &mut t.short_mul, work, (20 * scale, 200 * scale));
+    split(t, |t| &mut t.short_mul_split, work, (n, transform));
+    crossover(t, |t| &mut t.short_mul_whole, work, (transform, 3 * transform));
+    crossover(t, |t| &mut t.middle_karatsuba, &middle, (12, 120));
+    crossover(t, |t| &mut t.middle_transform, &middle, (60, 1500));
+    crossover(t, |t| &mut t.wrapped_mul, &remainder, (24, 150 * scale));
+    crossover(t, |t| &mut t.wrapped_transform, &remainder, (150, 4 * transform));
+}
+
+fn division(t: &mut Thresholds, scale: usize) {
+    (t.div_barrett, t.div_newton, t.mulders_div, t.estimate_newton) = (NEVER, NEVER, NEVER, NEVER);
+    let (first, transform) =
+        (if Backend::active().name() == "portable" { 12 } else { 50 * scale.min(3) }, t.mul.transform);
+    crossover(t, |t| &mut t.newton_reciprocal, &inverse, (30 * scale, 250 * scale));
+    // The leaves of a division that is too long for the one-call kernel.
     let n = crossover(
         t,
         |t| &mut t.div_recursive,
-        Recursive,
-        (if backend.name() == "portable" { 12 } else { 50 * scale }, 200 * scale),
+        &|t, n| shaped(t, DivRem, (4 * n, 2 * n)),
+        (first, 200 * scale),
     );
-    crossover(t, |t| &mut t.div_barrett, Tenfold, (n, (3 * n).max(700)));
-    let n = crossover(t, |t| &mut t.mulders_div, Balanced(DivShort), (30 * scale, 250 * scale));
-    split(t, |t| &mut t.mulders_div_split, DivShort, n);
-    t.clone()
+    let n = crossover(t, |t| &mut t.div_barrett, &|t, n| shaped(t, DivRem, (8 * n, n)), (n.min(200), 900));
+    crossover(t, |t| &mut t.div_newton, &|t, n| shaped(t, DivRem, (2 * n - 1, n)), (n, 4 * transform));
+    let work = &balanced(DivShort);
+    let from = crossover(t, |t| &mut t.mulders_div, work, (30 * scale, 250 * scale));
+    split(t, |t| &mut t.mulders_div_split, work, (from, 1000));
+    crossover(t, |t| &mut t.estimate_newton, &|t, n| shaped(t, Div, (2 * n - 1, n)), (n, 4 * transform));
 }
 
-fn main() -> Result<(), Box<dyn Error>> {
-    let backend = Backend::active();
-    let name = backend.name().to_uppercase();
-    let entry =
-        format!("/// Measured on {}.\npub static {name}: Thresholds = {:#?};\n", cpu_name(), tune(backend));
-    println!("\n{entry}");
-
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../crates/limbwise/src/thresholds/table.rs");
-    let old = fs::read_to_string(&path)?;
-    let replace =
-        |block| if str::contains(block, &format!("const {name}:")) { entry.trim_end() } else { block };
-    fs::write(path, old.trim_end().split("\n\n").map(replace).collect::<Vec<_>>().join("\n\n") + "\n")?;
-    Ok(())
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let groups = [
+        ("short", short as fn(&mut Thresholds, usize)),
+        ("products", products),
+        ("partial", partial),
+        ("division", division),
+    ];
+    let (backend, names) = (Backend::active(), Vec::from_iter(std::env::args().skip(1)));
+    if let Some(unknown) = names.iter().find(|&name| groups.iter().all(|group| group.0 != name)) {
+        return Err(
+            format!("no group is named {unknown}; there are short, products, partial and division").into()
+        );
+    }
+    let mut table = Thresholds::of(backend).clone();
+    for (_, tune) in
+        groups.iter().filter(|group| names.is_empty() || names.iter().any(|name| name == group.0))
+    {
+        tune(&mut table, if backend.name() == "ifma" { 6 } else { 1 });
+    }
+    Ok(tuning::write("table.rs", &table)?)
 }

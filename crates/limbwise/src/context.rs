@@ -1,7 +1,8 @@
 //! The one mechanism for an explicit backend and the caller's scratch.
 //!
 //! The body of each operation is a method of [`Context`], in that operation's folder. The free function beside it
-//! calls the method on the active backend.
+//! calls the method on the active backend. Those whose shortest calls take a few cycles first try `usual_backend`, and
+//! leave the first call and `portable` to a copy that is not inlined.
 
 use crate::{
     Backend, Limb,

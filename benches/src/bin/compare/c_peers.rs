@@ -49,6 +49,20 @@ fn add_contestants<'a>(
 
     let (an, bn) = (pool.shape.0 as c_long, pool.shape.1 as c_long);
     let (n, mut spare) = (pool.shape.1, vec![0; 2 * pool.shape.0 + 2]);
+    // SAFETY: the symbol is only looked up.
+    let has_fft = unsafe { library.get::<*const ()>(b"mpn_mul_default_mpn_ctx") }.is_ok();
+    // FLINT's own threshold for its FFT is that of another CPU, so the FFT also enters by itself.
+    match pool.operation {
+        Operation::Mul if has_fft && bn >= 200 => {
+            enter!("mpn_mul_default_mpn_ctx" as f: fn(Out, In, c_long, In, c_long),
+            |r, _, a, b| f(r.as_mut_ptr(), a.as_ptr(), an, b.as_ptr(), bn))
+        }
+        Operation::Sqr if has_fft && bn >= 200 => {
+            enter!("mpn_mul_default_mpn_ctx" as f: fn(Out, In, c_long, In, c_long),
+            |r, _, a, _| f(r.as_mut_ptr(), a.as_ptr(), an, a.as_ptr(), an))
+        }
+        _ => {}
+    }
     match (build.split('-').next().unwrap_or_default(), pool.operation) {
         ("gmp", Operation::Mul1) => enter!("__gmpn_mul_1" as f: fn(Out, In, c_long, Limb) -> Limb,
             |r, out, a, b| out[0] = f(r.as_mut_ptr(), a.as_ptr(), an, b[0])),
@@ -98,6 +112,8 @@ fn add_contestants<'a>(
             }));
         }
 
+        // A build without the FFT would call FLINT's older one, which is not linked.
+        ("flint", _) if bn >= 400 && !has_fft => {}
         ("flint", Operation::Mul) if an == bn => enter!("flint_mpn_mul_n" as f: fn(Out, In, In, c_long),
             |r, _, a, b| f(r.as_mut_ptr(), a.as_ptr(), b.as_ptr(), an)),
         ("flint", Operation::Mul) => enter!("flint_mpn_mul" as f: fn(Out, In, c_long, In, c_long),

@@ -3,6 +3,7 @@
 mod c_peers;
 mod chart;
 mod contest;
+mod estimates;
 mod papers;
 #[cfg(feature = "rust-peers")]
 mod rust_peers;
@@ -65,6 +66,14 @@ enum Shape {
     Quarter,
     /// 10n by n
     Tenfold,
+    /// n by 22
+    By22,
+    /// n by 30
+    By30,
+    /// n by 3,000
+    By3000,
+    /// n + 30 by n
+    ThirtyMore,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -80,6 +89,8 @@ enum PeerKind {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Paper {
+    /// Möller's comparison of the estimates in schoolbook division
+    Divappr2,
     /// Harvey and Zimmermann's Figure 3
     ShortDivision,
     /// Mukhopadhyay and Nandy's Table 3, which takes about three minutes
@@ -101,6 +112,10 @@ impl Shape {
             Shape::OneMore => (n + 1, n),
             Shape::Quarter => (n + n / 4, n),
             Shape::Tenfold => (10 * n, n),
+            Shape::By22 => (n, 22),
+            Shape::By30 => (n, 30),
+            Shape::By3000 => (n, 3000),
+            Shape::ThirtyMore => (n + 30, n),
         };
         (matches!(operation, Operation::DivRem | Operation::Div | Operation::Mul) && lengths.0 >= lengths.1)
             .then_some(lengths)
@@ -113,6 +128,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let (backend, budget) = (Backend::active(), Duration::from_millis(options.time));
     println!("Backend `{backend}` on {}.\n", cpu_name());
     match options.paper {
+        Some(Paper::Divappr2) => estimates::table(budget),
         Some(Paper::ShortDivision) => papers::figure_3(budget),
         Some(Paper::DelayedNormalisation) => papers::table_3(),
         None => {
@@ -205,9 +221,8 @@ fn compare(options: &Options, field: &Field, budget: Duration) -> Result<(), Box
 }
 
 fn cell(outcome: &Outcome, target: Option<f64>) -> String {
-    match (outcome.ratio(), target) {
-        (Some(ratio), Some(target)) if ratio < target - 0.005 => format!("{ratio:.2} [{target}]"),
-        (Some(ratio), _) => format!("{ratio:.2}"),
-        (None, _) => format!("{:.0} cycles", outcome.ours),
-    }
+    outcome.ratio().map_or_else(
+        || format!("{:.0} cycles", outcome.ours),
+        |ratio| limbwise_benches::suite::cell(ratio, target),
+    )
 }

@@ -15,14 +15,24 @@ pub fn target(backend: &str, operation: Operation, shape: Shape, n: usize) -> Op
         ("portable", DivRem, _) => Some(1.0).filter(|_| (2..=1000).contains(&n)),
         ("portable" | "arm64", ..) => None,
         (_, Mul1 | Addmul1 | Submul1, _) => level,
+        (_, Div, Shape::Equal | Shape::OneMore) if n > 1000 => Some(0.5),
+        (_, DivRem, Shape::By30) => Some(1.0),
+        (_, Mul, Shape::By22) => Some(0.95),
+        ("adx", Mul | Sqr, Shape::Balanced | Shape::By3000) if n >= 1000 => Some(1.0),
+        ("ifma", Mul | Sqr, Shape::Balanced | Shape::By3000) if n >= 1000 => Some(1.4),
+        ("adx", DivRem | Div, Shape::Balanced) if n >= 1000 => {
+            at(&[(1000, 1.15), (3000, 1.5), (10_000, 2.0), (100_000, 2.3)])
+        }
+        ("ifma", DivRem | Div, Shape::Balanced) if n >= 1000 => {
+            at(&[(1000, 2.5), (3000, 2.6), (10_000, 3.0), (100_000, 3.5)])
+        }
         (_, DivRem, Shape::ByOne | Shape::ByTwo | Shape::OneMore) => Some(1.0).filter(|_| n <= 1000),
         ("adx", DivRem, Shape::Balanced) => {
             at(&[(1, 1.0), (3, 1.4), (33, 1.2), (65, 1.0)]).filter(|_| n <= 1000)
         }
         ("adx", Div | DivShort | Mul | Sqr | MulHigh, Shape::Balanced) => level,
         ("ifma", DivRem, Shape::Balanced) => {
-            at(&[(1, 1.0), (3, 1.4), (32, 2.5), (48, 3.0), (64, 4.0), (501, 3.5), (1001, 2.0), (3001, 1.3)])
-                .filter(|_| n <= 10_000)
+            at(&[(1, 1.0), (3, 1.4), (32, 2.5), (48, 3.0), (64, 4.0), (500, 3.5)])
         }
         ("ifma", DivRem, Shape::Tenfold) => at(&[(16, 2.5)]).filter(|_| n <= 1000),
         ("ifma", Mul | Sqr | MulHigh, Shape::Balanced) => by_size([1.0, 1.5, 2.5, 3.0, 3.0, 2.7, 2.0, 2.0]),

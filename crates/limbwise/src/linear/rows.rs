@@ -3,7 +3,7 @@
 use crate::{Context, Limb};
 use limbwise_kernels::{
     Operand::{Limbs, Output},
-    require, rows,
+    require, rows, usual_backend,
     word::{split, wide},
 };
 
@@ -21,7 +21,13 @@ use limbwise_kernels::{
 #[inline]
 #[track_caller]
 pub fn mul_1(r: &mut [Limb], a: &[Limb], b: Limb) -> Limb {
-    Context::without_scratch().mul_1(r, a, b)
+    #[inline(never)]
+    #[track_caller]
+    fn unusual(r: &mut [Limb], a: &[Limb], b: Limb) -> Limb {
+        Context::without_scratch().mul_1(r, a, b)
+    }
+    let Some(backend) = usual_backend() else { return unusual(r, a, b) };
+    Context::new(backend, &mut []).mul_1(r, a, b)
 }
 
 /// `r += a * b`; returns the carry limb. Costs one pass.
@@ -38,7 +44,13 @@ pub fn mul_1(r: &mut [Limb], a: &[Limb], b: Limb) -> Limb {
 #[inline]
 #[track_caller]
 pub fn addmul_1(r: &mut [Limb], a: &[Limb], b: Limb) -> Limb {
-    Context::without_scratch().addmul_1(r, a, b)
+    #[inline(never)]
+    #[track_caller]
+    fn unusual(r: &mut [Limb], a: &[Limb], b: Limb) -> Limb {
+        Context::without_scratch().addmul_1(r, a, b)
+    }
+    let Some(backend) = usual_backend() else { return unusual(r, a, b) };
+    Context::new(backend, &mut []).addmul_1(r, a, b)
 }
 
 /// `r -= a * b`; returns the borrow limb. Costs one pass.
@@ -55,7 +67,13 @@ pub fn addmul_1(r: &mut [Limb], a: &[Limb], b: Limb) -> Limb {
 #[inline]
 #[track_caller]
 pub fn submul_1(r: &mut [Limb], a: &[Limb], b: Limb) -> Limb {
-    Context::without_scratch().submul_1(r, a, b)
+    #[inline(never)]
+    #[track_caller]
+    fn unusual(r: &mut [Limb], a: &[Limb], b: Limb) -> Limb {
+        Context::without_scratch().submul_1(r, a, b)
+    }
+    let Some(backend) = usual_backend() else { return unusual(r, a, b) };
+    Context::new(backend, &mut []).submul_1(r, a, b)
 }
 
 /// `r = a * b + carry`; returns the carry limb. Costs one pass.

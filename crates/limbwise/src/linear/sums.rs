@@ -5,7 +5,7 @@ use crate::{Context, Limb};
 use core::cmp::Ordering;
 use limbwise_kernels::{
     Operand::{self, Limbs, Output},
-    require, rows,
+    require, rows, usual_backend,
 };
 
 /// `r = a + b`; returns the carry, 0 or 1. Costs one pass.
@@ -22,7 +22,13 @@ use limbwise_kernels::{
 #[inline]
 #[track_caller]
 pub fn add(r: &mut [Limb], a: &[Limb], b: &[Limb]) -> Limb {
-    Context::without_scratch().add(r, a, b)
+    #[inline(never)]
+    #[track_caller]
+    fn unusual(r: &mut [Limb], a: &[Limb], b: &[Limb]) -> Limb {
+        Context::without_scratch().add(r, a, b)
+    }
+    let Some(backend) = usual_backend() else { return unusual(r, a, b) };
+    Context::new(backend, &mut []).add(r, a, b)
 }
 
 /// `r = a - b`, wrapping; returns the borrow, 0 or 1. Costs one pass.
@@ -39,7 +45,13 @@ pub fn add(r: &mut [Limb], a: &[Limb], b: &[Limb]) -> Limb {
 #[inline]
 #[track_caller]
 pub fn sub(r: &mut [Limb], a: &[Limb], b: &[Limb]) -> Limb {
-    Context::without_scratch().sub(r, a, b)
+    #[inline(never)]
+    #[track_caller]
+    fn unusual(r: &mut [Limb], a: &[Limb], b: &[Limb]) -> Limb {
+        Context::without_scratch().sub(r, a, b)
+    }
+    let Some(backend) = usual_backend() else { return unusual(r, a, b) };
+    Context::new(backend, &mut []).sub(r, a, b)
 }
 
 /// `r += b`; returns the carry, 0 or 1. Costs one pass over `b`, and on as far as the carry runs.
@@ -56,7 +68,13 @@ pub fn sub(r: &mut [Limb], a: &[Limb], b: &[Limb]) -> Limb {
 #[inline]
 #[track_caller]
 pub fn add_in_place(r: &mut [Limb], b: &[Limb]) -> Limb {
-    Context::without_scratch().add_in_place(r, b)
+    #[inline(never)]
+    #[track_caller]
+    fn unusual(r: &mut [Limb], b: &[Limb]) -> Limb {
+        Context::without_scratch().add_in_place(r, b)
+    }
+    let Some(backend) = usual_backend() else { return unusual(r, b) };
+    Context::new(backend, &mut []).add_in_place(r, b)
 }
 
 /// `r -= b`, wrapping; returns the borrow, 0 or 1. Costs one pass over `b`, and on as far as the borrow runs.
@@ -73,7 +91,13 @@ pub fn add_in_place(r: &mut [Limb], b: &[Limb]) -> Limb {
 #[inline]
 #[track_caller]
 pub fn sub_in_place(r: &mut [Limb], b: &[Limb]) -> Limb {
-    Context::without_scratch().sub_in_place(r, b)
+    #[inline(never)]
+    #[track_caller]
+    fn unusual(r: &mut [Limb], b: &[Limb]) -> Limb {
+        Context::without_scratch().sub_in_place(r, b)
+    }
+    let Some(backend) = usual_backend() else { return unusual(r, b) };
+    Context::new(backend, &mut []).sub_in_place(r, b)
 }
 
 /// `r = a - r`, wrapping; returns the borrow, 0 or 1. Costs one pass.

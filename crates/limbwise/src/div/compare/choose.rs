@@ -32,7 +32,8 @@ pub enum Method {
 #[inline]
 pub fn choose(env: Env, shape: Shape, room: usize) -> Method {
     let block = 256 + 2 * shape.qn;
-    if shape.dn <= 2 * block && Method::Low.scratch(env, shape) <= room {
+    // The shortest always fit, and would notice being asked.
+    if shape.dn <= 16 || (shape.dn <= 2 * block && Method::Low.scratch(env, shape) <= room) {
         Method::Low
     } else {
         Method::Blocks(block.min(shape.dn / 2 + 1))

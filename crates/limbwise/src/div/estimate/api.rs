@@ -6,6 +6,8 @@ use crate::{
     div::{contract::check_short_division, divisor::Prepared, remainder::choose as remainder},
 };
 use limbwise_kernels::quotient::SMALL_LIMBS;
+#[cfg(feature = "alloc")]
+use limbwise_kernels::usual_backend;
 
 /// Short division: `floor(w/v) <= q <= floor(w/v) + 2n`.
 ///
@@ -25,12 +27,18 @@ use limbwise_kernels::quotient::SMALL_LIMBS;
 #[inline]
 #[track_caller]
 pub fn div_short(q: &mut [Limb], w: &[Limb], v: &[Limb]) {
-    Context::active().div_short(q, w, v);
+    #[inline(never)]
+    #[track_caller]
+    fn unusual(q: &mut [Limb], w: &[Limb], v: &[Limb]) {
+        Context::active().div_short(q, w, v);
+    }
+    let Some(backend) = usual_backend() else { return unusual(q, w, v) };
+    Context::allocating(backend).div_short(q, w, v);
 }
 
 impl Context<'_> {
     /// [`div_short()`] on this context's backend and scratch.
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     #[track_caller]
     pub fn div_short(&mut self, q: &mut [Limb], w: &[Limb], v: &[Limb]) {
         check_short_division(q, w, v);

@@ -9,6 +9,8 @@ use crate::{
     },
     linear::passes::{fit, significant},
 };
+#[cfg(feature = "alloc")]
+use limbwise_kernels::usual_backend;
 
 /// `q = n / d`, exactly, under the contract of [`div_rem`](crate::div_rem()).
 ///
@@ -28,7 +30,13 @@ use crate::{
 #[inline]
 #[track_caller]
 pub fn div(q: &mut [Limb], n: &[Limb], d: &[Limb]) {
-    Context::active().div(q, n, d);
+    #[inline(never)]
+    #[track_caller]
+    fn unusual(q: &mut [Limb], n: &[Limb], d: &[Limb]) {
+        Context::active().div(q, n, d);
+    }
+    let Some(backend) = usual_backend() else { return unusual(q, n, d) };
+    Context::allocating(backend).div(q, n, d);
 }
 
 /// [`div`](crate::div()) by a prepared divisor, with the same contract and panics.
@@ -48,7 +56,7 @@ pub fn div_prepared(q: &mut [Limb], n: &[Limb], d: &Divisor<'_>) {
 
 impl Context<'_> {
     /// [`div()`] on this context's backend and scratch.
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     #[track_caller]
     pub fn div(&mut self, q: &mut [Limb], n: &[Limb], d: &[Limb]) {
         checked_div(self, q, n, d, Prepared::NONE);

@@ -81,16 +81,17 @@ impl Method {
     }
 }
 
-/// `q = n / d`, by the method that [`choose`] gives. Only the shortest divisors are inlined.
+/// `q = n / d`, by the method that [`choose`] gives. Only the shortcuts of short operands are inlined.
 #[cfg_attr(optimised, inline(always))]
-pub fn div(env: Env, q: &mut [Limb], n: &[Limb], d: &[Limb], prepared: Prepared, space: Space) {
+pub fn div(env: Env, q: &mut [Limb], n: &[Limb], d: &[Limb], prepared: Prepared, mut space: Space) {
     #[inline(never)]
     fn longer(env: Env, q: &mut [Limb], n: &[Limb], d: &[Limb], prepared: Prepared, space: Space) {
         choose(env, q.len(), d.len(), prepared.inverse().len()).run(env, q, n, d, prepared, space);
     }
 
-    match [0; SMALL_LIMBS].get_mut(..d.len()) {
-        Some(r) => remainder::div_rem(env, [q, r], n, d, prepared, space),
-        None => longer(env, q, n, d, prepared, space),
+    if let Some(r) = [0; SMALL_LIMBS].get_mut(..d.len()) {
+        remainder::div_rem(env, [q, r], n, d, prepared, space);
+    } else if !estimated::directly(env, q, n, d, prepared, space.reborrow()) {
+        longer(env, q, n, d, prepared, space);
     }
 }

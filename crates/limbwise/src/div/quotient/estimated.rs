@@ -15,6 +15,7 @@ use crate::{
     scratch::{Space, scratch_len},
 };
 
+#[inline]
 fn comparison(env: Env, qn: usize, dn: usize) -> (compare::Method, usize) {
     let shape = Shape { len: dn, qn, dn };
     let method = compare::choose(env, shape, scratch_len(qn + 2 * dn - 1));
@@ -26,18 +27,19 @@ pub fn scratch(env: Env, qn: usize, dn: usize, prepared: Prepared) -> usize {
     estimate::scratch(env, qn, dn, prepared.inverse().len()).max(comparison(env, qn, dn).1)
 }
 
-/// `q = n / d`.
+/// The shortcut of short operands, whose estimate needs no scratch. Returns whether it served.
 #[cfg_attr(optimised, inline(always))]
-pub fn div(env: Env, q: &mut [Limb], n: &[Limb], d: &[Limb], prepared: Prepared, space: Space) {
-    match estimate::directly(env, q, n, d, prepared) {
-        Some(guard) if guard >= error_bound(q.len()) => {}
-        Some(_) => settle(env, q, n, d, space),
-        None => in_scratch(env, q, n, d, prepared, space),
+pub fn directly(env: Env, q: &mut [Limb], n: &[Limb], d: &[Limb], prepared: Prepared, space: Space) -> bool {
+    let Some(guard) = estimate::directly(env, q, n, d, prepared) else { return false };
+    if guard < error_bound(q.len()) {
+        settle(env, q, n, d, space);
     }
+    true
 }
 
-#[inline(never)]
-fn in_scratch(env: Env, q: &mut [Limb], n: &[Limb], d: &[Limb], prepared: Prepared, space: Space) {
+/// `q = n / d`.
+#[inline]
+pub fn div(env: Env, q: &mut [Limb], n: &[Limb], d: &[Limb], prepared: Prepared, space: Space) {
     let (qn, operands) = (q.len(), Operands { n, shift: 0, d, known: prepared.inverse() });
     sharing(
         space,

@@ -9,6 +9,8 @@ use crate::{
     },
     linear::passes::{self, fit, significant},
 };
+#[cfg(feature = "alloc")]
+use limbwise_kernels::usual_backend;
 use limbwise_kernels::{
     Operand::{Limbs, Output},
     quotient, require,
@@ -33,7 +35,13 @@ use limbwise_kernels::{
 #[inline]
 #[track_caller]
 pub fn div_rem(q: &mut [Limb], r: &mut [Limb], n: &[Limb], d: &[Limb]) {
-    Context::active().div_rem(q, r, n, d);
+    #[inline(never)]
+    #[track_caller]
+    fn unusual(q: &mut [Limb], r: &mut [Limb], n: &[Limb], d: &[Limb]) {
+        Context::active().div_rem(q, r, n, d);
+    }
+    let Some(backend) = usual_backend() else { return unusual(q, r, n, d) };
+    Context::allocating(backend).div_rem(q, r, n, d);
 }
 
 /// `r = n % d`, under the contract of [`div_rem()`] and at its cost.
@@ -173,7 +181,7 @@ pub fn div_rem_1_in_place(n: &mut [Limb], d: Limb) -> Limb {
 
 impl Context<'_> {
     /// [`div_rem()`] on this context's backend and scratch.
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     #[track_caller]
     pub fn div_rem(&mut self, q: &mut [Limb], r: &mut [Limb], n: &[Limb], d: &[Limb]) {
         checked_div_rem(self, [q, r], n, d, Prepared::NONE);

@@ -40,28 +40,40 @@ pub enum Method {
     Barrett(barrett::Plan),
 }
 
-/// Whether [`choose`] gives [`Method::OneLimb`] or [`Method::Registers`] whatever the backend.
+/// The method for a shape, where `known` limbs of the divisor's reciprocal are at hand.
 #[inline]
-pub fn is_short(qn: usize, dn: usize) -> bool {
-    dn == 1 || (dn <= SMALL_LIMBS && qn <= 2 * SMALL_LIMBS)
+pub fn choose(env: Env, qn: usize, dn: usize, known: usize) -> Method {
+    one_kernel(env, qn, dn).unwrap_or_else(|| several_steps(env, qn, dn, known))
 }
 
-/// The method for a shape, where `known` limbs of the divisor's reciprocal are at hand.
+/// The first half of [`choose`], which is inlined into callers: the shapes that one kernel takes whole.
 #[cfg_attr(optimised, inline(always))]
-pub fn choose(env: Env, qn: usize, dn: usize, known: usize) -> Method {
-    let (from, lanes) = (env.thresholds, whole_on_lanes(env, qn, dn));
-    let one_call = Medium::of(env.backend, qn, dn).filter(|_| dn < 2 * from.div_recursive);
-    match (lanes, one_call) {
-        _ if dn == 1 => Method::OneLimb,
-        _ if is_short(qn, dn) => Method::Registers,
-        (None, _) if dn <= SMALL_LIMBS => Method::Registers,
-        (None, Some(kernel)) => Method::OneCall(kernel),
-        (None, _) if qn < SMALL_LIMBS => Method::TopThenRows,
+fn one_kernel(env: Env, qn: usize, dn: usize) -> Option<Method> {
+    if dn == 1 {
+        Some(Method::OneLimb)
+    } else if dn <= SMALL_LIMBS && qn <= 2 * SMALL_LIMBS {
+        Some(Method::Registers)
+    } else if let Some(lanes) = whole_on_lanes(env, qn, dn) {
+        (qn + dn <= windows::length(0)).then_some(Method::Lanes(lanes))
+    } else if dn <= SMALL_LIMBS {
+        Some(Method::Registers)
+    } else if let Some(kernel) =
+        Medium::of(env.backend, qn, dn).filter(|_| dn < 2 * env.thresholds.div_recursive)
+    {
+        Some(Method::OneCall(kernel))
+    } else {
+        (qn < SMALL_LIMBS).then_some(Method::TopThenRows)
+    }
+}
+
+/// The second half.
+fn several_steps(env: Env, qn: usize, dn: usize, known: usize) -> Method {
+    match whole_on_lanes(env, qn, dn) {
         _ if suits_barrett(env, qn, dn, known) => Method::Barrett(barrett_plan(env, qn, dn, known)),
         _ if qn > 2 * windows::length(dn) => Method::Windows(windows::length(dn)),
-        (Some(lanes), _) if dn <= 2 * windows::length(qn) => Method::Lanes(lanes),
+        Some(lanes) if dn <= 2 * windows::length(qn) => Method::Lanes(lanes),
         _ if qn < SMALL_LIMBS => Method::TopThenRows,
-        _ if dn >= 2 * qn && dn >= 2 * from.div_recursive => Method::TopThenProduct,
+        _ if dn >= 2 * qn && dn >= 2 * env.thresholds.div_recursive => Method::TopThenProduct,
         _ => Method::Normalised,
     }
 }
@@ -149,7 +161,7 @@ impl Method {
     }
 }
 
-/// Divides by the method that [`choose`] gives. Only the shortest shapes are inlined.
+/// Divides by the method that [`choose`] gives.
 #[cfg_attr(optimised, inline(always))]
 pub fn div_rem(env: Env, [q, r]: [&mut [Limb]; 2], n: &[Limb], d: &[Limb], prepared: Prepared, space: Space) {
     #[inline(never)]
@@ -162,15 +174,19 @@ pub fn div_rem(env: Env, [q, r]: [&mut [Limb]; 2], n: &[Limb], d: &[Limb], prepa
         prepared: Prepared,
         space: Space,
     ) {
-        choose(env, q.len(), d.len(), prepared.inverse().len()).run(env, [q, r], n, d, prepared, space);
+        several_steps(env, q.len(), d.len(), prepared.inverse().len()).run(
+            env,
+            [q, r],
+            n,
+            d,
+            prepared,
+            space,
+        );
     }
 
-    if d.len() == 1 {
-        Method::OneLimb.run(env, [q, r], n, d, prepared, space);
-    } else if is_short(q.len(), d.len()) {
-        Method::Registers.run(env, [q, r], n, d, prepared, space);
-    } else {
-        longer(env, q, r, n, d, prepared, space);
+    match one_kernel(env, q.len(), d.len()) {
+        Some(method) => method.run(env, [q, r], n, d, prepared, space),
+        None => longer(env, q, r, n, d, prepared, space),
     }
 }
 

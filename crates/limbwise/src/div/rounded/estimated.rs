@@ -19,6 +19,7 @@ use core::cmp::Ordering;
 use limbwise_kernels::word::funnel;
 
 /// The comparison with the boundary, and the scratch of both.
+#[inline]
 fn comparison(env: Env, qn: usize, an: usize, dn: usize) -> (compare::Method, usize) {
     let shape = Shape { len: dn + 1, qn: qn + 1, dn };
     let method = compare::choose(env, shape, scratch_len(qn + an + dn) - shape.qn);

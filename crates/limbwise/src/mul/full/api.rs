@@ -5,6 +5,8 @@ use super::{
     factors::Factors,
 };
 use crate::{Backend, Context, Limb, linear::passes, scratch::take};
+#[cfg(feature = "alloc")]
+use limbwise_kernels::usual_backend;
 use limbwise_kernels::{
     Operand::{self, Limbs},
     product::{self, STRAIGHT_SQR},
@@ -28,7 +30,13 @@ use limbwise_kernels::{
 #[cfg_attr(optimised, inline(always))]
 #[track_caller]
 pub fn mul(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
-    Context::active().mul(r, a, b);
+    #[inline(never)]
+    #[track_caller]
+    fn unusual(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
+        Context::active().mul(r, a, b);
+    }
+    let Some(backend) = usual_backend() else { return unusual(r, a, b) };
+    Context::allocating(backend).mul(r, a, b);
 }
 
 /// `r += a * b`; returns the carry, 0 or 1. Costs a [`mul()`] and a pass.
@@ -82,7 +90,13 @@ pub fn submul(r: &mut [Limb], a: &[Limb], b: &[Limb]) -> Limb {
 #[cfg_attr(optimised, inline(always))]
 #[track_caller]
 pub fn sqr(r: &mut [Limb], a: &[Limb]) {
-    Context::active().sqr(r, a);
+    #[inline(never)]
+    #[track_caller]
+    fn unusual(r: &mut [Limb], a: &[Limb]) {
+        Context::active().sqr(r, a);
+    }
+    let Some(backend) = usual_backend() else { return unusual(r, a) };
+    Context::allocating(backend).sqr(r, a);
 }
 
 impl Context<'_> {

@@ -41,10 +41,17 @@ pub fn choose(env: Env, (an, bn): (usize, usize), is_square: bool) -> Method {
             Some(lanes) => Method::Lanes(lanes),
         };
     }
-    if an == bn && bn < from.toom3 && bn < from.transform {
+    if is_karatsuba(env, (an, bn), is_square) {
         return Method::Karatsuba;
     }
     by_transforms(env, (an, bn), is_square).unwrap_or_else(|| by_splitting(env, (an, bn), is_square))
+}
+
+/// Whether the factors are equally long, and in the range of Karatsuba's method.
+#[inline]
+pub fn is_karatsuba(env: Env, (an, bn): (usize, usize), is_square: bool) -> bool {
+    let from = env.thresholds.product(is_square);
+    an == bn && (from.karatsuba..from.toom3.min(from.transform)).contains(&bn)
 }
 
 /// Whether transforms beat splitting. They gain on unequal factors, and on very unequal ones serve from 5/13 of the size.
@@ -177,6 +184,9 @@ pub fn product_in(env: Env, r: &mut [Limb], factors: Factors, space: Space) {
 /// [`product_in`] for another method, which has set [`most_scratch`] aside.
 #[inline]
 pub fn product(env: Env, r: &mut [Limb], factors: Factors, scratch: &mut [Limb]) {
+    if is_basecase(env, factors.lengths(), factors.is_square()) {
+        return Method::Basecase.run(env, r, factors, Space::Lent(scratch));
+    }
     product_in(env, r, factors, Space::Lent(scratch));
 }
 

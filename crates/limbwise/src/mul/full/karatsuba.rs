@@ -4,7 +4,7 @@
 //! a b = v0 + (v0 + v∞ - (a0 - a1)(b0 - b1)) x + v∞ x², with x = B^n, v0 = a0 b0 and v∞ = a1 b1.
 
 use super::{
-    choose::{self, Method, is_basecase, most_scratch},
+    choose::{self, is_basecase, most_scratch},
     factors::Factors,
 };
 use crate::{Backend, Limb, env::Env, linear::passes, scratch::take};
@@ -49,14 +49,23 @@ pub fn mul(env: Env, r: &mut [Limb], factors: Factors, scratch: &mut [Limb]) {
 #[inline(never)]
 fn upper_level<const SQUARE: bool>(env: Env, r: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut [Limb]) {
     let (n, b) = (a.len().div_ceil(2), if SQUARE { a } else { b });
-    split::<SQUARE>(env.backend, r, (a, b), n, scratch, |r, a, b, scratch| {
-        let factors = if SQUARE { Factors::Square(a) } else { Factors::Two(a, b) };
-        // Most halves come back here, and already have their scratch. Sparing them the full round saves 3%.
-        match choose::choose(env, factors.lengths(), SQUARE) {
-            Method::Karatsuba => mul(env, r, factors, scratch),
-            _ => choose::product(env, r, factors, scratch),
-        }
-    });
+    split::<SQUARE>(
+        env.backend,
+        r,
+        (a, b),
+        n,
+        scratch,
+        #[cfg_attr(optimised, inline(always))]
+        |r, a, b, scratch| {
+            let factors = if SQUARE { Factors::Square(a) } else { Factors::Two(a, b) };
+            // Most halves come back here, and already have their scratch. Sparing them the full round saves 3%.
+            if choose::is_karatsuba(env, factors.lengths(), SQUARE) {
+                mul(env, r, factors, scratch)
+            } else {
+                choose::product(env, r, factors, scratch)
+            }
+        },
+    );
 }
 
 /// Equal operands, whose halves go to the basecase. Most splits are of this kind, and a copy of the code that knows

@@ -5,6 +5,8 @@ use super::{
     half::Half,
 };
 use crate::{Context, Limb};
+#[cfg(feature = "alloc")]
+use limbwise_kernels::usual_backend;
 use limbwise_kernels::{
     product::{self, STRAIGHT_SHORT, STRAIGHT_SQR},
     require,
@@ -25,7 +27,13 @@ use limbwise_kernels::{
 #[cfg_attr(optimised, inline(always))]
 #[track_caller]
 pub fn mul_low(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
-    Context::active().mul_low(r, a, b);
+    #[inline(never)]
+    #[track_caller]
+    fn unusual(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
+        Context::active().mul_low(r, a, b);
+    }
+    let Some(backend) = usual_backend() else { return unusual(r, a, b) };
+    Context::allocating(backend).mul_low(r, a, b);
 }
 
 /// The high half of a product, nearly: `a * b/B^n - n < r <= a * b/B^n`.
@@ -46,7 +54,13 @@ pub fn mul_low(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
 #[cfg_attr(optimised, inline(always))]
 #[track_caller]
 pub fn mul_high(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
-    Context::active().mul_high(r, a, b);
+    #[inline(never)]
+    #[track_caller]
+    fn unusual(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
+        Context::active().mul_high(r, a, b);
+    }
+    let Some(backend) = usual_backend() else { return unusual(r, a, b) };
+    Context::allocating(backend).mul_high(r, a, b);
 }
 
 /// The high half of a square, nearly: `a * a/B^n - n < r <= a * a/B^n`.
@@ -67,7 +81,13 @@ pub fn mul_high(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
 #[cfg_attr(optimised, inline(always))]
 #[track_caller]
 pub fn sqr_high(r: &mut [Limb], a: &[Limb]) {
-    Context::active().sqr_high(r, a);
+    #[inline(never)]
+    #[track_caller]
+    fn unusual(r: &mut [Limb], a: &[Limb]) {
+        Context::active().sqr_high(r, a);
+    }
+    let Some(backend) = usual_backend() else { return unusual(r, a) };
+    Context::allocating(backend).sqr_high(r, a);
 }
 
 impl Context<'_> {

@@ -97,16 +97,24 @@ pub fn short_product_in(env: Env, w: &mut [Limb], half: Half, space: Space) {
     choose(env, w.len(), matches!(half, Half::HighSquare(_))).run(env, w, half, space);
 }
 
+#[cfg_attr(optimised, inline(always))]
+fn short_product(env: Env, w: &mut [Limb], half: Half, scratch: &mut [Limb]) {
+    if is_basecase(env, w.len(), false) {
+        return Method::Basecase.run(env, w, half, Space::Lent(scratch));
+    }
+    short_product_in(env, w, half, Space::Lent(scratch));
+}
+
 /// [`Half::Low`] for another method, which has set [`scratch`] aside.
 #[inline]
 pub fn mul_low(env: Env, w: &mut [Limb], u: &[Limb], v: &[Limb], scratch: &mut [Limb]) {
-    short_product_in(env, w, Half::Low(u, v), Space::Lent(scratch));
+    short_product(env, w, Half::Low(u, v), scratch);
 }
 
 /// [`Half::High`] likewise.
 #[inline]
 pub fn mul_high(env: Env, w: &mut [Limb], u: &[Limb], v: &[Limb], scratch: &mut [Limb]) {
-    short_product_in(env, w, Half::High(u, v), Space::Lent(scratch));
+    short_product(env, w, Half::High(u, v), scratch);
 }
 
 /// The scratch of [`mul_low`] and [`mul_high`] for exactly `n` limbs.
