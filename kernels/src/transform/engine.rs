@@ -1,4 +1,5 @@
-//! Which field runs on which CPU, and the one function for each that has its features enabled.
+//! Which field runs on which CPU, and the one function for each that has its features enabled. A backend has its
+//! vector bits only together with BMI2, so each proof of those covers that too.
 
 #[cfg(all(intrinsics, target_arch = "x86_64"))]
 use super::vector::avx2::Avx2;
@@ -87,21 +88,21 @@ fn plain<F: Field>(cpu: F::Cpu, cycle: Cycle, job: Job) {
 
 #[cfg(all(intrinsics, target_arch = "x86_64"))]
 #[inline(never)]
-#[target_feature(enable = "avx2,fma")]
+#[target_feature(enable = "avx2,fma,bmi2")]
 unsafe fn on_avx2(cpu: Avx2, cycle: Cycle, job: Job) {
     run::<OnDoubles<Avx2>>(cpu, cycle, job);
 }
 
 #[cfg(avx512)]
 #[inline(never)]
-#[target_feature(enable = "avx512f")]
+#[target_feature(enable = "avx512f,bmi2")]
 unsafe fn on_avx512(cpu: Avx512<false>, cycle: Cycle, job: Job) {
     run::<OnDoubles<Avx512<false>>>(cpu, cycle, job);
 }
 
 #[cfg(avx512)]
 #[inline(never)]
-#[target_feature(enable = "avx512f,avx512ifma")]
+#[target_feature(enable = "avx512f,avx512ifma,bmi2")]
 unsafe fn on_ifma(cpu: Avx512<true>, cycle: Cycle, job: Job) {
     run::<OnIntegers<Avx512<true>>>(cpu, cycle, job);
 }

@@ -14,13 +14,16 @@ use super::{
 };
 use crate::{
     Limb,
-    portable::add_carry,
     word::{join as pair, split, wide},
 };
 use core::ops::Range;
 
 /// The points that are taken at a time.
 const CHUNK: usize = 128;
+
+/// The digits of a chunk, for each prime.
+#[repr(align(64))]
+struct Digits([[u64; CHUNK]; 5]);
 
 /// The limbs so far: those that are final, bytes that do not fill a limb yet, and what carries into the next coefficient.
 struct Output<'a> {
@@ -60,34 +63,37 @@ pub fn join<F: Field>(
     }
 
     let mut output = Output { rest: r, bytes: [0; 14 * CHUNK + 24], pending: 0, carry: [0; 3] };
+    let mut digits = Digits([[0; CHUNK]; 5]);
     let mut end = wanted.end.next_multiple_of(GROUP);
     while end > wanted.start {
         let start = end.saturating_sub(CHUNK).max(wanted.start / GROUP * GROUP);
         for (i, entries) in entries[..cycle.primes()].iter().enumerate() {
-            let (earlier, own) = rows.split_at_mut(i * cycle.row_len());
-            digits(
-                F::new(cpu, &PRIMES[i]),
-                &mut own[start..end],
-                (&earlier[start.min(earlier.len())..], cycle.row_len()),
-                &entries[..=i],
-            );
+            let (earlier, own) = digits.0.split_at_mut(i);
+            let residues = &rows[i * cycle.row_len()..][start..end];
+            find_digits(F::new(cpu, &PRIMES[i]), &mut own[0][..end - start], residues, earlier, entries);
         }
-        output.append(cycle, rows, start.max(wanted.start)..end.min(wanted.end));
+        output.append(cycle, &digits, wanted.start.saturating_sub(start)..end.min(wanted.end) - start);
         end = start;
     }
     output.carry
 }
 
-/// Replaces residues by digits. `earlier` has the digits of the same points for the primes before, `stride` apart.
+/// Fills `own` with the digits that go with `residues`, given those for the `earlier` primes.
 #[cfg_attr(optimised, inline(always))]
-fn digits<F: Field>(f: F, own: &mut [u64], (earlier, stride): (&[u64], usize), entries: &[u64]) {
+fn find_digits<F: Field>(
+    f: F,
+    own: &mut [u64],
+    residues: &[u64],
+    earlier: &[[u64; CHUNK]],
+    entries: &[u64; 5],
+) {
     let (cpu, width, scale) = (f.cpu(), F::Cpu::WIDTH, f.broadcast(entries[0]));
-    for x in own.chunks_exact_mut(width) {
-        cpu.store(x, f.mul(cpu.load(x), scale));
+    for (x, residue) in own.chunks_exact_mut(width).zip(residues.chunks_exact(width)) {
+        cpu.store(x, f.mul(cpu.load(residue), scale));
     }
-    for (j, &entry) in entries[1..].iter().enumerate() {
+    for (earlier, &entry) in earlier.iter().zip(&entries[1..]) {
         let inverse = f.broadcast(entry);
-        for (x, y) in own.chunks_exact_mut(width).zip(earlier[j * stride..].chunks_exact(width)) {
+        for (x, y) in own.chunks_exact_mut(width).zip(earlier.chunks_exact(width)) {
             cpu.store(x, f.mul(f.sub(f.raise::<3>(cpu.load(x)), f.value::<2>(cpu.load(y))), inverse));
         }
     }
@@ -97,18 +103,17 @@ fn digits<F: Field>(f: F, own: &mut [u64], (earlier, stride): (&[u64], usize), e
 }
 
 impl Output<'_> {
-    /// Appends the coefficients whose digits are at `points`, downwards.
-    #[inline(never)]
-    fn append(&mut self, cycle: Cycle, rows: &[u64], points: Range<usize>) {
-        let sum = match (cycle.primes(), cycle.bytes()) {
-            (3, _) => Self::sum::<3, 8>,
-            (4, 8) => Self::sum::<4, 8>,
-            (4, 10) => Self::sum::<4, 10>,
-            (4, _) => Self::sum::<4, 11>,
-            (_, 13) => Self::sum::<5, 13>,
-            _ => Self::sum::<5, 14>,
-        };
-        sum(self, rows, cycle.row_len(), points);
+    /// Appends the coefficients whose digits are at `places`, downwards. Inlined, it gets the engine's `mulx`.
+    #[cfg_attr(optimised, inline(always))]
+    fn append(&mut self, cycle: Cycle, digits: &Digits, places: Range<usize>) {
+        match (cycle.primes(), cycle.bytes()) {
+            (3, _) => self.sum::<3, 8>(digits, places),
+            (4, 8) => self.sum::<4, 8>(digits, places),
+            (4, 10) => self.sum::<4, 10>(digits, places),
+            (4, _) => self.sum::<4, 11>(digits, places),
+            (_, 13) => self.sum::<5, 13>(digits, places),
+            _ => self.sum::<5, 14>(digits, places),
+        }
         let whole = (self.pending / 8).min(self.rest.len());
         let (limbs, rest) = core::mem::take(&mut self.rest).split_at_mut(whole);
         for (limb, bytes) in limbs.iter_mut().zip(self.bytes.chunks_exact(8)) {
@@ -118,38 +123,39 @@ impl Output<'_> {
         (self.rest, self.pending) = (rest, self.pending - 8 * whole);
     }
 
-    /// A coefficient is below 2^49K, so with the carry it fits three limbs for K = 3, and four otherwise.
-    fn sum<const K: usize, const BYTES: usize>(&mut self, rows: &[u64], stride: usize, points: Range<usize>) {
-        let count = points.len();
-        let digits: [&[u64]; K] = core::array::from_fn(|i| &rows[i * stride + points.start..][..count]);
-        let (out, mut carry) = (&mut self.bytes[self.pending..][..BYTES * count + 8], self.carry);
-        for n in 0..count {
-            // After j steps of Horner's rule the value is below 2^(49 (j + 1)), so it has j + 1 limbs, or four at most.
-            let mut value = [0; 4];
-            value[0] = digits[K - 1][count - 1 - n];
+    /// A coefficient is below P < 2^49K. By induction it is below 2^(49K + 1) with its carry, which keeps all but
+    /// `8 * BYTES` of those bits. The tests on bits below only tell the compiler which limbs are zero.
+    #[cfg_attr(optimised, inline(always))]
+    fn sum<const K: usize, const BYTES: usize>(&mut self, Digits(digits): &Digits, places: Range<usize>) {
+        assert!(places.start <= places.end && places.end <= CHUNK && self.pending < 8);
+        let (mut at, mut carry) = (self.pending, self.carry);
+        for place in places.rev() {
+            let mut value = [digits[K - 1][place], 0, 0, 0];
+            // Horner's rule. After j steps the value is below 2^(49 (j + 1)). The last step adds the carry too, for which
+            // a product of two limbs always has room.
             for j in 1..K {
-                let mut high = digits[K - 1 - j][count - 1 - n];
-                for limb in &mut value[..j] {
-                    (high, *limb) = split(wide(*limb, modulus(K - 1 - j)) + u128::from(high));
-                }
-                if j < 4 {
-                    value[j] = if 49 * (j + 1) > 64 * j { high } else { 0 };
+                let mut high = digits[K - 1 - j][place];
+                for i in 0..4 {
+                    let carried = if j == K - 1 && 64 * i + 8 * BYTES <= 49 * K { carry[i] } else { 0 };
+                    let product = if 64 * i < 49 * j { wide(value[i], modulus(K - 1 - j)) } else { 0 };
+                    (high, value[i]) = split(product + u128::from(high) + u128::from(carried));
+                    if 64 * i > 49 * (j + 1) {
+                        value[i] = 0;
+                    }
                 }
             }
-            let mut overflow = false;
-            for (limb, carry) in value.iter_mut().zip(carry) {
-                (*limb, overflow) = add_carry(*limb, carry, overflow);
-            }
-            value[3] = if K > 3 { value[3] + Limb::from(overflow) } else { 0 };
             // Bytes beyond the coefficient's own are overwritten by the next.
-            let out = &mut out[BYTES * n..][..16];
+            let out = &mut self.bytes[at..at + 16];
             out[..8].copy_from_slice(&value[0].to_le_bytes());
             if BYTES > 8 {
                 out[8..].copy_from_slice(&value[1].to_le_bytes());
             }
-            let shifted = |high: Limb, low: Limb| (pair((high, low)) >> (8 * BYTES - 64)) as Limb;
-            carry = [shifted(value[2], value[1]), shifted(value[3], value[2]), shifted(0, value[3])];
+            for i in 0..3 {
+                let above = if i < 2 { value[i + 2] } else { 0 };
+                carry[i] = (pair((above, value[i + 1])) >> (8 * BYTES - 64)) as Limb;
+            }
+            at += BYTES;
         }
-        (self.pending, self.carry) = (self.pending + BYTES * count, carry);
+        (self.pending, self.carry) = (at, carry);
     }
 }

@@ -28,6 +28,7 @@ pub(crate) mod vector;
 
 use crate::{Backend, Limb, lanes::simd::aligned};
 use convolve::Job;
+use core::mem::{Discriminant, discriminant};
 pub use cycle::Cycle;
 use engine::Engine;
 
@@ -45,6 +46,7 @@ pub enum Second<'a> {
 /// The transforms of one factor, for any number of products.
 #[derive(Clone, Copy)]
 pub struct Kept<'a> {
+    engine: Discriminant<Engine>,
     cycle: Cycle,
     limbs: usize,
     words: &'a [Limb],
@@ -80,7 +82,7 @@ impl Transform {
         assert!(b.len() <= cycle.limbs());
         let words = &mut aligned(storage)[..cycle.primes() * cycle.row_len()];
         self.0.run(cycle, Job::Keep { words, b, scratch: aligned(scratch) });
-        Kept { cycle, limbs: b.len(), words }
+        Kept { engine: discriminant(&self.0), cycle, limbs: b.len(), words }
     }
 
     /// Multiplies `a` by `b` modulo each prime, in [`Cycle::scratch`].
@@ -92,7 +94,7 @@ impl Transform {
             Second::Same => a.len(),
             Second::Limbs(b) => b.len(),
             Second::Kept(kept) => {
-                assert!(kept.cycle == cycle);
+                assert!(kept.cycle == cycle && kept.engine == discriminant(&self.0));
                 kept.limbs
             }
         };

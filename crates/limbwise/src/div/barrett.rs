@@ -10,7 +10,8 @@
 //!
 //! | source | less than |
 //! | --- | --- |
-//! | X lacks under 1, and all that follows R is worth under 1 more; the reciprocal is at most 2 | 4 |
+//! | X is the scaled U rounded down, so it lacks under 1, and the reciprocal is at most 2 | 2 |
+//! | a known reciprocal may be that of a longer divisor, of which `d` is the top | 2 |
 //! | the reciprocal's error, times X/B^(k+1) < 1 | 5 |
 //! | the short product | k + 1 |
 //!
@@ -64,7 +65,7 @@ pub struct Operands<'a> {
     pub shift: i64,
     /// The divisor.
     pub d: &'a [Limb],
-    /// Empty, or a reciprocal of `d`.
+    /// Empty, or a reciprocal of `d` or of a divisor that starts with it.
     pub known: &'a [Limb],
 }
 
@@ -91,6 +92,7 @@ impl Plan {
         has_remainder: bool,
         room: usize,
     ) -> Plan {
+        // This one may exceed `room`, but not the scratch of its operands. `tests/contracts/scratch.rs` checks that.
         let plain = Plan::new(qn, dn, known);
         if 2 * dn < env.thresholds.wrapped_transform {
             return plain;

@@ -2,6 +2,7 @@
 //! that no test could run. `results/methods` shows that each method works in the scratch that it asks for.
 
 use limbwise::{
+    Backend,
     internal::{Env, Prepared, estimate, full, middle, quotient, remainder, rounded, short},
     scratch_len,
 };
@@ -15,7 +16,8 @@ fn lengths(part: usize) -> impl Iterator<Item = usize> + Clone {
 
 /// All pairs of coarse lengths, and fine lengths in a few proportions.
 fn for_each_shape(mut check: impl FnMut(Env, usize, usize)) {
-    for env in envs() {
+    // Which method runs depends on the thresholds, and on the backend only through its lanes.
+    for env in envs().filter(|env| Backend::available().any(|backend| backend == env.backend)) {
         for a in lengths(3) {
             lengths(3).for_each(|b| check(env, a, b));
         }
@@ -55,6 +57,15 @@ fn every_operation_keeps_the_promise() {
         check("div_rem_packed", qn + dn + remainder::scratch(env, qn, dn, Prepared::NONE), limbs);
         check("div", quotient::choose(env, qn, dn, 0).scratch(env, qn, dn, Prepared::NONE), limbs);
         check("div_rounded", rounded::Method::Estimated.scratch(env, qn, 1, dn), qn + 1 + dn);
+        for known in [dn / 4 + 1, dn / 2, dn - 1].into_iter().filter(|_| dn >= env.thresholds.div_barrett) {
+            if let remainder::Method::Barrett(plan) = remainder::choose(env, qn, dn, known) {
+                check("div_rem_in_place_prepared", dn + plan.scratch(env, dn, known, true), limbs);
+            }
+            if let quotient::Method::Barrett(plan) = quotient::choose(env, qn, dn, known) {
+                check("div_prepared", plan.scratch(env, dn, known, false), limbs);
+            }
+            check("a prepared estimate", estimate::scratch(env, qn, dn, known), limbs);
+        }
         if qn <= 128 {
             // `sharing` counts on such an estimate not to allocate.
             check("a short estimate", estimate::scratch(env, qn, dn, 0), 192);

@@ -13,6 +13,7 @@ const REDUCED: u64 = 1 << 60;
 pub struct Checked(&'static Prime);
 
 fn range(x: u64) -> (i64, i64) {
+    assert!(x == 0 || x >> 49 != 0, "an integer is used as a value");
     ((x << 10) as i64 >> 59, (x << 5) as i64 >> 59)
 }
 

@@ -3,8 +3,9 @@
 //! A value is any integer of its residue class, and the steps of a transform keep track of its *range*: an interval
 //! `[low, high]` in units of p. Each method below says what ranges it takes and gives. Those of sums and differences
 //! follow by interval arithmetic. No range depends on the operands, so `checked`, which carries each value's range
-//! along and asserts these rules, proves them for all operands by running once. `integers` and `doubles` each derive
-//! that their instructions keep the rules.
+//! along and asserts these rules, proves them for all operands by running once. The sizes of integers that become values
+//! are the one exception: they follow from the masks in `split`, and from digits being below their primes.
+//! `integers` and `doubles` each derive that their instructions keep the rules.
 
 #![forbid(unsafe_code)]
 

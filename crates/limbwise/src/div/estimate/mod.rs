@@ -7,6 +7,8 @@
 //! Only the top limbs of the operands are read. Cutting the same low limbs off both never lowers a quotient. It raises
 //! it by at most 2 if a normalised divisor keeps as many limbs as the quotient has (Harvey and Zimmermann, "Short
 //! Division of Long Integers", 2011, Lemma 2), and by at most 1 if any divisor keeps one limb more.
+//! Barrett's method also cuts the dividend before it adds the guard limb, which can lose 1. It makes up for that by adding
+//! the whole of a bound that its error stays strictly below.
 
 pub mod api;
 pub mod choose;

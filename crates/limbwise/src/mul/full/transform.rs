@@ -3,7 +3,9 @@
 //! A transform gives a product modulo B^m - 1, and m comes in steps of up to 27%. A product that is a little longer than
 //! a step, by an *excess* of e limbs, need not pay for the next: its residue modulo B^e, from a product of e limbs, makes
 //! up the rest. The excess is at most the shorter factor, so the product is at most (B^an - 1)(B^bn - 1), which is below
-//! B^e (B^m - 1), and the two residues fix it. Only a product of zero has a wrapped residue of zero.
+//! B^e (B^m - 1), and the two residues fix it. The wrapped residue has two forms of zero, but it is a sum of
+//! coefficients that are not negative, and carrying around never cancels one. So it is 0 for a product of zero, and at
+//! most the product otherwise, which is all that joining the two needs.
 
 use super::choose::{most_scratch, mul as multiply};
 use crate::{
