@@ -50,7 +50,7 @@ pub fn crossover(table: &mut Thresholds, field: Field, work: Work, (from, to): (
 
 /// Replaces the active backend's constant, such as `ADX`, in a file of `crates/limbwise/src/thresholds/`.
 ///
-/// Blank lines separate the file's items, and each constant has one line of comment, which says where it is from.
+/// Blank lines separate the file's items, and each constant has a comment, which says where it is from.
 pub fn write(file: &str, values: &impl Debug) -> io::Result<()> {
     let (name, values) = (Backend::active().name().to_uppercase(), format!("{values:#?}"));
     let kind = values.split(' ').next().unwrap_or_default();

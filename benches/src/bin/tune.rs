@@ -131,14 +131,15 @@ fn division(t: &mut Thresholds, scale: usize) {
     let (first, transform) =
         (if Backend::active().name() == "portable" { 12 } else { 50 * scale.min(3) }, t.mul.transform);
     crossover(t, |t| &mut t.newton_reciprocal, &inverse, (30 * scale, 250 * scale));
-    // The leaves of a division that is too long for the one-call kernel.
+    // Without lanes, the threshold shows only in the leaves of a division that is too long for the one-call kernel.
+    let times = if scale > 1 { 1 } else { 2 };
     let n = crossover(
         t,
         |t| &mut t.div_recursive,
-        &|t, n| shaped(t, DivRem, (4 * n, 2 * n)),
+        &|t, n| shaped(t, DivRem, (2 * times * n, times * n)),
         (first, 200 * scale),
     );
-    let n = crossover(t, |t| &mut t.div_barrett, &|t, n| shaped(t, DivRem, (8 * n, n)), (n.min(200), 900));
+    let n = crossover(t, |t| &mut t.div_barrett, &|t, n| shaped(t, DivRem, (8 * n, n)), (n.min(200), 1200));
     crossover(t, |t| &mut t.div_newton, &|t, n| shaped(t, DivRem, (2 * n - 1, n)), (n, 4 * transform));
     let work = &balanced(DivShort);
     let from = crossover(t, |t| &mut t.mulders_div, work, (30 * scale, 250 * scale));

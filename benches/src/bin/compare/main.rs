@@ -80,7 +80,7 @@ enum Shape {
 enum PeerKind {
     /// GMP, MPFR and FLINT, which are built on first use
     C,
-    /// num-bigint, dashu and malachite, for div_rem
+    /// num-bigint, dashu and malachite, for mul and div_rem
     #[cfg(feature = "rust-peers")]
     Rust,
     /// Prints cycles alone

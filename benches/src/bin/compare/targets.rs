@@ -12,6 +12,7 @@ pub fn target(backend: &str, operation: Operation, shape: Shape, n: usize) -> Op
     };
     let level = Some(1.0).filter(|_| (4..=1000).contains(&n));
     match (backend, operation, shape) {
+        ("portable", DivRem | Mul, _) if n >= 10_000 => Some(1.0),
         ("portable", DivRem, _) => Some(1.0).filter(|_| (2..=1000).contains(&n)),
         ("portable" | "arm64", ..) => None,
         (_, Mul1 | Addmul1 | Submul1, _) => level,

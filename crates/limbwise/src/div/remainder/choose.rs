@@ -9,6 +9,7 @@ use crate::{
         in_place::choose::whole_on_lanes,
     },
     env::Env,
+    mul::full::choose::suits_transform,
     scratch::{Space, take},
 };
 use limbwise_kernels::{
@@ -71,10 +72,12 @@ fn several_steps(env: Env, qn: usize, dn: usize, known: usize) -> Method {
     match whole_on_lanes(env, qn, dn) {
         _ if suits_barrett(env, qn, dn, known) => Method::Barrett(barrett_plan(env, qn, dn, known)),
         _ if qn > 2 * windows::length(dn) => Method::Windows(windows::length(dn)),
+        _ if dn >= 2 * qn && suits_transform(env, (dn - qn, qn), false) => Method::TopThenProduct,
         Some(lanes) if dn <= 2 * windows::length(qn) => Method::Lanes(lanes),
         _ if qn < SMALL_LIMBS => Method::TopThenRows,
-        _ if dn >= 2 * qn && dn >= 2 * env.thresholds.div_recursive => Method::TopThenProduct,
-        _ => Method::Normalised,
+        Some(_) => Method::TopThenProduct,
+        None if dn >= 2 * qn && dn >= 2 * env.thresholds.div_recursive => Method::TopThenProduct,
+        None => Method::Normalised,
     }
 }
 
