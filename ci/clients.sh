@@ -44,17 +44,16 @@ reroute biguint/division.rs div_rem_cow 'd.data.len() > 1 && u.data.len() >= d.d
      lw::div_rem(&mut q, &mut r, &u.data, &d.data);
      (super::biguint_from_vec(q), super::biguint_from_vec(r))'
 
-# Above a few thousand limbs dashu has an FFT, and keeps its own products.
 open_client dashu-int 0.6.4
 reroute mul/mod.rs mul_word_in_place_with_carry 'rhs != 0' 'lw::mul_1_in_place(words, rhs, carry)'
 reroute mul/mod.rs mul_dword_in_place true 'lw::mul_2_in_place(words, rhs, 0)'
 reroute mul/simple.rs add_mul_word_same_len_in_place true 'lw::addmul_1(words, rhs, mult)'
 reroute mul/simple.rs sub_mul_word_same_len_in_place true 'lw::submul_1(words, rhs, mult)'
 reroute mul/simple.rs add_mul_dword_same_len_in_place true 'lw::split(lw::addmul_2(words, rhs, lw::join(mult0, mult1)))'
-reroute mul/mod.rs multiply 'a.len().min(b.len()) < 4000' 'lw::mul(c, a, b)'
-reroute mul/mod.rs dispatch 'a.len().min(b.len()) < 4000' \
+reroute mul/mod.rs multiply true 'lw::mul(c, a, b)'
+reroute mul/mod.rs dispatch true \
     'if sign == Sign::Positive { lw::addmul(c, a, b) as SignedWord } else { -(lw::submul(c, a, b) as SignedWord) }'
-reroute sqr/mod.rs square_dispatch 'a.len() < 4000' 'lw::sqr(b, a)'
+reroute sqr/mod.rs square_dispatch true 'lw::sqr(b, a)'
 reroute div/mod.rs div_by_word_in_place true 'lw::div_rem_1_in_place(words, rhs)'
 reroute div/mod.rs div_rem_in_place true 'lw::div_rem_packed(lhs, rhs) != 0'
 reroute div/mod.rs div_rem_unshifted_in_place 'shift == 0' 'lw::div_rem_packed(lhs, rhs)'

@@ -21,15 +21,13 @@ impl Adapter for UBig {
 
     #[inline]
     fn gains(work: Work, (a, b): (usize, usize)) -> bool {
-        // dashu's FFT takes over at the upper ends.
+        // The shortest operands that gain, without assembly and with it.
         let (portable, accelerated) = match work {
-            Work::Product => (0..0, 6..8000),
-            Work::Division => (100..2000, 3..12_000),
+            Work::Product => (3000, 6),
+            Work::Division => (100, 3),
         };
         let shorter = a.min(b);
-        Word::BITS == Limb::BITS
-            && accelerated.contains(&shorter)
-            && (portable.contains(&shorter) || is_accelerated())
+        Word::BITS == Limb::BITS && shorter >= accelerated && (shorter >= portable || is_accelerated())
     }
 
     #[inline]
