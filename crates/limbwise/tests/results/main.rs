@@ -5,6 +5,7 @@ mod division;
 mod exact;
 mod gcd;
 mod linear;
+mod long;
 mod methods;
 mod modular;
 mod products;

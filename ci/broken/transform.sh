@@ -1,0 +1,9 @@
+# shellcheck shell=bash
+# The reductions and rare branches of the transforms, for ci/broken.sh.
+
+k=kernels/src/transform l=crates/limbwise/src
+break_branch $k/tree.rs every_cycle 'f.reduce::<2>(x0)' 'f.raise::<2>(x0)'
+break_branch $k/tree.rs every_cycle 'f.reduce::<-1>(f.add(d0, d1))' 'f.raise::<-2>(f.add(d0, d1))'
+break_branch $k/split.rs every_cycle 'if self.reduces' 'if false && self.reduces'
+break_branch $l/mul/full/transform.rs an_excess 'wrapped::add(env.backend, x, &carry, 0);' 'let _ = carry;'
+break_branch $l/mul/residual/choose.rs residuals 'passes::increase(r, is_negative);' 'let _ = is_negative;'
