@@ -86,12 +86,12 @@ impl Backend {
         NAMES[family(self) as usize]
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     pub(crate) fn has(self, bit: u8) -> bool {
         self.0 & bit != 0
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     pub(crate) fn native(self) -> Option<Native> {
         (cfg!(assembly) && self.has(NATIVE)).then_some(Native(self))
     }
@@ -106,7 +106,7 @@ impl Backend {
 /// [`Backend::active`] in the usual case: it is resolved already, and runs assembly if this build has any.
 ///
 /// The one test settles every later choice between assembly and Rust, so inlined code keeps only the former.
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub fn usual_backend() -> Option<Backend> {
     match ACTIVE.load(Relaxed) {
         _ if cfg!(not(assembly)) => Some(Backend(0)),

@@ -13,13 +13,13 @@ pub enum Operand<'a> {
 
 impl Operand<'_> {
     /// Its length, given the output.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     pub fn len(self, output: &[Limb]) -> usize {
         self.or(output).len()
     }
 
     /// Its limbs, given the output.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     pub fn or<'s>(self, output: &'s [Limb]) -> &'s [Limb]
     where
         Self: 's,
@@ -31,7 +31,7 @@ impl Operand<'_> {
     }
 
     /// The part of it that lies beside `output[range]`.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     #[must_use]
     pub fn part(self, range: impl core::slice::SliceIndex<[Limb], Output = [Limb]>) -> Self {
         match self {

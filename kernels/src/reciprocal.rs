@@ -58,7 +58,7 @@ impl WideReciprocal {
     const ERROR: Limb = 1 << 29;
 
     /// The top bit of `d1` must be set.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     pub fn new(d1: Limb, d0: Limb) -> WideReciprocal {
         if d1 == Limb::MAX {
             rarely();
@@ -83,7 +83,7 @@ impl WideReciprocal {
     }
 
     /// `(B³ - 1)/D - B`, which is `v1` unless the error could carry into it.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn exact(self, d1: Limb, d0: Limb) -> Limb {
         if self.v0 < Self::ERROR.wrapping_neg() || self.v1 == Limb::MAX {
             return self.v1;

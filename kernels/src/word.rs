@@ -29,25 +29,25 @@ pub trait Word: Copy + Ord {
 }
 
 /// The number that a pair of limbs stands for.
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub const fn join((high, low): (u64, u64)) -> u128 {
     (high as u128) << 64 | low as u128
 }
 
 /// The pair of limbs of a number.
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub const fn split(x: u128) -> (u64, u64) {
     ((x >> 64) as u64, x as u64)
 }
 
 /// The full product of two limbs.
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub const fn wide(a: u64, b: u64) -> u128 {
     a as u128 * b as u128
 }
 
 /// The high limb of `(high, low) << bits`, for `bits < 64`.
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub const fn funnel(high: u64, low: u64, bits: u32) -> u64 {
     (join((high, low)) << (bits % 64) >> 64) as u64
 }
@@ -57,39 +57,39 @@ impl Word for u64 {
     const ONE: u64 = 1;
     const MAX: u64 = u64::MAX;
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn plus(self, other: u64) -> u64 {
         self.wrapping_add(other)
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn minus(self, other: u64) -> u64 {
         self.wrapping_sub(other)
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn when(self, condition: bool) -> u64 {
         self & u64::from(condition).wrapping_neg()
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn times(self, other: u64) -> (u64, u64) {
         split(wide(self, other))
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn add_pairs(a: (u64, u64), b: (u64, u64)) -> (u64, u64) {
         split(join(a).wrapping_add(join(b)))
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline]
     fn subtract_pairs(a: (u64, u64), b: (u64, u64)) -> (u64, u64) {
         split(join(a).wrapping_sub(join(b)))
     }
 }
 
 /// Quotient and remainder of `(u1, u0)` by `d`, for `u1 < d`, `d >= B/2` and `v = (B² - 1)/d - B`.
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub fn div_2by1<W: Word>((u1, u0): (W, W), d: W, v: W) -> (W, W) {
     let (q, q0) = W::add_pairs(v.times(u1), (u1.plus(W::ONE), u0));
     let r = u0.minus(q.times(d).1);
@@ -103,7 +103,7 @@ pub fn div_2by1<W: Word>((u1, u0): (W, W), d: W, v: W) -> (W, W) {
 }
 
 /// Quotient and remainder of `(u2, u1, u0)` by `D`, for `(u2, u1) < D`, `D >= B²/2` and `v = (B³ - 1)/D - B`.
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub fn div_3by2<W: Word>((u2, u1, u0): (W, W, W), d: (W, W), v: W) -> (W, (W, W)) {
     let (q1, q0) = W::add_pairs(v.times(u2), (u2, u1));
     let r = W::subtract_pairs((u1.minus(q1.times(d.0).1), u0), d);
@@ -121,7 +121,7 @@ pub fn div_3by2<W: Word>((u2, u1, u0): (W, W, W), d: (W, W), v: W) -> (W, (W, W)
 }
 
 /// A quotient limb that is right or one too large, for `(u1, u0) <= D`, and `D` and `v` as in [`div_3by2`].
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub fn divappr2<W: Word>((u1, u0): (W, W), (d1, d0): (W, W), v: W) -> W {
     let (limit1, limit0) = W::subtract_pairs((d1, d0), (W::ZERO, d1));
     if u1 >= limit1 {

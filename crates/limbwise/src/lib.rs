@@ -14,6 +14,11 @@
 //! | divide often by one number | [`Divisor`] |
 //! | divide significands | [`div_rounded`], [`div_short`] |
 //! | multiply | [`mul`], [`sqr`], [`addmul`], [`submul`], [`mul_low`], [`mul_high`], [`sqr_high`], [`mul_middle`] |
+//! | divide a multiple, or test for one | [`div_exact`], [`is_multiple_of`], [`rem_1`] |
+//! | print and parse | [`text`] |
+//! | take roots, gcds and inverses | [`sqrt_rem`], [`sqrt`], [`gcd()`], [`extended_gcd`], [`inv_mod`] |
+//! | compute modulo a number | [`pow_mod`], [`Modulus`] |
+//! | measure a number | [`significant_len`], [`bit_len`], [`trailing_zeros`] |
 //! | write your own loops | [`mul_1`], [`addmul_1`], [`submul_1`], [`add`], [`sub`], [`shl`], [`shr`], [`cmp`], [`Reciprocal3by2`] |
 //! | divide in another base | [`radix`] |
 //! | choose the backend, or run without an allocator | [`Context`] |
@@ -25,7 +30,8 @@
 //! - Exact results are the same on every [`Backend`]. Short products and quotients may differ within their bounds.
 //! - A call allocates at most once, and not at all if its operands total 192 limbs or fewer. It uses under
 //!   32 KiB of stack.
-//! - M(n) in a cost is that of an n-limb product: quadratic at first, then Karatsuba and Toom. There is no FFT.
+//! - M(n) in a cost is that of an n-limb product: quadratic at first, then Karatsuba and Toom, and from a few
+//!   hundred limbs number-theoretic transforms, whose cost grows as n log n.
 //! - **Nothing here is constant-time.** Do not use it on secrets.
 //!
 //! # Features

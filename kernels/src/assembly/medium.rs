@@ -7,12 +7,12 @@ use super::{
 };
 use crate::{Limb, WideReciprocal, backend::Native};
 
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub fn takes(cpu: Native, qn: usize, dn: usize) -> bool {
     can_shift(cpu, dn) && dn <= MEDIUM_DIVISOR_LIMBS && qn >= 3 && qn <= MEDIUM_TOTAL_LIMBS - dn
 }
 
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub fn div_rem(cpu: Native, [q, r]: [&mut [Limb]; 2], u: &[Limb], d: &[Limb], v: Option<&WideReciprocal>) {
     let (qn, dn) = (q.len(), d.len());
     assert!(takes(cpu, qn, dn) && r.len() == dn && u.len() + 1 == qn + dn);
@@ -31,7 +31,7 @@ pub fn div_rem(cpu: Native, [q, r]: [&mut [Limb]; 2], u: &[Limb], d: &[Limb], v:
 }
 
 /// Returns a guard limb that is never too large.
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub fn div_short(cpu: Native, q: &mut [Limb], u: &[Limb], d: &[Limb], v: Option<&WideReciprocal>) -> Limb {
     let (qn, dn, no_remainder) = (q.len(), d.len(), core::ptr::null_mut());
     assert!(takes(cpu, qn, dn) && dn <= qn + 2 && u.len() >= qn + 2);

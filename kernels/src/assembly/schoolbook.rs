@@ -11,7 +11,7 @@ const LONGEST: usize = usize::MAX;
 
 /// Runs the exact or the short division. Returns how many quotient limbs it left to do, which is 0 for the
 /// exact one, or `None` if it does not take this shape.
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub fn run(
     _: Native,
     q: &mut [Limb],

@@ -11,7 +11,7 @@ pub mod small;
 use crate::Limb;
 
 /// `a + b + carry`, in the form that compilers turn into one add-with-carry.
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub fn add_carry(a: Limb, b: Limb, carry: bool) -> (Limb, bool) {
     let (sum, first) = a.overflowing_add(b);
     let (sum, second) = sum.overflowing_add(Limb::from(carry));
@@ -19,7 +19,7 @@ pub fn add_carry(a: Limb, b: Limb, carry: bool) -> (Limb, bool) {
 }
 
 /// `a - b - borrow`, likewise.
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub fn sub_borrow(a: Limb, b: Limb, borrow: bool) -> (Limb, bool) {
     let (difference, first) = a.overflowing_sub(b);
     let (difference, second) = difference.overflowing_sub(Limb::from(borrow));
@@ -27,7 +27,7 @@ pub fn sub_borrow(a: Limb, b: Limb, borrow: bool) -> (Limb, bool) {
 }
 
 /// `limbs += 1`, wrapping.
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub fn increment(limbs: &mut [Limb]) {
     for limb in limbs {
         *limb = limb.wrapping_add(1);

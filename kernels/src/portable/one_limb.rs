@@ -22,7 +22,7 @@ pub fn div_1(q: &mut [Limb], u: Operand, d: Limb, v: Option<Reciprocal2by1>) -> 
 }
 
 /// `q = (u << shift) / d`, a 2-by-1 step a limb. Returns the remainder, shifted back.
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 fn by_steps(q: &mut [Limb], u: Operand, shift: u32, Reciprocal2by1 { d, v }: Reciprocal2by1) -> Limb {
     let Some(top) = q.len().checked_sub(1) else { return 0 };
     let u = u.part(..q.len());

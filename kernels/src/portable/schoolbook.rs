@@ -12,7 +12,7 @@ use crate::{
 use core::ops::ControlFlow;
 
 /// Divides `u` by `d`, which is one limb shorter, leaving the remainder below the top limb.
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 fn step(backend: Backend, u: &mut [Limb], d: &[Limb], v: Reciprocal3by2) -> Limb {
     let (u, top) = u.split_at_mut(d.len());
     let q = divappr2((top[0], u[d.len() - 1]), v.d, v.v);

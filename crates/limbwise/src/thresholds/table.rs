@@ -74,7 +74,7 @@ pub const IFMA: Thresholds = Thresholds {
     wrapped_transform: 384,
     most_points: usize::MAX,
     newton_reciprocal: 752,
-    lanes_div: 22,
+    lanes_div: 20,
     div_recursive: 1201,
     div_barrett: 376,
     div_newton: 699,

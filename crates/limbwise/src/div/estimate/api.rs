@@ -4,6 +4,8 @@ use super::choose::{self, Operands};
 use crate::{
     Context, Limb,
     div::{contract::check_short_division, divisor::Prepared, remainder::choose as remainder},
+    env::Env,
+    scratch::Space,
 };
 use limbwise_kernels::quotient::SMALL_LIMBS;
 #[cfg(feature = "alloc")]
@@ -55,7 +57,12 @@ impl Context<'_> {
         }
         // The guard limb is dropped, which leaves the quotient at most one too large.
         if choose::directly(env, q, w, v, Prepared::NONE).is_none() {
-            choose::estimate(env, q, Operands { n: w, shift: 0, d: v, known: &[] }, space);
+            longer(env, q, w, v, space);
         }
     }
+}
+
+#[inline(never)]
+fn longer(env: Env, q: &mut [Limb], w: &[Limb], v: &[Limb], space: Space) {
+    choose::estimate(env, q, Operands { n: w, shift: 0, d: v, known: &[] }, space);
 }

@@ -154,7 +154,7 @@ pub fn directly(env: Env, q: &mut [Limb], n: &[Limb], d: &[Limb], prepared: Prep
 }
 
 /// Puts an estimate into `q` by the method that [`choose`] gives, and returns its guard limb.
-#[inline(never)]
+#[cfg_attr(optimised, inline(always))]
 pub fn estimate(env: Env, q: &mut [Limb], operands: Operands, space: Space) -> Limb {
     choose(env, q.len(), operands.d.len(), operands.known.len()).run(env, q, operands, space)
 }

@@ -38,7 +38,7 @@ pub fn directly(env: Env, q: &mut [Limb], n: &[Limb], d: &[Limb], prepared: Prep
 }
 
 /// `q = n / d`.
-#[inline]
+#[inline(never)]
 pub fn div(env: Env, q: &mut [Limb], n: &[Limb], d: &[Limb], prepared: Prepared, space: Space) {
     let (qn, operands) = (q.len(), Operands { n, shift: 0, d, known: prepared.inverse() });
     sharing(

@@ -28,7 +28,9 @@ pub fn choose(env: Env, n: usize, is_square: bool) -> Method {
         // A transform's cost is almost linear, so the corners would cost as much as they save.
         return Method::Mulders(n);
     }
-    if n >= thresholds.short_mul {
+    // On lanes a high square is half a high product, while the square in Mulders' method is two thirds of a product.
+    let later = if is_square && Lanes::of(env.backend).is_some() { thresholds.short_mul / 2 } else { 0 };
+    if n >= thresholds.short_mul + later {
         return Method::Mulders(mulders_split(n, thresholds.short_mul_split));
     }
     match full::lanes_for(env, (n, n), thresholds.lanes_short_mul) {

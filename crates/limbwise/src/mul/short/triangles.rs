@@ -8,7 +8,7 @@ use crate::{
     env::Env,
     linear::passes,
     mul::full::{
-        choose::{most_scratch, product},
+        choose::{is_basecase, most_scratch, product},
         factors::Factors,
     },
 };
@@ -18,9 +18,10 @@ use limbwise_kernels::{
 };
 
 /// The scratch: the square, whose place the triangle reuses, and what it needs.
+#[inline]
 pub fn scratch(env: Env, n: usize) -> usize {
     let k = n.div_ceil(2);
-    2 * k + most_scratch(env, k, k)
+    2 * k + if is_basecase(env, (k, k), true) { 0 } else { most_scratch(env, k, k) }
 }
 
 /// `w` = the high half of `u * u`, for n >= 2.
