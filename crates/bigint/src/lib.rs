@@ -29,8 +29,8 @@
 //! # }
 //! ```
 //!
-//! Each function copies limbs in and out. Where that would cost more than limbwise gains, and where the library has
-//! an FFT that limbwise lacks, it calls the library's own operator instead.
+//! Each function copies limbs in and out. Where that would cost more than limbwise gains, it calls the library's own
+//! operator instead.
 
 #![no_std]
 #![forbid(unsafe_code)]
