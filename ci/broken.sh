@@ -6,6 +6,9 @@ source "$(dirname "$0")/cross.sh"
 
 work=$TARGET/broken
 mkdir -p "$work/tree"
+(cd "$work/tree" && find . ! -type d -printf '%P\n') | while read -r file; do
+    [ -e "$file" ] || rm "$work/tree/$file"
+done
 git ls-files -z | xargs -0 cp --parents -P -u -t "$work/tree"
 survivors=0
 declare -A controlled

@@ -41,6 +41,7 @@ impl Space<'_> {
 
     /// Runs `work` in `len` limbs or more, which it must write before it reads them, and must not give away.
     #[cfg_attr(optimised, inline(always))]
+    #[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
     pub(crate) fn lend_unzeroed<R>(self, len: usize, work: impl FnOnce(&mut [Limb]) -> R) -> R {
         match self {
             Space::Lent(scratch) => work(scratch),

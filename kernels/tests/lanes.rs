@@ -66,6 +66,9 @@ fn products_of_every_length() {
         "lane engines covered: {:?}",
         lane_engines().iter().map(|engine| engine.0).collect::<Vec<_>>()
     ));
+    if !limbwise_kernels::Backend::available().any(|backend| backend.name() == "ifma") {
+        crate::skip("lanes on AVX-512", "this build or this CPU has no IFMA, so they ran by emulation only");
+    }
     let mut rng = Rng::new(12);
     for (n, pattern) in (1..=130).flat_map(|n| Pattern::ALL.map(|pattern| (n, pattern))) {
         let (a, other) = (rng.limbs(n, pattern), 1 + rng.below(60));

@@ -53,7 +53,6 @@ macro_rules! declare {
     };
 }
 
-#[allow(unused_imports)]
 pub(crate) use {declare, symbol};
 
 macro_rules! routines {
