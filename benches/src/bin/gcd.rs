@@ -5,7 +5,7 @@ use limbwise::{Backend, Context, Limb, internal::Thresholds};
 use limbwise_benches::{
     peers::Peers,
     suite::{self, Row},
-    tuning::{self, NEVER},
+    tuning::{self, Field, NEVER},
     workload::Contestant,
 };
 use std::{
@@ -241,15 +241,26 @@ fn with_one_limb(table: &Thresholds, n: usize) -> Box<dyn FnMut() + '_> {
     Box::new(move || pairs.iter().for_each(|[a, b]| context.gcd(std::hint::black_box(&mut [0]), a, b)))
 }
 
+/// Sets `field` to the one of `values` that is fastest over all `sizes`.
+fn best_of(table: &mut Thresholds, field: Field, values: &[usize], inverts: bool, sizes: &[usize]) {
+    let mut costs = vec![1.0; values.len()];
+    for &n in sizes {
+        let cycles = tuning::measure(table, field, values, &|t, n| work(t, n, inverts), n);
+        costs.iter_mut().zip(cycles).for_each(|(cost, cycles)| *cost *= cycles);
+    }
+    *field(table) = *values.iter().zip(costs).min_by(|a, b| a.1.total_cmp(&b.1)).expect("some values").0;
+}
+
 fn tune() -> io::Result<()> {
+    const SHARES: [usize; 5] = [34, 42, 50, 58, 66];
     let table = &mut Thresholds::of(Backend::active()).clone();
-    tuning::crossover(table, |t| &mut t.gcd.true_remainder, &with_one_limb, (24, 2000));
-    // A round of a gcd takes a third of the limbs, and its half-gcd recurses on half of those.
-    table.gcd.subquadratic = 24;
-    tuning::crossover(table, |t| &mut t.gcd.half, &|t, k| work(t, 6 * k, false), (16, 300));
+    tuning::crossover(table, |t| &mut t.gcd.true_remainder, &with_one_limb, (100, 2000));
+    best_of(table, |t| &mut t.gcd.half, &[24, 34, 48, 68, 96, 136, 192], false, &[1200, 1500, 1900]);
+    best_of(table, |t| &mut t.gcd.top, &SHARES, false, &[1500, 4000, 9000]);
+    best_of(table, |t| &mut t.gcd.top_extended, &SHARES, true, &[1500, 4000, 9000]);
     (table.gcd.subquadratic, table.gcd.subquadratic_extended) = (NEVER, NEVER);
-    tuning::crossover(table, |t| &mut t.gcd.subquadratic, &|t, n| work(t, n, false), (40, 1000));
-    tuning::crossover(table, |t| &mut t.gcd.subquadratic_extended, &|t, n| work(t, n, true), (40, 1000));
+    tuning::crossover(table, |t| &mut t.gcd.subquadratic, &|t, n| work(t, n, false), (60, 1000));
+    tuning::crossover(table, |t| &mut t.gcd.subquadratic_extended, &|t, n| work(t, n, true), (60, 1000));
     tuning::write("gcd.rs", &table.gcd)
 }
 

@@ -8,10 +8,13 @@ use crate::{
     Limb,
     env::Env,
     linear::passes::{self, significant},
-    mul::full::choose::mul,
+    mul::full::kept::Keeping,
     scratch::take,
 };
-use limbwise_kernels::Operand::Output;
+use limbwise_kernels::{
+    Operand::{Limbs, Output},
+    rows,
+};
 
 /// A matrix by rows. Entries may have leading zeros.
 pub type Rows<'a> = [[&'a [Limb]; 2]; 2];
@@ -26,30 +29,43 @@ fn entry_len(w: &Rows) -> usize {
     w.as_flattened().iter().fold(0, |len, entry| len.max(entry.len()))
 }
 
-/// `r = a * b`, with the spare limbs zeroed.
-fn product(env: Env, r: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut [Limb]) {
-    match (significant(a), significant(b)) {
-        ([], _) | (_, []) => passes::clear(r),
-        (a, b) => mul(env, passes::fit(r, a.len() + b.len()), a, b, scratch),
-    }
-}
-
-/// `r = w[0] x[0] + w[1] x[1]`, or their difference in two's complement. `r` is a limb longer than a product.
-fn inner_product(
+/// `sums[i] = w[i][0] x[0] + w[i][1] x[1]` for each row that is `wanted`. If it `subtracts`, the products by w01 and w10
+/// are negative, in two's complement. Each sum is a limb longer than a product.
+///
+/// Each of `x` is a factor of two products, so its transform is kept if the scratch has room for that.
+fn sums_of_products(
     env: Env,
-    r: &mut [Limb],
-    w: [&[Limb]; 2],
+    sums: &mut [&mut [Limb]; 2],
+    wanted: [bool; 2],
+    w: &Rows,
     x: [&[Limb]; 2],
     subtracts: bool,
     mut scratch: &mut [Limb],
 ) {
-    product(env, r, w[0], x[0], scratch);
-    let term = take(&mut scratch, r.len());
-    product(env, term, w[1], x[1], scratch);
-    if subtracts {
-        passes::sub(env.backend, r, Output, term);
-    } else {
-        passes::add(env.backend, r, Output, term);
+    let term = take(&mut scratch, sums[0].len());
+    let products = if wanted == [true; 2] { 2 } else { 1 };
+    for (j, x) in x.map(at_least_a_limb).into_iter().enumerate() {
+        let (keeping, mut scratch) =
+            (Keeping::new(env, entry_len(w), x.len(), products, scratch.len()), &mut *scratch);
+        let kept = keeping.keep(env, x, &mut scratch);
+        for (i, sum) in sums.iter_mut().enumerate().filter(|&(i, _)| wanted[i]) {
+            let (entry, product) = (at_least_a_limb(w[i][j]), if j == 0 { &mut **sum } else { &mut *term });
+            kept.mul(env, passes::fit(product, entry.len() + x.len()), entry, scratch);
+            match (j, subtracts, i) {
+                (0, ..) => 0,
+                (_, false, _) => rows::add(env.backend, sum, Output, Limbs(term)),
+                (_, true, 0) => rows::sub(env.backend, sum, Output, Limbs(term)),
+                (_, true, _) => rows::sub(env.backend, sum, Limbs(term), Output),
+            };
+        }
+    }
+}
+
+/// A factor without its leading zeros. Products take no empty one.
+fn at_least_a_limb(x: &[Limb]) -> &[Limb] {
+    match significant(x) {
+        [] => &[0],
+        x => x,
     }
 }
 
@@ -58,10 +74,8 @@ fn inner_product(
 /// With m limbs in an entry and the column together, the scratch is 3 (m + 1) limbs and a product's: 8 m + 51.
 pub fn multiply(env: Env, w: &Rows, column: &mut Column, wanted: [bool; 2], mut scratch: &mut [Limb]) {
     let len = entry_len(w) + column.len + 1;
-    let sums = [take(&mut scratch, len), take(&mut scratch, len)];
-    for side in (0..2).filter(|&side| wanted[side]) {
-        inner_product(env, sums[side], w[side], column.numbers(), false, scratch);
-    }
+    let mut sums = [take(&mut scratch, len), take(&mut scratch, len)];
+    sums_of_products(env, &mut sums, wanted, w, column.numbers(), false, scratch);
     for side in (0..2).filter(|&side| wanted[side]) {
         let room = len.min(column.x[side].len());
         column.x[side][..room].copy_from_slice(&sums[side][..room]);
@@ -74,10 +88,8 @@ pub fn multiply(env: Env, w: &Rows, column: &mut Column, wanted: [bool; 2], mut 
 /// With m limbs in an entry and `p` together, the scratch is 8 m + 51 as for [`multiply`].
 pub fn lift(env: Env, w: &Rows, pair: &mut Remainders, p: usize, mut scratch: &mut [Limb]) {
     let len = entry_len(w) + p + 1;
-    let differences = [take(&mut scratch, len), take(&mut scratch, len)];
-    let (a, b) = (&pair.x[0][..p], &pair.x[1][..p]);
-    inner_product(env, differences[0], w[0], [a, b], true, scratch);
-    inner_product(env, differences[1], [w[1][1], w[1][0]], [b, a], true, scratch);
+    let mut differences = [take(&mut scratch, len), take(&mut scratch, len)];
+    sums_of_products(env, &mut differences, [true; 2], w, [&pair.x[0][..p], &pair.x[1][..p]], true, scratch);
     for (x, difference) in pair.x.iter_mut().zip(differences) {
         let x = &mut x[..pair.len];
         x[..p].copy_from_slice(&difference[..p]);

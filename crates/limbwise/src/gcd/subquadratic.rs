@@ -51,7 +51,8 @@ impl Tape<'_> {
 /// Runs one round, and more while the remainders have `from` limbs. The first needs `pair.len >= 24`.
 fn rounds(env: Env, pair: &mut Remainders, from: usize, tape: &mut Tape) {
     loop {
-        let k = if tape.keeps { pair.len / 2 } else { pair.len / 3 };
+        let percent = if tape.keeps { env.thresholds.gcd.top_extended } else { env.thresholds.gcd.top };
+        let k = (pair.len as u64 * percent.clamp(34, 66) as u64 / 100) as usize;
         let goal = pair.len - half::entry_len(k) + 2;
         let mut scratch = tape.free();
         let mut w = half::identity(k, &mut scratch);
