@@ -235,12 +235,6 @@ fn work(table: &Thresholds, n: usize, inverts: bool) -> Box<dyn FnMut() + '_> {
     )
 }
 
-/// Gcds of `n` limbs with one under `table`.
-fn with_one_limb(table: &Thresholds, n: usize) -> Box<dyn FnMut() + '_> {
-    let (pairs, mut context) = (pairs(n, 1), Context::allocating(Backend::active()).with_thresholds(table));
-    Box::new(move || pairs.iter().for_each(|[a, b]| context.gcd(std::hint::black_box(&mut [0]), a, b)))
-}
-
 /// Sets `field` to the one of `values` that is fastest over all `sizes`.
 fn best_of(table: &mut Thresholds, field: Field, values: &[usize], inverts: bool, sizes: &[usize]) {
     let mut costs = vec![1.0; values.len()];
@@ -252,15 +246,14 @@ fn best_of(table: &mut Thresholds, field: Field, values: &[usize], inverts: bool
 }
 
 fn tune() -> io::Result<()> {
-    const SHARES: [usize; 5] = [34, 42, 50, 58, 66];
+    const SHARES: [usize; 6] = [25, 34, 42, 50, 58, 66];
     let table = &mut Thresholds::of(Backend::active()).clone();
-    tuning::crossover(table, |t| &mut t.gcd.true_remainder, &with_one_limb, (100, 2000));
     best_of(table, |t| &mut t.gcd.half, &[24, 34, 48, 68, 96, 136, 192], false, &[1200, 1500, 1900]);
     best_of(table, |t| &mut t.gcd.top, &SHARES, false, &[1500, 4000, 9000]);
     best_of(table, |t| &mut t.gcd.top_extended, &SHARES, true, &[1500, 4000, 9000]);
     (table.gcd.subquadratic, table.gcd.subquadratic_extended) = (NEVER, NEVER);
-    tuning::crossover(table, |t| &mut t.gcd.subquadratic, &|t, n| work(t, n, false), (60, 1000));
-    tuning::crossover(table, |t| &mut t.gcd.subquadratic_extended, &|t, n| work(t, n, true), (60, 1000));
+    tuning::crossover(table, |t| &mut t.gcd.subquadratic, &|t, n| work(t, n, false), (97, 1000));
+    tuning::crossover(table, |t| &mut t.gcd.subquadratic_extended, &|t, n| work(t, n, true), (97, 1000));
     tuning::write("gcd.rs", &table.gcd)
 }
 

@@ -116,7 +116,10 @@ impl Context<'_> {
                 self.check_scratch(2);
                 *g = binary::one_limb(self.backend(), a, b);
             }
-            ([g], [_, _, ..], &[b]) if b != 0 => *g = one_limb::gcd(self.begin(a.len() + 1).0, a, b),
+            ([g], [_, _, ..], &[b]) if b != 0 => {
+                self.check_scratch(a.len() + 1);
+                *g = one_limb::gcd(self.backend(), a, b);
+            }
             ([g0, g1], &[a0, a1], &[b0, b1]) => {
                 self.check_scratch(4);
                 (*g1, *g0) = split(binary::two_limbs(self.backend(), join((a1, a0)), join((b1, b0))));
@@ -223,7 +226,7 @@ fn any_gcd(mut context: Context, g: &mut [Limb], a: &[Limb], b: &[Limb]) {
     match (a, b) {
         ([], x) | (x, []) => g.copy_from_slice(x),
         (&[a], &[b]) => g[0] = binary::one_limb(env.backend, a, b),
-        (long, &[short]) | (&[short], long) => g[0] = one_limb::gcd(env, long, short),
+        (long, &[short]) | (&[short], long) => g[0] = one_limb::gcd(env.backend, long, short),
         (&[a0, a1], &[b0, b1]) => two_limbs(g, [a0, a1], [b0, b1]),
         (long, &[b0, b1]) | (&[b0, b1], long) => {
             let mut r = [0; 2];

@@ -176,7 +176,7 @@ impl Method {
     /// The scratch that it takes, with or without the cofactor of the shorter operand.
     ///
     /// On n limbs, the remainders take 2n. Lehmer's method adds 4n for cofactors and n + 1 for a division, and half-gcds
-    /// add under 7.4 n + 60 and 16 for each round. Both are given all that a caller has promised, as a long quotient gains
+    /// add under 9.4 n + 70 and 16 for each round. Both are given all that a caller has promised, as a long quotient gains
     /// from it. Padded, that is 10n or more.
     #[inline]
     pub fn scratch(self, env: Env, [an, bn]: [usize; 2], has_long_cofactor: bool) -> usize {

@@ -1,7 +1,7 @@
 //! A longer operand against one limb. This needs no scratch, as a long cofactor is formed over the quotient.
 
 use super::{binary, choose::Cofactors, words};
-use crate::{Limb, div::exact::one_limb::rem, env::Env, linear::passes::fit};
+use crate::{Backend, Limb, div::exact::one_limb::rem, env::Env, linear::passes::fit};
 use limbwise_kernels::{
     Operand::{Limbs, Output},
     hensel, quotient, rows,
@@ -10,10 +10,9 @@ use limbwise_kernels::{
 
 /// The gcd of `a`, which has two limbs or more, and `b`, which is not zero.
 #[inline(never)]
-pub fn gcd(env: Env, a: &[Limb], b: Limb) -> Limb {
+pub fn gcd(backend: Backend, a: &[Limb], b: Limb) -> Limb {
     let odd = b >> b.trailing_zeros();
-    let r = if a.len() < env.thresholds.gcd.true_remainder { residue(a, odd) } else { rem(env, a, odd) };
-    binary::one_limb(env.backend, r, odd) << (a[0] | b).trailing_zeros()
+    binary::one_limb(backend, residue(a, odd), odd) << (a[0] | b).trailing_zeros()
 }
 
 /// A limb that is ±a/B^j modulo the odd `d`, for some j, and so has the same gcd with it. It needs no division.

@@ -3,6 +3,9 @@
 //! A quotient of Euclid's algorithm may have any length, and the longest would need more scratch in one piece than a
 //! caller has promised. These halve their pieces until they fit. A few times the operands' length is always left, so
 //! the number of pieces is bounded.
+//!
+//! Short operands go by rows. Their scratch may fill half the stack, which leaves an unoptimised build no room for the
+//! deeper methods, and the long quotients that would gain from those are rare.
 
 use crate::{
     Limb,
@@ -12,22 +15,30 @@ use crate::{
     mul::full::choose::{most_scratch, mul},
     scratch::{Space, take},
 };
-use limbwise_kernels::Operand::Output;
+use limbwise_kernels::{Operand::Output, quotient::SMALL_LIMBS};
+
+/// The longest remainders whose scratch may be on the stack.
+const BY_ROWS: usize = 144;
 
 /// `q = n / d` and `n %= d`, where `q` has `n.len() + 1 - d.len()` limbs. Needs `d.len()` limbs of scratch, beside
 /// those of a division with a quotient of two limbs.
 pub fn div_rem(env: Env, q: &mut [Limb], mut n: &mut [Limb], d: &[Limb], mut scratch: &mut [Limb]) {
-    let r = take(&mut scratch, d.len());
+    let (r, by_rows) = (take(&mut scratch, d.len()), n.len() <= BY_ROWS);
+    let method = |qn: usize| match remainder::choose(env, qn, d.len(), 0) {
+        _ if by_rows && d.len() > SMALL_LIMBS => remainder::Method::TopThenRows,
+        method => method,
+    };
     // A piece's top quotient limb lies on the lowest of the piece before, and is zero.
     let mut overlap = 0;
     loop {
         let top = n.len() - d.len();
-        let mut below = top;
-        while below > 1 && remainder::scratch(env, below + 1, d.len(), Prepared::NONE) > scratch.len() {
+        let mut below = if by_rows { top.min(SMALL_LIMBS - 2) } else { top };
+        while below > 1 && method(below + 1).scratch(env, below + 1, d.len(), Prepared::NONE) > scratch.len()
+        {
             below /= 2;
         }
         let start = top - below;
-        remainder::div_rem(
+        method(below + 1).run(
             env,
             [&mut q[start..=top], r],
             &n[start..],
@@ -52,7 +63,7 @@ pub fn add_product(env: Env, r: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &m
     while piece > 1 && product_scratch(env, piece, piece.min(short.len())) > scratch.len() {
         piece = piece.div_ceil(2);
     }
-    if piece.min(short.len()) <= 1 {
+    if piece.min(short.len()) <= 1 || r.len() <= BY_ROWS {
         for (i, &limb) in short.iter().enumerate() {
             passes::addmul(env.backend, &mut r[i..], long, limb);
         }

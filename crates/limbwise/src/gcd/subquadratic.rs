@@ -9,9 +9,11 @@
 //!
 //! # Scratch
 //!
-//! A round on m limbs, with k between m/3 and m/2, takes 2k for its matrix and 8 (m - k/2) + 51 for products with it,
-//! which is under 7.4 m + 60. It takes d >= k/2 - 3 limbs off the remainders, and leaves at most 4 (d + 2) limbs of
-//! matrix, d + 2 of quotients and 6 of labels on the tape. So the first round needs the most, but for 16 limbs a round.
+//! A round on m limbs, with a top part of k between m/4 and 2m/3, takes 2k for its matrix and 8 (m - k/2) + 51 for
+//! products with it, which is under 7.5 m + 60. It takes d >= k/2 - 3 limbs off the remainders, and leaves at most
+//! 4 (d + 2) limbs of matrix, d + 2 of quotients and 6 of labels on the tape. On the way back, an entry and a cofactor
+//! have at most m + 2 limbs together, so their products take 8 m + 67 beside the matrix: under 9.4 m + 70. Each limb
+//! taken off thus frees more than it adds to the tape. The first round needs the most, but for 16 limbs a round.
 
 use super::{column::Column, half, lehmer, matrix, remainders::Remainders};
 use crate::{Limb, env::Env, linear::passes};
@@ -52,7 +54,7 @@ impl Tape<'_> {
 fn rounds(env: Env, pair: &mut Remainders, from: usize, tape: &mut Tape) {
     loop {
         let percent = if tape.keeps { env.thresholds.gcd.top_extended } else { env.thresholds.gcd.top };
-        let k = (pair.len as u64 * percent.clamp(34, 66) as u64 / 100) as usize;
+        let k = (pair.len as u64 * percent.clamp(25, 66) as u64 / 100).max(8) as usize;
         let goal = pair.len - half::entry_len(k) + 2;
         let mut scratch = tape.free();
         let mut w = half::identity(k, &mut scratch);
