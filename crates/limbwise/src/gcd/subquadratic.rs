@@ -87,7 +87,8 @@ pub fn extended(
     scratch: &mut [Limb],
 ) -> usize {
     let mut tape = Tape { scratch, used: 0, keeps: true };
-    rounds(env, pair, env.thresholds.gcd.subquadratic_extended, &mut tape);
+    // Lehmer's method must now find both cofactors, so rounds pay for as long as their half-gcds recurse.
+    rounds(env, pair, 3 * env.thresholds.gcd.half, &mut tape);
 
     // After a remainder of zero the cofactors are 0 and 1.
     let (mut scratch, room) = (tape.free(), if pair.shorter_len() == 0 { 1 } else { pair.len });

@@ -18,19 +18,19 @@ pub struct Gcd {
 
 /// An estimate: not measured.
 pub const PORTABLE: Gcd =
-    Gcd { half: 70, subquadratic: 500, subquadratic_extended: 600, top: 34, top_extended: 50 };
+    Gcd { half: 70, subquadratic: 500, subquadratic_extended: 450, top: 34, top_extended: 50 };
 
 /// Measured on AMD EPYC (family 25, model 17).
 pub const ADX: Gcd =
-    Gcd { half: 68, subquadratic: 598, subquadratic_extended: 764, top: 34, top_extended: 66 };
+    Gcd { half: 68, subquadratic: 598, subquadratic_extended: 450, top: 34, top_extended: 66 };
 
 /// Measured on AMD EPYC (family 25, model 17).
 pub const IFMA: Gcd =
-    Gcd { half: 48, subquadratic: 97, subquadratic_extended: 222, top: 34, top_extended: 58 };
+    Gcd { half: 48, subquadratic: 97, subquadratic_extended: 180, top: 34, top_extended: 58 };
 
 /// An estimate: not measured.
 pub const ARM64: Gcd =
-    Gcd { half: 70, subquadratic: 500, subquadratic_extended: 600, top: 34, top_extended: 50 };
+    Gcd { half: 70, subquadratic: 500, subquadratic_extended: 450, top: 34, top_extended: 50 };
 
 /// For tests: so low that every method runs on short operands.
 #[cfg(feature = "__internal")]
