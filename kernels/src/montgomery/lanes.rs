@@ -67,9 +67,18 @@ impl<S: Simd> OnLanes<S> {
         digits
     }
 
+    /// The digits of `vector` times `digits`, modulo β.
+    #[cfg_attr(optimised, inline(always))]
+    fn low_product(s: S, vector: S::Vector, digits: &Vector) -> S::Vector {
+        let mut product = OnLanes::new(s);
+        product.add_block(vector, digits);
+        product.digits()
+    }
+
     #[cfg_attr(optimised, inline(always))]
     fn move_on(&mut self) {
-        (self.below, self.sums) = (self.sums, [self.s.splat(0); LANES + 1]);
+        self.below = self.sums;
+        self.sums = [self.s.splat(0); LANES + 1];
     }
 }
 
@@ -112,9 +121,8 @@ impl<S: Simd> Sums for OnLanes<S> {
 
     #[cfg_attr(optimised, inline(always))]
     fn clear(&mut self, inverse: &Vector, m: &Vector) -> S::Vector {
-        let (s, mut quotient) = (self.s, OnLanes::new(self.s));
-        quotient.add_block(self.digits(), inverse);
-        let q = quotient.digits();
+        let (s, digits) = (self.s, self.digits());
+        let q = Self::low_product(s, digits, inverse);
         self.add_block(q, m);
         // The carry into the top column is less than a digit, and rounds it up to a multiple of the base. So the carry
         // out is known without the other columns.
