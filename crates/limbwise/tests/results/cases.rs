@@ -75,7 +75,8 @@ fn estimates_that_wrap_overshoot_or_overflow_the_borrow() {
     }
 }
 
-fn outside(name: &str) -> Option<String> {
+/// A file of cases that the repository does not hold, if its folder is there.
+pub fn outside(name: &str) -> Option<String> {
     let beside = || PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../../shared/cases");
     let folder = std::env::var_os("LIMBWISE_CASES").map_or_else(beside, PathBuf::from);
     if !folder.is_dir() {

@@ -1,6 +1,6 @@
 //! Which method finds a quotient of `qn` limbs alone, for a divisor of `dn`.
 
-use super::estimated;
+use super::{estimated, top};
 use crate::{
     Limb,
     div::{
@@ -19,6 +19,8 @@ use limbwise_kernels::quotient::SMALL_LIMBS;
 pub enum Method {
     /// Finds the remainder too, where that costs next to nothing more.
     WithRemainder,
+    /// Divides the top limbs in registers, and compares if their remainder is nearly zero.
+    Top,
     /// An estimate, and a comparison if it is doubtful.
     Estimated,
     /// Barrett's division, which finds the last block's remainder only if that block is doubtful.
@@ -30,6 +32,8 @@ pub enum Method {
 pub fn choose(env: Env, qn: usize, dn: usize, known: usize) -> Method {
     if dn <= SMALL_LIMBS {
         Method::WithRemainder
+    } else if top::takes(qn, dn) {
+        Method::Top
     } else if qn + 2 >= dn && suits_barrett(env, qn, dn) {
         Method::Barrett(barrett::Plan::within(env, (qn, dn), known, false, 6 * (qn.min(8 * dn) + 2 * dn)))
     } else if qn > 8 * dn + 256 {
@@ -49,6 +53,7 @@ impl Method {
             Method::WithRemainder => with_temporary(env, (qn, dn, prepared), dn, space, |r, space| {
                 remainder::div_rem(env, [q, r], n, d, prepared, space);
             }),
+            Method::Top => top::div(env, q, n, d, prepared, space),
             Method::Estimated => estimated::div(env, q, n, d, prepared, space),
             Method::Barrett(plan) => space.lend(self.scratch(env, qn, dn, prepared), |scratch| {
                 plan.divide(
@@ -67,6 +72,7 @@ impl Method {
     pub fn scratch(self, env: Env, qn: usize, dn: usize, prepared: Prepared) -> usize {
         match self {
             Method::WithRemainder => dn + remainder::scratch(env, qn, dn, prepared),
+            Method::Top => estimated::settling_scratch(env, qn, dn),
             Method::Estimated => estimated::scratch(env, qn, dn, prepared),
             Method::Barrett(plan) => plan.scratch(env, dn, prepared.inverse().len(), false),
         }
@@ -77,6 +83,7 @@ impl Method {
     pub fn all(qn: usize, dn: usize) -> impl Iterator<Item = Method> {
         [Method::WithRemainder, Method::Estimated]
             .into_iter()
+            .chain(top::takes(qn, dn).then_some(Method::Top))
             .chain(barrett::Plan::all(qn, dn).map(Method::Barrett))
     }
 }

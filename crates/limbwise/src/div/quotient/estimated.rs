@@ -24,7 +24,7 @@ fn comparison(env: Env, qn: usize, dn: usize) -> (compare::Method, usize) {
 
 /// The scratch: that of the hungrier of the two steps.
 pub fn scratch(env: Env, qn: usize, dn: usize, prepared: Prepared) -> usize {
-    estimate::scratch(env, qn, dn, prepared.inverse().len()).max(comparison(env, qn, dn).1)
+    estimate::scratch(env, qn, dn, prepared.inverse().len()).max(settling_scratch(env, qn, dn))
 }
 
 /// The shortcut of short operands, whose estimate needs no scratch. Returns whether it served.
@@ -53,8 +53,14 @@ pub fn div(env: Env, q: &mut [Limb], n: &[Limb], d: &[Limb], prepared: Prepared,
     );
 }
 
+/// The scratch of [`settle`].
+pub fn settling_scratch(env: Env, qn: usize, dn: usize) -> usize {
+    comparison(env, qn, dn).1
+}
+
+/// Takes 1 off a doubtful `q` if it is too large.
 #[inline(never)]
-fn settle(env: Env, q: &mut [Limb], n: &[Limb], d: &[Limb], space: Space) {
+pub fn settle(env: Env, q: &mut [Limb], n: &[Limb], d: &[Limb], space: Space) {
     let (method, len) = comparison(env, q.len(), d.len());
     if space.lend(len, |scratch| method.run(env, (n, 0), [q, d], d.len(), scratch)).is_lt() {
         passes::decrease(q, true);

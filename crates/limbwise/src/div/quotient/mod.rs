@@ -3,3 +3,4 @@
 pub mod api;
 pub mod choose;
 mod estimated;
+mod top;

@@ -15,7 +15,6 @@ use limbwise_testkit::{
     output,
 };
 use operands::{continued_fraction, fibonacci, hard_pairs, of_bits};
-use std::path::PathBuf;
 
 /// The gcd and the cofactors' magnitudes, without leading zeros, and their signs.
 type Bezout = ([Vec<Limb>; 3], CofactorSigns);
@@ -203,13 +202,7 @@ fn long_operands() {
 
 #[test]
 fn outside_edges() {
-    let beside = || PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../../shared/cases");
-    let folder = std::env::var_os("LIMBWISE_CASES").map_or_else(beside, PathBuf::from);
-    if !folder.is_dir() {
-        return announce("outside cases skipped: no folder for the gcds of integer-edges.txt");
-    }
-    let text =
-        std::fs::read_to_string(folder.join("integer-edges.txt")).expect("the folder has all its files");
+    let Some(text) = crate::cases::outside("integer-edges.txt") else { return };
     let mut count = 0;
     for line in text.lines() {
         let [name @ ("gcd" | "inv_mod"), a, b, "=", expected, ..] = line.split(' ').collect::<Vec<_>>()[..]

@@ -3,7 +3,6 @@
 use super::{affordable, even_moduli, moduli, odd_moduli, power, power_of_two};
 use limbwise::{Backend, Context, Limb};
 use limbwise_testkit::{Pattern, Rng, announce, for_each_context, oracle, output};
-use std::path::PathBuf;
 
 #[track_caller]
 fn expect(base: &[Limb], exponent: &[Limb], m: &[Limb], expected: &[Limb]) {
@@ -139,13 +138,7 @@ fn long_moduli() {
 
 #[test]
 fn outside_modular_edges() {
-    let beside = || PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../../shared/cases");
-    let folder = std::env::var_os("LIMBWISE_CASES").map_or_else(beside, PathBuf::from);
-    if !folder.is_dir() {
-        return announce("outside cases skipped: no folder for the modular powers of integer-edges.txt");
-    }
-    let text =
-        std::fs::read_to_string(folder.join("integer-edges.txt")).expect("the folder has all its files");
+    let Some(text) = crate::cases::outside("integer-edges.txt") else { return };
     let lines: Vec<_> = text.lines().filter_map(|line| line.strip_prefix("pow_mod ")).collect();
     for line in &lines {
         let fields: Vec<_> = line.split(' ').collect();

@@ -9,7 +9,6 @@ use limbwise::{
     },
 };
 use limbwise_testkit::{JUNK, Pattern, Rng, announce, envs, for_each_context, oracle, output};
-use std::path::PathBuf;
 
 /// Checks both functions in every context, with `spare` more limbs in each output. Returns root and remainder.
 fn check(a: &[Limb], spare: usize) -> (Vec<Limb>, Vec<Limb>) {
@@ -129,13 +128,7 @@ fn every_method_in_the_scratch_that_it_asks_for() {
 
 #[test]
 fn outside_edges() {
-    let beside = || PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../../shared/cases");
-    let folder = std::env::var_os("LIMBWISE_CASES").map_or_else(beside, PathBuf::from);
-    if !folder.is_dir() {
-        return announce("outside cases skipped: no folder for the square roots of integer-edges.txt");
-    }
-    let text =
-        std::fs::read_to_string(folder.join("integer-edges.txt")).expect("the folder has all its files");
+    let Some(text) = crate::cases::outside("integer-edges.txt") else { return };
     let lines: Vec<_> = text.lines().filter(|line| line.starts_with("sqrt ")).collect();
     for line in &lines {
         let fields: Vec<_> = line.split(' ').collect();

@@ -184,13 +184,7 @@ fn the_size_functions_are_tight_and_saturate() {
 
 #[test]
 fn outside_edges() {
-    let beside = || std::path::PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../../shared/cases");
-    let folder = std::env::var_os("LIMBWISE_CASES").map_or_else(beside, Into::into);
-    if !folder.is_dir() {
-        return announce("outside cases skipped: no folder for the conversions of integer-edges.txt");
-    }
-    let file =
-        std::fs::read_to_string(folder.join("integer-edges.txt")).expect("the folder has all its files");
+    let Some(file) = crate::cases::outside("integer-edges.txt") else { return };
     let lines: Vec<_> = file.lines().filter(|line| line.starts_with("format ")).collect();
     for line in &lines {
         let fields: Vec<_> = line.split(' ').collect();
