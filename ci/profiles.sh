@@ -7,5 +7,5 @@ source "$(dirname "$0")/lib.sh"
 LIMBWISE_EXPECT=$(native_backends)
 export LIMBWISE_EXPECT
 cargo test --release --config 'profile.release.package."*".opt-level=0' -p limbwise --test contracts
-CARGO_PROFILE_DEV_OPT_LEVEL=0 cargo test -p limbwise --test contracts -- the_stack
+CARGO_PROFILE_DEV_OPT_LEVEL=0 cargo test -p limbwise --test contracts -- stack
 cargo test -p limbwise-kernels --features cc --test kernels -- --skip lanes

@@ -23,6 +23,10 @@ use crate::{
 };
 use simd::{LANES, Task};
 
+/// Whether `ifma` has lanes. In an unoptimised build each intrinsic is a call and each vector a stack slot, so they
+/// would break the limit on the stack.
+pub const ARE_USED: bool = cfg!(optimised);
+
 /// The longest that the shorter factor of a product may be, or the shorter of a divisor and its quotient.
 pub const MAX_LIMBS: usize = max_limbs(52);
 
@@ -93,7 +97,9 @@ impl Lanes {
             return Some(Lanes { backend, engine: Engine::Plain });
         }
         #[cfg(avx512)]
-        return avx512::Avx512::of(backend).map(|cpu| Lanes { backend, engine: Engine::Ifma(cpu) });
+        return avx512::Avx512::of(backend)
+            .filter(|_| ARE_USED)
+            .map(|cpu| Lanes { backend, engine: Engine::Ifma(cpu) });
         #[cfg(not(avx512))]
         return None;
     }

@@ -54,8 +54,9 @@ impl Engine {
         engines.into_iter().flatten()
     }
 
+    /// The fastest. Unoptimised, the frames of the vector engines would break the limit on the stack.
     pub fn of(backend: Backend) -> Engine {
-        Engine::all(backend).next().unwrap_or(Engine::Portable)
+        Engine::all(backend).next().filter(|_| cfg!(optimised)).unwrap_or(Engine::Portable)
     }
 
     #[inline(never)]

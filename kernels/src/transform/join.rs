@@ -18,8 +18,8 @@ use crate::{
 };
 use core::ops::Range;
 
-/// The points that are taken at a time.
-const CHUNK: usize = 128;
+/// The points that are taken at a time. An unoptimised build has two copies of each buffer on its stack.
+const CHUNK: usize = if cfg!(optimised) { 128 } else { 16 };
 
 /// The digits of a chunk, for each prime.
 #[repr(align(64))]

@@ -1,10 +1,7 @@
 //! The public modular power: its contract, leading zeros and trivial cases. The prepared modulus is in `modulus.rs`, and
 //! its operations in `residues.rs`.
 
-use super::{
-    choose::{self, Power},
-    division::dividing,
-};
+use super::choose::{self, Power};
 #[allow(unused_imports, reason = "without `alloc` there are only methods of `Context`")]
 pub use super::{modulus::Modulus, residues::*};
 use crate::{
@@ -108,7 +105,7 @@ impl Context<'_> {
                 // The reduced base keeps its leading zeros, so that the method can be chosen before it is known.
                 let (method, len) = choose::choose(env, Power { base: m, exponent, m }, room - m.len());
                 space.lend(scratch_len(base.len() + m.len()).max(m.len() + len), |mut scratch| {
-                    remainder::rem(dividing(env), r, base, m, Prepared::NONE, Space::Lent(scratch));
+                    remainder::rem(env, r, base, m, Prepared::NONE, Space::Lent(scratch));
                     let base = take(&mut scratch, m.len());
                     base.copy_from_slice(r);
                     method.run(env, r, Power { base, exponent, m }, scratch);

@@ -1,26 +1,19 @@
 //! Remainders by division, in scratch that the caller has set aside.
 
 use crate::{
-    Backend, Limb,
+    Limb,
     div::{divisor::Prepared, remainder::choose as remainder},
     env::Env,
     linear::passes,
     scratch::{Space, take},
 };
 
-/// What divides. Unoptimised, the frames of a division on lanes do not fit the stack's limit below those of a power.
-#[inline]
-pub fn dividing(env: Env) -> Env {
-    let portable = || Env::of(Backend::available().next().expect("portable always runs"));
-    if cfg!(optimised) { env } else { portable() }
-}
-
 /// The scratch for a dividend of exactly `len` limbs and a modulus of `n`: the quotient, and what dividing needs.
 #[inline]
 pub fn scratch(env: Env, len: usize, n: usize) -> usize {
     match (len + 1).saturating_sub(n) {
         0 => 0,
-        qn => qn + remainder::scratch(dividing(env), qn, n, Prepared::NONE),
+        qn => qn + remainder::scratch(env, qn, n, Prepared::NONE),
     }
 }
 
@@ -30,5 +23,5 @@ pub fn reduce(env: Env, r: &mut [Limb], t: &[Limb], m: &[Limb], mut scratch: &mu
         return passes::assign(r, t);
     }
     let q = take(&mut scratch, t.len() + 1 - m.len());
-    remainder::div_rem(dividing(env), [q, r], t, m, Prepared::NONE, Space::Lent(scratch));
+    remainder::div_rem(env, [q, r], t, m, Prepared::NONE, Space::Lent(scratch));
 }

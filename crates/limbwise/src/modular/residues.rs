@@ -3,7 +3,6 @@
 use super::{
     api::room,
     choose::{self, Power},
-    division::dividing,
     form::Form,
     modulus::Modulus,
     ring::Ring,
@@ -153,7 +152,7 @@ impl Context<'_> {
             return space.lend(ring.form.entry_scratch(env, n, a.len()), |scratch| ring.enter(r, a, scratch));
         }
         space.lend(scratch_len(a.len() + n).max(n + ring.form.entry_scratch(env, n, n)), |mut scratch| {
-            remainder::rem(dividing(env), r, a, ring.m, Prepared::NONE, Space::Lent(scratch));
+            remainder::rem(env, r, a, ring.m, Prepared::NONE, Space::Lent(scratch));
             let a = take(&mut scratch, n);
             a.copy_from_slice(r);
             ring.enter(r, a, scratch);

@@ -87,7 +87,8 @@ impl Thresholds {
     /// The tuned values for `backend`.
     #[inline]
     pub fn of(backend: Backend) -> &'static Thresholds {
-        static ROWS: [&Thresholds; 4] = [&table::PORTABLE, &table::ADX, &table::IFMA, &table::ARM64];
+        const IFMA: &Thresholds = if limbwise_kernels::lanes::ARE_USED { &table::IFMA } else { &table::ADX };
+        static ROWS: [&Thresholds; 4] = [&table::PORTABLE, &table::ADX, IFMA, &table::ARM64];
         ROWS[family(backend) as usize]
     }
 

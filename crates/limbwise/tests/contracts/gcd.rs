@@ -127,11 +127,10 @@ fn scratch_keeps_the_promise_at_every_size() {
 #[test]
 fn the_stack_stays_under_32_kib() {
     let mut shapes = vec![(96, 96), (80, 112), (150, 42), (120, 72), (900, 96), (600, 600)];
-    if cfg!(optimised) && std::env::var_os("LIMBWISE_UNDER_QEMU").is_none() {
+    if std::env::var_os("LIMBWISE_UNDER_QEMU").is_none() {
         shapes.push((4000, 4000));
     } else {
-        // Unoptimised, the transforms under a half-gcd pass the limit, as docs/gcd.md says.
-        announce("SKIPPED the stack of a gcd on transforms: the build is unoptimised or emulated");
+        announce("SKIPPED the stack of a gcd on transforms: it takes too long under emulation");
     }
     for ((an, bn), backend) in
         shapes.into_iter().flat_map(|shape| Backend::available().map(move |backend| (shape, backend)))

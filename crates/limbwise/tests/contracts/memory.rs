@@ -176,8 +176,9 @@ pub fn stack_use(operation: &mut dyn FnMut()) -> usize {
 fn the_stack_stays_under_32_kib() {
     let mut most = 0;
     // Emulated lanes keep their vectors on the stack, so only real backends count.
-    for (n, backend) in
-        [9, 64, 500, 10_000].into_iter().flat_map(|n| Backend::available().map(move |b| (n, b)))
+    for (n, backend) in [9, 64, 96, 150, 220, 330, 400, 500, 10_000]
+        .into_iter()
+        .flat_map(|n| Backend::available().map(move |b| (n, b)))
     {
         for_each_operation(n, |name, operation| {
             let used = stack_use(&mut || operation(&mut Context::allocating(backend)));

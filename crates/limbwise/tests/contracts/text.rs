@@ -76,7 +76,7 @@ fn nothing_outside_a_slice_is_touched() {
 fn for_each_conversion(n: usize, mut measure: impl FnMut(Operation)) {
     let mut a = Rng::new(1411).limbs(n, Pattern::Uniform);
     a[n - 1] = 1;
-    for base in [7, 10, 16] {
+    for base in [7, 10, 16, 36] {
         let (mut out, mut r) = (vec![0; max_digits(n, base)], vec![0; n]);
         let digits = text::format(&mut out, &a, base).to_owned();
         measure(&mut |context| _ = context.format(&mut out, &a, base));
@@ -100,7 +100,7 @@ fn allocations_are_at_most_one_and_none_when_short_or_lent() {
 #[cfg(target_os = "linux")]
 #[test]
 fn the_stack_stays_under_32_kib() {
-    for n in [20, 192, 300, 1500, 9000] {
+    for n in [20, 130, 160, 192, 194, 300, 650, 1500, 9000] {
         for_each_conversion(n, |conversion| {
             for backend in Backend::available() {
                 let used = crate::memory::stack_use(&mut || conversion(&mut Context::allocating(backend)));

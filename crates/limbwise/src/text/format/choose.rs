@@ -9,7 +9,7 @@ use crate::{
     Limb,
     env::Env,
     linear::passes,
-    scratch::{Space, scratch_len},
+    scratch::{STACK_LIMBS, Space, scratch_len},
     text::{base::Base, decimal, powers::Ladder},
 };
 use limbwise_kernels::text as kernels;
@@ -114,6 +114,10 @@ impl Method {
             Method::Bits | Method::Divisions | Method::Fraction => 0,
             Method::Split(ladder) if ladder.is_tabulated() && is_roomy(env, ladder.base.chunks(digits)) => {
                 promised(ladder.base, digits)
+            }
+            // Unoptimised, its frames have no room beside scratch from the stack. So it asks for more where it may allocate.
+            Method::Split(ladder) if !cfg!(optimised) && promised(ladder.base, digits) > scratch_len(193) => {
+                split::scratch(env, ladder, digits).max(STACK_LIMBS + 1)
             }
             Method::Split(ladder) => split::scratch(env, ladder, digits),
             Method::Scaled(tree) => tree.scratch(env, digits),

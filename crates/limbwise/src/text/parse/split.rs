@@ -85,7 +85,10 @@ pub fn parse(env: Env, r: &mut [Limb], text: &[u8], ladder: Ladder, mut scratch:
     let powers = ladder.compute(env, &mut scratch);
     let joiner = Joiner { env, powers, kept: &[] };
     match level(env, ladder, text.len()) {
-        Some(level) if !ladder.is_tabulated() => {
+        // The table of kept transforms is a large frame, which has no room beside scratch from the stack.
+        Some(level)
+            if !ladder.is_tabulated() && (0..ladder.top).any(|l| keeping(env, ladder, l).is_some()) =>
+        {
             let lowest = joiner.both_with_transforms(r, text, level, scratch);
             joiner.join(r, text.len(), level, lowest, scratch);
         }
