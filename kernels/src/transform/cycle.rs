@@ -70,12 +70,12 @@ impl Cycle {
 
     /// The time of one of the three transforms of a product, with its share of the other steps, in no particular unit.
     ///
-    /// A layer of butterflies costs 2 a point and prime. Cutting, the products and joining add as much as 2 + K/2 layers,
-    /// and a pass of thirds as much as two.
+    /// A layer of butterflies costs 2 a point and prime. Cutting, the products and joining were measured at about
+    /// 4K - 5, and a pass of thirds at two layers.
     #[inline]
     pub fn cost(self) -> u64 {
         let layers = u64::from(self.log) + if self.has_thirds { 2 } else { 0 };
-        self.points() as u64 * u64::from(self.primes) * (2 * layers + 4 + u64::from(self.primes))
+        self.points() as u64 * u64::from(self.primes) * (2 * layers + 4 * u64::from(self.primes) - 5)
     }
 
     /// The scratch of a product: a row for each prime, the twiddles, and a row for the second factor if `transforms_second`.

@@ -77,7 +77,7 @@ pub const IFMA: Thresholds = Thresholds {
     lanes_div: 20,
     div_recursive: 1201,
     div_barrett: 376,
-    div_newton: 699,
+    div_newton: 580,
     lanes_estimate: 30,
     mulders_div: 1474,
     mulders_div_split: 55,
