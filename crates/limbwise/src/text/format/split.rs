@@ -35,7 +35,7 @@ fn known(env: Env, ladder: Ladder, level: usize) -> &'static [Limb] {
     if repays { decimal::inverse(level) } else { &[] }
 }
 
-/// The scratch: the powers, and first what computing them needs, then a copy of A and what [`divide`] needs.
+/// The scratch: the powers, and first what computing them needs, then a copy of A and what `divide` needs.
 pub fn scratch(env: Env, ladder: Ladder, digits: usize) -> usize {
     let divisions = ladder.base.limbs(digits) + divide_scratch(env, ladder, digits);
     ladder.storage() + ladder.scratch(env).max(divisions)
