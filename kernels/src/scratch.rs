@@ -29,6 +29,17 @@ impl Space<'_> {
         }
     }
 
+    /// The caller's memory, if that is the source. Another dependent may turn on this crate's `alloc`, so `limbwise`
+    /// cannot tell from its own features which variants there are.
+    #[cfg_attr(optimised, inline(always))]
+    pub fn lent(&self) -> Option<&[Limb]> {
+        match self {
+            Space::Lent(scratch) => Some(scratch),
+            #[cfg(feature = "alloc")]
+            Space::Automatic => None,
+        }
+    }
+
     /// Runs `work` in exactly `len` limbs.
     #[cfg_attr(optimised, inline(always))]
     pub fn lend<R>(self, len: usize, work: impl FnOnce(&mut [Limb]) -> R) -> R {

@@ -117,18 +117,14 @@ impl<'a> Context<'a> {
     #[cfg_attr(optimised, inline(always))]
     #[track_caller]
     pub(crate) fn check_scratch(&self, limbs: usize) {
-        match &self.space {
-            Space::Lent(scratch) => {
-                require!(
-                    scratch.len() >= scratch_len(limbs),
-                    "limbwise: scratch must have scratch_len(limbs) limbs",
-                    "scratch.len()" = scratch.len(),
-                    "limbs" = limbs,
-                    "scratch_len(limbs)" = scratch_len(limbs),
-                );
-            }
-            #[cfg(feature = "alloc")]
-            Space::Automatic => {}
+        if let Some(scratch) = self.space.lent() {
+            require!(
+                scratch.len() >= scratch_len(limbs),
+                "limbwise: scratch must have scratch_len(limbs) limbs",
+                "scratch.len()" = scratch.len(),
+                "limbs" = limbs,
+                "scratch_len(limbs)" = scratch_len(limbs),
+            );
         }
     }
 }
