@@ -70,11 +70,10 @@ pub const fn pow_mod_scratch_len(base_len: usize, exponent_len: usize, m_len: us
 /// The most scratch that a power may take from `space`, for inputs of `limbs` limbs in all.
 #[inline]
 pub(super) fn room(space: &Space, limbs: usize) -> usize {
-    match space {
-        Space::Lent(scratch) => scratch.len(),
+    match space.lent() {
+        Some(scratch) => scratch.len(),
         // Short operands are promised that nothing is allocated.
-        #[allow(unreachable_patterns, reason = "without `alloc` all scratch is lent")]
-        _ => [STACK_LIMBS, usize::MAX][usize::from(limbs > 192)],
+        None => [STACK_LIMBS, usize::MAX][usize::from(limbs > 192)],
     }
 }
 
