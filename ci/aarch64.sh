@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
 # The tests of the library and the command on aarch64 under qemu, and the kernels' again with the assembly built by cc.
-# The crates above the library have no code for one architecture.
+# The crates above the library have no code for one architecture, and aarch64 has no lanes.
 # shellcheck source=ci/cross.sh
 source "$(dirname "$0")/cross.sh"
 
 use_aarch64
 export LIMBWISE_EXPECT=portable,arm64
-cargo test --target aarch64-unknown-linux-gnu --tests -p limbwise-kernels -p limbwise -p limbwise-cli
+cargo test --target aarch64-unknown-linux-gnu --tests -p limbwise-kernels -p limbwise -p limbwise-cli -- --skip lanes::
 cargo test --target aarch64-unknown-linux-gnu --test kernels -p limbwise-kernels --features cc -- --skip lanes:: --skip transform::
