@@ -1,6 +1,9 @@
 #!/usr/bin/env bash
-# Breaks each branch listed in ci/broken/ in turn, in a scratch copy, and expects the tests to fail. It takes about ten
-# minutes, so .ci/run leaves it out. An argument selects the lines that contain it.
+# Breaks each branch listed in ci/broken/ in turn, in a scratch copy, and expects the tests to fail. It takes about an
+# hour, so .ci/run leaves it out.
+#
+#     broken.sh [REGEX]     only the lines whose arguments match
+#     broken.sh --list      only checks that each branch is still in its file
 # shellcheck source=ci/cross.sh
 source "$(dirname "$0")/cross.sh"
 
@@ -17,7 +20,8 @@ in_copy() { (cd "$work/tree" && CARGO_INCREMENTAL=1 CARGO_TARGET_DIR=$work/targe
 
 # break_branch FILE TESTS OLD NEW: the first OLD in FILE becomes NEW, and TESTS must then fail.
 break_branch() {
-    [[ "$*" = *"${filter:-}"* ]] || return 0
+    [[ $(<"$1") = *"$3"* ]] || fail "$1 no longer has: $3"
+    [[ $filter != --list && $* =~ $filter ]] || return 0
     local command=(cargo test --quiet -p limbwise-kernels --test kernels) outcome=caught
     if [[ $1 = crates/* ]]; then
         command=(cargo test --quiet -p limbwise --test results)
@@ -38,7 +42,7 @@ break_branch() {
     echo "$outcome: $1: $3"
 }
 
-filter=${1:-}
+filter=${1:-.}
 for list in ci/broken/*.sh; do
     # shellcheck source=/dev/null
     source "$list"

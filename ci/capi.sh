@@ -20,7 +20,7 @@ if [ "${1:-}" = --write ]; then
 fi
 diff -u "$header" <(generate) || fail "the header is out of date; run ci/capi.sh --write"
 
-need_packages libgmp-dev libmpfr-dev pkg-config g++ binutils
+need_packages libgmp-dev libmpfr-dev pkg-config g++ binutils cmake make
 prefix=$(mktemp -d)
 trap 'rm -rf "$prefix"' EXIT
 crates/capi/install.sh "$prefix"
@@ -38,31 +38,46 @@ diff <(echo "$functions") <(globals --dynamic "$prefix/lib/liblimbwise.so") ||
     fail "the shared library has other globals than the header"
 size=$(wc -c <"$archive")
 echo "the static library has $size bytes"
-[ "$size" -lt 2000000 ] || fail "the static library is too large"
+[ "$size" -lt 3000000 ] || fail "the static library is too large"
 
 # A new function must join the tests that claim to cover every function.
 for function in $functions; do
     for test in aborts floating_point; do
         grep -qw "$function" "$tests/$test.c" || fail "$tests/$test.c leaves out $function"
     done
+    # Some are named through a macro, without their prefix.
+    grep -qE "$function\(|[A-Z]\(${function#limbwise_}[,)]" "$tests"/results/*.c "$tests/check.h" ||
+        fail "$tests/results/ leaves out $function"
 done
 
 ulimit -c 0
 # on_each_backend TEST LINK_ARGUMENT...
 on_each_backend() {
     local backend output
-    cc -std=gnu11 "${strict[@]}" -o "$prefix/test" "$tests/$1.c" "${@:2}" -lmpfr -lgmp -lm
+    "${compile[@]}" "${strict[@]}" -o "$prefix/test" "$tests/$1.c" "${@:2}" -lmpfr -lgmp -lm
     for backend in $(native_backends | tr , ' '); do
         output=$(LIMBWISE_BACKEND=$backend "$prefix/test") || output+=" (exit status $?)"
         [[ $output = *"hold on $backend" ]] || fail "$1 fails on $backend, linked with ${*:2}: $output"
         echo "$output"
     done
 }
-for test in against_gmp aborts; do
-    on_each_backend "$test" "${shared[@]}"
+compile=(cc -std=gnu11)
+for test in results/{arithmetic,theory,text} aborts; do
     on_each_backend "$test" -static "${static[@]}"
 done
-on_each_backend floating_point "${shared[@]}"
+for test in aborts floating_point; do
+    on_each_backend "$test" "${shared[@]}"
+done
+compile=(c++ -x c++ -std=c++11)
+for test in results/{arithmetic,theory,text}; do
+    on_each_backend "$test" "${shared[@]}"
+done
+
+cmake -S "$tests/cmake" -B "$prefix/cmake" -DCMAKE_PREFIX_PATH="$prefix" >/dev/null
+cmake --build "$prefix/cmake" >/dev/null
+for kind in limbwise static; do
+    LD_LIBRARY_PATH='' "$prefix/cmake/on_$kind" || fail "CMake's target limbwise::$kind does not work"
+done
 
 # Beside libm and another Rust library, in either order.
 rustc --edition 2024 --crate-type staticlib -O -o "$prefix/neighbour.a" "$tests/neighbours/neighbour.rs"

@@ -19,4 +19,5 @@ RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps --all-features
 # shellcheck disable=SC2016 # They are awk's variables.
 git ls-files -z '*.S' | xargs -0 awk '/^\.macro/ && above !~ /^\/\// { print FILENAME ": " $2; bare = 1 } { above = $0 } END { exit bare }' ||
     fail "those macros have no comment"
+ci/broken.sh --list
 git ls-files -z '*.sh' .ci/run | xargs -0 shellcheck

@@ -4,7 +4,7 @@ use libloading::Library;
 use std::{error::Error, path::Path, process::Command};
 
 /// The loaded builds, by names such as `gmp-zen3`.
-pub struct Peers(Vec<(String, &'static Library)>);
+pub struct Peers(pub Vec<(String, &'static Library)>);
 
 impl Peers {
     /// Builds the peers if they are not cached, and loads them.

@@ -51,6 +51,15 @@ pub fn cell(ratio: f64, target: Option<f64>) -> String {
 
 /// The whole of such a program.
 pub fn main(rows: &[Row], tune: fn() -> std::io::Result<()>) -> Result<(), Box<dyn Error>> {
+    main_with(rows, tune, Peers::load)
+}
+
+/// The same with other libraries than the usual peers.
+pub fn main_with(
+    rows: &[Row],
+    tune: fn() -> std::io::Result<()>,
+    load: fn() -> Result<Peers, Box<dyn Error>>,
+) -> Result<(), Box<dyn Error>> {
     let (options, backend) = (Options::parse(), Backend::active());
     println!("Backend `{backend}` on {}.", cpu_name());
     if options.tune {
@@ -60,7 +69,7 @@ pub fn main(rows: &[Row], tune: fn() -> std::io::Result<()>) -> Result<(), Box<d
         let names: Vec<_> = rows.iter().map(|row| row.name).collect();
         return Err(format!("no row is named {unknown}; there are {}", names.join(", ")).into());
     }
-    let (peers, mut heading) = (Peers::load()?, &[][..]);
+    let (peers, mut heading) = (load()?, &[][..]);
     for row in
         rows.iter().filter(|row| options.rows.is_empty() || options.rows.iter().any(|name| name == row.name))
     {

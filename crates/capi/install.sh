@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Builds the C library, and installs it with its header and pkg-config file. Linux, the BSDs and macOS.
+# Builds the C library, and installs it with its header and its files for pkg-config and CMake. Linux, the BSDs and
+# macOS. On 64-bit Linux it also installs the preload.
 #
 #     install.sh PREFIX        DESTDIR, CC, AR and OBJCOPY are honoured
 set -euo pipefail
@@ -33,11 +34,21 @@ if ! ./seal.sh "$target/liblimbwise_capi.a" "$archive"; then
     archive=$target/liblimbwise_capi.a
 fi
 
-mkdir -p "$root/include" "$root/lib/pkgconfig"
+mkdir -p "$root/include" "$root/lib/pkgconfig" "$root/lib/cmake/limbwise"
 install -m 644 include/limbwise.h "$root/include/"
 install -m 644 "$archive" "$root/lib/liblimbwise.a"
 install -m 755 "$target/liblimbwise_capi.$built" "$root/lib/$shared"
 ln -sf "$shared" "$root/lib/$link"
-sed -e "s|@PREFIX@|$prefix|" -e "s|@VERSION@|$version|" -e "s|@STATIC_LIBS@|$static_libs|" limbwise.pc.in \
-    >"$root/lib/pkgconfig/limbwise.pc"
+fill_in() {
+    sed -e "s|@PREFIX@|$prefix|" -e "s|@VERSION@|$version|" -e "s|@STATIC_LIBS@|$static_libs|" -e "s|@SHARED@|$shared|" "$1"
+}
+fill_in limbwise.pc.in >"$root/lib/pkgconfig/limbwise.pc"
+for file in limbwiseConfig.cmake limbwiseConfigVersion.cmake; do
+    fill_in "cmake/$file.in" >"$root/lib/cmake/limbwise/$file"
+done
+
+if [ "$(uname)" = Linux ] && [ "$(getconf LONG_BIT)" = 64 ] && [ -d ../preload ]; then
+    cargo build --quiet "${profile[@]}" --manifest-path ../preload/Cargo.toml
+    install -m 755 "$target/liblimbwise_preload.so" "$root/lib/"
+fi
 echo "installed limbwise $version in $root"

@@ -26,7 +26,7 @@ if [ "$(uname)" = Darwin ]; then
 else
     "${cc[@]}" -r -nostdlib "${roots[@]}" -Wl,--gc-sections -o "$object" "$1"
     # A linker keeps one section group of each name, even if its symbols are local, so ours are dissolved.
-    "${OBJCOPY:-objcopy}" --keep-global-symbols="$work/public" --strip-debug \
+    "${OBJCOPY:-objcopy}" --keep-global-symbols="$work/public" --strip-unneeded \
         --remove-section=.group --remove-section=.llvmbc --remove-section=.llvmcmd "$object"
 fi
 rm -f "$2"

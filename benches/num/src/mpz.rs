@@ -2,10 +2,10 @@
 
 use crate::pool::{self, Case, Outcome};
 use libloading::Library;
-use limbwise_benches::{peers::Peers, workload::Contestant};
+use limbwise_benches::{gmp, peers::Peers, workload::Contestant};
 use std::{
     ffi::{CStr, CString, c_char, c_int, c_ulong, c_void},
-    ptr, slice,
+    ptr,
 };
 
 #[derive(Clone, Copy)]
@@ -22,12 +22,10 @@ pub enum Call {
     Parse,
 }
 
-/// An `mpz_t` as gmp.h declares it, and after it the function that frees its limbs.
+/// An `mpz_t`, and after it the function that frees its limbs.
 #[repr(C)]
 struct Mpz {
-    allocated: c_int,
-    size: c_int,
-    limbs: *mut u64,
+    integer: gmp::Mpz,
     clear: unsafe extern "C" fn(&mut Mpz),
 }
 
@@ -40,9 +38,8 @@ impl Drop for Mpz {
 
 impl Outcome for Mpz {
     fn limbs(&self) -> Vec<u64> {
-        // SAFETY: GMP keeps that many limbs there, and a valid pointer even for none.
-        let limbs = unsafe { slice::from_raw_parts(self.limbs, self.size.unsigned_abs() as usize) };
-        [limbs, &[u64::from(self.size < 0)]].concat()
+        // SAFETY: GMP owns the limbs.
+        [unsafe { self.integer.magnitude() }, &[u64::from(self.integer.size < 0)]].concat()
     }
 }
 
@@ -81,14 +78,14 @@ fn contestant(name: &str, library: &'static Library, n: usize, call: Call) -> Co
         let (init, clear) = (function!("init", (&mut Mpz)), function!("clear", (&mut Mpz)));
         let import = function!("import", (&mut Mpz, usize, c_int, usize, c_int, usize, *const u32));
         let new = move || {
-            let mut z = Mpz { allocated: 0, size: 0, limbs: ptr::null_mut(), clear };
+            let mut z = Mpz { integer: gmp::Mpz::view(&[]), clear };
             init(&mut z);
             z
         };
         let cases = pool::cases(n, |negative, digits| {
             let mut z = new();
             import(&mut z, digits.len(), -1, 4, 0, 0, digits.as_ptr());
-            z.size *= if negative { -1 } else { 1 };
+            z.integer.size *= if negative { -1 } else { 1 };
             z
         });
         macro_rules! one_result {

@@ -1,8 +1,8 @@
 //! Greatest common divisors and modular inverses against GMP, and their thresholds.
 
-use libloading::Library;
 use limbwise::{Backend, Context, Limb, internal::Thresholds};
 use limbwise_benches::{
+    gmp::{Mpz, function},
     peers::Peers,
     suite::{self, Row},
     tuning::{self, Field, NEVER},
@@ -61,42 +61,12 @@ fn contestant(
     Contestant { name, run: Box::new(run) }
 }
 
-/// GMP's `mpz_t`, as its header declares it.
-#[repr(C)]
-struct Mpz {
-    allocated: c_int,
-    size: c_int,
-    limbs: *mut Limb,
-}
-
-impl Mpz {
-    /// A view of limbs that GMP only reads.
-    fn view(a: &[Limb]) -> Mpz {
-        Mpz { allocated: 0, size: a.len() as c_int, limbs: a.as_ptr().cast_mut() }
-    }
-
-    /// An integer that GMP owns, and that lives as long as the program.
-    fn new(library: &Library) -> Mpz {
-        let mut integer = Mpz::view(&[]);
-        // SAFETY: the signature is the documented one, and the function only writes its argument.
-        unsafe { function::<unsafe extern "C" fn(&mut Mpz)>(library, "__gmpz_init")(&mut integer) };
-        integer
-    }
-
-    /// Copies the magnitude, and returns its length.
-    fn read(&self, out: &mut [Limb]) -> usize {
-        let len = self.size.unsigned_abs() as usize;
-        // SAFETY: GMP keeps that many limbs there.
-        out[..len].copy_from_slice(unsafe { std::slice::from_raw_parts(self.limbs, len) });
-        len
-    }
-}
-
-/// # Safety
-/// `F` is the type of the function.
-unsafe fn function<F: Copy>(library: &Library, name: &str) -> F {
-    // SAFETY: the caller names the type.
-    *unsafe { library.get(name.as_bytes()) }.expect(name)
+/// Copies the magnitude of a result, and returns its length.
+fn read(result: &Mpz, out: &mut [Limb]) -> usize {
+    // SAFETY: GMP owns the limbs of a result.
+    let limbs = unsafe { result.magnitude() };
+    out[..limbs.len()].copy_from_slice(limbs);
+    limbs.len()
 }
 
 /// `mpn_gcd` and `mpn_gcdext` destroy their operands.
@@ -176,7 +146,7 @@ fn both_cofactors(peers: &Peers, n: usize) -> Vec<Contestant<'static>> {
         all.push(contestant(format!("mpz_gcdext ({build})"), &pairs, move |out, a, b| {
             // SAFETY: the outputs are initialised, and the views are only read.
             unsafe { gcdext(&mut g, &mut s, &mut t, &Mpz::view(a), &Mpz::view(b)) };
-            t.read(out)
+            read(&t, out)
         }));
     }
     all
@@ -195,7 +165,7 @@ fn inv_mod(peers: &Peers, an: usize, mn: usize) -> Vec<Contestant<'static>> {
         all.push(contestant(format!("mpz_invert ({build})"), &pairs, move |out, a, m| {
             // SAFETY: the output is initialised, and the views are only read.
             assert!(unsafe { invert(&mut r, &Mpz::view(a), &Mpz::view(m)) } != 0);
-            r.read(out)
+            read(&r, out)
         }));
     }
     all

@@ -9,6 +9,7 @@ use limbwise::{
     text::{self, max_digits, max_limbs},
 };
 use limbwise_benches::{
+    gmp::Mpz,
     peers::Peers,
     suite::{self, Row},
     tuning::{self, Field, Work},
@@ -90,14 +91,6 @@ where
     Contestant { name, run: Box::new(run) }
 }
 
-/// GMP's `mpz_t`.
-#[repr(C)]
-struct Mpz {
-    capacity: c_int,
-    len: c_int,
-    limbs: *mut Limb,
-}
-
 /// A function of GMP's, with the signature that its manual gives.
 macro_rules! function {
     ($library:expr, $symbol:literal: fn $types:tt -> $result:ty) => {{
@@ -138,10 +131,10 @@ fn parsers<const BASE: u32>(peers: &Peers, n: usize) -> Vec<Contestant<'static>>
     for (build, library) in peers.builds("gmp") {
         let of_mpz = function!(library, b"__gmpz_set_str": fn(*mut Mpz, *const u8, c_int) -> c_int);
         all.push(contestant(format!("mpz_set_str ({build})"), &pool, len, move |r: &mut [Limb], text| {
-            let mut z = Mpz { capacity: len as c_int, len: 0, limbs: r.as_mut_ptr() };
+            let mut z = Mpz::within(r);
             // SAFETY: the text ends with a NUL, and `z` has more limbs than GMP asks for, so it is not reallocated.
             unsafe { of_mpz(&mut z, text.as_ptr(), BASE as c_int) };
-            0..z.len as usize
+            0..z.size as usize
         }));
         let of_limbs =
             function!(library, b"__gmpn_set_str": fn(*mut Limb, *const u8, usize, c_int) -> c_long);

@@ -10,7 +10,7 @@
  * A broken precondition prints one line to standard error, with the function's name and the cause, and aborts the
  * process before anything is written. That covers lengths, null and misaligned pointers, a zero divisor and
  * forbidden overlaps. Running out of memory prints such a line and aborts too. Nothing unwinds into the caller. A
- * buffer that is shorter than stated cannot be detected, and is undefined behaviour.
+ * buffer that is shorter than stated, or a handle that has been freed, cannot be detected, and is undefined behaviour.
  *
  * WARNING: the LIMBWISE_ roundings do not have the numbers of mpfr_rnd_t. See limbwise_rounding_from_mpfr.
  *
@@ -41,6 +41,21 @@ typedef uint64_t limbwise_limb_t;
 #endif
 
 /**
+ * The first part of this header's version.
+ */
+#define LIMBWISE_VERSION_MAJOR 0
+
+/**
+ * The second.
+ */
+#define LIMBWISE_VERSION_MINOR 1
+
+/**
+ * The third.
+ */
+#define LIMBWISE_VERSION_PATCH 0
+
+/**
  * To the nearest value, with ties to even.
  */
 #define LIMBWISE_NEAREST_EVEN 0
@@ -60,14 +75,49 @@ typedef uint64_t limbwise_limb_t;
  */
 #define LIMBWISE_AWAY_FROM_ZERO 3
 
+/**
+ * A divisor with its set-up done once. Any number of threads may use it at once.
+ */
+typedef struct limbwise_divisor_t limbwise_divisor_t;
+
+/**
+ * A modulus that is prepared for loops of modular products and sums. Any number of threads may use it at once.
+ *
+ * Numbers modulo it are residues: arrays of limbwise_residue_size limbs, in a private form that depends on the CPU and
+ * on the version. They can be copied, and two are equal exactly if their numbers are. A residue carries a 64-bit mark
+ * of its modulus, which every function checks. In each function on residues, rp may equal any input.
+ */
+typedef struct limbwise_modulus_t limbwise_modulus_t;
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
 
 /**
+ * The version of the library that is running, such as "0.1.0". The string is static.
+ */
+const char *limbwise_version(void);
+
+/**
  * The name of the backend in use. The string is static.
  */
 const char *limbwise_backend(void);
+
+/**
+ * Stores the digits of {ap, n} in a base from 2 to 256, the most significant first, and returns how many there are. They
+ * are numbers, not characters. There are no leading zeros, except that zero has one digit, and no other byte is
+ * written. Unlike GMP's, it preserves its input.
+ */
+size_t limbwise_get_str(unsigned char *digits,
+                        int base,
+                        const limbwise_limb_t *ap,
+                        ptrdiff_t n);
+
+/**
+ * The reverse, from `length` >= 1 digits, each of which is below the base. Stores the number at rp, without leading
+ * zeros, and returns how many limbs it has: 0 for zero. No other limb is written.
+ */
+ptrdiff_t limbwise_set_str(limbwise_limb_t *rp, const unsigned char *digits, size_t length, int base);
 
 /**
  * {qp, nn - dn + 1} and {rp, dn} = the quotient and remainder of {np, nn} by {dp, dn}. Needs nn >= dn >= 1, a top
@@ -82,6 +132,16 @@ void limbwise_tdiv_qr(limbwise_limb_t *qp,
                       ptrdiff_t dn);
 
 /**
+ * {rp, dn} = the remainder of {np, nn} by {dp, dn}, which must not be zero. Either may have leading zeros, and nn
+ * may be below dn. rp may equal np or dp.
+ */
+void limbwise_tdiv_r(limbwise_limb_t *rp,
+                     const limbwise_limb_t *np,
+                     ptrdiff_t nn,
+                     const limbwise_limb_t *dp,
+                     ptrdiff_t dn);
+
+/**
  * {qp, nn - dn + 1} = the quotient of {np, nn} by {dp, dn}. Needs nn >= dn >= 1 and a top divisor limb that is
  * not zero.
  */
@@ -90,6 +150,20 @@ void limbwise_tdiv_q(limbwise_limb_t *qp,
                      ptrdiff_t nn,
                      const limbwise_limb_t *dp,
                      ptrdiff_t dn);
+
+/**
+ * The same where the divisor is known to divide the dividend, and faster. Otherwise the limbs at qp are unspecified.
+ */
+void limbwise_divexact(limbwise_limb_t *qp,
+                       const limbwise_limb_t *np,
+                       ptrdiff_t nn,
+                       const limbwise_limb_t *dp,
+                       ptrdiff_t dn);
+
+/**
+ * 1 if {np, nn} is a multiple of {dp, dn}, and 0 if not. Either may have leading zeros. Only 0 is a multiple of 0.
+ */
+int limbwise_divisible_p(const limbwise_limb_t *np, ptrdiff_t nn, const limbwise_limb_t *dp, ptrdiff_t dn);
 
 /**
  * {qp, n + 1} = q, where floor(w/v) <= q <= floor(w/v) + 2n for w = {wp, 2n} and v = {vp, n}. Needs n >= 1 and
@@ -114,6 +188,130 @@ int limbwise_div_rounded(limbwise_limb_t *qp,
                          ptrdiff_t bn,
                          uint64_t precision,
                          int rounding);
+
+/**
+ * Stores the greatest common divisor of {ap, an} and {bp, bn} at gp, without leading zeros, and returns how many limbs
+ * it has. b must not be zero. gp has room for bn limbs, and may equal ap or bp. Unlike GMP's, it preserves its inputs,
+ * and both may be even.
+ */
+ptrdiff_t limbwise_gcd(limbwise_limb_t *gp,
+                       const limbwise_limb_t *ap,
+                       ptrdiff_t an,
+                       const limbwise_limb_t *bp,
+                       ptrdiff_t bn);
+
+/**
+ * The greatest common divisor of {ap, n} and b, which must not be zero.
+ */
+limbwise_limb_t limbwise_gcd_1(const limbwise_limb_t *ap, ptrdiff_t n, limbwise_limb_t b);
+
+/**
+ * limbwise_gcd, with a cofactor s such that g = s a + t b for some t. Stores |s| at sp, without leading zeros, and its
+ * limbs in *sn, negated if s is negative. s is 0 if b divides a. Otherwise s = 1 or |s| < b/(2g). sp has room for bn
+ * limbs, and may equal ap or bp.
+ */
+ptrdiff_t limbwise_gcdext(limbwise_limb_t *gp,
+                          limbwise_limb_t *sp,
+                          ptrdiff_t *sn,
+                          const limbwise_limb_t *ap,
+                          ptrdiff_t an,
+                          const limbwise_limb_t *bp,
+                          ptrdiff_t bn);
+
+/**
+ * {rp, mn} = the inverse of {ap, an} modulo {mp, mn}, which must not be zero. Returns 1, or 0 with {rp, mn} zeroed if
+ * there is no inverse. Modulo 1 it is 0. rp may equal ap or mp.
+ */
+int limbwise_inv_mod(limbwise_limb_t *rp,
+                     const limbwise_limb_t *ap,
+                     ptrdiff_t an,
+                     const limbwise_limb_t *mp,
+                     ptrdiff_t mn);
+
+/**
+ * {rp, mn} = {bp, bn} to the power {ep, en}, modulo {mp, mn}, which must not be zero. Any of them may have leading
+ * zeros, and 0^0 is 1. rp may equal any input.
+ *
+ * WARNING: its timing reveals the exponent. Never give it a private key or any other secret.
+ */
+void limbwise_pow_mod(limbwise_limb_t *rp,
+                      const limbwise_limb_t *bp,
+                      ptrdiff_t bn,
+                      const limbwise_limb_t *ep,
+                      ptrdiff_t en,
+                      const limbwise_limb_t *mp,
+                      ptrdiff_t mn);
+
+/**
+ * Prepares {mp, mn}, which is copied, and may have leading zeros. Returns null if it is zero.
+ */
+limbwise_modulus_t *limbwise_modulus_new(const limbwise_limb_t *mp, ptrdiff_t mn);
+
+/**
+ * Frees a modulus, unless it is null.
+ */
+void limbwise_modulus_free(limbwise_modulus_t *modulus);
+
+/**
+ * The limbs of a modulus without its leading zeros.
+ */
+ptrdiff_t limbwise_modulus_size(const limbwise_modulus_t *modulus);
+
+/**
+ * The limbs of each of its residues.
+ */
+ptrdiff_t limbwise_residue_size(const limbwise_modulus_t *modulus);
+
+/**
+ * Stores the residue of {ap, an}, which is any number, at rp.
+ */
+void limbwise_to_residue(limbwise_limb_t *rp,
+                         const limbwise_limb_t *ap,
+                         ptrdiff_t an,
+                         const limbwise_modulus_t *modulus);
+
+/**
+ * {rp, limbwise_modulus_size} = the number below the modulus that the residue at xp stands for.
+ */
+void limbwise_from_residue(limbwise_limb_t *rp, const limbwise_limb_t *xp, const limbwise_modulus_t *modulus);
+
+/**
+ * Stores the sum of the residues at xp and yp at rp.
+ */
+void limbwise_add_residues(limbwise_limb_t *rp,
+                           const limbwise_limb_t *xp,
+                           const limbwise_limb_t *yp,
+                           const limbwise_modulus_t *modulus);
+
+/**
+ * Stores the residue at xp less that at yp at rp.
+ */
+void limbwise_sub_residues(limbwise_limb_t *rp,
+                           const limbwise_limb_t *xp,
+                           const limbwise_limb_t *yp,
+                           const limbwise_modulus_t *modulus);
+
+/**
+ * Stores the product of the residues at xp and yp at rp.
+ */
+void limbwise_mul_residues(limbwise_limb_t *rp,
+                           const limbwise_limb_t *xp,
+                           const limbwise_limb_t *yp,
+                           const limbwise_modulus_t *modulus);
+
+/**
+ * Stores the square of the residue at xp at rp.
+ */
+void limbwise_sqr_residue(limbwise_limb_t *rp, const limbwise_limb_t *xp, const limbwise_modulus_t *modulus);
+
+/**
+ * Stores the residue at xp to the power {ep, en} at rp. The warning on limbwise_pow_mod holds here too.
+ */
+void limbwise_pow_residue(limbwise_limb_t *rp,
+                          const limbwise_limb_t *xp,
+                          const limbwise_limb_t *ep,
+                          ptrdiff_t en,
+                          const limbwise_modulus_t *modulus);
 
 /**
  * {rp, an + bn} = {ap, an} * {bp, bn}. Returns the top limb, which may be 0. Either operand may be the longer.
@@ -159,6 +357,70 @@ void limbwise_mul_middle(limbwise_limb_t *rp,
                          ptrdiff_t n);
 
 /**
+ * {qp, qxn + nn} = the quotient of {np, nn} B^qxn by d, so its low qxn limbs are a fraction. Returns the remainder.
+ * qxn and nn may be 0. np may equal qp or qp + qxn.
+ */
+limbwise_limb_t limbwise_divrem_1(limbwise_limb_t *qp,
+                                  ptrdiff_t qxn,
+                                  const limbwise_limb_t *np,
+                                  ptrdiff_t nn,
+                                  limbwise_limb_t d);
+
+/**
+ * The remainder of {np, nn} by d. nn may be 0.
+ */
+limbwise_limb_t limbwise_mod_1(const limbwise_limb_t *np, ptrdiff_t nn, limbwise_limb_t d);
+
+/**
+ * {qp, nn} = the quotient of {np, nn} by d, which is known to divide it. Otherwise the limbs at qp are unspecified.
+ * qp may equal np.
+ */
+void limbwise_divexact_1(limbwise_limb_t *qp, const limbwise_limb_t *np, ptrdiff_t nn, limbwise_limb_t d);
+
+/**
+ * Prepares {dp, dn}, which is copied, and may have leading zeros. Returns null if it is zero.
+ */
+limbwise_divisor_t *limbwise_divisor_new(const limbwise_limb_t *dp, ptrdiff_t dn);
+
+/**
+ * Frees a divisor, unless it is null.
+ */
+void limbwise_divisor_free(limbwise_divisor_t *divisor);
+
+/**
+ * The limbs of a divisor without its leading zeros.
+ */
+ptrdiff_t limbwise_divisor_size(const limbwise_divisor_t *divisor);
+
+/**
+ * {qp, nn - dn + 1} and {rp, dn} = the quotient and remainder of {np, nn} by a divisor of size dn. Needs nn >= dn. rp
+ * may equal np.
+ */
+void limbwise_tdiv_qr_prepared(limbwise_limb_t *qp,
+                               limbwise_limb_t *rp,
+                               const limbwise_limb_t *np,
+                               ptrdiff_t nn,
+                               const limbwise_divisor_t *divisor);
+
+/**
+ * {rp, dn} = the remainder of {np, nn} by a divisor of size dn. nn may be below dn. rp may equal np.
+ */
+void limbwise_tdiv_r_prepared(limbwise_limb_t *rp,
+                              const limbwise_limb_t *np,
+                              ptrdiff_t nn,
+                              const limbwise_divisor_t *divisor);
+
+/**
+ * {sp, ceil(n/2)} = s, the square root of a = {ap, n} rounded down. Stores a - s^2 at rp, without leading zeros, and
+ * returns how many limbs that has. rp has room for n, and may equal ap. If rp is null, this returns 0 for a square and
+ * 1 for any other number, and is faster.
+ */
+ptrdiff_t limbwise_sqrtrem(limbwise_limb_t *sp,
+                           limbwise_limb_t *rp,
+                           const limbwise_limb_t *ap,
+                           ptrdiff_t n);
+
+/**
  * The LIMBWISE_ rounding that does to a result's magnitude what the mpfr_rnd_t `rnd` does to the result. The
  * result counts as negative if sign < 0: for a quotient, pass mpfr_sgn(a) * mpfr_sgn(b), not a sign bit.
  * MPFR_RNDF, which allows either neighbour, rounds toward zero.
@@ -181,6 +443,21 @@ limbwise_limb_t limbwise_addmul_1(limbwise_limb_t *rp, const limbwise_limb_t *ap
 limbwise_limb_t limbwise_submul_1(limbwise_limb_t *rp, const limbwise_limb_t *ap, ptrdiff_t n, limbwise_limb_t b);
 
 /**
+ * {rp, n} = {ap, n} shifted left by `count` < 64 bits. Returns the bits shifted out, in the low end of a limb. The
+ * operands may overlap in any way.
+ */
+limbwise_limb_t limbwise_lshift(limbwise_limb_t *rp, const limbwise_limb_t *ap, ptrdiff_t n, unsigned int count);
+
+/**
+ * {rp, n} = {ap, n} shifted right by `count` < 64 bits. Returns the bits shifted out, in the high end of a limb. The
+ * operands may overlap in any way.
+ */
+limbwise_limb_t limbwise_rshift(limbwise_limb_t *rp,
+                                const limbwise_limb_t *ap,
+                                ptrdiff_t n,
+                                unsigned int count);
+
+/**
  * {rp, n} = {ap, n} + {bp, n}. Returns the carry. rp may equal ap, bp or both.
  */
 limbwise_limb_t limbwise_add_n(limbwise_limb_t *rp,
@@ -195,6 +472,73 @@ limbwise_limb_t limbwise_sub_n(limbwise_limb_t *rp,
                                const limbwise_limb_t *ap,
                                const limbwise_limb_t *bp,
                                ptrdiff_t n);
+
+/**
+ * {rp, an} = {ap, an} + {bp, bn}, for an >= bn. Returns the carry. rp may equal ap, bp or both.
+ */
+limbwise_limb_t limbwise_add(limbwise_limb_t *rp,
+                             const limbwise_limb_t *ap,
+                             ptrdiff_t an,
+                             const limbwise_limb_t *bp,
+                             ptrdiff_t bn);
+
+/**
+ * {rp, an} = {ap, an} - {bp, bn}, for an >= bn. Returns the borrow. rp may equal ap, bp or both.
+ */
+limbwise_limb_t limbwise_sub(limbwise_limb_t *rp,
+                             const limbwise_limb_t *ap,
+                             ptrdiff_t an,
+                             const limbwise_limb_t *bp,
+                             ptrdiff_t bn);
+
+/**
+ * {rp, n} = {ap, n} + b, for n >= 1. Returns the carry. rp may equal ap.
+ */
+limbwise_limb_t limbwise_add_1(limbwise_limb_t *rp, const limbwise_limb_t *ap, ptrdiff_t n, limbwise_limb_t b);
+
+/**
+ * {rp, n} = {ap, n} - b, for n >= 1. Returns the borrow. rp may equal ap.
+ */
+limbwise_limb_t limbwise_sub_1(limbwise_limb_t *rp, const limbwise_limb_t *ap, ptrdiff_t n, limbwise_limb_t b);
+
+/**
+ * -1, 0 or 1 as {ap, n} is below, equal to or above {bp, n}.
+ */
+int limbwise_cmp(const limbwise_limb_t *ap, const limbwise_limb_t *bp, ptrdiff_t n);
+
+/**
+ * The digits of the largest number of n limbs, or at worst one more, in a base from 2 to 36.
+ */
+size_t limbwise_max_digits(ptrdiff_t n, int base);
+
+/**
+ * The limbs of the largest number of `length` digits, or at worst one more, in a base from 2 to 36.
+ */
+ptrdiff_t limbwise_max_limbs(size_t length, int base);
+
+/**
+ * Writes {ap, n} as a string in a base from 2 to 36: in lower case, without leading zeros, and "0" for zero. Returns
+ * its length, without the final null byte. `text` has `size` bytes, which must exceed limbwise_max_digits(n, base).
+ */
+size_t limbwise_format(char *text,
+                       size_t size,
+                       const limbwise_limb_t *ap,
+                       ptrdiff_t n,
+                       int base);
+
+/**
+ * Reads the `length` bytes at `text` as digits in a base from 2 to 36, in either case, with no sign, prefix or spaces.
+ * Stores the number at rp, without leading zeros, and returns how many limbs it has: 0 for zero. rp has room for rn
+ * limbs, at least limbwise_max_limbs(length, base).
+ *
+ * Bad text does not abort. It stores no limbs, and returns -1 - i, where i is the index of the first byte that is no
+ * digit. Empty text gives -1.
+ */
+ptrdiff_t limbwise_parse(limbwise_limb_t *rp,
+                         ptrdiff_t rn,
+                         const char *text,
+                         size_t length,
+                         int base);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -1,13 +1,9 @@
-//! Divisions.
+//! Divisions by any number of limbs.
 
 use crate::call::Call;
-use crate::region::{Region, separate};
+use crate::region::{Region, perhaps_in_place, separate};
 use limbwise::Limb;
 use std::ffi::c_int;
-
-fn is_zero(x: &[Limb]) -> bool {
-    x.iter().rev().all(|&limb| limb == 0)
-}
 
 /// The quotient, dividend and divisor of a division that has GMP's preconditions.
 ///
@@ -28,7 +24,11 @@ unsafe fn operands(
         call,
         divisor.last() != Some(&0),
         "{}",
-        if is_zero(divisor) { "division by zero" } else { "the top limb of the divisor is zero" }
+        if limbwise::significant_len(divisor) == 0 {
+            "division by zero"
+        } else {
+            "the top limb of the divisor is zero"
+        }
     );
     [call.region("qp", qp, nn - dn + 1), n, d]
 }
@@ -51,35 +51,24 @@ pub unsafe extern "C" fn limbwise_tdiv_qr(
     let [q, n, d] = unsafe { operands(call, qp, (np, nn), (dp, dn)) };
     let r = call.region("rp", rp, dn).apart_from(d);
     q.apart_from(n).apart_from(d).apart_from(r);
-    call.may_allocate(n.len() + d.len());
-    if r.starts_at(n) {
-        // SAFETY: C vouches for the limbs, and q and d overlap nothing that is written.
-        return unsafe { remainder_over_dividend(call, q.output(), n, d.input()) };
-    }
-    r.apart_from(n);
-    // SAFETY: C vouches for the limbs, and neither output overlaps another operand.
-    unsafe { limbwise::div_rem(q.output(), r.output(), n.input(), d.input()) }
+    // SAFETY: C vouches for the limbs, and q overlaps no other operand. It is borrowed once r has passed its checks.
+    unsafe { perhaps_in_place(r, [n, d], |r, [n, d]| limbwise::div_rem(q.output(), r, n, d)) }
 }
 
-/// Divides, and stores the remainder in the low limbs of `n`. Its other limbs are const, so the remainder is
-/// computed elsewhere and copied.
-///
-/// # Safety
-/// The limbs of `n` exist and are initialised, the low `d.len()` are writable, and none of those overlaps `d`.
-/// No limb of `n` overlaps `q`.
-#[inline(never)]
-unsafe fn remainder_over_dividend(call: Call, q: &mut [Limb], n: Region, d: &[Limb]) {
-    let (mut stack, mut heap) = ([0; 64], Vec::new());
-    let remainder = stack.get_mut(..d.len()).unwrap_or_else(|| {
-        call.allocates();
-        heap.resize(d.len(), 0);
-        &mut heap
-    });
-    // SAFETY: the caller vouches for the limbs, and the two borrows of `n` follow each other.
-    unsafe {
-        limbwise::div_rem(q, remainder, n.input(), d);
-        n.part(0, d.len()).in_place().copy_from_slice(remainder);
-    }
+/// {rp, dn} = the remainder of {np, nn} by {dp, dn}, which must not be zero. Either may have leading zeros, and nn
+/// may be below dn. rp may equal np or dp.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn limbwise_tdiv_r(
+    rp: *mut Limb,
+    np: *const Limb,
+    nn: isize,
+    dp: *const Limb,
+    dn: isize,
+) {
+    let call = Call("limbwise_tdiv_r");
+    let (n, d, r) = (call.region("np", np, nn), call.region("dp", dp, dn), call.region("rp", rp, dn));
+    // SAFETY: C vouches for the limbs.
+    unsafe { perhaps_in_place(r, [n, d.non_zero("division by zero")], |r, [n, d]| limbwise::rem(r, n, d)) }
 }
 
 /// {qp, nn - dn + 1} = the quotient of {np, nn} by {dp, dn}. Needs nn >= dn >= 1 and a top divisor limb that is
@@ -98,6 +87,38 @@ pub unsafe extern "C" fn limbwise_tdiv_q(
         separate(q, [n, d])
     };
     limbwise::div(q, n, d);
+}
+
+/// The same where the divisor is known to divide the dividend, and faster. Otherwise the limbs at qp are unspecified.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn limbwise_divexact(
+    qp: *mut Limb,
+    np: *const Limb,
+    nn: isize,
+    dp: *const Limb,
+    dn: isize,
+) {
+    // SAFETY: C vouches for the limbs.
+    let (q, [n, d]) = unsafe {
+        let [q, n, d] = operands(Call("limbwise_divexact"), qp, (np, nn), (dp, dn));
+        separate(q, [n, d])
+    };
+    limbwise::div_exact(q, n, d);
+}
+
+/// 1 if {np, nn} is a multiple of {dp, dn}, and 0 if not. Either may have leading zeros. Only 0 is a multiple of 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn limbwise_divisible_p(
+    np: *const Limb,
+    nn: isize,
+    dp: *const Limb,
+    dn: isize,
+) -> c_int {
+    let call = Call("limbwise_divisible_p");
+    let (n, d) = (call.region("np", np, nn), call.region("dp", dp, dn));
+    call.may_allocate(n.len() + d.len());
+    // SAFETY: C vouches for the limbs, and nothing is written.
+    unsafe { limbwise::is_multiple_of(n.input(), d.input()).into() }
 }
 
 /// {qp, n + 1} = q, where floor(w/v) <= q <= floor(w/v) + 2n for w = {wp, 2n} and v = {vp, n}. Needs n >= 1 and
@@ -139,10 +160,9 @@ pub unsafe extern "C" fn limbwise_div_rounded(
     require!(call, precision != 0, "the precision must be at least 1 bit");
     let (a, b) = (call.region("ap", ap, an), call.region("bp", bp, bn));
     let q = call.region("qp", qp, precision.div_ceil(64).try_into().unwrap_or(isize::MAX));
-    // An `i64` has the size and alignment of a limb.
-    call.region("exponent", exponent.cast(), 1).apart_from(q).apart_from(a).apart_from(b);
+    call.region("exponent", exponent, 1).apart_from(q).apart_from(a).apart_from(b);
     // SAFETY: C vouches for the limbs, and no output is borrowed yet.
-    require!(call, !is_zero(unsafe { b.input() }), "division by zero");
+    unsafe { b.non_zero("division by zero") };
     // SAFETY: C vouches for the limbs.
     let (q, [a, b]) = unsafe { separate(q, [a, b]) };
     let rounded = limbwise::div_rounded(q, a, b, precision, rounding);

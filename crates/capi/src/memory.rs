@@ -1,4 +1,4 @@
-//! Running out of memory: an allocator that reports it under the name of the C function.
+//! Temporary memory, and an allocator that reports running out under the name of the C function.
 
 use crate::call::Call;
 use std::alloc::{GlobalAlloc, Layout, System};
@@ -29,6 +29,16 @@ impl Call {
         if limbs > NO_ALLOCATION_LIMBS {
             self.allocates();
         }
+    }
+
+    /// Runs `work` on `len` zeros, which are on the stack if they are few.
+    #[inline(never)]
+    pub fn with_temporary<T: Copy + Default, R>(self, len: usize, work: impl FnOnce(&mut [T]) -> R) -> R {
+        if let Some(stack) = [T::default(); 64].get_mut(..len) {
+            return work(stack);
+        }
+        self.allocates();
+        work(&mut vec![T::default(); len])
     }
 }
 

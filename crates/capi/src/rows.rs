@@ -1,4 +1,4 @@
-//! Rows, which multiply by one limb, and sums and differences.
+//! Rows, which multiply by one limb.
 
 use crate::call::Call;
 use crate::region::Region;
@@ -75,38 +75,4 @@ pub unsafe extern "C" fn limbwise_submul_1(rp: *mut Limb, ap: *const Limb, n: is
     let call = Call("limbwise_submul_1");
     // SAFETY: C vouches for the limbs, r is an input too, and `row` keeps the two slices apart.
     unsafe { row(call, rp, ap, n, move |r, a, carry| limbwise::submul_1_carry(r.in_place(), a, b, carry)) }
-}
-
-/// {rp, n} = {ap, n} + {bp, n}. Returns the carry. rp may equal ap, bp or both.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn limbwise_add_n(rp: *mut Limb, ap: *const Limb, bp: *const Limb, n: isize) -> Limb {
-    let call = Call("limbwise_add_n");
-    let (a, b, r) = (call.region("ap", ap, n), call.region("bp", bp, n), call.region("rp", rp, n));
-    // SAFETY: C vouches for the limbs. r is apart from each input that is borrowed beside it, and is borrowed in
-    // place only where it is an input itself.
-    unsafe {
-        match (r.starts_at(a), r.starts_at(b)) {
-            (false, false) => limbwise::add(r.apart_from(a).apart_from(b).output(), a.input(), b.input()),
-            (true, false) => limbwise::add_in_place(r.apart_from(b).in_place(), b.input()),
-            (false, true) => limbwise::add_in_place(r.apart_from(a).in_place(), a.input()),
-            (true, true) => limbwise::shl_in_place(r.in_place(), 1),
-        }
-    }
-}
-
-/// {rp, n} = {ap, n} - {bp, n}. Returns the borrow. rp may equal ap, bp or both.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn limbwise_sub_n(rp: *mut Limb, ap: *const Limb, bp: *const Limb, n: isize) -> Limb {
-    let call = Call("limbwise_sub_n");
-    let (a, b, r) = (call.region("ap", ap, n), call.region("bp", bp, n), call.region("rp", rp, n));
-    // SAFETY: C vouches for the limbs. r is apart from each input that is borrowed beside it, and is borrowed in
-    // place only where it is an input itself.
-    unsafe {
-        match (r.starts_at(a), r.starts_at(b)) {
-            (false, false) => limbwise::sub(r.apart_from(a).apart_from(b).output(), a.input(), b.input()),
-            (true, false) => limbwise::sub_in_place(r.apart_from(b).in_place(), b.input()),
-            (false, true) => limbwise::sub_reversed_in_place(r.apart_from(a).in_place(), a.input()),
-            (true, true) => limbwise::mul_1_in_place(r.in_place(), 0, 0),
-        }
-    }
 }

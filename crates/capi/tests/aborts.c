@@ -28,7 +28,7 @@ static void expect_abort(int pipe_end, const char *call, const char *start, int 
 }
 
 static void exhaust_memory(void) {
-    limbwise_backend();
+    limbwise_version(), limbwise_backend();
     if (setrlimit(RLIMIT_DATA, &(struct rlimit){4096, 4096}) != 0) _exit(1);
     static void *volatile block;
     for (int i = 0; i < 1 << 20 && (block = malloc(64)); i++) {}
@@ -149,6 +149,114 @@ static void divisions(void) {
     ABORTS(limbwise_rounding_from_mpfr, (6, 1), "no mpfr_rnd_t has the number 6");
 }
 
+static void sums_and_shifts(void) {
+#define UNEQUAL(function) \
+    ABORTS(function, (r, a, 2, b, 3), "needs an >= bn, but an = 2, bn = 3"); \
+    ABORTS(function, (r, a, 4, NULL, 3), "bp is null"); \
+    ABORTS(function, (b, b + 2, 4, b, 2), "rp overlaps ap"); \
+    ABORTS(function, (a, a, 4, a + 3, 1), "rp overlaps bp")
+#define WITH_LIMB(function) \
+    ABORTS(function, (r, a, 0, 3), "needs n >= 1, but n = 0"); \
+    ABORTS(function, (a + 1, a, 4, 3), "rp overlaps ap")
+#define SHIFT(function) \
+    ABORTS(function, (r, a, 4, 64), "the count must be below 64, but is 64"); \
+    ABORTS(function, (odd, a, 4, 1), "rp is misaligned")
+    UNEQUAL(limbwise_add);
+    UNEQUAL(limbwise_sub);
+    WITH_LIMB(limbwise_add_1);
+    WITH_LIMB(limbwise_sub_1);
+    SHIFT(limbwise_lshift);
+    SHIFT(limbwise_rshift);
+    ABORTS(limbwise_cmp, (a, NULL, 4), "bp is null");
+}
+
+static void other_divisions(void) {
+    ABORTS(limbwise_divrem_1, (r, 0, a, 4, 0), "division by zero");
+    ABORTS(limbwise_divrem_1, (r, -1, a, 4, 3), "the length of qp is negative or too large: -1");
+    ABORTS(limbwise_divrem_1, (a, 0, a + 1, 4, 3), "qp overlaps np");
+    ABORTS(limbwise_divrem_1, (a, 2, a + 1, 4, 3), "qp overlaps np");
+    ABORTS(limbwise_mod_1, (a, 4, 0), "division by zero");
+    ABORTS(limbwise_divexact_1, (r, a, 4, 0), "division by zero");
+    ABORTS(limbwise_divexact_1, (a + 1, a, 4, 3), "qp overlaps np");
+    RUNS_OUT(limbwise_divexact_1, (a, a, LONG, 3));
+    ABORTS(limbwise_tdiv_r, (r, a, 4, z, 2), "division by zero");
+    ABORTS(limbwise_tdiv_r, (a, a, 4, a + 1, 2), "rp overlaps dp");
+    RUNS_OUT(limbwise_tdiv_r, (r, a, 2 * LONG, b, LONG));
+    ABORTS(limbwise_divexact, (r, a, 4, z, 2), "division by zero");
+    ABORTS(limbwise_divexact, (a, a, 4, b, 2), "qp overlaps np");
+    RUNS_OUT(limbwise_divexact, (r, a, 2 * LONG, b, LONG));
+    ABORTS(limbwise_divisible_p, (a, 4, odd, 2), "dp is misaligned");
+
+    limbwise_divisor_t *divisor = limbwise_divisor_new(b, 2);
+    ABORTS(limbwise_divisor_new, (NULL, 2), "dp is null");
+    RUNS_OUT(limbwise_divisor_new, (b, 20));
+    ABORTS(limbwise_divisor_size, (NULL), "divisor is null");
+    ABORTS(limbwise_divisor_free, ((limbwise_divisor_t *)odd), "divisor is misaligned");
+    ABORTS(limbwise_tdiv_qr_prepared, (r, s, a, 1, divisor), "needs nn >= dn, but nn = 1, dn = 2");
+    ABORTS(limbwise_tdiv_qr_prepared, (r, a + 1, a, 4, divisor), "rp overlaps np");
+    ABORTS(limbwise_tdiv_qr_prepared, (r, r + 2, a, 4, divisor), "qp overlaps rp");
+    ABORTS(limbwise_tdiv_r_prepared, (r, a, 4, NULL), "divisor is null");
+    divisor = limbwise_divisor_new(b, LONG);
+    RUNS_OUT(limbwise_tdiv_qr_prepared, (r, s, a, 2 * LONG, divisor));
+    RUNS_OUT(limbwise_tdiv_r_prepared, (r, a, 2 * LONG, divisor));
+}
+
+static void roots_and_gcds(void) {
+    ptrdiff_t *size = (ptrdiff_t *)s + 9;
+    ABORTS(limbwise_sqrtrem, (a, r, a, 4), "sp overlaps ap");
+    ABORTS(limbwise_sqrtrem, (r, a + 1, a, 4), "rp overlaps ap");
+    ABORTS(limbwise_sqrtrem, (r, r + 1, a, 4), "rp overlaps sp");
+    RUNS_OUT(limbwise_sqrtrem, (r, NULL, a, 2 * LONG));
+    ABORTS(limbwise_gcd, (r, a, 4, z, 2), "b is zero");
+    ABORTS(limbwise_gcd, (a + 1, a, 4, b, 2), "gp overlaps ap");
+    RUNS_OUT(limbwise_gcd, (r, a, LONG, b, LONG));
+    ABORTS(limbwise_gcd_1, (a, 4, 0), "b is zero");
+    ABORTS(limbwise_gcdext, (r, s, size, a, 4, z, 2), "b is zero");
+    ABORTS(limbwise_gcdext, (r, r, size, a, 4, b, 2), "sp overlaps gp");
+    ABORTS(limbwise_gcdext, (r, s, NULL, a, 4, b, 2), "sn is null");
+    ABORTS(limbwise_gcdext, (r, s, size, a, 20, b, 20), "sn overlaps sp");
+    ABORTS(limbwise_inv_mod, (r, a, 4, z, 2), "the modulus is zero");
+    RUNS_OUT(limbwise_inv_mod, (r, a, LONG, b, LONG));
+}
+
+static void modular(void) {
+    ABORTS(limbwise_pow_mod, (r, a, 4, b, 1, z, 2), "the modulus is zero");
+    ABORTS(limbwise_pow_mod, (b + 1, a, 4, b, 2, s, 2), "rp overlaps ep");
+    RUNS_OUT(limbwise_pow_mod, (r, a, 500, b, 1, s, 500));
+    ABORTS(limbwise_modulus_new, (b, -1), "the length of mp is negative or too large: -1");
+    RUNS_OUT(limbwise_modulus_new, (b, 20));
+    ABORTS(limbwise_modulus_free, ((limbwise_modulus_t *)odd), "modulus is misaligned");
+    ABORTS(limbwise_modulus_size, (NULL), "modulus is null");
+    ABORTS(limbwise_residue_size, (NULL), "modulus is null");
+
+    limbwise_modulus_t *modulus = limbwise_modulus_new(b, 2), *other = limbwise_modulus_new(a, 2);
+    mp_limb_t x[8], y[8];
+    limbwise_to_residue(x, z, 1, modulus), limbwise_to_residue(y, z, 1, other);
+    ABORTS(limbwise_to_residue, (a + 1, a, 4, modulus), "rp overlaps ap");
+    ABORTS(limbwise_from_residue, (r, y, modulus), "xp is no residue of this modulus");
+    ABORTS(limbwise_add_residues, (r, x, y, modulus), "yp is no residue of this modulus");
+    ABORTS(limbwise_sub_residues, (r, a, x, modulus), "xp is no residue of this modulus");
+    ABORTS(limbwise_mul_residues, (x + 1, x, x, modulus), "rp overlaps xp");
+    ABORTS(limbwise_sqr_residue, (r, x, other), "xp is no residue of this modulus");
+    ABORTS(limbwise_pow_residue, (r, x, NULL, 1, modulus), "ep is null");
+}
+
+static void text(void) {
+    const unsigned char digits[] = {1, 40, 3};
+    ABORTS(limbwise_max_digits, (-1, 10), "needs n >= 0, but n = -1");
+    ABORTS(limbwise_max_limbs, (5, 37), "the base must be from 2 to 36, but is 37");
+    ABORTS(limbwise_format, ((char *)r, 20, a, 1, 10), "the size must exceed 20, but is 20");
+    ABORTS(limbwise_format, ((char *)a + 7, 99, a, 1, 10), "text overlaps ap");
+    RUNS_OUT(limbwise_format, ((char *)r, 8 * LONG, a, 100, 10));
+    ABORTS(limbwise_parse, (r, 1, "123456789012345678901", 21, 10), "needs rn >= 2, but rn = 1");
+    ABORTS(limbwise_parse, (r, 1, NULL, 1, 10), "text is null");
+    ABORTS(limbwise_get_str, ((unsigned char *)r, 257, a, 1), "the base must be from 2 to 256, but is 257");
+    ABORTS(limbwise_get_str, ((unsigned char *)a - 3, 10, a, 1), "digits overlaps ap");
+    RUNS_OUT(limbwise_get_str, ((unsigned char *)r, 200, a, 100));
+    ABORTS(limbwise_set_str, (r, digits, 3, 40), "40 is no digit in base 40");
+    ABORTS(limbwise_set_str, (r, digits, 0, 10), "there are no digits");
+}
+
 int main(void) {
     arena = mmap(NULL, sizeof before, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (arena == MAP_FAILED) abort();
@@ -163,5 +271,10 @@ int main(void) {
     balanced();
     products();
     divisions();
+    sums_and_shifts();
+    other_divisions();
+    roots_and_gcds();
+    modular();
+    text();
     return passed("misuse");
 }

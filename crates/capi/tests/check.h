@@ -23,7 +23,7 @@ static inline int passed(const char *subject) {
 }
 
 static inline mp_limb_t *allocate(long n) {
-    mp_limb_t *limbs = malloc(n * sizeof *limbs);
+    mp_limb_t *limbs = (mp_limb_t *)malloc(n * sizeof *limbs);
     if (!limbs) abort();
     return limbs;
 }

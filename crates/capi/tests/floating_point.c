@@ -159,6 +159,50 @@ static void divisions(long n, long dn) {
     }
 }
 
+/* The other functions, whose results the default environment gives. Each leaves them in `r`, `s` and `value`. */
+#define AS_BY_DEFAULT(call) \
+    do { \
+        long value = 0, expected_value, room = 2 * n + 2; \
+        mpn_zero(r, room), mpn_zero(s, room); \
+        call; \
+        expected_value = value, mpn_copyi(expected[0], r, room), mpn_copyi(expected[1], s, room); \
+        EACH_ENVIRONMENT { \
+            mpn_zero(r, room), mpn_zero(s, room); \
+            CHECK(call, value == expected_value && equal(r, expected[0], room) && equal(s, expected[1], room)); \
+        } \
+    } while (0)
+
+static void passes(long n) {
+    AS_BY_DEFAULT(value = limbwise_add(r, a, n + 1, b, n) + limbwise_add_1(r, r, n, 7) + limbwise_lshift(s, r, n, 3));
+    AS_BY_DEFAULT(value = limbwise_sub(r, a, n + 1, b, n) + limbwise_sub_1(r, r, n, 7) + limbwise_rshift(s, r, n, 3));
+    AS_BY_DEFAULT(value = limbwise_divrem_1(r, 1, a, n, b[n - 1]) ^ limbwise_mod_1(b, n, 1000) ^ limbwise_cmp(a, b, n));
+    AS_BY_DEFAULT((r[n] = mpn_mul_1(r, a, n, 1000), limbwise_divexact_1(s, r, n + 1, 1000)));
+}
+
+static void built_on_division(long n) {
+    static char text[20 * LONGEST];
+    limbwise_divisor_t *divisor;
+    limbwise_modulus_t *modulus;
+    ptrdiff_t size;
+    AS_BY_DEFAULT(limbwise_tdiv_r(r, a, 2 * n, b, n));
+    AS_BY_DEFAULT((limbwise_mul_n(s, a, b, n), limbwise_divexact(r, s, 2 * n, b, n), value = limbwise_divisible_p(s, 2 * n, b, n)));
+    AS_BY_DEFAULT((divisor = limbwise_divisor_new(b, n), value = limbwise_divisor_size(divisor),
+                   limbwise_tdiv_qr_prepared(r, s, a, 2 * n, divisor), limbwise_tdiv_r_prepared(s + n, a, 2 * n, divisor),
+                   limbwise_divisor_free(divisor)));
+    AS_BY_DEFAULT(value = limbwise_sqrtrem(r, s, a, 2 * n));
+    AS_BY_DEFAULT(value = limbwise_gcd(r, a, n, b, n) + limbwise_gcd_1(a, n, 1000));
+    AS_BY_DEFAULT((limbwise_gcdext(r, s, &size, a, n, b, n), value = size + limbwise_inv_mod(r + n, a, n, b, n)));
+    AS_BY_DEFAULT(limbwise_pow_mod(r, a, n, &(mp_limb_t){37}, 1, b, n));
+    AS_BY_DEFAULT((modulus = limbwise_modulus_new(b, n), value = limbwise_modulus_size(modulus) + limbwise_residue_size(modulus),
+                   limbwise_to_residue(r, a, n, modulus), limbwise_sqr_residue(s, r, modulus),
+                   limbwise_mul_residues(s, s, r, modulus), limbwise_add_residues(r, r, s, modulus),
+                   limbwise_pow_residue(r, r, &(mp_limb_t){5}, 1, modulus), limbwise_sub_residues(r, r, s, modulus),
+                   limbwise_from_residue(s, r, modulus), limbwise_modulus_free(modulus)));
+    AS_BY_DEFAULT((size = limbwise_format(text, limbwise_max_digits(n, 10) + 1, a, n, 10),
+                   value = limbwise_parse(r, limbwise_max_limbs(size, 10), text, size, 10)));
+    AS_BY_DEFAULT(value = limbwise_set_str(r, (unsigned char *)text, limbwise_get_str((unsigned char *)text, 62, a, n), 62));
+}
+
 static void set_fraction(mpfr_t x, const mp_limb_t *limbs, long n) {
     mpz_t integer;
     mpfr_init2(x, 64 * n);
@@ -190,6 +234,8 @@ static void everything(long n, void (*fill)(mp_ptr, mp_size_t)) {
     products(n);
     divisions(n, n);
     rounded_division(n);
+    passes(n);
+    if (n <= 100 || n == 1500) built_on_division(n);
     /* A divisor that needs a shift, and then a quotient longer than its divisor. */
     b[n - 1] >>= 1 + n % 63;
     divisions(n, n / 3 + 1);
@@ -206,6 +252,7 @@ int main(void) {
     const char *name;
     current = SOME[0];
     CHECK(name = limbwise_backend(), strlen(name) > 0);
+    CHECK(name = limbwise_version(), strlen(name) > 0);
 
     for (count = 0; count < 32; count++) environments[count] = (struct environment){ROUNDINGS[count / 8], (count % 8) ^ TRAPS};
     for (long n = 1; n <= 1000; n += n < 34 ? 1 : n / 3) {

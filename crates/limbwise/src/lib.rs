@@ -63,6 +63,7 @@ mod mul;
 pub mod radix;
 mod root;
 mod scratch;
+mod storage;
 pub mod text;
 mod thresholds;
 

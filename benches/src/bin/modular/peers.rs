@@ -3,7 +3,11 @@
 use crate::Operands;
 use libloading::Library;
 use limbwise::Limb;
-use limbwise_benches::{peers::Peers, workload::Contestant};
+use limbwise_benches::{
+    gmp::{Mpz, function},
+    peers::Peers,
+    workload::Contestant,
+};
 use std::{
     ffi::{c_int, c_void},
     hint::black_box,
@@ -29,46 +33,13 @@ fn enter<T: 'static, R>(
     Contestant { name: name.into(), run: Box::new(run) }
 }
 
-/// The function with that name.
-///
-/// # Safety
-/// `F` is its type.
-unsafe fn function<F: Copy>(library: &'static Library, name: &str) -> F {
-    // SAFETY: the caller's promise. The library stays loaded.
-    *unsafe { library.get::<F>(name.as_bytes()) }.expect(name)
+fn inputs(pool: &[Operands]) -> Vec<[Mpz; 3]> {
+    pool.iter().map(|operands| operands.each_ref().map(|limbs| Mpz::leak(limbs))).collect()
 }
 
-/// GMP's `mpz_t`.
-#[repr(C)]
-struct Mpz {
-    capacity: c_int,
-    len: c_int,
-    limbs: *mut Limb,
-}
-
-impl Mpz {
-    /// A copy of `limbs` that is never freed.
-    fn of(limbs: &[Limb]) -> Mpz {
-        let len = limbwise::significant_len(limbs) as c_int;
-        Mpz { capacity: limbs.len() as c_int, len, limbs: limbs.to_vec().leak().as_mut_ptr() }
-    }
-
-    fn inputs(pool: &[Operands]) -> Vec<[Mpz; 3]> {
-        pool.iter().map(|operands| operands.each_ref().map(|limbs| Mpz::of(limbs))).collect()
-    }
-
-    /// A zero that `library` may grow, and that is never freed.
-    fn output(library: &'static Library) -> *mut Mpz {
-        let r = Box::into_raw(Box::new(Mpz::of(&[])));
-        // SAFETY: that is the type in gmp.h.
-        unsafe { function::<unsafe extern "C" fn(*mut Mpz)>(library, "__gmpz_init")(r) };
-        r
-    }
-
-    fn to_vec(&self) -> Vec<Limb> {
-        // SAFETY: no number here is negative, so `len` counts its limbs.
-        unsafe { std::slice::from_raw_parts(self.limbs, self.len as usize) }.to_vec()
-    }
+/// A result that two closures can share.
+fn output(library: &'static Library) -> *mut Mpz {
+    Box::into_raw(Box::new(Mpz::new(library)))
 }
 
 /// `mpz_powm` in each build.
@@ -77,9 +48,9 @@ pub fn gmp(peers: &Peers, pool: &[Operands]) -> Vec<Contestant<'static>> {
         // SAFETY: these are the types in gmp.h. Only GMP allocates the result, and the inputs are read-only.
         unsafe {
             let powm: unsafe extern "C" fn(*mut Mpz, &Mpz, &Mpz, &Mpz) = function(library, "__gmpz_powm");
-            let r = Mpz::output(library);
+            let r = output(library);
             let power = move |[base, exponent, m]: &[Mpz; 3]| powm(r, base, exponent, m);
-            enter(name, Mpz::inputs(pool), power, move |()| (*r).to_vec(), pool[0][2].len())
+            enter(name, inputs(pool), power, move |()| (*r).magnitude().to_vec(), pool[0][2].len())
         }
     };
     peers.builds("gmp").map(build).collect()
@@ -92,12 +63,12 @@ pub fn gmp_product(peers: &Peers, pool: &[Operands]) -> Vec<Contestant<'static>>
         // SAFETY: as for `gmp`.
         unsafe {
             let [mul, rem]: [Binary; 2] = ["__gmpz_mul", "__gmpz_tdiv_r"].map(|name| function(library, name));
-            let (t, r) = (Mpz::output(library), Mpz::output(library));
+            let (t, r) = (output(library), output(library));
             let product = move |[a, b, m]: &[Mpz; 3]| {
                 mul(t, a, b);
                 rem(r, t, m);
             };
-            enter(name, Mpz::inputs(pool), product, move |()| (*r).to_vec(), pool[0][2].len())
+            enter(name, inputs(pool), product, move |()| (*r).magnitude().to_vec(), pool[0][2].len())
         }
     };
     peers.builds("gmp").map(build).collect()

@@ -1,7 +1,9 @@
 //! A divisor with its set-up done once.
 
 use super::reciprocal::choose as inverse;
-use crate::{Backend, Limb, Reciprocal2by1, env::Env, linear::passes, scratch::STACK_LIMBS};
+use crate::{
+    Backend, Limb, Reciprocal2by1, env::Env, linear::passes, scratch::STACK_LIMBS, storage::Storage,
+};
 use core::fmt;
 use limbwise_kernels::{
     WideReciprocal,
@@ -33,13 +35,6 @@ pub struct Divisor<'a> {
     reciprocals: Reciprocals,
 }
 
-#[derive(Clone)]
-enum Storage<'a> {
-    Borrowed(&'a [Limb]),
-    #[cfg(feature = "alloc")]
-    Owned(alloc::vec::Vec<Limb>),
-}
-
 #[derive(Clone, Copy)]
 enum Reciprocals {
     OneLimb(Reciprocal2by1),
@@ -59,7 +54,7 @@ impl Divisor<'static> {
     pub fn new(d: &[Limb]) -> Option<Divisor<'static>> {
         let mut storage = alloc::vec![0; Divisor::storage_len(d.len())];
         let borrowed = Divisor::new_in(Backend::active(), &mut storage, d)?;
-        let (used, Divisor { len, inverse_len, reciprocals, .. }) = (borrowed.stored().len(), borrowed);
+        let (used, Divisor { len, inverse_len, reciprocals, .. }) = (borrowed.storage.len(), borrowed);
         storage.truncate(used);
         Some(Divisor { storage: Storage::Owned(storage), len, inverse_len, reciprocals })
     }
@@ -129,16 +124,7 @@ impl<'a> Divisor<'a> {
     #[inline]
     #[must_use]
     pub fn limbs(&self) -> &[Limb] {
-        &self.stored()[..self.len]
-    }
-
-    #[inline]
-    fn stored(&self) -> &[Limb] {
-        match &self.storage {
-            Storage::Borrowed(limbs) => limbs,
-            #[cfg(feature = "alloc")]
-            Storage::Owned(limbs) => limbs,
-        }
+        &self.storage[..self.len]
     }
 }
 
@@ -187,13 +173,13 @@ impl<'a> Prepared<'a> {
     /// The long reciprocal, or no limbs.
     #[inline]
     pub fn inverse(self) -> &'a [Limb] {
-        self.0.map_or(&[], |divisor| &divisor.stored()[divisor.len..][..divisor.inverse_len])
+        self.0.map_or(&[], |divisor| &divisor.storage[divisor.len..][..divisor.inverse_len])
     }
 
     /// The digits for the lanes.
     #[inline]
     pub fn digits(self) -> Option<&'a [Limb]> {
         let divisor = self.0?;
-        Some(&divisor.stored()[divisor.len + divisor.inverse_len..]).filter(|digits| !digits.is_empty())
+        Some(&divisor.storage[divisor.len + divisor.inverse_len..]).filter(|digits| !digits.is_empty())
     }
 }

@@ -1,7 +1,7 @@
 //! A modulus with its set-up done once.
 
 use super::{form::Form, ring::Ring};
-use crate::{Backend, Limb, env::Env, linear::passes, scratch::scratch_len};
+use crate::{Backend, Limb, env::Env, linear::passes, scratch::scratch_len, storage::Storage};
 use core::fmt;
 use limbwise_kernels::require;
 
@@ -41,13 +41,6 @@ pub struct Modulus<'a> {
     len: usize,
     form: Form,
     mark: Limb,
-}
-
-#[derive(Clone)]
-enum Storage<'a> {
-    Borrowed(&'a [Limb]),
-    #[cfg(feature = "alloc")]
-    Owned(alloc::vec::Vec<Limb>),
 }
 
 #[cfg(feature = "alloc")]
@@ -143,22 +136,27 @@ impl<'a> Modulus<'a> {
     #[inline]
     #[must_use]
     pub fn limbs(&self) -> &[Limb] {
-        &self.stored()[..self.len]
+        &self.storage[..self.len]
     }
 
+    /// Whether the operations on residues would accept `x` as one of this modulus, instead of panicking.
+    ///
+    /// ```
+    /// let (modulus, mut x) = (limbwise::Modulus::new(&[7]).unwrap(), [3; limbwise::Modulus::residue_len(1)]);
+    /// assert!(!modulus.is_residue(&x));
+    /// limbwise::to_residue(&mut x, &[3], &modulus);
+    /// assert!(modulus.is_residue(&x));
+    /// ```
     #[inline]
-    fn stored(&self) -> &[Limb] {
-        match &self.storage {
-            Storage::Borrowed(limbs) => limbs,
-            #[cfg(feature = "alloc")]
-            Storage::Owned(limbs) => limbs,
-        }
+    #[must_use]
+    pub fn is_residue(&self, x: &[Limb]) -> bool {
+        x.get(self.len) == Some(&self.mark) && passes::compare(&x[..self.len], self.limbs()).is_lt()
     }
 
     /// Its arithmetic. Digits bring their own proof that they run, and the other forms mean the same on any backend.
     #[inline]
     pub(super) fn ring<'s>(&'s self, env: Env<'s>) -> Ring<'s> {
-        let (m, constants) = self.stored().split_at(self.len);
+        let (m, constants) = self.storage.split_at(self.len);
         Ring { env, form: self.form, m, constants }
     }
 
@@ -167,12 +165,11 @@ impl<'a> Modulus<'a> {
     #[track_caller]
     pub(super) fn read<'x>(&self, x: &'x [Limb]) -> &'x [Limb] {
         self.check_len(x);
-        let limbs = &x[..self.len];
         require!(
-            x[self.len] == self.mark && passes::compare(limbs, self.limbs()).is_lt(),
+            self.is_residue(x),
             "residue: an input must come from this modulus, prepared for the same backend"
         );
-        limbs
+        &x[..self.len]
     }
 
     /// Checks that `x` has room for a residue.

@@ -1,24 +1,7 @@
-/* Compares the C library with GMP, overlaps included, and its rounding with MPFR. */
+/* Rows, sums, shifts, products and divisions against GMP, overlaps included, and rounding against MPFR. */
 
-#include "check.h"
+#include "arenas.h"
 #include <mpfr.h>
-#include <string.h>
-
-enum { MAX = 300, ARENA = 8 * MAX };
-
-/* Both libraries work at the same offsets in equal arenas, so that any stray write shows too. */
-static mp_limb_t ours[ARENA], theirs[ARENA];
-
-static void refill(void) {
-    if (rand() % 2) {
-        mpn_random(theirs, ARENA);
-    } else {
-        for (long i = 0; i < ARENA; i += 12) mpn_random2(theirs + i, 12);
-    }
-    memcpy(ours, theirs, sizeof ours);
-}
-
-static int arenas_agree(void) { return memcmp(ours, theirs, sizeof ours) == 0; }
 
 static void rows(long n) {
     const long gaps[] = {0, 1, 3, n / 2, n - 1, n, MAX};
@@ -32,15 +15,64 @@ static void rows(long n) {
         ROW(addmul_1);
         ROW(submul_1);
     }
+}
+
+static void sums(long n) {
+    long bn = 1 + rand() % n;
     for (long a = 0; a <= MAX; a += MAX) {
         for (long b = 0; b <= 2 * MAX; b += MAX) {
-#define SUM(name) \
+#define SUM(name, ...) \
     refill(); \
-    expect(limbwise_##name(ours, ours + a, ours + b, n) == mpn_##name(theirs, theirs + a, theirs + b, n) \
+    expect(limbwise_##name(ours, ours + a, __VA_ARGS__) == mpn_##name(theirs, theirs + a, __VA_ARGS__) && arenas_agree(), #name, n)
+#define TWO(name, before, after) \
+    refill(); \
+    expect(limbwise_##name(ours, ours + a before, ours + b, after) == mpn_##name(theirs, theirs + a before, theirs + b, after) \
                && arenas_agree(), #name, n)
-            SUM(add_n);
-            SUM(sub_n);
+#define AND_LENGTH , n
+            TWO(add_n, , n);
+            TWO(sub_n, , n);
+            TWO(add, AND_LENGTH, bn);
+            TWO(sub, AND_LENGTH, bn);
+            int sign = mpn_cmp(theirs + a, theirs + b, n);
+            expect(limbwise_cmp(ours + a, ours + b, n) == (sign > 0) - (sign < 0), "cmp", n);
         }
+        SUM(add_1, n, ours[ARENA - 1]);
+        SUM(sub_1, n, ours[ARENA - 1]);
+    }
+}
+
+static void shifts(long n) {
+    const long gaps[] = {0, 1, n / 2, n, MAX};
+    for (size_t i = 0; i < sizeof gaps / sizeof *gaps; i++) {
+        long gap = gaps[i], count = 1 + rand() % 63;
+        refill();
+        expect(limbwise_lshift(ours + gap, ours, n, count) == mpn_lshift(theirs + gap, theirs, n, count) && arenas_agree(),
+               "lshift", n);
+        expect(limbwise_rshift(ours, ours + gap, n, count) == mpn_rshift(theirs, theirs + gap, n, count) && arenas_agree(),
+               "rshift", n);
+    }
+}
+
+static void by_one_limb(long n) {
+    for (long a = 0; a <= 2 * MAX; a += 2 * MAX) {
+        refill();
+        mp_limb_t d = (ours[ARENA - 1] >> rand() % 64 | 1) << rand() % 2;
+        expect(limbwise_mod_1(ours + a, n, d) == mpn_mod_1(theirs + a, n, d), "mod_1", n);
+        for (long fraction = 0; fraction <= 3; fraction += 3) {
+            long at = a == 0 ? fraction : a;
+            expect(limbwise_divrem_1(ours, fraction, ours + at, n, d) == mpn_divrem_1(theirs, fraction, theirs + at, n, d)
+                       && arenas_agree(), "divrem_1", n);
+        }
+        /* The dividend at the start of a quotient that has a fraction. */
+        mpn_copyi(theirs + 4 * MAX, theirs, n);
+        expect(limbwise_divrem_1(ours, 2, ours, n, d) == mpn_divrem_1(theirs, 2, theirs + 4 * MAX, n, d)
+                   && within(ours, theirs, n + 2, 0), "divrem_1", n);
+        refill();
+        ours[a + n] = mpn_mul_1(ours + a, ours + a, n, d);
+        theirs[a + n] = mpn_mul_1(theirs + a, theirs + a, n, d);
+        limbwise_divexact_1(ours, ours + a, n + 1, d);
+        mpn_divexact_1(theirs, theirs + a, n + 1, d);
+        expect(arenas_agree(), "divexact_1", n);
     }
 }
 
@@ -70,20 +102,57 @@ static void products(long n) {
 
 static void divisions(long dn) {
     long np = 2 * MAX, dp = 5 * MAX, nn = dn + rand() % MAX;
-    mp_limb_t q[MAX + 1];
+    mp_limb_t q[MAX + 1], remainder[MAX];
     for (long r = np; r <= 6 * MAX; r += 4 * MAX) {
         refill();
         ours[dp + dn - 1] = theirs[dp + dn - 1] |= 1;
         limbwise_tdiv_q(q, ours + np, nn, ours + dp, dn);
+        limbwise_tdiv_r(remainder, ours + np, nn, ours + dp, dn);
         limbwise_tdiv_qr(ours, ours + r, 0, ours + np, nn, ours + dp, dn);
         mpn_tdiv_qr(theirs, theirs + r, 0, theirs + np, nn, theirs + dp, dn);
         expect(arenas_agree(), "tdiv_qr", dn);
         expect(within(q, theirs, nn - dn + 1, 0), "tdiv_q", dn);
+        expect(within(remainder, theirs + r, dn, 0), "tdiv_r", dn);
     }
     theirs[dp + dn - 1] |= (mp_limb_t)1 << 63;
     limbwise_div_short(q, theirs + np, theirs + dp, dn);
     mpn_tdiv_qr(theirs, theirs + 6 * MAX, 0, theirs + np, 2 * dn, theirs + dp, dn);
     expect(within(theirs, q, dn + 1, 2 * dn), "div_short", dn);
+}
+
+static void multiples(long dn) {
+    long qn = 1 + rand() % MAX, nn = qn + dn;
+    mp_limb_t *q = theirs, *d = theirs + MAX, *n = theirs + 2 * MAX;
+    mpz_t x, y;
+    refill();
+    d[dn - 1] |= 2;
+    qn >= dn ? mpn_mul(n, q, qn, d, dn) : mpn_mul(n, d, dn, q, qn);
+    limbwise_divexact(ours, n, nn, d, dn);
+    expect(within(ours, q, qn, 0) && ours[qn] == 0, "divexact", dn);
+    for (int i = 0; i < 2; i++, n[rand() % nn] ^= 1) {
+        expect(limbwise_divisible_p(n, nn, d, dn) == !!mpz_divisible_p(mpz_roinit_n(x, n, nn), mpz_roinit_n(y, d, dn)),
+               "divisible_p", dn);
+    }
+}
+
+static void prepared(long dn) {
+    long np = 2 * MAX, dp = 5 * MAX, nn = dn + rand() % MAX;
+    mp_limb_t remainder[MAX];
+    for (long r = np; r <= 6 * MAX + 1; r += 4 * MAX + 1) {
+        refill();
+        set_limb(dp + dn - 1, ours[dp + dn - 1] | 1);
+        set_limb(dp + dn, 0);
+        limbwise_divisor_t *divisor = limbwise_divisor_new(ours + dp, dn + 1);
+        limbwise_tdiv_r_prepared(remainder, ours + np, nn, divisor);
+        limbwise_tdiv_qr_prepared(ours, ours + r, ours + np, nn, divisor);
+        mpn_tdiv_qr(theirs, theirs + r, 0, theirs + np, nn, theirs + dp, dn);
+        expect(arenas_agree() && limbwise_divisor_size(divisor) == dn, "tdiv_qr_prepared", dn);
+        expect(within(remainder, theirs + r, dn, 0), "tdiv_r_prepared", dn);
+        limbwise_divisor_free(divisor);
+        divisor = limbwise_divisor_new(ours + dp + dn, 1);
+        expect(!divisor, "a zero divisor", dn);
+        limbwise_divisor_free(divisor);
+    }
 }
 
 /* 5/4 is a tie at two bits, and 13/8 is above 3/2 by less than half a unit. */
@@ -104,15 +173,17 @@ static void rounding(void) {
 
 /* Divides as a big-float library would, in each of MPFR's modes and with each pair of signs. */
 static void rounding_as_mpfr(long a, long b, long precision) {
-    const mp_limb_t top_a = labs(a), top_b = labs(b);
+    mp_limb_t top_a = labs(a), top_b = labs(b);
     const int sign = (a < 0) == (b < 0) ? 1 : -1;
     mpfr_t x, y, expected, found;
     mpfr_inits2(64, x, y, found, (mpfr_ptr)0);
     mpfr_init2(expected, precision);
     mpfr_set_si(x, a, MPFR_RNDN);
     mpfr_set_si(y, b, MPFR_RNDN);
-    for (mpfr_rnd_t rnd = MPFR_RNDNA; rnd <= MPFR_RNDF; rnd++) {
-        int ternary = rnd == MPFR_RNDNA ? mpfr_round_nearest_away(mpfr_div, expected, x, y)
+    for (int mode = MPFR_RNDNA; mode <= MPFR_RNDF; mode++) {
+        mpfr_rnd_t rnd = (mpfr_rnd_t)mode;
+#define DIVIDE_X(quotient, divisor, rounding) mpfr_div(quotient, x, divisor, rounding)
+        int ternary = rnd == MPFR_RNDNA ? mpfr_round_nearest_away(DIVIDE_X, expected, y)
                                         : mpfr_div(expected, x, y, rnd == MPFR_RNDF ? MPFR_RNDZ : rnd);
         mp_limb_t q;
         int64_t exponent;
@@ -137,10 +208,18 @@ static void empty_operands(void) {
 }
 
 int main(void) {
-    for (long n = 1; n <= MAX; n += n < 70 ? 1 : 23) {
+    char version[40];
+    sprintf(version, "%d.%d.%d", LIMBWISE_VERSION_MAJOR, LIMBWISE_VERSION_MINOR, LIMBWISE_VERSION_PATCH);
+    expect(strcmp(version, limbwise_version()) == 0, "the version", 0);
+    EACH_LENGTH(n) {
         rows(n);
+        sums(n);
+        shifts(n);
+        by_one_limb(n);
         products(n);
         divisions(n);
+        multiples(n);
+        prepared(n);
     }
     rounding();
     for (long a = -21; a <= 21; a++) {
@@ -149,5 +228,5 @@ int main(void) {
         }
     }
     empty_operands();
-    return passed("results");
+    return passed("arithmetic");
 }

@@ -1,0 +1,66 @@
+#!/usr/bin/env bash
+# Runs programs on GMP with and without the preload, and compares their output. Its counts show that it was called.
+# shellcheck source=ci/lib.sh
+source "$(dirname "$0")/lib.sh"
+
+need_packages libgmp-dev libmpfr-dev python3-gmpy2 pari-gp
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+crates/capi/install.sh "$work"
+preload=$work/lib/liblimbwise_preload.so tests=crates/preload/tests
+compile() { cc -O1 -Wall -Wextra -Werror -o "$work/$1" "$tests/${1%.so}.c" "${@:2}"; }
+compile work -lmpfr -lgmp -lpthread
+compile short_of_memory -lgmp
+compile probe -ldl
+compile other_version.so -shared -fPIC
+
+exports=$(nm --dynamic --defined-only "$preload" | awk '{ print $3 }')
+! grep -vE '^__gmpn_' <<<"$exports" || fail "the preload exports those other symbols"
+! grep -E 'gmp|mpfr' <<<"$(objdump -p "$preload" | grep NEEDED)" || fail "the preload loads GMP by itself"
+
+# preloaded PATTERN COMMAND...: the command's output under the preload, whose report must match the pattern.
+preloaded() {
+    LD_PRELOAD=$preload LIMBWISE_PRELOAD_REPORT=1 "${@:2}" 2>"$work/report" </dev/null || fail "${*:2} fails: $(cat "$work/report")"
+    grep -qE "^limbwise-preload: took $1" "$work/report" || fail "${*:2} does not report $1: $(cat "$work/report")"
+}
+
+# unchanged PATTERN COMMAND...: it prints the same with and without the preload, counted or not.
+unchanged() {
+    "${@:2}" >"$work/expected" </dev/null
+    [ -s "$work/expected" ] || fail "${*:2} prints nothing"
+    preloaded "$@" >"$work/counted"
+    LD_PRELOAD=$preload "${@:2}" >"$work/silent" 2>&1 </dev/null
+    for output in counted silent; do
+        cmp "$work/expected" "$work/$output" || fail "${*:2} prints something else on ${LIMBWISE_BACKEND:-the default backend}"
+    done
+    echo "${LIMBWISE_BACKEND:-}: ${*:2}: $(cut -d';' -f1 "$work/report")"
+}
+
+some='[1-9]' none='0 of [1-9]' no_calls='0 of 0 calls$'
+unchanged "$no_calls" bash -c 'echo no GMP here'
+LIMBWISE_BACKEND=portable unchanged "$none" "$work/work" integers
+[ "$(preloaded '2 of 2' "$work/probe")" = "9 9" ] || fail "a program without GMP that finds mpn_sqr gets a wrong square"
+for libraries in "$work/other_version.so" "$work/other_version.so libgmp.so.10"; do
+    # The name of a real one has "libgmp" in it.
+    cp "$work/other_version.so" "$work/libgmp-other.so"
+    read -ra names <<<"${libraries/other_version/libgmp-other}"
+    [ "$(preloaded "$none" "$work/probe" "${names[@]}")" = "7 7" ] || fail "a call to an untested GMP is taken"
+done
+[ "$(preloaded "$none" "$work/probe" "$work/other_version.so")" = "7 7" ] || fail "a GMP under another name is not found"
+
+for backend in $(native_backends | sed 's/portable//' | tr , ' '); do
+    export LIMBWISE_BACKEND=$backend
+    unchanged "$some" "$work/work" integers
+    for symbol in $exports; do
+        grep -qE "${symbol#__g} [1-9]" "$work/report" || fail "no call of $symbol is taken: $(cat "$work/report")"
+    done
+    for kind in floats threads memory; do
+        unchanged "$some" "$work/work" "$kind"
+    done
+    unchanged '.*mpn_tdiv_qr 1 of 2.*mpn_set_str 0 of 2' "$work/work" outside
+    unchanged "$no_calls" "$work/work" secrets
+    unchanged '.*mpn_sqr' "$work/short_of_memory"
+    [ "$(preloaded '1 of 2' "$work/probe" libgmp.so.10)" = "9 9" ] || fail "a private GMP gives a wrong square"
+    unchanged "$some" /usr/bin/python3 "$tests/work.py"
+    unchanged "$some" gp -q -f -s 100M "$tests/work.gp"
+done

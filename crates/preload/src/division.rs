@@ -1,0 +1,94 @@
+//! Divisions. The size of a call is the limbs of the divisor, or those of the quotient less one if that is fewer.
+//!
+//! `mpn_div_q` and `mpn_divexact` are not in GMP's manual. They serve `mpz_tdiv_q` and `mpz_divexact`, and in the tested
+//! versions their contract is that of `mpn_tdiv_qr` without the remainder.
+
+use crate::{operands::Span, scratch};
+use limbwise::{Limb, scratch_len};
+use std::ffi::c_long;
+
+hook! {
+    /// `mpn_tdiv_qr`.
+    static TDIV_QR = __gmpn_tdiv_qr(
+        qp: *mut Limb, rp: *mut Limb, qxn: c_long, np: *const Limb, nn: c_long, dp: *const Limb, dn: c_long
+    ) -> (),
+    if dn.min(nn.wrapping_sub(dn)), from 3 => tdiv_qr
+}
+
+hook! {
+    /// `mpn_div_q`.
+    static DIV_Q = __gmpn_div_q(qp: *mut Limb, np: *const Limb, nn: c_long, dp: *const Limb, dn: c_long, spare: *mut Limb) -> (),
+    if dn.min(nn.wrapping_sub(dn)), from 4 => div_q
+}
+
+hook! {
+    /// `mpn_divexact`.
+    static DIVEXACT = __gmpn_divexact(qp: *mut Limb, np: *const Limb, nn: c_long, dp: *const Limb, dn: c_long) -> (),
+    if dn.min(nn.wrapping_sub(dn)), from 6 => divexact
+}
+
+/// The quotient, which overlaps nothing, the dividend and the divisor.
+#[inline(always)]
+unsafe fn operands(
+    qp: *mut Limb,
+    (np, nn): (*const Limb, c_long),
+    (dp, dn): (*const Limb, c_long),
+) -> Option<[Span; 3]> {
+    // SAFETY: the caller vouches for the limbs.
+    let (n, d) = (Span::new(np, nn)?, unsafe { Span::trimmed(dp, dn) }?);
+    Some([Span::new(qp, nn - dn + 1)?.apart_from(n)?.apart_from(d)?, n, d])
+}
+
+unsafe fn tdiv_qr(
+    qp: *mut Limb,
+    rp: *mut Limb,
+    qxn: c_long,
+    np: *const Limb,
+    nn: c_long,
+    dp: *const Limb,
+    dn: c_long,
+) -> Option<()> {
+    // SAFETY: the caller vouches for the limbs.
+    let [q, n, d] = unsafe { operands(qp, (np, nn), (dp, dn)) }.filter(|_| qxn == 0)?;
+    let r = Span::new(rp, dn)?.apart_from(q)?.apart_from(d)?.at_or_apart_from(n)?;
+    let is_apart = r.apart_from(n).is_some();
+    // SAFETY: the caller vouches for the limbs. r is borrowed only if it overlaps nothing, and otherwise written last.
+    scratch::with(
+        if is_apart { 0 } else { d.len },
+        scratch_len(n.len + d.len),
+        |temporary, mut context| unsafe {
+            context.div_rem(q.output(), if is_apart { r.output() } else { temporary }, n.input(), d.input());
+            if !is_apart {
+                r.store(temporary);
+            }
+        },
+    )
+}
+
+/// GMP's scratch, which may be the dividend, is not needed.
+unsafe fn div_q(
+    qp: *mut Limb,
+    np: *const Limb,
+    nn: c_long,
+    dp: *const Limb,
+    dn: c_long,
+    _: *mut Limb,
+) -> Option<()> {
+    // SAFETY: the caller vouches for the limbs, and q overlaps neither input.
+    unsafe {
+        let [q, n, d] = operands(qp, (np, nn), (dp, dn))?;
+        scratch::with(0, scratch_len(n.len + d.len), |_, mut context| {
+            context.div(q.output(), n.input(), d.input())
+        })
+    }
+}
+
+unsafe fn divexact(qp: *mut Limb, np: *const Limb, nn: c_long, dp: *const Limb, dn: c_long) -> Option<()> {
+    // SAFETY: the caller vouches for the limbs, and q overlaps neither input.
+    unsafe {
+        let [q, n, d] = operands(qp, (np, nn), (dp, dn))?;
+        scratch::with(0, scratch_len(n.len + d.len), |_, mut context| {
+            context.div_exact(q.output(), n.input(), d.input())
+        })
+    }
+}

@@ -1,0 +1,119 @@
+//! Finding the GMP that the process has loaded.
+//!
+//! `RTLD_NEXT` finds one that is linked to the program. An interpreter loads its modules privately, and theirs is found
+//! only through a handle of its own. So this goes through the loaded objects, and asks each for GMP's version.
+
+use crate::scratch;
+use libc::{RTLD_LAZY, RTLD_NEXT, RTLD_NOLOAD, dl_phdr_info, dlclose, dlopen, dlsym};
+use limbwise::Limb;
+use std::ffi::{CStr, CString, c_char, c_int, c_long, c_void};
+
+/// The versions whose own test suites have passed through this library.
+const TESTED: [&CStr; 2] = [c"6.2.1", c"6.3.0"];
+
+/// A loaded GMP. Its handle is never closed, so the library stays.
+pub struct Library {
+    handle: *mut c_void,
+    /// Whether every other GMP that was loaded at the time is of a tested version too.
+    others_are_tested: bool,
+}
+
+/// The names of the loaded objects, but for the program itself.
+fn loaded_objects() -> Vec<CString> {
+    unsafe extern "C" fn note(object: *mut dl_phdr_info, _: usize, names: *mut c_void) -> c_int {
+        // SAFETY: the dynamic linker describes an object, whose name is a string. `names` is the vector below.
+        unsafe {
+            let name = (*object).dlpi_name;
+            if !name.is_null() && *name != 0 {
+                (*names.cast::<Vec<CString>>()).push(CStr::from_ptr(name).into());
+            }
+        }
+        0
+    }
+    let mut names = Vec::<CString>::new();
+    // SAFETY: `note` gets the vector that it expects. It opens no object, which could deadlock here.
+    unsafe { libc::dl_iterate_phdr(Some(note), (&raw mut names).cast()) };
+    names
+}
+
+impl Library {
+    /// The GMP that the program would have called first. It leaves `errno` as it was, and no error for `dlerror`.
+    pub fn find() -> Option<Library> {
+        // SAFETY: this is the thread's own `errno`.
+        let errno = unsafe { *libc::__errno_location() };
+        let (likely, unlikely): (Vec<_>, Vec<_>) =
+            loaded_objects().into_iter().partition(|name| name.to_string_lossy().contains("libgmp"));
+        let mut copies = Vec::from_iter(Library::behind(RTLD_NEXT));
+        copies.extend(likely.iter().filter_map(|name| Library::through(name)));
+        if copies.is_empty() {
+            // A module may have GMP linked into it, and still export its functions.
+            copies.extend(unlikely.iter().find_map(|name| Library::through(name)));
+        }
+        let others_are_tested = copies.iter().all(Library::is_tested);
+        // SAFETY: `dlerror` only clears the thread's message, and this is the thread's own `errno`.
+        unsafe {
+            libc::dlerror();
+            *libc::__errno_location() = errno;
+        }
+        copies.first().map(|first| Library { handle: first.handle, others_are_tested })
+    }
+
+    /// The GMP that the loaded object of that name is, or depends on.
+    fn through(name: &CStr) -> Option<Library> {
+        // SAFETY: with RTLD_NOLOAD this only counts a reference to an object that is loaded, and that is given back.
+        unsafe {
+            let handle = dlopen(name.as_ptr(), RTLD_LAZY | RTLD_NOLOAD).as_mut()?;
+            let library = Library::behind(handle);
+            dlclose(handle);
+            library
+        }
+    }
+
+    /// The object that defines GMP's version, as `dlsym` finds that from `scope`.
+    fn behind(scope: *mut c_void) -> Option<Library> {
+        // SAFETY: `scope` is a handle, and `dladdr` fills in `object` whenever it succeeds.
+        unsafe {
+            let (version, mut object) = (dlsym(scope, c"__gmp_version".as_ptr()), std::mem::zeroed());
+            if version.is_null() || libc::dladdr(version, &mut object) == 0 {
+                return None;
+            }
+            let handle = dlopen(object.dli_fname, RTLD_LAZY | RTLD_NOLOAD);
+            (!handle.is_null()).then_some(Library { handle, others_are_tested: true })
+        }
+    }
+
+    /// Its own definition of a symbol, or null.
+    pub fn symbol(&self, name: &CStr) -> *mut c_void {
+        // SAFETY: the handle is open.
+        unsafe { dlsym(self.handle, name.as_ptr()) }
+    }
+
+    /// Whether it is of a tested version, and uses all 64 bits of its limbs.
+    pub fn is_tested(&self) -> bool {
+        type Row = unsafe extern "C" fn(*mut Limb, *const Limb, c_long, Limb) -> Limb;
+        let [version, bits, row] =
+            [c"__gmp_version", c"__gmp_bits_per_limb", c"__gmpn_mul_1"].map(|name| self.symbol(name));
+        if [version, bits, row].iter().any(|symbol| symbol.is_null()) {
+            return false;
+        }
+        // SAFETY: these are the types in gmp.h. The row runs only if its limbs are ours.
+        unsafe {
+            self.others_are_tested
+                && TESTED.contains(&CStr::from_ptr(*version.cast::<*const c_char>()))
+                && *bits.cast::<c_int>() == 64
+                // A build with "nails" leaves the top bits of each limb unused, and would carry sooner.
+                && std::mem::transmute::<*mut c_void, Row>(row)(&mut 0, &(1 << 32), 1, 1 << 32) == 1
+        }
+    }
+
+    /// Makes scratch come from the functions that the program gives this GMP.
+    pub fn lend_allocator(&self) {
+        // SAFETY: the first symbol is null, or `mp_get_memory_functions` of a library that stays loaded.
+        unsafe {
+            scratch::use_functions_from(
+                self.symbol(c"__gmp_get_memory_functions"),
+                self.symbol(c"__gmp_default_allocate"),
+            )
+        }
+    }
+}

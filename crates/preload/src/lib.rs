@@ -1,0 +1,49 @@
+//! A library for `LD_PRELOAD` that takes over some of GMP's `mpn_` functions. docs/preload.md is its manual.
+//!
+//! A shared libgmp calls its own public functions through the dynamic linker, so its `mpz_` level, MPFR and the program
+//! all reach the definitions here. Each of those either *takes* a call, and computes it with limbwise, or *hands it
+//! back* to GMP's own definition. Nothing is written before that is settled.
+//!
+//! | file | holds |
+//! | --- | --- |
+//! | `hook` | the exported function, and the decision to hand a call back |
+//! | `gmp` | finding the process's GMP |
+//! | `operands`, `scratch` | from pointers to slices, and working memory |
+//! | `products`, `division`, `theory`, `digits` | each function's contract, and the size from which limbwise is faster |
+//! | `report` | the counts that are printed at exit |
+//!
+//! # Safety
+//!
+//! The caller of each export keeps the contract of GMP's function, at least in this: a pointer addresses as many limbs as
+//! the function reads or writes there, inputs are initialised, and no other thread interferes. The comments on `unsafe`
+//! blocks refer to this as "the caller vouches for the limbs". Lengths, values and overlaps are checked.
+
+#![cfg(all(target_os = "linux", target_pointer_width = "64"))]
+
+#[macro_use]
+mod hook;
+
+mod digits;
+mod division;
+mod gmp;
+mod operands;
+mod products;
+mod report;
+mod scratch;
+mod theory;
+
+/// Every function that is exported.
+static HOOKS: [&hook::Hook; 12] = [
+    &products::MUL,
+    &products::MUL_N,
+    &products::SQR,
+    &division::TDIV_QR,
+    &division::DIV_Q,
+    &division::DIVEXACT,
+    &theory::SQRTREM,
+    &theory::GCD,
+    &theory::GCDEXT,
+    &theory::POWM,
+    &digits::GET_STR,
+    &digits::SET_STR,
+];
