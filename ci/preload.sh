@@ -13,6 +13,7 @@ compile work -lmpfr -lgmp -lpthread
 compile short_of_memory -lgmp
 compile probe -ldl
 compile other_version.so -shared -fPIC
+compile static_module.so -shared -fPIC
 
 exports=$(nm --dynamic --defined-only "$preload" | awk '{ print $3 }')
 ! grep -vE '^__gmpn_' <<<"$exports" || fail "the preload exports those other symbols"
@@ -47,6 +48,8 @@ for libraries in "$work/other_version.so" "$work/other_version.so libgmp.so.10";
     [ "$(preloaded "$none" "$work/probe" "${names[@]}")" = "7 7" ] || fail "a call to an untested GMP is taken"
 done
 [ "$(preloaded "$none" "$work/probe" "$work/other_version.so")" = "7 7" ] || fail "a GMP under another name is not found"
+[ "$(preloaded "$none" "$work/probe" "$work/static_module.so")" = "5 5" ] || fail "a GMP without a version is not found"
+[ "$(LD_PRELOAD=$preload "$work/probe" "$work/static_module.so")" = "5 5" ] || fail "nor is it when calls are not counted"
 
 for backend in $(native_backends | sed 's/portable//' | tr , ' '); do
     export LIMBWISE_BACKEND=$backend

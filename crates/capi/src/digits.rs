@@ -8,7 +8,8 @@ use std::ffi::{c_int, c_uchar};
 
 /// Stores the digits of {ap, n} in a base from 2 to 256, the most significant first, and returns how many there are. They
 /// are numbers, not characters. There are no leading zeros, except that zero has one digit, and no other byte is
-/// written. Unlike GMP's, it preserves its input.
+/// written. Unlike GMP's, it preserves its input. Room for limbwise_max_digits(n, base) is enough, and above base 36
+/// room for as many as in base 36.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn limbwise_get_str(
     digits: *mut c_uchar,
@@ -38,7 +39,8 @@ pub unsafe extern "C" fn limbwise_get_str(
 }
 
 /// The reverse, from `length` >= 1 digits, each of which is below the base. Stores the number at rp, without leading
-/// zeros, and returns how many limbs it has: 0 for zero. No other limb is written.
+/// zeros, and returns how many limbs it has: 0 for zero. No other limb is written. Room for
+/// limbwise_max_limbs(length, base) is enough, and above base 36 room for (length + 7)/8.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn limbwise_set_str(
     rp: *mut Limb,

@@ -3,7 +3,7 @@
 //! `RTLD_NEXT` finds one that is linked to the program. An interpreter loads its modules privately, and theirs is found
 //! only through a handle of its own. So this goes through the loaded objects, and asks each for GMP's version.
 
-use crate::scratch;
+use crate::memory;
 use libc::{RTLD_LAZY, RTLD_NEXT, RTLD_NOLOAD, dl_phdr_info, dlclose, dlopen, dlsym};
 use limbwise::Limb;
 use std::ffi::{CStr, CString, c_char, c_int, c_long, c_void};
@@ -36,45 +36,67 @@ fn loaded_objects() -> Vec<CString> {
     names
 }
 
+/// Runs a search so that it leaves `errno` as it was, and no error for `dlerror`.
+pub fn quietly<R>(search: impl FnOnce() -> R) -> R {
+    // SAFETY: this is the thread's own `errno`.
+    let errno = unsafe { *libc::__errno_location() };
+    let found = search();
+    // SAFETY: `dlerror` only clears the thread's message, and this is the thread's own `errno`.
+    unsafe {
+        libc::dlerror();
+        *libc::__errno_location() = errno;
+    }
+    found
+}
+
+/// Another object's definition of `symbol`. A module that is linked to a static GMP has only the functions that it uses,
+/// and usually no version.
+pub fn stray_definition(symbol: &CStr) -> Option<*mut c_void> {
+    let own = Library::containing(stray_definition as *const c_void)?;
+    loaded_objects().iter().find_map(|name| {
+        let library = Library::through(name, symbol).filter(|library| library.handle != own.handle)?;
+        Some(library.symbol(symbol))
+    })
+}
+
 impl Library {
-    /// The GMP that the program would have called first. It leaves `errno` as it was, and no error for `dlerror`.
+    /// The GMP that the program would have called first.
     pub fn find() -> Option<Library> {
-        // SAFETY: this is the thread's own `errno`.
-        let errno = unsafe { *libc::__errno_location() };
+        const VERSION: &CStr = c"__gmp_version";
         let (likely, unlikely): (Vec<_>, Vec<_>) =
             loaded_objects().into_iter().partition(|name| name.to_string_lossy().contains("libgmp"));
-        let mut copies = Vec::from_iter(Library::behind(RTLD_NEXT));
-        copies.extend(likely.iter().filter_map(|name| Library::through(name)));
+        let mut copies = Vec::from_iter(Library::behind(RTLD_NEXT, VERSION));
+        copies.extend(likely.iter().filter_map(|name| Library::through(name, VERSION)));
         if copies.is_empty() {
             // A module may have GMP linked into it, and still export its functions.
-            copies.extend(unlikely.iter().find_map(|name| Library::through(name)));
+            copies.extend(unlikely.iter().find_map(|name| Library::through(name, VERSION)));
         }
         let others_are_tested = copies.iter().all(Library::is_tested);
-        // SAFETY: `dlerror` only clears the thread's message, and this is the thread's own `errno`.
-        unsafe {
-            libc::dlerror();
-            *libc::__errno_location() = errno;
-        }
         copies.first().map(|first| Library { handle: first.handle, others_are_tested })
     }
 
-    /// The GMP that the loaded object of that name is, or depends on.
-    fn through(name: &CStr) -> Option<Library> {
+    /// The object that defines `symbol`, among the loaded object of that name and those that it depends on.
+    fn through(name: &CStr, symbol: &CStr) -> Option<Library> {
         // SAFETY: with RTLD_NOLOAD this only counts a reference to an object that is loaded, and that is given back.
         unsafe {
             let handle = dlopen(name.as_ptr(), RTLD_LAZY | RTLD_NOLOAD).as_mut()?;
-            let library = Library::behind(handle);
+            let library = Library::behind(handle, symbol);
             dlclose(handle);
             library
         }
     }
 
-    /// The object that defines GMP's version, as `dlsym` finds that from `scope`.
-    fn behind(scope: *mut c_void) -> Option<Library> {
-        // SAFETY: `scope` is a handle, and `dladdr` fills in `object` whenever it succeeds.
+    /// The object that defines `symbol`, as `dlsym` finds that from `scope`.
+    fn behind(scope: *mut c_void, symbol: &CStr) -> Option<Library> {
+        // SAFETY: `scope` is a handle.
+        Library::containing(unsafe { dlsym(scope, symbol.as_ptr()) })
+    }
+
+    fn containing(address: *const c_void) -> Option<Library> {
+        // SAFETY: `dladdr` takes any address, and fills in `object` whenever it succeeds.
         unsafe {
-            let (version, mut object) = (dlsym(scope, c"__gmp_version".as_ptr()), std::mem::zeroed());
-            if version.is_null() || libc::dladdr(version, &mut object) == 0 {
+            let mut object = std::mem::zeroed();
+            if address.is_null() || libc::dladdr(address, &mut object) == 0 {
                 return None;
             }
             let handle = dlopen(object.dli_fname, RTLD_LAZY | RTLD_NOLOAD);
@@ -110,7 +132,7 @@ impl Library {
     pub fn lend_allocator(&self) {
         // SAFETY: the first symbol is null, or `mp_get_memory_functions` of a library that stays loaded.
         unsafe {
-            scratch::use_functions_from(
+            memory::use_functions_from(
                 self.symbol(c"__gmp_get_memory_functions"),
                 self.symbol(c"__gmp_default_allocate"),
             )

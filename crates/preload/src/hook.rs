@@ -35,13 +35,15 @@ static TAKES_CALLS: AtomicBool = AtomicBool::new(false);
 #[cold]
 fn prepare() {
     let Some(library) = gmp::Library::find() else { return };
-    HOOKS.iter().for_each(|hook| hook.original.store(library.symbol(hook.symbol), Relaxed));
+    let defined =
+        || HOOKS.iter().map(|hook| (hook, library.symbol(hook.symbol))).filter(|found| !found.1.is_null());
+    defined().for_each(|(hook, original)| hook.original.store(original, Relaxed));
     let takes_calls = library.is_tested() && Backend::active().name() != "portable";
     library.lend_allocator();
     TAKES_CALLS.store(takes_calls, Relaxed);
     IS_READY.store(true, Release);
     if !report::is_wanted() {
-        for hook in HOOKS.iter().filter(|hook| !hook.original.load(Relaxed).is_null()) {
+        for (hook, _) in defined() {
             hook.gate.store(if takes_calls { hook.from } else { usize::MAX }, Release);
         }
     }
@@ -59,6 +61,22 @@ impl Hook {
         }
     }
 
+    /// Finds GMP, or failing that any other definition. The latter is of an unknown version, and gets every call.
+    #[cold]
+    fn find_original(&self) {
+        if !IS_READY.load(Acquire) {
+            prepare();
+        }
+        if !self.original.load(Relaxed).is_null() {
+            return;
+        }
+        let Some(original) = gmp::stray_definition(self.symbol) else { return };
+        self.original.store(original, Relaxed);
+        if !report::is_wanted() {
+            self.gate.store(usize::MAX, Release);
+        }
+    }
+
     /// Serves a call that has passed the gate: by `ours` if that gains and it accepts, and otherwise by `theirs`, which
     /// is given the original.
     ///
@@ -70,8 +88,8 @@ impl Hook {
         ours: impl FnOnce() -> Option<R>,
         theirs: impl FnOnce(*mut c_void) -> R,
     ) -> R {
-        if !IS_READY.load(Acquire) {
-            prepare();
+        if !IS_READY.load(Acquire) || self.original.load(Relaxed).is_null() {
+            gmp::quietly(|| self.find_original());
         }
         let original = self.original.load(Relaxed);
         let gains = original.is_null() || (size >= self.from && TAKES_CALLS.load(Relaxed));

@@ -8,7 +8,8 @@
 //! | --- | --- |
 //! | `hook` | the exported function, and the decision to hand a call back |
 //! | `gmp` | finding the process's GMP |
-//! | `operands`, `scratch` | from pointers to slices, and working memory |
+//! | `operands` | from pointers to slices |
+//! | `scratch`, `memory` | working memory, and the heap that it comes from |
 //! | `products`, `division`, `theory`, `digits` | each function's contract, and the size from which limbwise is faster |
 //! | `report` | the counts that are printed at exit |
 //!
@@ -26,6 +27,7 @@ mod hook;
 mod digits;
 mod division;
 mod gmp;
+mod memory;
 mod operands;
 mod products;
 mod report;

@@ -69,7 +69,8 @@ impl Span {
     #[inline(always)]
     pub unsafe fn output<'a>(self) -> &'a mut [Limb] {
         // SAFETY: the block runs no instruction, but the compiler must assume that it stored some value in each limb.
-        // `new` checked the pointer and the length, and the caller vouches for the rest.
+        // A page that `malloc` has marked MADV_FREE may turn to zeros until it is written, which no read can see, as
+        // each limb is written first. `new` checked the pointer and the length, and the caller vouches for the rest.
         unsafe {
             #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
             std::arch::asm!("/* {0} */", in(reg) self.start, options(nostack, preserves_flags));

@@ -107,6 +107,10 @@ static void custom_memory(void) {
     blocks = 0;
     mpn_sqr(r, a, LONG);
     printf("%lx; %ld bytes are left; scratch comes from here: %d\n", hash, live_bytes, blocks > 0);
+    /* GMP needs no memory for this, so a quota may have none left. */
+    blocks = 0;
+    mpn_mul(r, a, LONG, b, 2);
+    printf("a lopsided product takes %d blocks\n", (int)blocks);
 }
 
 /* Calls that GMP's manual forbids or leaves open, and that work all the same. */
