@@ -36,3 +36,22 @@ jobs:
       - run: cargo test -p limbwise-kernels --features cc
       # Every hosted runner has ADX or is aarch64, so the portable backend alone is a failure.
       - run: cargo run --release -- selftest | tee selftest.txt && grep -E '^(adx|arm64):' selftest.txt
+
+  tables:
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - os: macos-latest
+            install: brew install gmp
+          - os: ubuntu-24.04-arm
+            install: sudo apt-get update && sudo apt-get install -y libgmp10
+    runs-on: ${{ matrix.os }}
+    steps:
+      - uses: actions/checkout@v7
+      - run: ${{ matrix.install }}
+      - run: benches/tables.sh tables
+      - uses: actions/upload-artifact@v4
+        with:
+          name: tables-${{ matrix.os }}
+          path: tables

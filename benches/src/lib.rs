@@ -15,8 +15,16 @@ pub fn cpu_name() -> String {
         let mut fields = info.lines().filter_map(|line| line.split_once(':'));
         fields.find(|(key, _)| key.trim() == name).map(|(_, value)| value.trim())
     };
-    match (field("model name"), field("cpu family"), field("model")) {
-        (Some(name), Some(family), Some(model)) => format!("{name} (family {family}, model {model})"),
-        _ => format!("an unnamed {} CPU", std::env::consts::ARCH),
-    }
+    let on_x86 = || {
+        Some(format!("{} (family {}, model {})", field("model name")?, field("cpu family")?, field("model")?))
+    };
+    let on_arm = || Some(format!("part {} of implementer {}", field("CPU part")?, field("CPU implementer")?));
+    let on_macos = || {
+        let output =
+            std::process::Command::new("sysctl").args(["-n", "machdep.cpu.brand_string"]).output().ok()?;
+        output.status.success().then(|| String::from_utf8_lossy(&output.stdout).trim().to_owned())
+    };
+    // Under emulation the file describes the host.
+    let on_linux = if cfg!(target_arch = "aarch64") { on_arm() } else { on_x86() };
+    on_linux.or_else(on_macos).unwrap_or_else(|| format!("an unnamed {} CPU", std::env::consts::ARCH))
 }
