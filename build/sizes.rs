@@ -42,6 +42,12 @@ pub fn of(arch: &str) -> Vec<(&'static str, Size)> {
         ("MEDIUM_TOTAL_LIMBS", Limbs(368)),
     ];
     if arch == "x86_64" {
+        // products/mul.S: a factor of up to two strips by one of at most one. The first two widths go by rows.
+        sizes.push((
+            "ROWS_SHAPES",
+            Family((strip + 1..=block).flat_map(|n| [10 * n + 1, 10 * n + 2]).collect()),
+        ));
+        sizes.push(("LONE_STRIP_WIDTHS", family(3..=strip)));
         // schoolbook.S: the longest divisor. Only this architecture unrolls the row in full.
         sizes.push(("SCHOOLBOOK_DIVISOR_LIMBS", Limbs(130)));
     }

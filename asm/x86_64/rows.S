@@ -30,10 +30,10 @@
 // limb's.
 // In, for all five steps: rp, ap, bp, and the flags from the step before. Clobbers low.
 //
-// mul_1 has one chain, in CF.
+// mul_1 has one chain, in CF. Between multiplications, Zen 4 runs a chain of adcx a third faster than one of adc.
 .macro mul_1_step offset, in, out
     mulx    \out, low, [ap + \offset]
-    adc     low, \in
+    adcx    low, \in
     mov     [rp + \offset], low
 .endm
 
@@ -90,6 +90,17 @@
     expect_register \a, ap
     xor     ecx, ecx
     steps   mul_1, \n, \last
+    adc     \last, 0
+.endm
+
+// For other files: <last, r[n]> = r[n] + a[n] times rdx, under the same rules. It also clobbers r8.
+.macro inline_addmul_1 n, r, a, last
+    expect_register \r, rp
+    expect_register \a, ap
+    xor     ecx, ecx
+    xor     r8d, r8d
+    steps   addmul_1, \n, \last
+    adox    \last, r8
     adc     \last, 0
 .endm
 

@@ -53,6 +53,7 @@ mod assembly;
 mod backend;
 pub mod gcd;
 pub mod hensel;
+pub mod inline;
 pub mod lanes;
 pub mod montgomery;
 mod operand;

@@ -19,6 +19,18 @@ pub fn mul_small(backend: Backend, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     dispatch!(backend, product::mul_small(r, a, b))
 }
 
+/// Whether `a` has 9 to 16 limbs, and `b` 1 to 8.
+#[cfg_attr(optimised, inline(always))]
+pub fn is_narrow(a: &[Limb], b: &[Limb]) -> bool {
+    a.len().wrapping_sub(9) | b.len().wrapping_sub(1) < 8
+}
+
+/// `r = a * b`, for a shape that [`is_narrow`].
+#[cfg_attr(optimised, inline(always))]
+pub fn mul_narrow(backend: Backend, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    dispatch!(backend, product::mul_narrow(r, a, b))
+}
+
 /// `r = a * b`, for `a` at least as long as `b`.
 #[cfg_attr(optimised, inline(always))]
 pub fn mul(backend: Backend, r: &mut [Limb], a: &[Limb], b: &[Limb]) {

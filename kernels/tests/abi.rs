@@ -43,6 +43,7 @@ fn every_routine_keeps_the_calling_convention() {
                 vec![r, u + 8 * 21, 12, address(&d) + 8 * 9, 9, v, 7 * bit]
             }
             (_, "mul_uneven") => vec![r, a, [width / 10, width % 10][bit as usize] as u64, u],
+            (_, "mul_rows" | "mul_strip") => vec![r, a, 9 + round % 8, u],
             (_, "div_small") => vec![r, s, u, 12, address(&d), 0],
             (_, "mul_1" | "addmul_1" | "submul_1" | "add" | "sub") => {
                 vec![r, a, u, bit, 1 + round % 5, routine(&format!("{family}_3")).expose_provenance() as u64]

@@ -3,6 +3,8 @@
 //   lw_mul_by_W(r, a, n, b, m)      r[n + m] = a[n] * b[m]          n >= 2, m = W + 8k
 //   lw_mul_N(r, a, _, b)            r[2N] = a[N] * b[N]             N in MUL_LENGTHS
 //   lw_mul_uneven_NM(r, a, n, b)    r[N + M] = a * b                M < N <= 8; a has n = N or M limbs, b the other
+//   lw_mul_rows_NM(r, a, _, b)      r[N + M] = a[N] * b[M]          8 < N <= 16, M <= 2
+//   lw_mul_strip_M(r, a, n, b)      r[n + M] = a[n] * b[M]          n >= 2, 3 <= M <= 8
 
 #import products/strips
 
@@ -112,6 +114,52 @@
     end_routine lw_mul_uneven_\shape
 .endm
 
+// Defines lw_mul_rows_NM. On entry: r in rp, a in ap, b in bp. It also uses rdx, low, and w0 to w3.
+.macro mul_rows shape, n, m
+    routine lw_mul_rows_\shape
+    mov     rdx, [bp]
+  .if \m == 2
+    mov     w0, [bp + 8]
+  .endif
+    inline_mul_1 \n, rp, ap, rax
+    mov     [rp + 8 * \n], rax
+  .if \m == 2
+    mov     rdx, w0
+    add     rp, 8
+    inline_addmul_1 \n, rp, ap, rax
+    mov     [rp + 8 * \n], rax
+  .endif
+    epilogue
+    end_routine lw_mul_rows_\shape
+.endm
+
+// Defines lw_mul_strip_M for M = j + 1, as a step of `columns`. It is one strip, which saves only the registers that it
+// needs, and has no frame. On entry: r in rp, a in ap, n in rdx, b in bp. It also uses low, w0 to wM, and `counter`, the
+// register above those.
+.macro mul_strip_step j, this, next, counter, width
+  .if \j + 1 == \width
+    routine lw_mul_strip_\width, (\width-2)
+    lea     \counter, [8 * rdx - 8]
+    mov     qword ptr [rp + \counter + 8 * \width], 0
+    mov     rdx, [ap]
+    columns opening_step, \width, [rp]
+    lea     ap, [ap + \counter + 8]
+    lea     rp, [rp + \counter + 8]
+    neg     \counter
+    xor     eax, eax
+    row_loop \width, , \counter, [rp+8*(\width-1)]
+    columns store_step, \width, 0
+    epilogue (\width-2)
+    end_routine lw_mul_strip_\width
+  .endif
+.endm
+
+.irp shape, ROWS_SHAPES
+    mul_rows \shape, (\shape/10), (\shape-\shape/10*10)
+.endr
+.irp width, LONE_STRIP_WIDTHS
+    columns mul_strip_step, \width
+.endr
 .irp width, STRIP_WIDTHS
     mul_by \width
 .endr

@@ -54,19 +54,19 @@
 // `retire`.
 // In: rdx, bp. Out: the window. Clobbers low and w0.
 //
-// It needs one chain only. It starts with xor and adc, because Skylake may queue an add behind the multiplications on
+// It needs one chain only. It starts with xor and adcx, because Skylake may queue an add behind the multiplications on
 // their ports, which costs 6 by 6 limbs a sixth of their time.
 .macro opening_step j, this, next, after, width, retire, addend
   .if \j == 0
     xor     eax, eax
     mulx    \next, \this, [bp]
     .ifnb \addend
-      adc   \this, \addend
+      adcx  \this, \addend
     .endif
     mov     \retire, \this
   .elseif \j < \width
     mulx    \next, low, [bp + 8 * \j]
-    adc     \this, low
+    adcx    \this, low
   .endif
   .if \j + 1 == \width
     adc     \next, 0                    // may set OF
@@ -153,14 +153,15 @@
 // Runs rows of `width` columns while index rises to 0, and retires a limb of each to r.
 // In: index, ap and rp, which point past the rows, bp, the window, stack_zero. Out: the window. Clobbers rdx, low and
 // w0.
-// Both flags must be clear. The add to index clears them anew, so no row waits for another's carries.
-.macro row_loop width, addend
+// Both flags must be clear. The add to index clears them anew, so no row waits for another's carries. A routine without
+// the frame names its own `counter` and `zero`.
+.macro row_loop width, addend, counter=index, zero=stack_zero
     align_loop
 .Lrows\@:
-    mov     rdx, [ap + index]
-    columns row_step, 0, \width, \width, stack_zero, [rp+index], \addend
+    mov     rdx, [ap + \counter]
+    columns row_step, 0, \width, \width, \zero, [rp+\counter], \addend
     branch_room 10
-    add     index, 8
+    add     \counter, 8
     jnz     .Lrows\@
 .endm
 
@@ -181,7 +182,7 @@
     xor     w1, w1
 .Lsingle\@:
     mulx    w0, low, [ap + 8 * index]
-    adc     low, w1
+    adcx    low, w1
     mov     w1, w0
     mov     [rp + 8 * index], low
     branch_room 5

@@ -32,12 +32,42 @@ pub fn mul_small(_: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     unsafe { routine.call(r.as_mut_ptr(), a.as_ptr(), n, b.as_ptr()) }
 }
 
+/// The products of 9 to 16 limbs by 1 to 8, in that order.
+#[cfg(target_arch = "x86_64")]
+static NARROW: [[symbols::Product; STRIP_LIMBS]; STRIP_LIMBS] = {
+    let (mut table, mut i) = ([[symbols::MUL[0]; STRIP_LIMBS]; STRIP_LIMBS], 0);
+    while i < STRIP_LIMBS * STRIP_LIMBS {
+        let (n, m) = (i / STRIP_LIMBS, i % STRIP_LIMBS);
+        table[n][m] = if m < 2 { symbols::MUL_ROWS[2 * n + m] } else { symbols::MUL_STRIP[m - 2] };
+        i += 1;
+    }
+    table
+};
+
+#[cfg(target_arch = "x86_64")]
+#[cfg_attr(optimised, inline(always))]
+pub fn mul_narrow(_: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    let (n, m) = (a.len(), b.len());
+    assert!(r.len() == n + m);
+    let routine = NARROW[n.wrapping_sub(STRIP_LIMBS + 1)][m.wrapping_sub(1)];
+    // SAFETY: the lengths are those of the routine, which the indexing showed to exist.
+    unsafe { routine.call(r.as_mut_ptr(), a.as_ptr(), n, b.as_ptr()) }
+}
+
+/// Entering a loop costs little on aarch64, which has the registers for it.
+#[cfg(target_arch = "aarch64")]
+pub use mul as mul_narrow;
+
 #[cfg_attr(optimised, inline(always))]
 pub fn mul(cpu: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     let (n, m) = (a.len(), b.len());
     assert!(m >= 1 && n >= m && r.len() == n + m);
     if n <= STRIP_LIMBS {
         return mul_small(cpu, r, a, b);
+    }
+    #[cfg(target_arch = "x86_64")]
+    if crate::product::is_narrow(a, b) {
+        return mul_narrow(cpu, r, a, b);
     }
     if let Some(routine) = symbols::MUL.get(n - 1).filter(|_| n == m) {
         // SAFETY: the lengths are those of the routine.

@@ -56,7 +56,7 @@ macro_rules! declare {
 pub(crate) use {declare, symbol};
 
 macro_rules! routines {
-    ($abi:literal) => {
+    ($abi:literal, $($own:tt)*) => {
         /// A straight-line row. `B` is a limb for the products, and the address of limbs for the sums.
         pub type Row<B> = Entry<unsafe extern $abi fn(*mut Limb, *const Limb, B, Limb) -> Limb>;
         /// A straight-line product.
@@ -97,6 +97,7 @@ macro_rules! routines {
             SCHOOLBOOK = "schoolbook" (q: Out, u_end: Out, qn: usize, d_end: In, dn: usize, v: Limb, cut: usize) -> usize;
             DIVAPPR2 = "divappr2" (u1: Limb, u0: Limb, d1: Limb, d0: Limb, v: Limb) -> Limb;
             WIDE_RECIPROCAL = "wide_reciprocal" (d1: Limb, d0: Limb, out: Out);
+            $($own)*
         }
     };
 }
@@ -106,6 +107,9 @@ type Out = *mut Limb;
 
 // One body serves every x86-64 system, Windows included.
 #[cfg(target_arch = "x86_64")]
-routines!("sysv64");
+routines! { "sysv64",
+    MUL_ROWS = "mul_rows" for ROWS_SHAPES (r: Out, a: In, n: usize, b: In);
+    MUL_STRIP = "mul_strip" for LONE_STRIP_WIDTHS (r: Out, a: In, n: usize, b: In);
+}
 #[cfg(target_arch = "aarch64")]
-routines!("C");
+routines!("C",);

@@ -32,6 +32,8 @@ pub fn mul_small(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     }
 }
 
+pub use mul as mul_narrow;
+
 #[inline(never)]
 pub fn mul(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     let n = a.len();

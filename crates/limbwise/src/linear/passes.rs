@@ -10,12 +10,11 @@ use limbwise_kernels::{
 
 /// `a` without its leading zero limbs.
 #[inline]
-pub fn significant(a: &[Limb]) -> &[Limb] {
-    #[inline(never)]
-    fn len(a: &[Limb]) -> usize {
-        a.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)
+pub fn significant(mut a: &[Limb]) -> &[Limb] {
+    while let [rest @ .., 0] = a {
+        a = rest;
     }
-    if let [.., 0] = a { &a[..len(a)] } else { a }
+    a
 }
 
 /// Compares numbers of the same length.
@@ -31,16 +30,21 @@ pub fn compare(a: &[Limb], b: &[Limb]) -> Ordering {
     }
 }
 
-/// Zeroes `r`, without calling `memset` for the common empty slice.
+/// Zeroes `r`, without calling `memset` for a few limbs.
 #[inline]
 pub fn clear(r: &mut [Limb]) {
     #[inline(never)]
     fn fill(r: &mut [Limb]) {
-        r.fill(0);
+        match r.len() {
+            len @ 4..=8 => [0, len - 4].into_iter().for_each(|start| r[start..start + 4].fill(0)),
+            _ => r.fill(0),
+        }
     }
     match r {
         [] => {}
         [limb] => *limb = 0,
+        [low, high] => (*low, *high) = (0, 0),
+        [low, middle, high] => (*low, *middle, *high) = (0, 0, 0),
         _ => fill(r),
     }
 }

@@ -5,7 +5,7 @@ use crate::{Context, Limb};
 use core::cmp::Ordering;
 use limbwise_kernels::{
     Operand::{self, Limbs, Output},
-    require, rows, usual_backend,
+    inline, require, rows, usual_backend,
 };
 
 /// `r = a + b`; returns the carry, 0 or 1. Costs one pass.
@@ -26,6 +26,9 @@ pub fn add(r: &mut [Limb], a: &[Limb], b: &[Limb]) -> Limb {
     #[track_caller]
     fn unusual(r: &mut [Limb], a: &[Limb], b: &[Limb]) -> Limb {
         Context::without_scratch().add(r, a, b)
+    }
+    if is_short(r, Limbs(a), b) {
+        return inline::add(r, Limbs(a), b);
     }
     let Some(backend) = usual_backend() else { return unusual(r, a, b) };
     Context::new(backend, &mut []).add(r, a, b)
@@ -50,6 +53,9 @@ pub fn sub(r: &mut [Limb], a: &[Limb], b: &[Limb]) -> Limb {
     fn unusual(r: &mut [Limb], a: &[Limb], b: &[Limb]) -> Limb {
         Context::without_scratch().sub(r, a, b)
     }
+    if is_short(r, Limbs(a), b) {
+        return inline::sub(r, Limbs(a), b);
+    }
     let Some(backend) = usual_backend() else { return unusual(r, a, b) };
     Context::new(backend, &mut []).sub(r, a, b)
 }
@@ -73,6 +79,9 @@ pub fn add_in_place(r: &mut [Limb], b: &[Limb]) -> Limb {
     fn unusual(r: &mut [Limb], b: &[Limb]) -> Limb {
         Context::without_scratch().add_in_place(r, b)
     }
+    if is_short(r, Output, b) {
+        return inline::add(r, Output, b);
+    }
     let Some(backend) = usual_backend() else { return unusual(r, b) };
     Context::new(backend, &mut []).add_in_place(r, b)
 }
@@ -95,6 +104,9 @@ pub fn sub_in_place(r: &mut [Limb], b: &[Limb]) -> Limb {
     #[track_caller]
     fn unusual(r: &mut [Limb], b: &[Limb]) -> Limb {
         Context::without_scratch().sub_in_place(r, b)
+    }
+    if is_short(r, Output, b) {
+        return inline::sub(r, Output, b);
     }
     let Some(backend) = usual_backend() else { return unusual(r, b) };
     Context::new(backend, &mut []).sub_in_place(r, b)
@@ -266,6 +278,12 @@ impl Context<'_> {
 pub fn cmp(a: &[Limb], b: &[Limb]) -> Ordering {
     let (a, b) = (passes::significant(a), passes::significant(b));
     a.len().cmp(&b.len()).then_with(|| passes::compare(a, b))
+}
+
+/// Whether a free function needs no backend for these operands.
+#[inline]
+fn is_short(r: &[Limb], a: Operand, b: &[Limb]) -> bool {
+    inline::takes_sum(r.len()) && a.len(r) == r.len() && b.len() == r.len()
 }
 
 #[inline]

@@ -62,7 +62,7 @@ pub const ADX: Thresholds = Thresholds {
 
 /// Measured on AMD EPYC (family 25, model 17).
 pub const IFMA: Thresholds = Thresholds {
-    mul: Products { lanes: 15, karatsuba: 168, toom3: 551, toom4: 704, toom6: 749, transform: 426 },
+    mul: Products { lanes: 16, karatsuba: 168, toom3: 551, toom4: 704, toom6: 749, transform: 426 },
     sqr: Products { lanes: 18, karatsuba: 296, toom3: 910, toom4: 1235, toom6: 1235, transform: 546 },
     lanes_short_mul: 22,
     short_mul: 658,

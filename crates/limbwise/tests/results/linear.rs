@@ -71,3 +71,21 @@ fn sums_shifts_and_comparison() {
         }
     }
 }
+
+/// The free functions take their shortest operands inline, before they ask for a backend.
+#[test]
+fn free_functions_of_a_few_limbs() {
+    let mut rng = Rng::new(63);
+    for n in (0..=9).cycle().take(600) {
+        let (r, a, b) = (rng.any(n), rng.any(n), rng.any(n));
+        let (sum, difference) =
+            (oracle::resize(&oracle::add(&a, &b), n + 1), oracle::wrapping_sub(&a, &b, n + 1));
+        assert_eq!(run(&r, (1, 1), |r| limbwise::add(r, &a, &b)), sum);
+        assert_eq!(run(&a, (1, 1), |r| limbwise::add_in_place(r, &b)), sum);
+        assert_eq!(run(&r, (1, -1), |r| limbwise::sub(r, &a, &b)), difference);
+        assert_eq!(run(&a, (1, -1), |r| limbwise::sub_in_place(r, &b)), difference);
+        let mut low = r;
+        limbwise::mul_low(&mut low, &a, &b);
+        assert_eq!(low, oracle::resize(&oracle::mul(&a, &b), n));
+    }
+}

@@ -26,8 +26,8 @@ pub fn high_scratch(env: Env, qn: usize, dn: usize) -> usize {
 
 /// Whether `d`, of two limbs or more, divides `n`: Hensel's quotient and a high product, each half of a full one.
 ///
-/// n - q d is a multiple of B^qn. The top dn + 1 limbs of q times d, cut to as many, are q d/B^(qn - 1) less under
-/// dn + 2. So if they are that close to the same limbs of n, then n - q d is far below B^qn, and is 0.
+/// n - q d is k B^qn for some integer k. The top dn + 1 limbs of q times d, cut to as many, are q d/B^(qn - 1) less under
+/// dn + 2. So the same limbs of n exceed them by k B and under dn + 2, which is below B just if k is 0.
 pub fn by_high_product(env: Env, n: &[Limb], d: &[Limb], mut scratch: &mut [Limb]) -> bool {
     let (qn, dn, len) = (n.len() + 1 - d.len(), d.len(), d.len() + 1);
     let padded = take(&mut scratch, qn.max(len));
@@ -45,7 +45,7 @@ pub fn by_high_product(env: Env, n: &[Limb], d: &[Limb], mut scratch: &mut [Limb
     short::mul_high(env, product, &padded[padded.len() - len..], raised, scratch);
     let (lack, above) = product.split_at_mut(dn);
     let borrow = rows::sub(env.backend, lack, Limbs(&n[qn - 1..]), Output);
-    lack[0] <= len as Limb && lack[1..].iter().fold(borrow | above[0], |all, limb| all | limb) == 0
+    lack[1..].iter().fold(borrow | above[0], |all, limb| all | limb) == 0
 }
 
 /// A method and a length for the quotient that find one limb more than it has: in the middle, where the two ends

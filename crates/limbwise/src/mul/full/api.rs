@@ -9,9 +9,9 @@ use crate::{Backend, Context, Limb, linear::passes, scratch::take};
 use limbwise_kernels::usual_backend;
 use limbwise_kernels::{
     Operand::{self, Limbs},
+    inline,
     product::{self, STRAIGHT_SQR},
     require, rows,
-    word::{split, wide},
 };
 
 /// `r = a * b`. Either operand may be the longer, or empty. Costs M(n) for each n limbs of the longer
@@ -113,20 +113,20 @@ impl Context<'_> {
         );
         self.check_scratch(r.len());
         if product::are_small(a, b) {
+            if (a.len() - 1) | (b.len() - 1) < 2 {
+                return inline::mul(r, a, b);
+            }
             return product::mul_small(self.backend(), r, a, b);
+        }
+        let (a, b) = Factors::of(a, b).pair();
+        if product::is_narrow(a, b) {
+            return product::mul_narrow(self.backend(), r, a, b);
         }
         // Too short for lanes to gain, and short enough that asking the thresholds would show.
         if let (9..=11, true) = (a.len(), a.len() == b.len()) {
             return product::mul(self.backend(), r, a, b);
         }
-        let (env, space) = self.begin(r.len());
-        let (a, b) = Factors::of(a, b).pair();
-        match *b {
-            [] => passes::clear(r),
-            [b] => r[a.len()] = rows::mul_1(env.backend, &mut r[..a.len()], Limbs(a), b, 0),
-            _ if is_basecase(env, (a.len(), b.len()), false) => product::mul(env.backend, r, a, b),
-            _ => product_in(env, r, Factors::Two(a, b), space),
-        }
+        longer(self.reborrow(), r, a, b);
     }
 
     /// [`addmul()`] on this context's backend and scratch.
@@ -153,12 +153,24 @@ impl Context<'_> {
         );
         let (env, space) = self.begin(r.len());
         match a.len() {
-            2..=STRAIGHT_SQR => product::sqr(env.backend, r, a),
-            1 => (r[1], r[0]) = split(wide(a[0], a[0])),
+            3..=STRAIGHT_SQR => product::sqr(env.backend, r, a),
+            1 | 2 => inline::mul(r, a, a),
             0 => {}
             n if is_basecase(env, (n, n), true) => product::sqr(env.backend, r, a),
             _ => product_in(env, r, Factors::Square(a), space),
         }
+    }
+}
+
+/// `r = a * b`, where `a` is the longer, and too long for the straight-line kernels to take every `b`.
+#[inline(never)]
+fn longer(mut context: Context, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    let (env, space) = context.begin(r.len());
+    match *b {
+        [] => passes::clear(r),
+        [b] => r[a.len()] = rows::mul_1(env.backend, &mut r[..a.len()], Limbs(a), b, 0),
+        _ if is_basecase(env, (a.len(), b.len()), false) => product::mul(env.backend, r, a, b),
+        _ => product_in(env, r, Factors::Two(a, b), space),
     }
 }
 

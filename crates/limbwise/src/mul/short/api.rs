@@ -8,6 +8,7 @@ use crate::{Context, Limb};
 #[cfg(feature = "alloc")]
 use limbwise_kernels::usual_backend;
 use limbwise_kernels::{
+    inline,
     product::{self, STRAIGHT_SHORT, STRAIGHT_SQR},
     require,
 };
@@ -31,6 +32,10 @@ pub fn mul_low(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     #[track_caller]
     fn unusual(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
         Context::active().mul_low(r, a, b);
+    }
+    // Before the backend is asked for, so that arrays of a known length can stay in registers.
+    if r.len() <= inline::LOW_LIMBS && a.len() == r.len() && b.len() == r.len() {
+        return inline::mul_low(r, a, b);
     }
     let Some(backend) = usual_backend() else { return unusual(r, a, b) };
     Context::allocating(backend).mul_low(r, a, b);
@@ -104,7 +109,7 @@ impl Context<'_> {
         );
         let (env, space) = self.begin(2 * r.len());
         match r.len() {
-            0 => {}
+            ..=inline::LOW_LIMBS => inline::mul_low(r, a, b),
             n if n <= STRAIGHT_SHORT || is_basecase(env, n, false) => product::mul_low(env.backend, r, a, b),
             _ => short_product_in(env, r, Half::Low(a, b), space),
         }

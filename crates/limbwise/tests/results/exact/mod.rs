@@ -117,3 +117,21 @@ fn remainders_by_one_limb() {
         }
     }
 }
+
+/// Where a quotient's two ends meet above zero limbs, and the estimate of the top one is exact, the dividend's dropped
+/// limbs leave that estimate one short.
+#[test]
+fn quotients_with_zero_low_limbs() {
+    let mut rng = Rng::new(1425);
+    for (qn, dn) in
+        [8, 10, 12, 15, 16, 20, 24, 40].into_iter().flat_map(|qn| [3, 5, 8, qn].map(|dn| (qn, dn)))
+    {
+        for zeros in 0..qn {
+            let (mut q, mut d) = (rng.normalised(qn, Pattern::Uniform), rng.normalised(dn, Pattern::Uniform));
+            q[..zeros].fill(0);
+            d[..dn - 1].fill(0);
+            d[0] = 1;
+            check(&mut rng, &q, &d, 0);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! Sums and products so short that a call would cost as much as the work. They are the same on every backend.
+//!
+//! Where the caller's lengths are constants, each loop unrolls into one chain of additions with carry.
+
+#![forbid(unsafe_code)]
+
+use crate::{
+    Limb, Operand,
+    portable::{add_carry, sub_borrow},
+    word::{split, wide},
+};
+
+/// Whether a sum or difference of `len` limbs is done here: the shortest, and the widths of 256 and 512 bits. Each length
+/// costs code at every call that does not know it.
+#[cfg_attr(optimised, inline(always))]
+pub fn takes_sum(len: usize) -> bool {
+    len <= 4 || len == 8
+}
+
+#[cfg_attr(optimised, inline(always))]
+fn chain(
+    r: &mut [Limb],
+    a: Operand,
+    b: &[Limb],
+    step: impl Fn(Limb, Limb, bool) -> (Limb, bool) + Copy,
+) -> Limb {
+    // Each arm knows its length, or a bound on it, and is unrolled.
+    match r.len() {
+        8 => steps(&mut r[..8], a, b, step),
+        4 => steps(&mut r[..4], a, b, step),
+        len => steps(&mut r[..len.min(3)], a, b, step),
+    }
+}
+
+#[cfg_attr(optimised, inline(always))]
+fn steps(r: &mut [Limb], a: Operand, b: &[Limb], step: impl Fn(Limb, Limb, bool) -> (Limb, bool)) -> Limb {
+    let (a, b, mut carry) = (a.part(..r.len()), &b[..r.len()], false);
+    for i in 0..r.len() {
+        (r[i], carry) = step(a.or(r)[i], b[i], carry);
+    }
+    carry.into()
+}
+
+/// `r = a + b`, where all three have one length that [`takes_sum`]; returns the carry.
+#[cfg_attr(optimised, inline(always))]
+pub fn add(r: &mut [Limb], a: Operand, b: &[Limb]) -> Limb {
+    chain(r, a, b, add_carry)
+}
+
+/// `r = a - b`, likewise; returns the borrow.
+#[cfg_attr(optimised, inline(always))]
+pub fn sub(r: &mut [Limb], a: Operand, b: &[Limb]) -> Limb {
+    chain(r, a, b, sub_borrow)
+}
+
+/// `r = a * b mod B^r.len()`, for N limbs by M, where `r` has four limbs at most.
+#[cfg_attr(optimised, inline(always))]
+fn rows<const N: usize, const M: usize>(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    let mut sum = [0; 4];
+    for j in 0..M {
+        let mut carry = 0;
+        for i in 0..N.min(4 - j) {
+            (carry, sum[i + j]) = split(wide(a[i], b[j]) + u128::from(sum[i + j]) + u128::from(carry));
+        }
+        if N + j < 4 {
+            sum[N + j] = carry;
+        }
+    }
+    r.iter_mut().zip(sum).for_each(|(r, limb)| *r = limb);
+}
+
+/// `r = a * b`, where each factor has one limb or two.
+#[cfg_attr(optimised, inline(always))]
+pub fn mul(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    match (a.len(), b.len()) {
+        (2, 2) => rows::<2, 2>(&mut r[..4], a, b),
+        (1, 1) => rows::<1, 1>(&mut r[..2], a, b),
+        (2, _) => rows::<2, 1>(&mut r[..3], a, b),
+        _ => rows::<2, 1>(&mut r[..3], b, a),
+    }
+}
+
+/// The longest operands of [`mul_low`].
+pub const LOW_LIMBS: usize = 4;
+
+/// `r = a * b mod B^n`, where all three have n limbs.
+#[cfg_attr(optimised, inline(always))]
+pub fn mul_low(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    match r.len() {
+        0 => {}
+        1 => rows::<1, 1>(r, a, b),
+        2 => rows::<2, 2>(r, a, b),
+        3 => rows::<3, 3>(r, a, b),
+        _ => rows::<4, 4>(&mut r[..LOW_LIMBS], a, b),
+    }
+}
