@@ -51,6 +51,7 @@ macro_rules! require {
 #[cfg(assembly)]
 mod assembly;
 mod backend;
+mod divider;
 pub mod gcd;
 pub mod hensel;
 pub mod inline;
@@ -70,6 +71,7 @@ pub mod transform;
 pub mod word;
 
 pub use backend::{Backend, Family, ParseBackendError, family, usual_backend};
+pub use divider::Divider;
 pub use operand::Operand;
 pub use reciprocal::{Reciprocal2by1, Reciprocal3by2, WideReciprocal};
 

@@ -3,7 +3,7 @@
 #[cfg(assembly)]
 use crate::assembly::medium;
 use crate::{
-    Backend, Limb, Operand, Reciprocal2by1, Reciprocal3by2, WideReciprocal, portable,
+    Backend, Divider, Limb, Operand, Reciprocal2by1, Reciprocal3by2, WideReciprocal, portable,
     word::{self, funnel},
 };
 
@@ -21,7 +21,10 @@ pub fn div_1(backend: Backend, q: &mut [Limb], u: Operand, d: Limb, v: Option<Re
             q[0] = limb / d;
             limb % d
         }
-        _ => dispatch!(backend, small::div_1(q, u, d, v)),
+        _ => match Divider::of(backend).filter(|_| q.len() <= 12 && v.is_none()) {
+            Some(divider) => divider.div_1(q, u, d),
+            None => dispatch!(backend, small::div_1(q, u, d, v)),
+        },
     }
 }
 

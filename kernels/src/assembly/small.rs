@@ -8,10 +8,6 @@ pub fn div_1(cpu: Native, q: &mut [Limb], u: Operand, d: Limb, v: Option<Recipro
     assert!(q.len() >= 2 && d != 0);
     let (n, v) = (q.len(), v.map_or(0, Reciprocal2by1::value));
     if n < 10 {
-        #[cfg(target_arch = "x86_64")]
-        if cpu.0.has(crate::backend::FAST_DIVIDER) && v == 0 {
-            return by_divider(cpu, q, u, d);
-        }
         return by_steps(cpu, q, u, d, v);
     }
     if n >= 24 && d >> 63 == 0 {
@@ -39,26 +35,6 @@ fn after_vector_shift(cpu: Native, q: &mut [Limb], u: Operand, d: Limb, v: Limb)
     let (n, q) = (q.len(), q.as_mut_ptr());
     // SAFETY: the operand has n >= 2 limbs, and the routine may run in place.
     unsafe { symbols::DIV_1(q, q, n, d << shift, v, high) >> shift }
-}
-
-/// A `div` instruction a limb. Where that takes under 20 cycles, it beats finding a reciprocal for up to six limbs.
-#[cfg(target_arch = "x86_64")]
-#[inline(never)]
-fn by_divider(cpu: Native, q: &mut [Limb], u: Operand, d: Limb) -> Limb {
-    assert!(d != 0);
-    if q.len() > 6 {
-        return by_steps(cpu, q, u, d, 0);
-    }
-    let (u, mut r) = (u.part(..q.len()), 0);
-    for i in (0..q.len()).rev() {
-        let mut limb = u.or(q)[i];
-        // SAFETY: `div` faults only if rdx >= d. Here d is not zero, and r is zero or a remainder.
-        unsafe {
-            core::arch::asm!("div {}", in(reg) d, inout("rax") limb, inout("rdx") r, options(nomem, nostack))
-        };
-        q[i] = limb;
-    }
-    r
 }
 
 #[cfg_attr(optimised, inline(always))]

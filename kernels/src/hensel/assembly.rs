@@ -55,15 +55,3 @@ pub fn odd_part_divides(_: Native, n: &[Limb], d: &[Limb]) -> bool {
     // SAFETY: as in `by_window`; the rows and the `d.len() - 2` limbs after them are all of `n`.
     unsafe { routine.call(n.as_ptr(), n.len() + 2 - d.len(), d.as_ptr()) == 0 }
 }
-
-/// `<high, low> % d` by the `div` instruction, for `high < d`.
-#[cfg(target_arch = "x86_64")]
-#[cfg_attr(optimised, inline(always))]
-pub fn remainder((mut high, low): (Limb, Limb), d: Limb) -> Limb {
-    assert!(high < d);
-    // SAFETY: `div` faults only if rdx >= d.
-    unsafe {
-        core::arch::asm!("div {}", in(reg) d, inout("rax") low => _, inout("rdx") high, options(nomem, nostack));
-    }
-    high
-}

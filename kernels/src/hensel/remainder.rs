@@ -8,8 +8,7 @@
 
 use super::sum::Sum;
 use crate::{
-    Backend, Limb, Reciprocal2by1,
-    backend::FAST_DIVIDER,
+    Backend, Divider, Limb, Reciprocal2by1,
     word::{Word, div_2by1, funnel, join, split, wide},
 };
 
@@ -49,25 +48,15 @@ impl Normalised {
     }
 }
 
-/// The CPU's remainder of a pair by a limb that exceeds its high limb, if that takes under 20 cycles.
-#[cfg_attr(optimised, inline(always))]
-fn fast_divider(backend: Backend) -> Option<impl Fn((Limb, Limb), Limb) -> Limb> {
-    #[cfg(all(assembly, target_arch = "x86_64"))]
-    let divider = Some(super::assembly::remainder);
-    #[cfg(not(all(assembly, target_arch = "x86_64")))]
-    let divider = None::<fn((Limb, Limb), Limb) -> Limb>;
-    divider.filter(|_| backend.has(FAST_DIVIDER))
-}
-
 /// `n % d` by a divide instruction a limb where that is fast, and otherwise by single folds. `d` is not zero.
 #[inline]
 pub fn by_divider(backend: Backend, n: &[Limb], d: Limb) -> Limb {
-    let Some(divide) = fast_divider(backend) else { return by_single_folds(backend, n, d) };
+    let Some(divider) = Divider::of(backend) else { return by_single_folds(backend, n, d) };
     let (rest, top) = match *n {
         [ref rest @ .., top] if top / 2 < d => (rest, below(top, d)),
         _ => (n, 0),
     };
-    rest.iter().rfold(top, |r, &limb| divide((r, limb), d))
+    rest.iter().rfold(top, |r, &limb| divider.div_rem((r, limb), d).1)
 }
 
 /// `n % d` in folds of one limb. `d` is not zero.
@@ -75,7 +64,8 @@ pub fn by_single_folds(backend: Backend, n: &[Limb], d: Limb) -> Limb {
     if n.len() < 2 {
         return n.first().map_or(0, |limb| limb % d);
     }
-    if let Some(divide) = fast_divider(backend) {
+    if let Some(divider) = Divider::of(backend) {
+        let divide = |pair, d| divider.div_rem(pair, d).1;
         // B (B - D) is congruent to B², and so is its remainder.
         let normalised = d << d.leading_zeros();
         let power = divide((below(normalised.wrapping_neg(), normalised), 0), normalised);

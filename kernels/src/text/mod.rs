@@ -7,7 +7,8 @@ mod decimal;
 mod row;
 
 pub use decimal::{
-    DECIMAL_WIDTH, SHORT_DIGITS, parse_short, parse_short_checked, write_decimal, write_trimmed,
+    DECIMAL_WIDTH, SHORT_DIGITS, parse_short, parse_short_checked, write_decimal, write_hexadecimal,
+    write_trimmed,
 };
 pub use row::multiply_out;
 
@@ -70,14 +71,21 @@ fn first_failure(text: &[u8], passes: impl Fn(u8) -> bool + Copy) -> Option<usiz
 /// The chunk that some digits of `base` spell.
 #[inline]
 pub fn read(digits: &[u8], base: u8) -> Limb {
-    let (base, (head, groups)) = (Limb::from(base), digits.split_at(digits.len() % 4));
-    let first = head.iter().fold(0, |sum, &digit| sum * base + values(digit.into()));
-    groups.chunks_exact(4).fold(first, |sum, group| {
-        // The first and third digits are joined with their neighbours at once.
-        let four = values(u32::from_le_bytes([group[0], group[1], group[2], group[3]]).into());
-        let pairs = (four & 0xff_00ff) * base + (four >> 8 & 0xff_00ff);
-        sum * base.pow(4) + ((pairs & 0xffff) * base.pow(2) + (pairs >> 16))
-    })
+    let (base, (head, groups)) = (Limb::from(base), digits.split_at(digits.len() % 8));
+    let (square, fourth) = (base.pow(2), base.pow(4));
+    // Each step joins neighbouring fields into one that is twice as wide. 36^2 < 2^16, and 36^4 < 2^32.
+    let spelled = |ones: u64| {
+        let pairs = (ones & 0x00ff_00ff_00ff_00ff) * base + (ones >> 8 & 0x00ff_00ff_00ff_00ff);
+        let fours = (pairs & 0x0000_ffff_0000_ffff) * square + (pairs >> 16 & 0x0000_ffff_0000_ffff);
+        (fours & 0xffff_ffff) * fourth + (fours >> 32)
+    };
+    let eight = |text: &[u8]| values(u64::from_le_bytes(*text.first_chunk().expect("eight bytes follow")));
+    let first = match (head.len(), groups) {
+        (0, _) | (_, []) => head.iter().fold(0, |sum, &digit| sum * base + values(digit.into())),
+        // The shift pushes out the digits that follow, and brings in leading zeros.
+        (len, _) => spelled(eight(digits) << (64 - 8 * len)),
+    };
+    groups.chunks_exact(8).fold(first, |sum, group| sum * fourth.pow(2) + spelled(eight(group)))
 }
 
 /// Fills `text` from chunks of `width` digits of `base`.
@@ -90,9 +98,11 @@ pub fn write(text: &mut [u8], chunks: &[Limb], base: u8, width: usize) {
         for place in digits {
             let whole_part;
             (whole_part, fraction) = split(wide(fraction, base.into()));
-            *place = self::digits(whole_part) as u8;
+            *place = whole_part as u8;
         }
     }
+    // As a pass of its own, this becomes vector code.
+    text.iter_mut().for_each(|place| *place += if *place < 10 { b'0' } else { b'a' - 10 });
 }
 
 /// ASCII bytes as a string, for much less than a check of UTF-8 costs when they are few.

@@ -11,7 +11,16 @@ use crate::{
 
 /// `row = row * factor + carry`; returns the limb above.
 #[cfg_attr(optimised, inline(always))]
-pub(super) fn times<const LEN: usize>(row: &mut [Limb; LEN], factor: Limb, mut carry: Limb) -> Limb {
+pub(super) fn times<const LEN: usize>(
+    backend: Backend,
+    row: &mut [Limb; LEN],
+    factor: Limb,
+    mut carry: Limb,
+) -> Limb {
+    // A kernel takes half the instructions for each limb, which repays its call from here.
+    if LEN >= 7 {
+        return rows::mul_1(backend, row, Output, factor, carry);
+    }
     for limb in row {
         (carry, *limb) = split(wide(*limb, factor) + u128::from(carry));
     }
@@ -29,7 +38,7 @@ pub fn multiply_out(backend: Backend, chunks: &mut [Limb], y: &mut [Limb], power
     macro_rules! steps {
         ($($left:literal)+) => {$(
             if count >= $left {
-                chunks[count - $left] = times::<{ $left + 1 }>(y.last_chunk_mut().expect("it is longer"), power, 0);
+                chunks[count - $left] = times::<{ $left + 1 }>(backend, y.last_chunk_mut().expect("it is longer"), power, 0);
             }
         )+};
     }

@@ -224,7 +224,7 @@ impl BigUint {
     /// The cube root, rounded down.
     #[inline]
     pub fn cbrt(&self) -> BigUint {
-        self.nth_root(3)
+        self.limb().map_or_else(|| self.nth_root(3), |a| a.cbrt().into())
     }
 
     /// The `n`-th root, rounded down.
@@ -263,7 +263,7 @@ impl BigInt {
     /// The cube root, rounded toward zero.
     #[inline]
     pub fn cbrt(&self) -> BigInt {
-        self.nth_root(3)
+        BigInt { sign: self.sign, magnitude: self.magnitude.cbrt() }
     }
 
     /// The `n`-th root, rounded toward zero.
@@ -287,6 +287,11 @@ macro_rules! roots {
             #[inline]
             fn sqrt(&self) -> $T {
                 $T::sqrt(self)
+            }
+
+            #[inline]
+            fn cbrt(&self) -> $T {
+                $T::cbrt(self)
             }
         }
     )*};

@@ -167,6 +167,22 @@ fn unpack(a: &BigUint, width: u32) -> Vec<u8> {
         .into_flattened()
 }
 
+/// The digits of a limb that is not zero, least significant first, in a radix from 3 to 255.
+fn limb_digits(limb: Limb, radix: u32) -> Vec<u8> {
+    let (chunk_digits, chunk_power) = CHUNKS[radix as usize];
+    // The limb is below the chunk's power times the radix, so it has one digit above a chunk.
+    let (mut digits, mut len) =
+        (Vec::with_capacity(usize::from(chunk_digits) + 1), usize::from(chunk_digits));
+    digits.resize(len, 0);
+    Radix::new(radix, len).write_chunk(&mut digits, limb % chunk_power);
+    digits.push((limb / chunk_power) as u8);
+    while digits[len] == 0 {
+        len -= 1;
+    }
+    digits.truncate(len + 1);
+    digits
+}
+
 fn from_radix<const BIG: bool>(digits: &[u8], radix: u32) -> Option<BigUint> {
     check_radix(radix);
     Some(match radix {
@@ -213,7 +229,10 @@ impl BigUint {
             return self.to_bytes_le();
         }
         check_radix(radix);
-        if radix <= 36 && !radix.is_power_of_two() && self.limb().is_none() {
+        if let Some(limb) = self.limb().filter(|_| !radix.is_power_of_two()) {
+            return limb_digits(limb, radix);
+        }
+        if radix <= 36 && !radix.is_power_of_two() {
             let mut digits = self.to_str_radix(radix).into_bytes();
             digits.iter_mut().for_each(|digit| *digit -= if *digit < b'a' { b'0' } else { b'a' - 10 });
             digits.reverse();

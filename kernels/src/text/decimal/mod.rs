@@ -1,4 +1,5 @@
-//! Decimal chunks, whose 19 digits are three and then sixteen that go through a vector or two words.
+//! Decimal chunks, whose 19 digits are three and then sixteen that go through a vector or two words. The sixteen
+//! hexadecimal digits of a limb go the same way.
 
 #[cfg_attr(target_arch = "x86_64", path = "sse2.rs")]
 #[cfg_attr(target_arch = "aarch64", path = "neon.rs")]
@@ -23,11 +24,13 @@ pub const DECIMAL_WIDTH: usize = 19;
 
 const E8: Limb = 100_000_000;
 
-/// Between sixteen digits and the numbers that their halves spell.
+/// Between sixteen digits and the numbers that they spell: in decimal, one for each half.
 trait Sixteen {
     fn read(digits: &[u8; 16]) -> [u32; 2];
     /// Both are below 10^8.
     fn write(halves: [u32; 2]) -> [u8; 16];
+    /// The hexadecimal digits of a limb, in lower case.
+    fn hexadecimal(limb: Limb) -> [u8; 16];
 }
 
 /// Calls a function that is generic over [`Sixteen`] with the backend's choice.
@@ -48,15 +51,16 @@ pub const SHORT_DIGITS: usize = 17 * DECIMAL_WIDTH;
 
 /// Fills `r` from 1 to [`SHORT_DIGITS`] decimal digits. It has the limbs that so many digits need, and at most one for
 /// each chunk.
+#[inline(never)]
 pub fn parse_short(backend: Backend, r: &mut [Limb], text: &[u8]) {
-    on_backend!(backend, horner(r, text));
+    on_backend!(backend, horner(backend, r, text));
 }
 
 /// The same unless a byte is no digit, in which case it writes nothing and returns false.
 pub fn parse_short_checked(backend: Backend, r: &mut [Limb], text: &[u8]) -> bool {
     let is_valid = all_pass(text, |byte| byte.is_ascii_digit());
     if is_valid {
-        on_backend!(backend, horner(r, text));
+        parse_short(backend, r, text);
     }
     is_valid
 }
@@ -80,9 +84,29 @@ pub fn write_trimmed<'a>(backend: Backend, out: &'a mut [u8], mut chunks: &[Limb
     unsafe { core::str::from_utf8_unchecked(text) }
 }
 
+/// Writes `a`, whose top limb is not zero, in hexadecimal at the start of `out`, which has sixteen bytes for each limb.
+pub fn write_hexadecimal<'a>(backend: Backend, out: &'a mut [u8], a: &[Limb]) -> &'a str {
+    #[cfg_attr(optimised, inline(always))]
+    fn write_limbs<S: Sixteen>(out: &mut [u8], head: usize, top: Limb, rest: &[Limb]) {
+        // Moved up to the left, the top limb is followed by zeros, which the next overwrites.
+        out[..16].copy_from_slice(&S::hexadecimal(top << (64 - 4 * head)));
+        for (digits, &limb) in out[head..].chunks_exact_mut(16).zip(rest.iter().rev()) {
+            digits.copy_from_slice(&S::hexadecimal(limb));
+        }
+    }
+
+    let (&top, rest) = a.split_last().expect("there is a top limb");
+    let head = top.ilog2() as usize / 4 + 1;
+    on_backend!(backend, write_limbs(out, head, top, rest));
+    let text = &out[..head + 16 * rest.len()];
+    debug_assert!(text.is_ascii());
+    // SAFETY: `out` has this many bytes, so `write_limbs` has written them all by `hexadecimal`, which gives ASCII.
+    unsafe { core::str::from_utf8_unchecked(text) }
+}
+
 /// Horner's rule as straight-line code. After step i, the first i chunks spell `r[..i]`.
 #[cfg_attr(optimised, inline(always))]
-fn horner<S: Sixteen>(r: &mut [Limb], text: &[u8]) {
+fn horner<S: Sixteen>(backend: Backend, r: &mut [Limb], text: &[u8]) {
     let head = usize::from((text.len() - 1) as u16 % DECIMAL_WIDTH as u16) + 1;
     let (mut carry, mut tail) = (read_first::<S>(text, head), &text[head..]);
     macro_rules! steps {
@@ -91,7 +115,7 @@ fn horner<S: Sixteen>(r: &mut [Limb], text: &[u8]) {
             let Some(value) = r.first_chunk_mut::<$i>() else { return };
             value[$i - 1] = carry;
             let Some((digits, rest)) = tail.split_first_chunk() else { return };
-            (carry, tail) = (times(value, POWERS[DECIMAL_WIDTH], read_chunk::<S>(digits)), rest);
+            (carry, tail) = (times(backend, value, POWERS[DECIMAL_WIDTH], read_chunk::<S>(digits)), rest);
         )+};
     }
     steps!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16);

@@ -32,4 +32,15 @@ impl Sixteen for Vector {
             transmute::<uint8x16_t, [u8; 16]>(vorrq_u8(ones, vdupq_n_u8(b'0')))
         }
     }
+
+    #[inline]
+    fn hexadecimal(limb: u64) -> [u8; 16] {
+        // SAFETY: this module is built only for targets with NEON, the load reads the array, and any vector is sixteen valid
+        // bytes.
+        unsafe {
+            let bytes = vreinterpretq_u8_u64(vdupq_n_u64(limb.swap_bytes()));
+            let values = vzip1q_u8(vshrq_n_u8::<4>(bytes), vandq_u8(bytes, vdupq_n_u8(15)));
+            transmute::<uint8x16_t, [u8; 16]>(vqtbl1q_u8(vld1q_u8(b"0123456789abcdef".as_ptr()), values))
+        }
+    }
 }

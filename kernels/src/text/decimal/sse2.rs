@@ -38,4 +38,22 @@ impl Sixteen for Vector {
             transmute::<__m128i, [u8; 16]>(_mm_or_si128(ones, _mm_set1_epi8(b'0' as i8)))
         }
     }
+
+    #[inline]
+    fn hexadecimal(limb: u64) -> [u8; 16] {
+        // SAFETY: this module is built only for targets with SSE2, and any vector is sixteen valid bytes.
+        unsafe {
+            let bytes = _mm_cvtsi64_si128(limb.swap_bytes() as i64);
+            let values =
+                _mm_and_si128(_mm_unpacklo_epi8(_mm_srli_epi64::<4>(bytes), bytes), _mm_set1_epi8(15));
+            let gaps = _mm_and_si128(
+                _mm_cmpgt_epi8(values, _mm_set1_epi8(9)),
+                _mm_set1_epi8((b'a' - 10 - b'0') as i8),
+            );
+            transmute::<__m128i, [u8; 16]>(_mm_add_epi8(
+                _mm_or_si128(values, _mm_set1_epi8(b'0' as i8)),
+                gaps,
+            ))
+        }
+    }
 }

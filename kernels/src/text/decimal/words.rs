@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 use super::Sixteen;
+use crate::text::digits;
 
 /// The number that eight digits spell. Each product joins neighbouring fields into one that is twice as wide.
 #[inline]
@@ -37,5 +38,15 @@ impl Sixteen for Words {
     #[inline]
     fn write([first, second]: [u32; 2]) -> [u8; 16] {
         (u128::from(to_eight(second)) << 64 | u128::from(to_eight(first))).to_le_bytes()
+    }
+
+    #[inline]
+    fn hexadecimal(limb: u64) -> [u8; 16] {
+        let eight = |half: u64| {
+            let fours = (half | half << 16) & 0x0000_ffff_0000_ffff;
+            let pairs = (fours | fours << 8) & 0x00ff_00ff_00ff_00ff;
+            u128::from(digits((pairs | pairs << 4) & 0x0f0f_0f0f_0f0f_0f0f))
+        };
+        (eight(limb >> 32) << 64 | eight(limb & 0xffff_ffff)).to_be_bytes()
     }
 }

@@ -1,6 +1,6 @@
 //! Which method finds a quotient of `qn` limbs and the remainder, for a divisor of `dn`.
 
-use super::{normalised, top, windows};
+use super::{normalised, one_step, top, windows};
 use crate::{
     Limb,
     div::{
@@ -13,6 +13,7 @@ use crate::{
     scratch::{Space, take},
 };
 use limbwise_kernels::{
+    Divider,
     Operand::Limbs,
     lanes::{self, Lanes},
     quotient::{self, Medium, SMALL_LIMBS},
@@ -23,6 +24,8 @@ use limbwise_kernels::{
 pub enum Method {
     /// The kernel for a divisor of one limb.
     OneLimb,
+    /// For a quotient of one limb: a divide instruction and a row.
+    OneStep(Divider),
     /// The kernel that keeps a remainder of 2 to 8 limbs in registers.
     Registers,
     /// The kernel that normalises onto its own stack, and divides in one call.
@@ -52,6 +55,8 @@ pub fn choose(env: Env, qn: usize, dn: usize, known: usize) -> Method {
 fn one_kernel(env: Env, qn: usize, dn: usize) -> Option<Method> {
     if dn == 1 {
         Some(Method::OneLimb)
+    } else if let Some(divider) = Divider::of(env.backend).filter(|_| qn == 1) {
+        Some(Method::OneStep(divider))
     } else if dn <= SMALL_LIMBS && qn <= 2 * SMALL_LIMBS {
         Some(Method::Registers)
     } else if let Some(lanes) = whole_on_lanes(env, qn, dn) {
@@ -112,6 +117,7 @@ impl Method {
         let len = move || self.scratch(env, qn, dn, prepared);
         match self {
             Method::OneLimb => r[0] = quotient::div_1(backend, q, Limbs(n), d[0], prepared.one_limb()),
+            Method::OneStep(divider) => q[0] = one_step::div_rem(backend, divider, r, n, d),
             Method::Registers => quotient::div_small(backend, q, r, n, d, prepared.wide()),
             Method::OneCall(kernel) => kernel.div_rem([q, r], n, d, prepared.wide()),
             Method::Lanes(lanes) => lanes.div_rem([q, r], n, d, prepared.digits(), space),
@@ -138,7 +144,11 @@ impl Method {
     #[inline]
     pub fn scratch(self, env: Env, qn: usize, dn: usize, prepared: Prepared) -> usize {
         match self {
-            Method::OneLimb | Method::Registers | Method::OneCall(_) | Method::TopThenRows => 0,
+            Method::OneLimb
+            | Method::OneStep(_)
+            | Method::Registers
+            | Method::OneCall(_)
+            | Method::TopThenRows => 0,
             Method::Lanes(_) => lanes::division_scratch(qn, dn),
             Method::TopThenProduct => top::product_scratch(env, qn, dn),
             Method::Normalised => normalised::scratch(env, qn, dn),
@@ -152,6 +162,7 @@ impl Method {
     pub fn all(env: Env, qn: usize, dn: usize) -> impl Iterator<Item = Method> {
         let methods = [
             (dn == 1).then_some(Method::OneLimb),
+            Divider::of(env.backend).filter(|_| qn == 1 && dn >= 2).map(Method::OneStep),
             (2..=SMALL_LIMBS).contains(&dn).then_some(Method::Registers),
             Medium::of(env.backend, qn, dn).map(Method::OneCall),
             Lanes::of(env.backend).filter(|_| qn.min(dn) <= lanes::MAX_LIMBS).map(Method::Lanes),

@@ -6,5 +6,6 @@
 pub mod api;
 pub mod choose;
 mod normalised;
+mod one_step;
 mod top;
 mod windows;

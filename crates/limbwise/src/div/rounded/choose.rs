@@ -33,7 +33,7 @@ impl Method {
     #[inline]
     pub fn run(self, env: Env, q: &mut [Limb], a: &[Limb], b: &[Limb], space: Space) -> (i64, Tail) {
         match self {
-            Method::OneLimb => small::truncate_limb(&mut q[0], a[0], b[0]),
+            Method::OneLimb => small::truncate_limb(env.backend, &mut q[0], a[0], b[0]),
             Method::Small => small::truncate_small(env, q, a, b),
             Method::Estimated => estimated::truncate(env, q, a, b, space),
         }

@@ -2,13 +2,14 @@
 
 use super::round::Tail;
 use crate::{
-    Limb, Reciprocal2by1,
+    Backend, Limb, Reciprocal2by1,
     div::{divisor::Prepared, remainder::choose as remainder},
     env::Env,
     linear::passes::{self, significant},
     scratch::Space,
 };
 use limbwise_kernels::{
+    Divider,
     Operand::Output,
     quotient::SMALL_LIMBS,
     rows,
@@ -17,12 +18,14 @@ use limbwise_kernels::{
 
 /// For one limb each.
 #[inline]
-pub fn truncate_limb(q: &mut Limb, a: Limb, b: Limb) -> (i64, Tail) {
+pub fn truncate_limb(backend: Backend, q: &mut Limb, a: Limb, b: Limb) -> (i64, Tail) {
     let carries = a >= b;
-    let v = Reciprocal2by1::new(b).expect("b is normalised");
     let (high, low) = split(join((a, 0)) >> u32::from(carries));
     let r;
-    (*q, r) = v.div_rem(high, low);
+    (*q, r) = match Divider::of(backend) {
+        Some(divider) => divider.div_rem((high, low), b),
+        None => Reciprocal2by1::new(b).expect("b is normalised").div_rem(high, low),
+    };
     // There is no tie: twice the dividend has 64 factors of two or more, and an odd multiple of b has fewer.
     (carries.into(), Tail { half: r > b - r, sticky: r != 0 })
 }

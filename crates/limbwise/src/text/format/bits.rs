@@ -5,15 +5,7 @@ use limbwise_kernels::{text::digits, word::join};
 
 /// Fills `text` from `a`, eight digits at a time.
 pub fn format(text: &mut [u8], a: &[Limb], base: &Base) {
-    // Hexadecimal gets a copy with constant shifts and masks.
-    match base.value {
-        16 => unpack(text, a, 4),
-        value => unpack(text, a, value.trailing_zeros()),
-    }
-}
-
-#[cfg_attr(optimised, inline(always))]
-fn unpack(text: &mut [u8], a: &[Limb], bits: u32) {
+    let bits = base.value.trailing_zeros();
     let limb = |i: u64| a.get(i as usize).copied().unwrap_or(0);
     let group = |index: usize| {
         let start = index as u64 * u64::from(8 * bits);

@@ -147,7 +147,7 @@ impl Method {
 }
 
 /// Writes `a`, whose top limb is not zero, at the start of `out`, by the method that [`choose`] gives. Short decimal
-/// numbers skip the chooser.
+/// numbers and all hexadecimal ones skip the chooser.
 #[cfg_attr(optimised, inline(always))]
 pub fn format<'a>(env: Env, out: &'a mut [u8], a: &[Limb], base: &'static Base, space: Space) -> &'a str {
     #[inline(never)]
@@ -170,6 +170,7 @@ pub fn format<'a>(env: Env, out: &'a mut [u8], a: &[Limb], base: &'static Base, 
         _ if base.is_decimal() && a.len() + 1 < env.thresholds.text.format_split.min(MAX_LEAF + 1) => {
             short::by_fraction(env.backend, out, a)
         }
+        _ if base.value == 16 => kernels::write_hexadecimal(env.backend, out, a),
         _ => any(env, out, a, base, space),
     }
 }
