@@ -29,6 +29,7 @@ break_branch $k/portable/small.rs in_registers 'digit + 1' digit
 break_branch $k/portable/one_limb.rs one_limb 'increment(&mut u[i + 3..]);' ''
 break_branch $k/quotient.rs on_the_stack 'portable::increment(q);' ''
 break_branch $l/div/quotient/estimated.rs every_divisor 'passes::decrease(q, true);' ''
+break_branch $l/div/remainder/one_step.rs quotients_of_one_limb 'q -= 1;' 'q -= 0;'
 break_branch $l/div/remainder/top.rs every_divisor 'passes::decrease(q, true);' ''
 break_branch $l/div/in_place/recursive.rs every_divisor 'while borrow != 0' 'if borrow != 0'
 break_branch $l/div/rounded/estimated.rs near_ties 'passes::decrease(q, !half);' ''

@@ -94,6 +94,26 @@ fn every_divisor_length() {
     }
 }
 
+/// The estimate from the divisor's top limb is too large just below a multiple, above all where the divisor goes on in ones.
+#[test]
+fn quotients_of_one_limb() {
+    let mut rng = Rng::new(29);
+    for (dn, top) in
+        [2, 3, 8, 9, 20].into_iter().flat_map(|dn| [1, 2, 1 << 32, 1 << 63, Limb::MAX].map(|top| (dn, top)))
+    {
+        for second in [0, 1, 3, Limb::MAX] {
+            let d = [vec![Limb::MAX; dn - 2], vec![second, top]].concat();
+            check(&vec![Limb::MAX; dn], &d);
+            for q in [1, 2, Limb::MAX / top / 2, rng.limb() / top / 2].map(|q| q.max(1)) {
+                let multiple = oracle::mul(&d, &[q]);
+                for n in [oracle::sub(&multiple, &[1]), multiple] {
+                    check(&oracle::resize(&n, dn), &d);
+                }
+            }
+        }
+    }
+}
+
 #[test]
 fn both_sides_of_each_threshold() {
     let mut rng = Rng::new(23);

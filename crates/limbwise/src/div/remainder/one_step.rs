@@ -1,9 +1,9 @@
 //! A quotient of one limb, by one divide instruction and one row. Nothing is shifted but the limbs that it divides.
 //!
-//! Shift both operands by s < 64 bits, so that the divisor's top limb D1 is at least B/2. The dividend's top two limbs
-//! are then below 2^s B <= D1 B, so their quotient by D1 fits a limb. It is never too small, and at most two too large
-//! (Knuth, "The Art of Computer Programming", 4.3.1, Theorem B). Since it is below 2^(s + 1), it is seldom too large at
-//! all unless s is near 64.
+//! Shift both operands by s < 64 bits, so that the divisor's top limb D1 is at least B/2. In units of that limb, the
+//! divisor D is below D1 + 1, and the dividend X is below 2^s B <= D1 B. So floor(X/D1), for which the top two limbs of X
+//! suffice, fits a limb and is never too small. Before rounding it exceeds X/D by under X/D1² < 2^(s - 62), which is at
+//! most 2. So it is at most two too large, and seldom too large at all unless s is near 64.
 
 use crate::{Backend, Limb};
 use limbwise_kernels::{
@@ -19,17 +19,16 @@ pub fn div_rem(backend: Backend, divider: Divider, r: &mut [Limb], n: &[Limb], d
     let (&[.., n0, n1], &[.., d0, d1]) = (n, d) else { unreachable!("the operands have two limbs") };
     let (shift, n, d) = (d1.ilog2() ^ 63, &n[..r.len()], &d[..r.len()]);
     let (mut q, _) = divider.div_rem((funnel(0, n1, shift), funnel(n1, n0, shift)), funnel(d1, d0, shift));
-    let mut borrow = if q <= 1 && r.len() > 8 {
-        if q == 0 {
-            r.copy_from_slice(n);
-            return 0;
+    let mut borrow = match q {
+        // Two short rows cost less than a call to copy.
+        _ if r.len() <= 8 => {
+            rows::mul_1(backend, r, Limbs(d), q, 0) + rows::sub(backend, r, Limbs(n), Output)
         }
-        rows::sub(backend, r, Limbs(n), Limbs(d))
-    } else if r.len() > 8 {
-        r.copy_from_slice(n);
-        rows::submul_1(backend, r, d, q, 0)
-    } else {
-        rows::mul_1(backend, r, Limbs(d), q, 0) + rows::sub(backend, r, Limbs(n), Output)
+        1 => rows::sub(backend, r, Limbs(n), Limbs(d)),
+        _ => {
+            r.copy_from_slice(n);
+            if q == 0 { 0 } else { rows::submul_1(backend, r, d, q, 0) }
+        }
     };
     while borrow != 0 {
         q -= 1;

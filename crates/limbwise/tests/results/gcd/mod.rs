@@ -187,6 +187,23 @@ fn a_huge_quotient_at_every_place() {
     }
 }
 
+/// A half-gcd that starts at the first of the two divides once, and is then stuck.
+#[test]
+fn a_huge_quotient_after_a_large_one() {
+    let mut rng = Rng::new(1411);
+    for (place, bits) in (1..60)
+        .step_by(if under_qemu() { 7 } else { 2 })
+        .flat_map(|place| [70, 130, 200].map(|bits| (place, bits)))
+    {
+        // The fraction is built from its end.
+        let mut pending = vec![of_bits(&mut rng, bits), of_bits(&mut rng, 64 * 24)];
+        let [a, b] = continued_fraction(86, |len| {
+            (len >= place).then(|| pending.pop()).flatten().unwrap_or_else(|| vec![1 + (rng.limb() >> 40)])
+        });
+        assert_eq!(check(&a, &b, 0).0[0], [1]);
+    }
+}
+
 /// Long enough for the tuned thresholds to recurse, and to reach transforms.
 #[test]
 fn long_operands() {
