@@ -22,7 +22,8 @@ pub fn fitted<'a>(env: Env, x: &'a [Limb], room: &'a mut [Limb]) -> &'a [Limb] {
     room
 }
 
-/// `r = a * b mod (B^m - 1)`, where `r` has the m limbs of the cycle. `kept`, if given, stands for `b`.
+/// `r = a * b mod (B^m - 1)`, where `r` has the m limbs of the cycle. `kept`, if given, stands for `b`. If `a` and
+/// `b` are one slice, it takes no more scratch than with that.
 pub fn mul_wrapped(
     env: Env,
     cycle: Cycle,
@@ -31,9 +32,14 @@ pub fn mul_wrapped(
     kept: Option<Kept>,
     mut scratch: &mut [Limb],
 ) {
+    let is_square = core::ptr::eq(a, b);
     let a = if a.len() > r.len() { fitted(env, a, take(&mut scratch, r.len())) } else { a };
     // r is free until the residues are joined.
-    let second = kept.map_or_else(|| Second::Limbs(fitted(env, b, r)), Second::Kept);
+    let second = match kept {
+        Some(kept) => Second::Kept(kept),
+        None if is_square => Second::Same,
+        None => Second::Limbs(fitted(env, b, r)),
+    };
     let carry = Transform::of(env.backend).multiply(cycle, a, second, scratch).join(r, 0);
     wrapped::add(env.backend, r, &carry, 0);
 }
