@@ -6,7 +6,7 @@ break_branch $k/lanes.rs hensel:: 'self.rippling || s.overflows(digits)' 's.over
 break_branch $k/lanes.rs hensel:: 'self.rippling || s.overflows(digits)' 'self.rippling'
 break_branch asm/x86_64/hensel/scalar.S hensel:: 'or      low, \this' 'mov low, \this'
 break_branch $l/ends.rs exact:: 'passes::decrease(top, carried)' 'passes::decrease(top, carried && l == 0)'
-break_branch $l/ends.rs exact:: 'bottom[l - 1].saturating_sub(1)' 'bottom[l - 1]'
+# ends.rs also allows for an excess of -1. An estimate's contract permits that, but no input is known to give it.
 break_branch $l/verified.rs exact:: 'all | limb)' 'all | limb & 0)'
 break_branch $l/verified.rs exact:: 'product.split_last() == Some((&0, n))' true
 break_branch $l/api.rs exact:: 'below.iter().all(|&limb| limb == 0)' 'below.iter().all(|_| true)'

@@ -53,30 +53,30 @@ pub fn sub(r: &mut [Limb], a: Operand, b: &[Limb]) -> Limb {
     chain(r, a, b, sub_borrow)
 }
 
-/// `r = a * b mod B^r.len()`, for N limbs by M, where `r` has four limbs at most.
+/// `r = a * b mod B^R`, for N limbs by M, where R is from N to N + M.
 #[cfg_attr(optimised, inline(always))]
-fn rows<const N: usize, const M: usize>(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
-    let mut sum = [0; 4];
+fn rows<const N: usize, const M: usize, const R: usize>(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    let (r, a, b) = (&mut r[..R], &a[..N], &b[..M]);
     for j in 0..M {
         let mut carry = 0;
-        for i in 0..N.min(4 - j) {
-            (carry, sum[i + j]) = split(wide(a[i], b[j]) + u128::from(sum[i + j]) + u128::from(carry));
+        for i in 0..N.min(R - j) {
+            let sum = if j == 0 { 0 } else { r[i + j] };
+            (carry, r[i + j]) = split(wide(a[i], b[j]) + u128::from(sum) + u128::from(carry));
         }
-        if N + j < 4 {
-            sum[N + j] = carry;
+        if N + j < R {
+            r[N + j] = carry;
         }
     }
-    r.iter_mut().zip(sum).for_each(|(r, limb)| *r = limb);
 }
 
 /// `r = a * b`, where each factor has one limb or two.
 #[cfg_attr(optimised, inline(always))]
 pub fn mul(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     match (a.len(), b.len()) {
-        (2, 2) => rows::<2, 2>(&mut r[..4], a, b),
-        (1, 1) => rows::<1, 1>(&mut r[..2], a, b),
-        (2, _) => rows::<2, 1>(&mut r[..3], a, b),
-        _ => rows::<2, 1>(&mut r[..3], b, a),
+        (2, 2) => rows::<2, 2, 4>(r, a, b),
+        (1, 1) => rows::<1, 1, 2>(r, a, b),
+        (2, _) => rows::<2, 1, 3>(r, a, b),
+        _ => rows::<2, 1, 3>(r, b, a),
     }
 }
 
@@ -88,9 +88,9 @@ pub const LOW_LIMBS: usize = 4;
 pub fn mul_low(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     match r.len() {
         0 => {}
-        1 => rows::<1, 1>(r, a, b),
-        2 => rows::<2, 2>(r, a, b),
-        3 => rows::<3, 3>(r, a, b),
-        _ => rows::<4, 4>(&mut r[..LOW_LIMBS], a, b),
+        1 => rows::<1, 1, 1>(r, a, b),
+        2 => rows::<2, 2, 2>(r, a, b),
+        3 => rows::<3, 3, 3>(r, a, b),
+        _ => rows::<4, 4, 4>(r, a, b),
     }
 }

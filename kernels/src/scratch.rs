@@ -9,6 +9,10 @@ use core::mem::MaybeUninit;
 /// The most that is taken from the stack: 15 KiB.
 pub const STACK_LIMBS: usize = 1920;
 
+/// A frame with this many is smaller than a page, and so needs no probes of the stack.
+#[cfg(feature = "alloc")]
+const PAGE_LIMBS: usize = 480;
+
 /// A source of scratch, which is only drawn on by a method that needs some.
 pub enum Space<'a> {
     /// The caller's memory.
@@ -57,7 +61,9 @@ impl Space<'_> {
         match self {
             Space::Lent(scratch) => work(scratch),
             #[cfg(feature = "alloc")]
-            Space::Automatic if len <= STACK_LIMBS => on_unzeroed_stack(len, work),
+            Space::Automatic if len <= PAGE_LIMBS => on_unzeroed_stack::<PAGE_LIMBS, R>(len, work),
+            #[cfg(feature = "alloc")]
+            Space::Automatic if len <= STACK_LIMBS => on_unzeroed_stack::<STACK_LIMBS, R>(len, work),
             #[cfg(feature = "alloc")]
             Space::Automatic => on_heap(len, work),
         }
@@ -89,8 +95,8 @@ pub fn on_heap<R>(len: usize, work: impl FnOnce(&mut [Limb]) -> R) -> R {
 
 #[cfg(feature = "alloc")]
 #[inline(never)]
-fn on_unzeroed_stack<R>(len: usize, work: impl FnOnce(&mut [Limb]) -> R) -> R {
-    let mut memory = [const { MaybeUninit::uninit() }; STACK_LIMBS];
+fn on_unzeroed_stack<const LIMBS: usize, R>(len: usize, work: impl FnOnce(&mut [Limb]) -> R) -> R {
+    let mut memory = [const { MaybeUninit::uninit() }; LIMBS];
     let memory = &mut memory[..len];
     #[cfg(assembly)]
     // SAFETY: the block is empty. The compiler must assume that it wrote any values through the pointer, and stack

@@ -118,8 +118,8 @@ fn remainders_by_one_limb() {
     }
 }
 
-/// Where a quotient's two ends meet above zero limbs, and the estimate of the top one is exact, the dividend's dropped
-/// limbs leave that estimate one short.
+/// The estimate of a quotient's top end is at its lowest where the ends meet above zero limbs, and the divisor loses next
+/// to nothing by being cut.
 #[test]
 fn quotients_with_zero_low_limbs() {
     let mut rng = Rng::new(1425);

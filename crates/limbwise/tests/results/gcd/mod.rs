@@ -191,16 +191,16 @@ fn a_huge_quotient_at_every_place() {
 #[test]
 fn a_huge_quotient_after_a_large_one() {
     let mut rng = Rng::new(1411);
-    for (place, bits) in (1..60)
-        .step_by(if under_qemu() { 7 } else { 2 })
-        .flat_map(|place| [70, 130, 200].map(|bits| (place, bits)))
+    for (bits, before) in
+        [2, 40, 62, 70, 130, 200].into_iter().flat_map(|bits| [0, 1, 2].map(|before| (bits, before)))
     {
-        // The fraction is built from its end.
-        let mut pending = vec![of_bits(&mut rng, bits), of_bits(&mut rng, 64 * 24)];
-        let [a, b] = continued_fraction(86, |len| {
-            (len >= place).then(|| pending.pop()).flatten().unwrap_or_else(|| vec![1 + (rng.limb() >> 40)])
-        });
-        assert_eq!(check(&a, &b, 0).0[0], [1]);
+        for len in [40, 64] {
+            let (mut a, mut b) = (of_bits(&mut rng, 64 * len - 63), of_bits(&mut rng, 100));
+            for bits in [bits].into_iter().chain([130].repeat(before)) {
+                (a, b) = (trim(&oracle::add(&oracle::mul(&a, &of_bits(&mut rng, bits)), &b)).to_vec(), a);
+            }
+            check(&a, &b, 0);
+        }
     }
 }
 
