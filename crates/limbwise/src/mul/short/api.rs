@@ -1,8 +1,9 @@
 //! The public short products.
 
 use super::{
-    choose::{is_basecase, short_product_in},
+    choose::{Method, choose, is_basecase, short_product_in},
     half::Half,
+    triangles,
 };
 use crate::{Context, Limb};
 #[cfg(feature = "alloc")]
@@ -110,7 +111,7 @@ impl Context<'_> {
         let (env, space) = self.begin(2 * r.len());
         match r.len() {
             ..=inline::LOW_LIMBS => inline::mul_low(r, a, b),
-            n if n <= STRAIGHT_SHORT || is_basecase(env, n, false) => product::mul_low(env.backend, r, a, b),
+            n if n <= STRAIGHT_SHORT || is_basecase(env, n) => product::mul_low(env.backend, r, a, b),
             _ => short_product_in(env, r, Half::Low(a, b), space),
         }
     }
@@ -129,9 +130,7 @@ impl Context<'_> {
         let (env, space) = self.begin(2 * r.len());
         match r.len() {
             0 => {}
-            n if n <= STRAIGHT_SHORT || is_basecase(env, n, false) => {
-                _ = product::mul_high(env.backend, r, a, b)
-            }
+            n if n <= STRAIGHT_SHORT || is_basecase(env, n) => _ = product::mul_high(env.backend, r, a, b),
             _ => short_product_in(env, r, Half::High(a, b), space),
         }
     }
@@ -149,7 +148,10 @@ impl Context<'_> {
         let (env, space) = self.begin(2 * r.len());
         match r.len() {
             0 => {}
-            n if n <= STRAIGHT_SQR || is_basecase(env, n, true) => product::sqr_high(env.backend, r, a),
+            1..=STRAIGHT_SQR => product::sqr_high(env.backend, r, a),
+            n if matches!(choose(env, n, true), Method::Triangles) => {
+                triangles::sqr_high(env.backend, r, a, space)
+            }
             _ => short_product_in(env, r, Half::HighSquare(a), space),
         }
     }

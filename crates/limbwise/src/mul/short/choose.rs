@@ -33,18 +33,19 @@ pub fn choose(env: Env, n: usize, is_square: bool) -> Method {
     if n >= thresholds.short_mul + later {
         return Method::Mulders(mulders_split(n, thresholds.short_mul_split));
     }
-    match full::lanes_for(env, (n, n), thresholds.lanes_short_mul) {
+    // Lanes save less on a square than triangles do, and so overtake them later.
+    let from = thresholds.lanes_short_mul + if is_square { thresholds.lanes_short_mul / 4 } else { 0 };
+    match full::lanes_for(env, (n, n), from) {
         Some(lanes) => Method::Lanes(lanes),
-        // Below this, splitting saves less than the extra calls cost.
-        None if is_square && n >= 17 => Method::Triangles,
+        None if is_square && n > basecase::STRAIGHT_SQR => Method::Triangles,
         None => Method::Basecase,
     }
 }
 
-/// Whether [`choose`] gives [`Method::Basecase`].
+/// Whether [`choose`] gives [`Method::Basecase`] for two factors.
 #[cfg_attr(optimised, inline(always))]
-pub fn is_basecase(env: Env, n: usize, is_square: bool) -> bool {
-    matches!(choose(env, n, is_square), Method::Basecase)
+pub fn is_basecase(env: Env, n: usize) -> bool {
+    matches!(choose(env, n, false), Method::Basecase)
 }
 
 impl Method {
@@ -54,9 +55,7 @@ impl Method {
         let (backend, n) = (env.backend, w.len());
         let len = move || self.scratch(env, n);
         match (self, half) {
-            (Method::Triangles, Half::HighSquare(u)) => {
-                space.lend(len(), move |scratch| triangles::sqr_high(env, w, u, scratch));
-            }
+            (Method::Triangles, Half::HighSquare(u)) => triangles::sqr_high(backend, w, u, space),
             (Method::Basecase | Method::Triangles, Half::Low(u, v)) => basecase::mul_low(backend, w, u, v),
             (Method::Basecase | Method::Triangles, Half::High(u, v)) => {
                 _ = basecase::mul_high(backend, w, u, v)
@@ -77,7 +76,7 @@ impl Method {
         match self {
             Method::Basecase => 0,
             Method::Lanes(_) => lanes::product_scratch(2 * n),
-            Method::Triangles => triangles::scratch(env, n),
+            Method::Triangles => triangles::scratch(n),
             Method::Mulders(k) => mulders::scratch(env, n, k),
         }
     }
@@ -101,7 +100,7 @@ pub fn short_product_in(env: Env, w: &mut [Limb], half: Half, space: Space) {
 
 #[cfg_attr(optimised, inline(always))]
 fn short_product(env: Env, w: &mut [Limb], half: Half, scratch: &mut [Limb]) {
-    if is_basecase(env, w.len(), false) {
+    if is_basecase(env, w.len()) {
         return Method::Basecase.run(env, w, half, Space::Lent(scratch));
     }
     short_product_in(env, w, half, Space::Lent(scratch));
