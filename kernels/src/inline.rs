@@ -1,4 +1,4 @@
-//! Sums and products so short that a call would cost as much as the work. They are the same on every backend.
+//! Sums, shifts and products so short that a call would cost as much as the work. They are the same on every backend.
 //!
 //! Where the caller's lengths are constants, each loop unrolls into one chain of additions with carry.
 
@@ -51,6 +51,32 @@ pub fn add(r: &mut [Limb], a: Operand, b: &[Limb]) -> Limb {
 #[cfg_attr(optimised, inline(always))]
 pub fn sub(r: &mut [Limb], a: Operand, b: &[Limb]) -> Limb {
     chain(r, a, b, sub_borrow)
+}
+
+/// The longest operands of [`shl`] and [`shr`].
+pub const SHIFT_LIMBS: usize = 4;
+
+/// `r = a << bits`, for `bits < 64`; returns the bits shifted out, in the low end of a limb.
+#[cfg_attr(optimised, inline(always))]
+pub fn shl(r: &mut [Limb], a: Operand, bits: u32) -> Limb {
+    // One rotation gives both parts of a limb, and needs only one count.
+    let (a, kept, mut out) = (a.part(..r.len()), Limb::MAX << bits, 0);
+    for i in 0..r.len().min(SHIFT_LIMBS) {
+        let turned = a.or(r)[i].rotate_left(bits);
+        (r[i], out) = (turned & kept | out, turned & !kept);
+    }
+    out
+}
+
+/// `r = a >> bits` likewise; returns the bits shifted out, in the high end of a limb.
+#[cfg_attr(optimised, inline(always))]
+pub fn shr(r: &mut [Limb], a: Operand, bits: u32) -> Limb {
+    let (a, kept, mut out) = (a.part(..r.len()), Limb::MAX >> bits, 0);
+    for i in (0..r.len().min(SHIFT_LIMBS)).rev() {
+        let turned = a.or(r)[i].rotate_right(bits);
+        (r[i], out) = (turned & kept | out, turned & !kept);
+    }
+    out
 }
 
 /// `r = a * b mod B^R`, for N limbs by M, where R is from N to N + M.

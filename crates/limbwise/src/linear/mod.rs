@@ -4,5 +4,6 @@ pub mod bits;
 pub mod hensel;
 pub mod passes;
 pub mod rows;
+pub mod shifts;
 pub mod sums;
 pub mod wrapped;

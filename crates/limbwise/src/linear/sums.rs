@@ -1,4 +1,4 @@
-//! Sums, differences, shifts and comparison.
+//! Sums, differences and comparison.
 
 use super::passes;
 use crate::{Context, Limb};
@@ -129,74 +129,6 @@ pub fn sub_reversed_in_place(r: &mut [Limb], a: &[Limb]) -> Limb {
     Context::without_scratch().sub_reversed_in_place(r, a)
 }
 
-/// `r = a << bits`; returns the bits shifted out, in the low end of a limb. Costs one pass.
-///
-/// ```
-/// let mut r = [0; 2];
-/// assert_eq!(limbwise::shl(&mut r, &[1 << 63, 3 << 62], 2), 3);
-/// assert_eq!(r, [0, 2]);
-/// ```
-///
-/// # Panics
-/// Unless `r.len() == a.len()` and `bits < 64`. Both may be 0.
-#[doc(alias = "mpn_lshift")]
-#[inline]
-#[track_caller]
-pub fn shl(r: &mut [Limb], a: &[Limb], bits: u32) -> Limb {
-    Context::without_scratch().shl(r, a, bits)
-}
-
-/// `r = a >> bits`; returns the bits shifted out, in the high end of a limb. Costs one pass.
-///
-/// ```
-/// let mut r = [0; 2];
-/// assert_eq!(limbwise::shr(&mut r, &[1, 3], 1), 1 << 63);
-/// assert_eq!(r, [1 << 63, 1]);
-/// ```
-///
-/// # Panics
-/// Unless `r.len() == a.len()` and `bits < 64`. Both may be 0.
-#[doc(alias = "mpn_rshift")]
-#[inline]
-#[track_caller]
-pub fn shr(r: &mut [Limb], a: &[Limb], bits: u32) -> Limb {
-    Context::without_scratch().shr(r, a, bits)
-}
-
-/// `r <<= bits`; returns the bits shifted out, in the low end of a limb. Costs one pass.
-///
-/// ```
-/// let mut r = [1 << 63, 1];
-/// assert_eq!(limbwise::shl_in_place(&mut r, 1), 0);
-/// assert_eq!(r, [0, 3]);
-/// ```
-///
-/// # Panics
-/// Unless `bits < 64`.
-#[doc(alias = "mpn_lshift")]
-#[inline]
-#[track_caller]
-pub fn shl_in_place(r: &mut [Limb], bits: u32) -> Limb {
-    Context::without_scratch().shl_in_place(r, bits)
-}
-
-/// `r >>= bits`; returns the bits shifted out, in the high end of a limb. Costs one pass.
-///
-/// ```
-/// let mut r = [0, 3];
-/// assert_eq!(limbwise::shr_in_place(&mut r, 1), 0);
-/// assert_eq!(r, [1 << 63, 1]);
-/// ```
-///
-/// # Panics
-/// Unless `bits < 64`.
-#[doc(alias = "mpn_rshift")]
-#[inline]
-#[track_caller]
-pub fn shr_in_place(r: &mut [Limb], bits: u32) -> Limb {
-    Context::without_scratch().shr_in_place(r, bits)
-}
-
 impl Context<'_> {
     /// [`add()`] on this context's backend.
     #[inline]
@@ -236,34 +168,6 @@ impl Context<'_> {
     pub fn sub_reversed_in_place(&self, r: &mut [Limb], a: &[Limb]) -> Limb {
         check_sum(r, Limbs(a), r);
         rows::sub(self.backend(), r, Limbs(a), Output)
-    }
-
-    /// [`shl()`] on this context's backend.
-    #[inline]
-    #[track_caller]
-    pub fn shl(&self, r: &mut [Limb], a: &[Limb], bits: u32) -> Limb {
-        rows::shl(self.backend(), r, Limbs(a), bits)
-    }
-
-    /// [`shr()`] on this context's backend.
-    #[inline]
-    #[track_caller]
-    pub fn shr(&self, r: &mut [Limb], a: &[Limb], bits: u32) -> Limb {
-        rows::shr(self.backend(), r, Limbs(a), bits)
-    }
-
-    /// [`shl_in_place()`] on this context's backend.
-    #[inline]
-    #[track_caller]
-    pub fn shl_in_place(&self, r: &mut [Limb], bits: u32) -> Limb {
-        rows::shl(self.backend(), r, Output, bits)
-    }
-
-    /// [`shr_in_place()`] on this context's backend.
-    #[inline]
-    #[track_caller]
-    pub fn shr_in_place(&self, r: &mut [Limb], bits: u32) -> Limb {
-        rows::shr(self.backend(), r, Output, bits)
     }
 }
 
