@@ -12,7 +12,7 @@
 //!    wrapper of assembly or intrinsics takes a token that only such a `Backend` hands out.
 //! 2. *Memory.* Each wrapper checks its slices' lengths against the routine's contract, in release builds
 //!    too. Whatever the limb values, every address stays within bounds that those lengths set, so operands
-//!    that break an arithmetic precondition give wrong limbs at worst.
+//!    that break an arithmetic precondition give at worst wrong limbs, a panic or an endless loop.
 //! 3. *Aliasing.* Outputs are `&mut`, so they overlap nothing. A routine runs in place only through
 //!    [`Operand::Output`], where its header allows that.
 
@@ -23,8 +23,16 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-/// Calls a kernel in assembly if the backend has any, and its portable twin otherwise.
+/// Calls a kernel in assembly if the backend has any, and its portable twin otherwise. A bare name is looked up in the
+/// modules `assembly` and `portable` that are in scope.
 macro_rules! dispatch {
+    ($backend:expr, $kernel:ident($($argument:expr),*)) => {
+        match $backend.native() {
+            #[cfg(assembly)]
+            Some(cpu) => assembly::$kernel(cpu, $($argument),*),
+            _ => portable::$kernel($($argument),*),
+        }
+    };
     ($backend:expr, $module:ident::$kernel:ident($($argument:expr),*)) => {
         match $backend.native() {
             #[cfg(assembly)]
@@ -62,8 +70,11 @@ mod portable;
 pub mod product;
 pub mod quotient;
 mod reciprocal;
+pub mod remainder;
+pub mod root;
 pub mod rows;
 pub mod scratch;
+mod sum;
 #[cfg(feature = "testing")]
 pub mod testing;
 pub mod text;

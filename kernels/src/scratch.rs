@@ -86,7 +86,8 @@ pub fn on_stack<R>(len: usize, work: impl FnOnce(&mut [Limb]) -> R) -> R {
     work(unsafe { assume_written(memory) })
 }
 
-/// Lends `work` `len` zeroed limbs from one allocation. A long one is fresh pages, which cost nothing until touched.
+/// Lends `work` `len` zeroed limbs from one allocation. From the system's allocator a long one is fresh pages, which
+/// cost nothing until touched.
 #[cfg(feature = "alloc")]
 #[inline(never)]
 pub fn on_heap<R>(len: usize, work: impl FnOnce(&mut [Limb]) -> R) -> R {

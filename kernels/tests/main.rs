@@ -9,6 +9,7 @@ mod montgomery;
 mod products;
 mod quotients;
 mod reciprocals;
+mod roots;
 mod rows;
 mod small_words;
 mod text;

@@ -115,7 +115,7 @@ fn one_cofactor(peers: &Peers, n: usize) -> Vec<Contestant<'static>> {
         unsafe extern "C" fn(*mut Limb, *mut Limb, &mut c_long, *mut Limb, c_long, *mut Limb, c_long);
     let (pairs, mut g) = (pairs(n, n), vec![0; n]);
     let mut all = vec![contestant("limbwise".into(), &pairs, move |s, a, b| {
-        limbwise::extended_gcd(&mut g, &mut s[..n], None, a, b);
+        _ = limbwise::extended_gcd(&mut g, &mut s[..n], None, a, b);
         n
     })];
     for (build, library) in peers.builds("gmp") {
@@ -136,7 +136,7 @@ fn both_cofactors(peers: &Peers, n: usize) -> Vec<Contestant<'static>> {
     type Gcdext = unsafe extern "C" fn(&mut Mpz, &mut Mpz, &mut Mpz, &Mpz, &Mpz);
     let (pairs, mut g, mut s) = (pairs(n, n), vec![0; n], vec![0; n]);
     let mut all = vec![contestant("limbwise".into(), &pairs, move |t, a, b| {
-        limbwise::extended_gcd(&mut g, &mut s, Some(&mut t[..n]), a, b);
+        _ = limbwise::extended_gcd(&mut g, &mut s, Some(&mut t[..n]), a, b);
         n
     })];
     for (build, library) in peers.builds("gmp") {

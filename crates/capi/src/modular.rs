@@ -75,11 +75,8 @@ impl Ring<'_> {
     unsafe fn input(self, name: &'static str, start: *const Limb) -> Region {
         let x = self.residue(name, start);
         // SAFETY: the caller vouches for the limbs.
-        require!(
-            self.call,
-            self.modulus.is_residue(unsafe { x.input() }),
-            "{name} is no residue of this modulus"
-        );
+        let limbs = unsafe { x.input() };
+        require!(self.call, self.modulus.is_residue(limbs), "{name} is no residue of this modulus");
         x
     }
 }

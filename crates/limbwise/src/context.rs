@@ -13,8 +13,8 @@ use crate::{
 use core::fmt;
 use limbwise_kernels::require;
 
-/// A backend and a source of scratch. Every operation of this crate is also a method of this type, with the
-/// same name, arguments and contract.
+/// A backend and a source of scratch. Every operation of this crate that uses either is also a method of this type,
+/// with the same name, arguments and contract.
 ///
 /// With [`Context::new`] nothing allocates, so this is the way in for `no_std` without `alloc`:
 ///
@@ -36,8 +36,8 @@ pub struct Context<'a> {
 impl<'a> Context<'a> {
     /// A context that works in `scratch`, whose contents do not matter and are overwritten.
     ///
-    /// Products and divisions panic unless it has [`scratch_len`] limbs for their operands, whichever backend
-    /// and algorithm would serve them. Rows, sums, shifts and division by one limb need none.
+    /// Rows, sums, shifts and division by one limb need none. Other operations panic unless it has [`scratch_len`] limbs
+    /// for their operands, whichever backend and algorithm would serve them.
     ///
     /// ```
     /// let context = limbwise::Context::new("portable".parse().unwrap(), &mut []);

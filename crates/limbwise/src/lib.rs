@@ -38,7 +38,7 @@
 //!
 //! | feature | adds |
 //! | --- | --- |
-//! | `alloc` | the free functions that need scratch, [`Context::allocating`] and [`Divisor::new`] |
+//! | `alloc` | the free functions that need scratch, [`Context::allocating`], [`Divisor::new`] and [`Modulus::new`] |
 //! | `std` (default) | `alloc`, and the `LIMBWISE_BACKEND` environment variable |
 //! | `cc` | nothing, but assembles the kernels with the C toolchain instead of `global_asm!` |
 

@@ -9,7 +9,9 @@ pub use limbwise_kernels::scratch::{STACK_LIMBS, Space};
 /// The limbs of scratch that suffice for any operation, on any backend, whose inputs have `limbs` limbs in all.
 ///
 /// For [`div_rounded`](crate::Context::div_rounded) count the quotient too, and for a square count the operand
-/// twice. The result never falls as `limbs` grows, and is at most `6 * limbs + 1024`. A call touches only the part
+/// twice. Operations on residues have [their own bound](crate::Modulus::scratch_len).
+///
+/// The result never falls as `limbs` grows, and is at most `6 * limbs + 1024`. A call touches only the part
 /// that its method needs, which for short or lopsided operands is little or none.
 ///
 /// ```
@@ -20,12 +22,13 @@ pub use limbwise_kernels::scratch::{STACK_LIMBS, Space};
 #[must_use]
 pub const fn scratch_len(limbs: usize) -> usize {
     // The slack serves alignment and rounding. It grows with the operands so that the shortest need almost nothing.
-    let slack = if limbs < 192 { 4 * limbs } else { 768 };
+    let slack = if limbs < SHORT_LIMBS { 4 * limbs } else { 4 * SHORT_LIMBS };
     limbs.saturating_mul(6).saturating_add(slack)
 }
 
-// Operands of up to 192 limbs in all never allocate.
-const _: () = assert!(scratch_len(192) <= STACK_LIMBS);
+/// Operands of up to this many limbs in all never allocate.
+pub(crate) const SHORT_LIMBS: usize = 192;
+const _: () = assert!(scratch_len(SHORT_LIMBS) <= STACK_LIMBS);
 
 /// Cuts `len` limbs off the front of `scratch`.
 #[inline]

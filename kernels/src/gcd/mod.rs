@@ -12,27 +12,16 @@ pub use assembly::all as routines;
 /// A matrix of limbs, by rows. The two entries of a row must sum to less than B.
 pub type Matrix = [[Limb; 2]; 2];
 
-/// Calls one of this folder's kernels in assembly if the backend has any, and its portable twin otherwise.
-macro_rules! either {
-    ($backend:expr, $kernel:ident($($argument:expr),*)) => {
-        match $backend.native() {
-            #[cfg(assembly)]
-            Some(cpu) => assembly::$kernel(cpu, $($argument),*),
-            _ => portable::$kernel($($argument),*),
-        }
-    };
-}
-
 /// The gcd of two odd limbs.
 #[inline]
 pub fn odd_1(backend: Backend, a: Limb, b: Limb) -> Limb {
-    either!(backend, odd_1(a, b))
+    dispatch!(backend, odd_1(a, b))
 }
 
 /// The same for two limbs.
 #[inline]
 pub fn odd_2(backend: Backend, a: u128, b: u128) -> u128 {
-    either!(backend, odd_2(a, b))
+    dispatch!(backend, odd_2(a, b))
 }
 
 /// Subtracts the smaller of `x` from the larger until they differ by less than `floor`, and at each subtraction adds
@@ -41,17 +30,17 @@ pub fn odd_2(backend: Backend, a: u128, b: u128) -> u128 {
 /// Both of `x` are at least `floor >= 1`, before and after.
 #[inline]
 pub fn euclid(backend: Backend, x: [Limb; 2], u: [Limb; 2], floor: Limb) -> ([Limb; 2], [Limb; 2]) {
-    either!(backend, euclid(x, u, floor))
+    dispatch!(backend, euclid(x, u, floor))
 }
 
 /// `(a, b) = (w00 a + w01 b, w10 a + w11 b)`, for equal lengths of at least 1; returns the two limbs carried out.
 #[inline]
 pub fn add_multiples(backend: Backend, a: &mut [Limb], b: &mut [Limb], w: &Matrix) -> [Limb; 2] {
-    either!(backend, add_multiples(a, b, w))
+    dispatch!(backend, add_multiples(a, b, w))
 }
 
 /// `(a, b) = (w00 a - w01 b, w11 b - w10 a)` modulo their size, for such lengths too. `w11` must not be zero.
 #[inline]
 pub fn subtract_multiples(backend: Backend, a: &mut [Limb], b: &mut [Limb], w: &Matrix) {
-    either!(backend, subtract_multiples(a, b, w));
+    dispatch!(backend, subtract_multiples(a, b, w));
 }

@@ -1,5 +1,7 @@
 //! The kernels in safe Rust.
 
+#![forbid(unsafe_code)]
+
 use super::Matrix;
 use crate::{
     Limb,

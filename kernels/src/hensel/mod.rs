@@ -1,4 +1,4 @@
-//! The kernels of exact division, of remainders by one limb and of square roots. B = 2^64.
+//! The kernels of exact division. B = 2^64.
 //!
 //! *Hensel's quotient* of n by an odd d is the q with q d = n modulo the size of q. It is found from the bottom up, and
 //! no limb of it ever needs correcting (Jebelean, "An algorithm for exact division", 1993). Where d divides n and the
@@ -12,10 +12,7 @@ mod assembly;
 pub mod lanes;
 pub mod one_limb;
 mod portable;
-pub mod remainder;
-pub mod root;
 pub mod scalar;
-mod sum;
 
 use crate::{Backend, Limb, Operand::Limbs, rows, word::join};
 
@@ -48,7 +45,7 @@ pub const fn inverse(d: Limb) -> Limb {
 
 /// Limb `i` of `a >> shift`, for `shift < 64`. It is zero beyond the end of `a`.
 #[cfg_attr(optimised, inline(always))]
-fn shifted(a: &[Limb], i: usize, shift: u32) -> Limb {
+pub(crate) fn shifted(a: &[Limb], i: usize, shift: u32) -> Limb {
     let limb = |i| a.get(i).copied().unwrap_or(0);
     (join((limb(i + 1), limb(i))) >> (shift % 64)) as Limb
 }

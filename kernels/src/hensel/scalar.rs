@@ -6,6 +6,9 @@
 
 #![forbid(unsafe_code)]
 
+#[cfg(assembly)]
+use super::assembly;
+use super::portable;
 use super::shift_down;
 use crate::{Backend, Limb};
 
@@ -13,17 +16,6 @@ use crate::{Backend, Limb};
 pub const WINDOW_LIMBS: usize = 8;
 /// The longest quotient of [`by_triangle`].
 pub const TRIANGLE_LIMBS: usize = if cfg!(target_arch = "x86_64") { 16 } else { 8 };
-
-/// Calls a kernel in assembly if the backend has any, and its portable twin otherwise.
-macro_rules! either {
-    ($backend:expr, $kernel:ident($($argument:expr),*)) => {
-        match $backend.native() {
-            #[cfg(assembly)]
-            Some(cpu) => super::assembly::$kernel(cpu, $($argument),*),
-            _ => super::portable::$kernel($($argument),*),
-        }
-    };
-}
 
 /// Whether [`by_triangle`] takes a quotient of `qn >= 1` limbs and a divisor of `dn`.
 #[inline]
@@ -34,13 +26,13 @@ pub fn is_triangle(qn: usize, dn: usize) -> bool {
 /// `q` = Hensel's quotient, for a shape that [`is_triangle`]. `n` has the limbs of `q`, and one more unless `d` is odd.
 #[cfg_attr(optimised, inline(always))]
 pub fn by_triangle(backend: Backend, q: &mut [Limb], n: &[Limb], d: &[Limb]) {
-    either!(backend, by_triangle(q, n, d));
+    dispatch!(backend, by_triangle(q, n, d));
 }
 
 /// `q` = Hensel's quotient, for a `d` of at most [`WINDOW_LIMBS`]. `q` is not empty, and no longer than `n`.
 pub fn by_window(backend: Backend, q: &mut [Limb], n: &[Limb], d: &[Limb]) {
     shift_down(backend, q, n, d[0].trailing_zeros());
-    either!(backend, by_window(q, d));
+    dispatch!(backend, by_window(q, d));
 }
 
 /// Whether the odd part of `d` divides `n`, which is at least as long. `d` has 2 to [`WINDOW_LIMBS`] limbs, and its top
@@ -50,5 +42,5 @@ pub fn by_window(backend: Backend, q: &mut [Limb], n: &[Limb], d: &[Limb]) {
 /// many rows q d = n exactly if the window is the rest of n.
 #[cfg_attr(optimised, inline(always))]
 pub fn odd_part_divides(backend: Backend, n: &[Limb], d: &[Limb]) -> bool {
-    either!(backend, odd_part_divides(n, d))
+    dispatch!(backend, odd_part_divides(n, d))
 }

@@ -146,7 +146,8 @@ fn divide<S: Simd>(s: S, w: &mut [Limb], d: &[Limb], estimator: &Estimator<S>, c
             // The previous block was one too small.
             rarely();
             w[LANES * (nv + 1) - 1] += 1 << S::BITS;
-            for i in 1..nv {
+            // The vectors below `cut` were never written.
+            for i in cut.saturating_sub(m).max(1)..nv {
                 let sum = s.add(s.load(&w[LANES * i..]), s.load(&d[LANES * i..]));
                 s.store(&mut w[LANES * i..], sum);
             }

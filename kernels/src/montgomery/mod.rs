@@ -32,27 +32,16 @@ pub struct Odd<'a> {
     pub inverse: Limb,
 }
 
-/// Calls a kernel of this folder in assembly if the backend has any, and its portable twin otherwise.
-macro_rules! on_backend {
-    ($backend:expr, $kernel:ident($($argument:expr),*)) => {
-        match $backend.native() {
-            #[cfg(assembly)]
-            Some(cpu) => assembly::$kernel(cpu, $($argument),*),
-            _ => portable::$kernel($($argument),*),
-        }
-    };
-}
-
 /// One step of a power: squares `a` so many times, then multiplies it by `b` if there is one, and puts it into `r`. There
 /// is at least one product, and each is reduced. Each product is below m R, as it is if `a` and `b` are below m. All have n limbs, from 1 to [`FUSED_LIMBS`].
 #[inline]
 pub fn step(backend: Backend, r: &mut [Limb], a: Operand, squarings: u64, b: Option<&[Limb]>, m: Odd) {
     debug_assert!(squarings > 0 || b.is_some());
-    on_backend!(backend, step(r, a, squarings, b, m))
+    dispatch!(backend, step(r, a, squarings, b, m))
 }
 
 /// `r = t/R mod m`, for `t < m R`. `r` has n limbs, more than [`FUSED_LIMBS`]. `t` has 2n, and is overwritten.
 #[inline]
 pub fn reduce(backend: Backend, r: &mut [Limb], t: &mut [Limb], m: Odd) {
-    on_backend!(backend, reduce(r, t, m))
+    dispatch!(backend, reduce(r, t, m))
 }

@@ -13,7 +13,7 @@ use limbwise_kernels::{
 };
 
 /// The signs of the cofactors from [`extended_gcd`](Context::extended_gcd). At most one is negative, and zero is not.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct CofactorSigns {
     /// Whether the cofactor of `a` is negative.
     pub s_is_negative: bool,
@@ -73,6 +73,7 @@ pub fn gcd(g: &mut [Limb], a: &[Limb], b: &[Limb]) {
 #[cfg(feature = "alloc")]
 #[inline]
 #[track_caller]
+#[must_use = "the cofactors are written without their signs"]
 pub fn extended_gcd(
     g: &mut [Limb],
     s: &mut [Limb],
@@ -130,6 +131,7 @@ impl Context<'_> {
 
     /// [`extended_gcd()`] on this context's backend and scratch.
     #[track_caller]
+    #[must_use = "the cofactors are written without their signs"]
     pub fn extended_gcd(
         &mut self,
         g: &mut [Limb],

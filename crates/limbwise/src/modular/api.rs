@@ -8,7 +8,7 @@ use crate::{
     Context, Limb,
     div::{divisor::Prepared, remainder::choose as remainder},
     linear::passes::{self, fit, significant},
-    scratch::{STACK_LIMBS, Space, scratch_len, take},
+    scratch::{SHORT_LIMBS, STACK_LIMBS, Space, scratch_len, take},
 };
 use limbwise_kernels::require;
 
@@ -73,7 +73,7 @@ pub(super) fn room(space: &Space, limbs: usize) -> usize {
     match space.lent() {
         Some(scratch) => scratch.len(),
         // Short operands are promised that nothing is allocated.
-        None => [STACK_LIMBS, usize::MAX][usize::from(limbs > 192)],
+        None => [STACK_LIMBS, usize::MAX][usize::from(limbs > SHORT_LIMBS)],
     }
 }
 

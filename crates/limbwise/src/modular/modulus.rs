@@ -27,13 +27,14 @@ use limbwise_kernels::require;
 /// ```
 ///
 /// - Residues can be copied, and compared: two of one length are equal exactly if their numbers are, modulo m.
+/// - A slice of zeros is no residue. Make that of 0 with `to_residue`, like any other.
 /// - A slice may be longer than a residue. An output's spare limbs are zeroed, and an input's ignored.
-/// - The form belongs to the `Modulus`, which gives the same results on every [`Context`](crate::Context). Each residue
-///   carries a mark of its form and modulus, and each operation checks it. A residue from a `Modulus` for the same
+/// - The form belongs to the `Modulus`, which gives the same results on every [`Context`](crate::Context). So one that
+///   was prepared for `ifma` may run AVX-512 in any context; [`Modulus::new_in`] takes another backend.
+/// - Each residue carries a mark of its form and modulus, and each operation checks it. A residue from a `Modulus` for the same
 ///   number in another backend's form always panics. One of another number, or limbs that are no residue, panic unless
 ///   they match a 64-bit hash.
-/// - With the caller's scratch, every operation but a sum or difference needs `scratch_len(4 * residue_len + k)`, where
-///   k is the length of the number for `to_residue`, that of the exponent for `pow_residue`, and otherwise 0.
+/// - With the caller's scratch, every operation but a sum or difference needs [`Modulus::scratch_len`].
 #[derive(Clone)]
 pub struct Modulus<'a> {
     /// The limbs, and then the form's constants.
@@ -126,6 +127,29 @@ impl<'a> Modulus<'a> {
         kept[..len].copy_from_slice(m);
         Ring::prepare(env, form, m, &mut kept[len..], scratch);
         Modulus { storage: Storage::Borrowed(kept), len, form, mark: mark(m, form.shift(len)) }
+    }
+
+    /// The limbs of scratch for an operation on the residues of a modulus of `len` limbs. `more` is the length of the
+    /// number for `to_residue`, that of the exponent for `pow_residue`, and otherwise 0.
+    ///
+    /// ```
+    /// use limbwise::{Backend, Context, Modulus};
+    ///
+    /// let (modulus, mut scratch) = (Modulus::new(&[7]).unwrap(), [0; Modulus::scratch_len(1, 2)]);
+    /// let mut x = [0; Modulus::residue_len(1)];
+    /// Context::new(Backend::active(), &mut scratch).to_residue(&mut x, &[3, 1], &modulus);
+    /// assert!(modulus.is_residue(&x));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn scratch_len(len: usize, more: usize) -> usize {
+        crate::scratch_len(Modulus::counted(len, more))
+    }
+
+    /// The limbs that such an operation counts as its operands.
+    #[inline]
+    pub(super) const fn counted(len: usize, more: usize) -> usize {
+        Modulus::residue_len(len).saturating_mul(4).saturating_add(more)
     }
 
     /// The modulus, without leading zeros.

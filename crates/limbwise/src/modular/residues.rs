@@ -138,7 +138,7 @@ pub fn pow_residue(r: &mut [Limb], x: &[Limb], exponent: &[Limb], modulus: &Modu
 /// The limbs that an operation counts for its scratch, if it has `more` beside its residues.
 #[inline]
 fn counted(modulus: &Modulus, more: usize) -> usize {
-    4 * Modulus::residue_len(modulus.limbs().len()) + more
+    Modulus::counted(modulus.limbs().len(), more)
 }
 
 impl Context<'_> {

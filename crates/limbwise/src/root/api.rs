@@ -10,7 +10,7 @@ use crate::{
     linear::passes::{fit, significant},
     scratch::Space,
 };
-use limbwise_kernels::{hensel::root::short, require, word::split};
+use limbwise_kernels::{require, root::short, word::split};
 
 /// `s = floor(√a)` and `r = a - s * s`, exactly. So `a` is a square if `r` is zero.
 ///

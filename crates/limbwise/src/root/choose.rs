@@ -2,7 +2,7 @@
 
 use super::{blocks, karatsuba};
 use crate::{Limb, env::Env};
-use limbwise_kernels::hensel::root::schoolbook;
+use limbwise_kernels::root::schoolbook;
 
 /// What a caller wants.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

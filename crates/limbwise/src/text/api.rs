@@ -79,6 +79,20 @@ pub fn format<'a>(out: &'a mut [u8], a: &[Limb], base: u32) -> &'a str {
 /// assert_eq!(r, [5, 1, 0]);
 /// ```
 ///
+/// `r` must hold any number of that many digits, whatever these spell. So limit the length of untrusted text first, and
+/// for a fixed width parse into a spare limb:
+///
+/// ```
+/// use limbwise::text::{max_digits, max_limbs, parse};
+///
+/// fn parse_256_bits(text: &[u8]) -> Option<[u64; 4]> {
+///     const DIGITS: usize = max_digits(4, 10);
+///     let mut r = [0; max_limbs(DIGITS, 10)];
+///     (text.len() <= DIGITS && parse(&mut r, text, 10).ok()? <= 4).then(|| [r[0], r[1], r[2], r[3]])
+/// }
+/// assert_eq!((parse_256_bits(b"7"), parse_256_bits(&[b'9'; 78])), (Some([7, 0, 0, 0]), None));
+/// ```
+///
 /// # Errors
 /// If there are no digits, or a byte is no digit of the base. Nothing is written then.
 ///

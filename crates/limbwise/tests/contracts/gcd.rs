@@ -55,7 +55,7 @@ fn nothing_outside_a_slice_is_touched() {
             let mut context = Context::new(env.backend, &mut scratch).with_thresholds(env.thresholds);
             context.gcd(&mut g, &a, &b);
             assert_eq!(g[..], expected);
-            context.extended_gcd(&mut g, &mut s, Some(&mut t), &a, &b);
+            _ = context.extended_gcd(&mut g, &mut s, Some(&mut t), &a, &b);
             assert_eq!(g[..], expected);
             assert_eq!(context.inv_mod(&mut s, &a, &b), oracle::trim(&g) == [1]);
         }

@@ -1,7 +1,7 @@
 //! Which method finds the remainder of `len` limbs by one.
 
 use crate::{Limb, env::Env};
-use limbwise_kernels::hensel::{one_limb, remainder};
+use limbwise_kernels::{hensel::one_limb, remainder};
 
 /// A way to find a remainder by one limb.
 #[derive(Clone, Copy, Debug)]

@@ -9,7 +9,7 @@ use crate::{
     Limb,
     env::Env,
     linear::passes,
-    scratch::{STACK_LIMBS, Space, scratch_len},
+    scratch::{SHORT_LIMBS, STACK_LIMBS, Space, scratch_len},
     text::{base::Base, decimal, powers::Ladder},
 };
 use limbwise_kernels::text as kernels;
@@ -116,7 +116,9 @@ impl Method {
                 promised(ladder.base, digits)
             }
             // Unoptimised, its frames have no room beside scratch from the stack. So it asks for more where it may allocate.
-            Method::Split(ladder) if !cfg!(optimised) && promised(ladder.base, digits) > scratch_len(193) => {
+            Method::Split(ladder)
+                if !cfg!(optimised) && promised(ladder.base, digits) > scratch_len(SHORT_LIMBS + 1) =>
+            {
                 split::scratch(env, ladder, digits).max(STACK_LIMBS + 1)
             }
             Method::Split(ladder) => split::scratch(env, ladder, digits),

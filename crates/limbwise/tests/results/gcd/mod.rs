@@ -204,6 +204,15 @@ fn a_huge_quotient_after_a_large_one() {
     }
 }
 
+/// Up to 96 limbs, the first remainder is kept in a local array.
+#[test]
+fn unequal_operands_on_both_sides_of_the_local_array() {
+    let mut rng = Rng::new(1412);
+    for len in [96, 97] {
+        check(&rng.divisor(3 * len, Pattern::Uniform), &rng.divisor(len, Pattern::Uniform), 0);
+    }
+}
+
 /// Long enough for the tuned thresholds to recurse, and to reach transforms.
 #[test]
 fn long_operands() {

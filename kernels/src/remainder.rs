@@ -6,9 +6,9 @@
 
 #![forbid(unsafe_code)]
 
-use super::sum::Sum;
 use crate::{
     Backend, Divider, Limb, Reciprocal2by1,
+    sum::Sum,
     word::{Word, div_2by1, funnel, join, split, wide},
 };
 

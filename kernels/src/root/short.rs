@@ -3,13 +3,11 @@
 //! The number is shifted up by an even count until it is normalised, and its root down by half of that. The remainder
 //! fits a limb more than the root, so it comes from the low limbs of the root's square.
 
-use super::{
-    super::{shifted, sum::Sum},
-    leading,
-    schoolbook::State,
-};
+use super::{leading, schoolbook::State};
 use crate::{
     Backend, Limb,
+    hensel::shifted,
+    sum::Sum,
     word::{funnel, join, split, wide},
 };
 
