@@ -11,6 +11,7 @@ use limbwise::Backend;
 use std::{error::Error, time::Duration};
 
 /// One row of a table.
+#[derive(Clone, Copy)]
 pub struct Row {
     /// Its name, which also selects it.
     pub name: &'static str,

@@ -143,5 +143,10 @@ const ROWS: &[Row] = &[
 ];
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    suite::main(ROWS, tune::tune)
+    let mut rows = ROWS.to_vec();
+    if peers::load_openssl().is_none() {
+        eprintln!("OpenSSL 3 is not installed, so its rows are left out");
+        rows.retain(|row| !row.name.starts_with("openssl"));
+    }
+    suite::main(&rows, tune::tune)
 }

@@ -90,7 +90,7 @@ pub fn openssl(_: &Peers, pool: &[Operands]) -> Vec<Contestant<'static>> {
     // SAFETY: these are the types in openssl/bn.h, each buffer has the length that is passed with it, and no object is
     // ever freed.
     unsafe {
-        let library = &*Box::leak(Box::new(Library::new("libcrypto.so.3").expect("OpenSSL 3 is installed")));
+        let library = &*Box::leak(Box::new(load_openssl().expect("OpenSSL 3 is installed")));
         let import: unsafe extern "C" fn(*const u8, c_int, Object) -> Object = function(library, "BN_bin2bn");
         let export: unsafe extern "C" fn(Object, *mut u8, c_int) -> c_int = function(library, "BN_bn2binpad");
         let context = function::<unsafe extern "C" fn() -> Object>(library, "BN_CTX_new")();
@@ -124,4 +124,10 @@ pub fn aurora(_: &Peers, pool: &[Operands]) -> Vec<Contestant<'static>> {
     let inputs = pool.iter().map(|operands| operands.each_ref().map(|limbs| bytes(limbs))).collect();
     let power = |[base, exponent, m]: &[Vec<u8>; 3]| aurora_engine_modexp::modexp(base, exponent, m);
     vec![enter("aurora-engine-modexp", inputs, power, |bytes| limbs(&bytes), pool[0][2].len())]
+}
+
+/// The system's OpenSSL 3, if it has one.
+pub fn load_openssl() -> Option<Library> {
+    // SAFETY: it runs no code of consequence when it loads.
+    unsafe { Library::new("libcrypto.so.3") }.ok()
 }

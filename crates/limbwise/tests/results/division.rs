@@ -115,6 +115,23 @@ fn quotients_of_one_limb() {
 }
 
 #[test]
+fn operands_of_one_width() {
+    let mut rng = Rng::new(31);
+    for width in [4, 8] {
+        for (nn, dn) in (0..=width).flat_map(|nn| (1..=width).map(move |dn| (nn, dn))) {
+            let (n, d) =
+                (oracle::resize(&rng.any(nn), width), oracle::resize(&rng.divisor(dn, Pattern::Runs), width));
+            let (q, r) = oracle::div_rem(&n, &d);
+            for_each_context(2 * width, |context| {
+                let [mut found_q, mut found_r] = [(); 2].map(|()| vec![JUNK; width]);
+                context.div_rem(&mut found_q, &mut found_r, &n, &d);
+                assert_eq!([found_q, found_r], [&q, &r].map(|x| oracle::resize(x, width)), "{n:x?} / {d:x?}");
+            });
+        }
+    }
+}
+
+#[test]
 fn both_sides_of_each_threshold() {
     let mut rng = Rng::new(23);
     for dn in crate::around(|t| vec![t.div_recursive, 2 * t.div_recursive, t.mulders_div]) {

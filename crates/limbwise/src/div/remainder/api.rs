@@ -1,6 +1,9 @@
 //! The public divisions that give a remainder: their contracts, leading zeros and spare limbs.
 
-use super::choose::{self, with_temporary};
+use super::{
+    choose::{self, with_temporary},
+    one_width,
+};
 use crate::{
     Context, Limb,
     div::{
@@ -286,7 +289,10 @@ fn checked_div_rem(
     }
 
     if !is_tight(q, n, d) || r.len() != d.len() {
-        return loose(context.reborrow(), [q, r], n, d, prepared);
+        if !one_width::serves(context, [q, r], n, d) {
+            loose(context.reborrow(), [q, r], n, d, prepared);
+        }
+        return;
     }
     let (env, space) = context.begin(n.len() + d.len());
     choose::div_rem(env, [q, r], n, d, prepared, space);

@@ -7,5 +7,6 @@ pub mod api;
 pub mod choose;
 mod normalised;
 mod one_step;
+mod one_width;
 mod top;
 mod windows;

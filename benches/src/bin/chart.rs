@@ -1,19 +1,19 @@
-//! Draws speed ratios by size as an SVG line chart.
+//! Draws the tables that the comparisons print as one SVG chart: `chart SUBTITLE <tables >chart.svg`.
 
-use std::fmt::Write;
+use std::{error::Error, fmt::Write, io};
 
 /// A name, and pairs of a size and a ratio.
-pub type Series = (String, Vec<(usize, f64)>);
+type Series = (String, Vec<(usize, f64)>);
 
-const COLOURS: [&str; 8] =
-    ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#8c6d31"];
+const COLOURS: [&str; 9] =
+    ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#8c6d31", "#888888"];
 const LEFT: f64 = 62.0;
 const RIGHT: f64 = 690.0;
 const TOP: f64 = 64.0;
 const BOTTOM: f64 = 370.0;
 
 /// The chart, with sizes on a logarithmic axis and ratios from zero.
-pub fn draw(title: &str, subtitle: &str, series: &[Series]) -> Result<String, std::fmt::Error> {
+fn draw(title: &str, subtitle: &str, series: &[Series]) -> Result<String, std::fmt::Error> {
     let points = || series.iter().flat_map(|(_, points)| points);
     let largest = points().map(|point| point.0).max().unwrap_or(0).max(10) as f64;
     let highest = (2.0 * points().map(|point| point.1).fold(1.0, f64::max)).ceil() / 2.0;
@@ -61,4 +61,31 @@ pub fn draw(title: &str, subtitle: &str, series: &[Series]) -> Result<String, st
         writeln!(svg, r#"<text x="{}" y="{}">{name}</text>"#, RIGHT + 42.0, row + 4.0)?;
     }
     Ok(svg + "</svg>\n")
+}
+
+/// Each row of the Markdown tables in `text`, with the sizes of the heading above it.
+fn read(text: &str) -> Vec<Series> {
+    let (mut sizes, mut series) = (Vec::new(), Vec::new());
+    for row in text.lines().filter_map(|line| line.strip_prefix("| ")) {
+        let mut cells = row.split('|').map(|cell| cell.split_whitespace().next().unwrap_or_default());
+        match cells.next() {
+            Some("n") => sizes = cells.filter_map(|cell| cell.parse().ok()).collect(),
+            Some("---") | None => {}
+            Some(name) => {
+                let points = sizes.iter().zip(cells).filter_map(|(&n, cell)| Some((n, cell.parse().ok()?)));
+                series.push((name.to_owned(), points.collect()));
+            }
+        }
+    }
+    series
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let subtitle = std::env::args().nth(1).ok_or("usage: chart SUBTITLE <tables >chart.svg")?;
+    let series = read(&io::read_to_string(io::stdin())?);
+    if series.is_empty() {
+        return Err("there is no table on standard input".into());
+    }
+    print!("{}", draw("Times faster than the fastest GMP or FLINT build", &subtitle, &series)?);
+    Ok(())
 }
