@@ -21,7 +21,7 @@ pub fn div_1(backend: Backend, q: &mut [Limb], u: Operand, d: Limb, v: Option<Re
             q[0] = limb / d;
             limb % d
         }
-        _ => match Divider::of(backend).filter(|_| q.len() <= 12 && v.is_none()) {
+        _ => match Divider::of(backend).filter(|_| q.len() <= 10 && v.is_none()) {
             Some(divider) => divider.div_1(q, u, d),
             None => dispatch!(backend, small::div_1(q, u, d, v)),
         },
