@@ -38,8 +38,7 @@ fn draw(title: &str, subtitle: &str, series: &[Series]) -> Result<String, std::f
             y(ratio) + 4.0
         )?;
     }
-    for n in (0..7).flat_map(|power| [1, 3].map(|n| n * 10usize.pow(power))).filter(|&n| n as f64 <= largest)
-    {
+    for n in (0..8).map(|power| 10usize.pow(power)).filter(|&n| n as f64 <= largest) {
         writeln!(svg, r##"<path d="M{:.1} {BOTTOM}v5" stroke="#222"/>"##, x(n))?;
         writeln!(svg, r#"<text x="{:.1}" y="{}" text-anchor="middle">{n}</text>"#, x(n), BOTTOM + 20.0)?;
     }

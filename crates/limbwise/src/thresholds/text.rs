@@ -7,7 +7,7 @@ pub struct Text {
     pub parse_split: usize,
     /// The same at computed powers of ten, rather than tabulated ones.
     pub parse_computed: usize,
-    /// Parsing by divide and conquer in other bases, which always compute their powers. An estimate.
+    /// Parsing by divide and conquer in other bases, which always compute their powers. Set by hand.
     pub parse_other: usize,
     /// Formatting by divide and conquer. Not tuned: it is where the short reciprocals end.
     pub format_split: usize,
@@ -37,7 +37,7 @@ pub const PORTABLE: Text = Text {
 pub const ADX: Text = Text {
     parse_split: 18,
     parse_computed: 2400,
-    parse_other: 80,
+    parse_other: 300,
     format_split: 25,
     format_barrett: 256,
     format_scaled: 3400,
