@@ -148,3 +148,19 @@ fn middle_products() {
         }
     }
 }
+
+/// Nothing is left out of such a high square, so it has no slack in which to hide an excess.
+#[test]
+fn high_squares_of_one_limb_among_zeros() {
+    let mut rng = Rng::new(77);
+    for (n, place) in (1..=27).flat_map(|n| [n / 2, n / 2, n / 2, n - 1].map(|place| (n, place))) {
+        let mut a = vec![0; n];
+        a[place] = rng.limb();
+        let square = oracle::resize(&oracle::mul(&a, &a), 2 * n);
+        for_each_context(2 * n, |context| {
+            let found = output(n, |r| context.sqr_high(r, &a));
+            let lack = oracle::wrapping_sub(&square[n..], &found, n + 1);
+            assert!(oracle::trim(&lack[1..]).is_empty() && lack[0] < n as u64, "{a:x?} in {context:?}");
+        });
+    }
+}
