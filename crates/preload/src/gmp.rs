@@ -14,8 +14,6 @@ const TESTED: [&CStr; 2] = [c"6.2.1", c"6.3.0"];
 /// A loaded GMP. Its handle is never closed, so the library stays.
 pub struct Library {
     handle: *mut c_void,
-    /// Whether every other GMP that was loaded at the time is of a tested version too.
-    others_are_tested: bool,
 }
 
 /// The names of the loaded objects, but for the program itself.
@@ -60,8 +58,8 @@ pub fn stray_definition(symbol: &CStr) -> Option<*mut c_void> {
 }
 
 impl Library {
-    /// The GMP that the program would have called first.
-    pub fn find() -> Option<Library> {
+    /// The GMP that the program would have called first, and whether it and every other copy are of tested versions.
+    pub fn find() -> Option<(Library, bool)> {
         const VERSION: &CStr = c"__gmp_version";
         let (likely, unlikely): (Vec<_>, Vec<_>) =
             loaded_objects().into_iter().partition(|name| name.to_string_lossy().contains("libgmp"));
@@ -71,8 +69,8 @@ impl Library {
             // A module may have GMP linked into it, and still export its functions.
             copies.extend(unlikely.iter().find_map(|name| Library::through(name, VERSION)));
         }
-        let others_are_tested = copies.iter().all(Library::is_tested);
-        copies.first().map(|first| Library { handle: first.handle, others_are_tested })
+        let are_tested = copies.iter().all(Library::is_tested);
+        Some((copies.into_iter().next()?, are_tested))
     }
 
     /// The object that defines `symbol`, among the loaded object of that name and those that it depends on.
@@ -100,7 +98,7 @@ impl Library {
                 return None;
             }
             let handle = dlopen(object.dli_fname, RTLD_LAZY | RTLD_NOLOAD);
-            (!handle.is_null()).then_some(Library { handle, others_are_tested: true })
+            (!handle.is_null()).then_some(Library { handle })
         }
     }
 
@@ -111,7 +109,7 @@ impl Library {
     }
 
     /// Whether it is of a tested version, and uses all 64 bits of its limbs.
-    pub fn is_tested(&self) -> bool {
+    fn is_tested(&self) -> bool {
         type Row = unsafe extern "C" fn(*mut Limb, *const Limb, c_long, Limb) -> Limb;
         let [version, bits, row] =
             [c"__gmp_version", c"__gmp_bits_per_limb", c"__gmpn_mul_1"].map(|name| self.symbol(name));
@@ -120,8 +118,7 @@ impl Library {
         }
         // SAFETY: these are the types in gmp.h. The row runs only if its limbs are ours.
         unsafe {
-            self.others_are_tested
-                && TESTED.contains(&CStr::from_ptr(*version.cast::<*const c_char>()))
+            TESTED.contains(&CStr::from_ptr(*version.cast::<*const c_char>()))
                 && *bits.cast::<c_int>() == 64
                 // A build with "nails" leaves the top bits of each limb unused, and would carry sooner.
                 && std::mem::transmute::<*mut c_void, Row>(row)(&mut 0, &(1 << 32), 1, 1 << 32) == 1

@@ -34,16 +34,16 @@ static TAKES_CALLS: AtomicBool = AtomicBool::new(false);
 /// Looks for GMP. Without one nothing is recorded, since the process may still load it.
 #[cold]
 fn prepare() {
-    let Some(library) = gmp::Library::find() else { return };
-    let defined =
-        || HOOKS.iter().map(|hook| (hook, library.symbol(hook.symbol))).filter(|found| !found.1.is_null());
-    defined().for_each(|(hook, original)| hook.original.store(original, Relaxed));
-    let takes_calls = library.is_tested() && Backend::active().name() != "portable";
+    let Some((library, are_tested)) = gmp::Library::find() else { return };
+    let originals = HOOKS.map(|hook| (hook, library.symbol(hook.symbol)));
+    let defined = originals.into_iter().filter(|(_, original)| !original.is_null());
+    defined.clone().for_each(|(hook, original)| hook.original.store(original, Relaxed));
+    let takes_calls = are_tested && Backend::active().name() != "portable";
     library.lend_allocator();
     TAKES_CALLS.store(takes_calls, Relaxed);
     IS_READY.store(true, Release);
     if !report::is_wanted() {
-        for (hook, _) in defined() {
+        for (hook, _) in defined {
             hook.gate.store(if takes_calls { hook.from } else { usize::MAX }, Release);
         }
     }

@@ -24,6 +24,11 @@ pub unsafe fn use_functions_from(get_functions: *mut c_void, default_allocate: *
     GET_FUNCTIONS.store(get_functions, Relaxed);
 }
 
+/// Goes back to the C library's functions, for a program that may have shut its own down.
+pub fn forget_functions() {
+    GET_FUNCTIONS.store(null_mut(), Relaxed);
+}
+
 /// The program's own functions, if it has any. GMP's manual forbids them to refuse.
 pub fn custom_functions() -> Option<(Allocate, Free)> {
     let (mut allocate, mut free) = (None, None);

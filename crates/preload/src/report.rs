@@ -1,6 +1,6 @@
 //! What this library prints: the counts of calls, at exit, if `LIMBWISE_PRELOAD_REPORT` asks for them.
 
-use crate::HOOKS;
+use crate::{HOOKS, memory};
 use std::{ffi::CStr, fmt::Write as _, io::Write as _, sync::atomic::Ordering::Relaxed};
 
 /// Whether the variable is set, to anything but nothing or 0.
@@ -14,6 +14,7 @@ static AT_EXIT: extern "C" fn() = print_counts;
 
 /// One line, written in one piece: `limbwise-preload: took 7 of 9 calls; mpn_mul 7 of 8, mpn_sqr 0 of 1`.
 extern "C" fn print_counts() {
+    memory::forget_functions();
     if !is_wanted() {
         return;
     }

@@ -77,7 +77,10 @@ static void threads(void) {
 /* An allocator whose blocks `free` would reject, and that checks each size. */
 static long live_bytes, blocks;
 
+static int is_shut_down;
+
 static void *allocate(size_t size) {
+    if (is_shut_down) abort();
     size_t *block = malloc(size + 16);
     live_bytes += block[0] = size, blocks++;
     return memset(block + 2, 0xa5, size);
@@ -111,6 +114,8 @@ static void custom_memory(void) {
     blocks = 0;
     mpn_mul(r, a, LONG, b, 2);
     printf("a lopsided product takes %d blocks\n", (int)blocks);
+    /* The report at exit must do without these functions. */
+    is_shut_down = 1;
 }
 
 /* Calls that GMP's manual forbids or leaves open, and that work all the same. */
