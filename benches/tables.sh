@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Measures this machine against GMP, and then tunes for it. It writes `speed.md` and `thresholds.patch`, and leaves the
-# source as it was. It runs on Linux and macOS, and takes about a quarter of an hour on an idle machine.
+# source as it was. It runs on Linux and macOS, and wants an idle machine.
 #
 #     tables.sh [FOLDER [OPTION...]]     the default is target/tables; the options go to each comparison
 set -euo pipefail

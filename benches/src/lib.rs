@@ -1,5 +1,6 @@
 //! What the comparison, the tuning command and the criterion benchmarks share.
 
+pub mod chart;
 pub mod gmp;
 pub mod mpfr;
 pub mod peers;

@@ -9,7 +9,7 @@ use limbwise::{
     text::{self, max_digits, max_limbs},
 };
 use limbwise_benches::{
-    gmp::Mpz,
+    gmp::{Mpz, function},
     peers::Peers,
     suite::{self, Row},
     tuning::{self, Field, Work},
@@ -91,21 +91,14 @@ where
     Contestant { name, run: Box::new(run) }
 }
 
-/// A function of GMP's, with the signature that its manual gives.
-macro_rules! function {
-    ($library:expr, $symbol:literal: fn $types:tt -> $result:ty) => {{
-        // SAFETY: the signature is the documented one.
-        let symbol = unsafe { $library.get::<unsafe extern "C" fn $types -> $result>($symbol) };
-        *symbol.expect("GMP has it")
-    }};
-}
-
 fn formatters<const BASE: u32>(peers: &Peers, n: usize) -> Vec<Contestant<'static>> {
     let (pool, len) = (numbers(n), max_digits(n, BASE) + 3);
     let mut all =
         vec![contestant("limbwise".into(), &pool, len, |out, a| 0..text::format(out, a, BASE).len())];
     for (build, library) in peers.builds("gmp") {
-        let of_limbs = function!(library, b"__gmpn_get_str": fn(*mut u8, c_int, *mut Limb, c_long) -> usize);
+        // SAFETY: that is the type in gmp.h.
+        let of_limbs: unsafe extern "C" fn(*mut u8, c_int, *mut Limb, c_long) -> usize =
+            unsafe { function(library, "__gmpn_get_str") };
         let mut copy = vec![0; n + 1];
         all.push(contestant(format!("mpn_get_str ({build})"), &pool, len, move |out: &mut [u8], a| {
             copy[..n].copy_from_slice(a);
@@ -129,15 +122,18 @@ fn parsers<const BASE: u32>(peers: &Peers, n: usize) -> Vec<Contestant<'static>>
     };
     let mut all = vec![contestant("limbwise".into(), &pool, len, ours)];
     for (build, library) in peers.builds("gmp") {
-        let of_mpz = function!(library, b"__gmpz_set_str": fn(*mut Mpz, *const u8, c_int) -> c_int);
+        // SAFETY: that is the type in gmp.h.
+        let of_mpz: unsafe extern "C" fn(*mut Mpz, *const u8, c_int) -> c_int =
+            unsafe { function(library, "__gmpz_set_str") };
         all.push(contestant(format!("mpz_set_str ({build})"), &pool, len, move |r: &mut [Limb], text| {
             let mut z = Mpz::within(r);
             // SAFETY: the text ends with a NUL, and `z` has more limbs than GMP asks for, so it is not reallocated.
             unsafe { of_mpz(&mut z, text.as_ptr(), BASE as c_int) };
             0..z.size as usize
         }));
-        let of_limbs =
-            function!(library, b"__gmpn_set_str": fn(*mut Limb, *const u8, usize, c_int) -> c_long);
+        // SAFETY: that is the type in gmp.h.
+        let of_limbs: unsafe extern "C" fn(*mut Limb, *const u8, usize, c_int) -> c_long =
+            unsafe { function(library, "__gmpn_set_str") };
         let mut values = vec![0; max_digits(n, BASE)];
         all.push(contestant(format!("mpn_set_str ({build})"), &pool, len, move |r: &mut [Limb], text| {
             let (values, mut largest) = (&mut values[..text.len() - 1], 0);

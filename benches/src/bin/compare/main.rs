@@ -12,10 +12,10 @@ use clap::{Parser, ValueEnum};
 use contest::{Field, Outcome, contest, time_ratio};
 use limbwise::Backend;
 use limbwise_benches::{
-    cpu_name,
+    chart, cpu_name,
     workload::{Content, Operation, Pool},
 };
-use std::{error::Error, time::Duration};
+use std::{error::Error, path::PathBuf, time::Duration};
 
 /// Prints how many times faster limbwise is than the fastest peer at each size, after checking their results.
 #[derive(Parser)]
@@ -41,6 +41,9 @@ struct Options {
     /// Instead times each size against the next, interleaved, and lists those that take over 10% longer
     #[arg(long)]
     dips: bool,
+    /// Also draws the ratios into this SVG file
+    #[arg(long)]
+    chart: Option<PathBuf>,
     /// Repeats an experiment from the papers instead
     #[arg(long)]
     paper: Option<Paper>,
@@ -160,6 +163,7 @@ fn compare(options: &Options, field: &Field, budget: Duration) -> Result<(), Box
         let header: Vec<_> = sizes.iter().map(usize::to_string).collect();
         println!("| n | {} |\n{}|", header.join(" | "), "| --- ".repeat(sizes.len() + 1));
     }
+    let mut series = Vec::new();
     let cases = options
         .operations
         .iter()
@@ -200,6 +204,17 @@ fn compare(options: &Options, field: &Field, budget: Duration) -> Result<(), Box
             let cells: Vec<_> = row.iter().map(|entry| entry.as_ref().map_or("", |entry| &entry.2)).collect();
             println!("| {name} | {} |", cells.join(" | "));
         }
+        series.push((
+            name,
+            measured.iter().filter_map(|(n, outcome, _)| Some((*n, outcome.ratio()?))).collect(),
+        ));
+    }
+    if let Some(path) = &options.chart {
+        let subtitle = format!("Backend {backend} on {}", cpu_name());
+        std::fs::write(
+            path,
+            chart::draw("Times faster than the fastest GMP, MPFR or FLINT build", &subtitle, &series)?,
+        )?;
     }
     Ok(())
 }
