@@ -415,7 +415,7 @@ void limbwise_tdiv_r_prepared(limbwise_limb_t *rp,
 /**
  * {sp, ceil(n/2)} = s, the square root of a = {ap, n} rounded down. Stores a - s^2 at rp, without leading zeros, and
  * returns how many limbs that has. rp has room for n, and may equal ap. If rp is null, this returns 0 for a square and
- * 1 for any other number, and is faster.
+ * 1 for any other number. That is faster on nearly all other numbers, and slower on a square.
  */
 ptrdiff_t limbwise_sqrtrem(limbwise_limb_t *sp,
                            limbwise_limb_t *rp,

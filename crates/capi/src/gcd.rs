@@ -1,20 +1,9 @@
 //! Greatest common divisors, and modular inverses.
 
 use crate::call::Call;
-use crate::region::{Region, perhaps_in_place};
-use limbwise::{Limb, significant_len};
+use crate::region::perhaps_in_place;
+use limbwise::Limb;
 use std::ffi::c_int;
-
-/// Stores `number` without its leading zeros, and returns how many limbs that is.
-///
-/// # Safety
-/// As for [`Region::store`].
-unsafe fn store_trimmed(output: Region, number: &[Limb]) -> isize {
-    let len = significant_len(number);
-    // SAFETY: the contract is the same.
-    unsafe { output.store(&number[..len]) };
-    len as isize
-}
 
 /// Stores the greatest common divisor of {ap, an} and {bp, bn} at gp, without leading zeros, and returns how many limbs
 /// it has. b must not be zero. gp has room for bn limbs, and may equal ap or bp. Unlike GMP's, it preserves its inputs,
@@ -35,7 +24,7 @@ pub unsafe extern "C" fn limbwise_gcd(
     unsafe {
         call.with_temporary(b.non_zero("b is zero").len(), |gcd| {
             limbwise::gcd(gcd, a.input(), b.input());
-            store_trimmed(g, gcd)
+            g.store_trimmed(gcd)
         })
     }
 }
@@ -75,9 +64,9 @@ pub unsafe extern "C" fn limbwise_gcdext(
         call.with_temporary(2 * len, |both| {
             let (gcd, cofactor) = both.split_at_mut(len);
             let signs = limbwise::extended_gcd(gcd, cofactor, None, a.input(), b.input());
-            let len = store_trimmed(s, cofactor);
+            let len = s.store_trimmed(cofactor);
             size.store(&[if signs.s_is_negative { -len } else { len }]);
-            store_trimmed(g, gcd)
+            g.store_trimmed(gcd)
         })
     }
 }

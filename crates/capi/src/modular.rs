@@ -79,6 +79,24 @@ impl Ring<'_> {
         require!(self.call, self.modulus.is_residue(limbs), "{name} is no residue of this modulus");
         x
     }
+
+    /// Stores the result of `operation` on two residues at `rp`.
+    ///
+    /// # Safety
+    /// All three exist, and the inputs are initialised.
+    #[inline(always)]
+    unsafe fn combine(
+        self,
+        rp: *mut Limb,
+        [xp, yp]: [*const Limb; 2],
+        operation: impl FnOnce(&mut [Limb], &[Limb], &[Limb], &Modulus),
+    ) {
+        // SAFETY: the caller vouches for the limbs.
+        unsafe {
+            let inputs = [self.input("xp", xp), self.input("yp", yp)];
+            perhaps_in_place(self.residue("rp", rp), inputs, |r, [x, y]| operation(r, x, y, self.modulus));
+        }
+    }
 }
 
 /// Prepares {mp, mn}, which is copied, and may have leading zeros. Returns null if it is zero.
@@ -151,13 +169,7 @@ pub unsafe extern "C" fn limbwise_add_residues(
     modulus: *const ModulusHandle,
 ) {
     // SAFETY: C vouches for the handle and the limbs.
-    unsafe {
-        let ring = Ring::new(Call("limbwise_add_residues"), modulus);
-        let inputs = [ring.input("xp", xp), ring.input("yp", yp)];
-        perhaps_in_place(ring.residue("rp", rp), inputs, |r, [x, y]| {
-            limbwise::add_residues(r, x, y, ring.modulus)
-        });
-    }
+    unsafe { Ring::new(Call("limbwise_add_residues"), modulus).combine(rp, [xp, yp], limbwise::add_residues) }
 }
 
 /// Stores the residue at xp less that at yp at rp.
@@ -169,13 +181,7 @@ pub unsafe extern "C" fn limbwise_sub_residues(
     modulus: *const ModulusHandle,
 ) {
     // SAFETY: C vouches for the handle and the limbs.
-    unsafe {
-        let ring = Ring::new(Call("limbwise_sub_residues"), modulus);
-        let inputs = [ring.input("xp", xp), ring.input("yp", yp)];
-        perhaps_in_place(ring.residue("rp", rp), inputs, |r, [x, y]| {
-            limbwise::sub_residues(r, x, y, ring.modulus)
-        });
-    }
+    unsafe { Ring::new(Call("limbwise_sub_residues"), modulus).combine(rp, [xp, yp], limbwise::sub_residues) }
 }
 
 /// Stores the product of the residues at xp and yp at rp.
@@ -187,13 +193,7 @@ pub unsafe extern "C" fn limbwise_mul_residues(
     modulus: *const ModulusHandle,
 ) {
     // SAFETY: C vouches for the handle and the limbs.
-    unsafe {
-        let ring = Ring::new(Call("limbwise_mul_residues"), modulus);
-        let inputs = [ring.input("xp", xp), ring.input("yp", yp)];
-        perhaps_in_place(ring.residue("rp", rp), inputs, |r, [x, y]| {
-            limbwise::mul_residues(r, x, y, ring.modulus)
-        });
-    }
+    unsafe { Ring::new(Call("limbwise_mul_residues"), modulus).combine(rp, [xp, yp], limbwise::mul_residues) }
 }
 
 /// Stores the square of the residue at xp at rp.

@@ -136,6 +136,17 @@ impl Region {
         self.part(0, len)
     }
 
+    /// Stores `number` without its leading zeros, and returns how many limbs that is.
+    ///
+    /// # Safety
+    /// As for [`Region::store`].
+    pub unsafe fn store_trimmed(self, number: &[Limb]) -> isize {
+        let len = limbwise::significant_len(number);
+        // SAFETY: the contract is the same.
+        unsafe { self.store(&number[..len]) };
+        len as isize
+    }
+
     /// The limbs of a pure output, with arbitrary values. This writes to them, so it comes after every check.
     ///
     /// # Safety

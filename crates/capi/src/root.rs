@@ -6,7 +6,7 @@ use limbwise::{Limb, significant_len};
 
 /// {sp, ceil(n/2)} = s, the square root of a = {ap, n} rounded down. Stores a - s^2 at rp, without leading zeros, and
 /// returns how many limbs that has. rp has room for n, and may equal ap. If rp is null, this returns 0 for a square and
-/// 1 for any other number, and is faster.
+/// 1 for any other number. That is faster on nearly all other numbers, and slower on a square.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn limbwise_sqrtrem(sp: *mut Limb, rp: *mut Limb, ap: *const Limb, n: isize) -> isize {
     let call = Call("limbwise_sqrtrem");
@@ -25,10 +25,8 @@ pub unsafe extern "C" fn limbwise_sqrtrem(sp: *mut Limb, rp: *mut Limb, ap: *con
     call.with_temporary(s.len() + 1, |remainder| {
         // SAFETY: C vouches for the limbs, which are apart from s.
         limbwise::sqrt_rem(s, remainder, unsafe { a.input() });
-        let len = significant_len(remainder);
-        let Some(r) = r else { return isize::from(len > 0) };
+        let Some(r) = r else { return isize::from(significant_len(remainder) > 0) };
         // SAFETY: C vouches for the limbs, the remainder is at most a, and no slice of a is used again.
-        unsafe { r.store(&remainder[..len]) };
-        len as isize
+        unsafe { r.store_trimmed(remainder) }
     })
 }

@@ -21,7 +21,16 @@ pub fn significant(mut a: &[Limb]) -> &[Limb] {
 #[inline]
 pub fn compare(a: &[Limb], b: &[Limb]) -> Ordering {
     #[cold]
-    fn limb_by_limb(a: &[Limb], b: &[Limb]) -> Ordering {
+    fn limb_by_limb(mut a: &[Limb], mut b: &[Limb]) -> Ordering {
+        // Equal limbs are skipped four at a time, which becomes vector code.
+        while let (Some((a_rest, a_top)), Some((b_rest, b_top))) =
+            (a.split_last_chunk::<4>(), b.split_last_chunk())
+        {
+            if a_top != b_top {
+                break;
+            }
+            (a, b) = (a_rest, b_rest);
+        }
         a.iter().rev().cmp(b.iter().rev())
     }
     match (a.last(), b.last()) {
@@ -30,21 +39,16 @@ pub fn compare(a: &[Limb], b: &[Limb]) -> Ordering {
     }
 }
 
-/// Zeroes `r`, without calling `memset` for a few limbs.
+/// Zeroes `r`, without calling `memset` for the common empty slice.
 #[inline]
 pub fn clear(r: &mut [Limb]) {
     #[inline(never)]
     fn fill(r: &mut [Limb]) {
-        match r.len() {
-            len @ 4..=8 => [0, len - 4].into_iter().for_each(|start| r[start..start + 4].fill(0)),
-            _ => r.fill(0),
-        }
+        r.fill(0);
     }
     match r {
         [] => {}
         [limb] => *limb = 0,
-        [low, high] => (*low, *high) = (0, 0),
-        [low, middle, high] => (*low, *middle, *high) = (0, 0, 0),
         _ => fill(r),
     }
 }

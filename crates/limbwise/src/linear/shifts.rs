@@ -1,6 +1,6 @@
 //! Shifts by less than a limb.
 
-use crate::{Context, Limb};
+use crate::{Backend, Context, Limb};
 use limbwise_kernels::{
     Operand::{self, Limbs, Output},
     inline, rows,
@@ -79,45 +79,41 @@ impl Context<'_> {
     #[inline]
     #[track_caller]
     pub fn shl(&self, r: &mut [Limb], a: &[Limb], bits: u32) -> Limb {
-        if is_short(r, Limbs(a), bits) {
-            inline::shl(r, Limbs(a), bits)
-        } else {
-            rows::shl(self.backend(), r, Limbs(a), bits)
-        }
+        left(self.backend(), r, Limbs(a), bits)
     }
 
     /// [`shr()`] on this context's backend.
     #[inline]
     #[track_caller]
     pub fn shr(&self, r: &mut [Limb], a: &[Limb], bits: u32) -> Limb {
-        if is_short(r, Limbs(a), bits) {
-            inline::shr(r, Limbs(a), bits)
-        } else {
-            rows::shr(self.backend(), r, Limbs(a), bits)
-        }
+        right(self.backend(), r, Limbs(a), bits)
     }
 
     /// [`shl_in_place()`] on this context's backend.
     #[inline]
     #[track_caller]
     pub fn shl_in_place(&self, r: &mut [Limb], bits: u32) -> Limb {
-        if is_short(r, Output, bits) {
-            inline::shl(r, Output, bits)
-        } else {
-            rows::shl(self.backend(), r, Output, bits)
-        }
+        left(self.backend(), r, Output, bits)
     }
 
     /// [`shr_in_place()`] on this context's backend.
     #[inline]
     #[track_caller]
     pub fn shr_in_place(&self, r: &mut [Limb], bits: u32) -> Limb {
-        if is_short(r, Output, bits) {
-            inline::shr(r, Output, bits)
-        } else {
-            rows::shr(self.backend(), r, Output, bits)
-        }
+        right(self.backend(), r, Output, bits)
     }
+}
+
+#[cfg_attr(optimised, inline(always))]
+#[track_caller]
+fn left(backend: Backend, r: &mut [Limb], a: Operand, bits: u32) -> Limb {
+    if is_short(r, a, bits) { inline::shl(r, a, bits) } else { rows::shl(backend, r, a, bits) }
+}
+
+#[cfg_attr(optimised, inline(always))]
+#[track_caller]
+fn right(backend: Backend, r: &mut [Limb], a: Operand, bits: u32) -> Limb {
+    if is_short(r, a, bits) { inline::shr(r, a, bits) } else { rows::shr(backend, r, a, bits) }
 }
 
 /// Whether the operands are valid, and too short for a kernel. The kernels describe what is wrong with any others.

@@ -289,7 +289,7 @@ fn checked_div_rem(
     }
 
     if !is_tight(q, n, d) || r.len() != d.len() {
-        if !one_width::serves(context, [q, r], n, d) {
+        if prepared.0.is_some() || !one_width::serves(context, [q, r], n, d) {
             loose(context.reborrow(), [q, r], n, d, prepared);
         }
         return;
