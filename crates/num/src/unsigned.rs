@@ -194,10 +194,26 @@ fn is_fit(limbs: &Vec<Limb>) -> bool {
 /// Compares two numbers without leading zeros, or with the same length.
 #[inline]
 pub(crate) fn compare(a: &[Limb], b: &[Limb]) -> Ordering {
-    // A few limbs are not worth a call.
-    a.len()
-        .cmp(&b.len())
-        .then_with(|| if a.len() < 8 { a.iter().rev().cmp(b.iter().rev()) } else { limbwise::cmp(a, b) })
+    /// Skips equal limbs four at a time, which becomes vector code.
+    fn below_equal_tops(mut a: &[Limb], mut b: &[Limb]) -> Ordering {
+        while let (Some((a_rest, a_top)), Some((b_rest, b_top))) =
+            (a.split_last_chunk::<4>(), b.split_last_chunk())
+        {
+            if a_top != b_top {
+                break;
+            }
+            (a, b) = (a_rest, b_rest);
+        }
+        a.iter().rev().cmp(b.iter().rev())
+    }
+    let by_limbs = || {
+        if a.len() < 8 || a.last() != b.last() {
+            a.iter().rev().cmp(b.iter().rev())
+        } else {
+            below_equal_tops(a, b)
+        }
+    };
+    a.len().cmp(&b.len()).then_with(by_limbs)
 }
 
 impl Clone for BigUint {

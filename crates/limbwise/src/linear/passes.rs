@@ -21,16 +21,7 @@ pub fn significant(mut a: &[Limb]) -> &[Limb] {
 #[inline]
 pub fn compare(a: &[Limb], b: &[Limb]) -> Ordering {
     #[cold]
-    fn limb_by_limb(mut a: &[Limb], mut b: &[Limb]) -> Ordering {
-        // Equal limbs are skipped four at a time, which becomes vector code.
-        while let (Some((a_rest, a_top)), Some((b_rest, b_top))) =
-            (a.split_last_chunk::<4>(), b.split_last_chunk())
-        {
-            if a_top != b_top {
-                break;
-            }
-            (a, b) = (a_rest, b_rest);
-        }
+    fn limb_by_limb(a: &[Limb], b: &[Limb]) -> Ordering {
         a.iter().rev().cmp(b.iter().rev())
     }
     match (a.last(), b.last()) {
