@@ -63,8 +63,9 @@ pub fn transform_engines() -> std::vec::Vec<(&'static str, Transform)> {
         Engine::EmulatedIfma => "emulated IFMA",
         Engine::Checked => "checked ranges",
     };
-    let real = Engine::all(Backend::available().last().expect("portable always runs"));
-    real.chain([Engine::EmulatedIfma, Engine::Checked])
-        .map(|engine| (name(engine), Transform(engine)))
+    let backend = Backend::available().last().expect("portable always runs");
+    Engine::all(backend)
+        .chain([Engine::EmulatedIfma, Engine::Checked])
+        .map(|engine| (name(engine), Transform { backend, engine }))
         .collect()
 }

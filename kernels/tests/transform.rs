@@ -13,10 +13,10 @@ use limbwise_testkit::{
 
 const M: u64 = u64::MAX;
 
-/// Every cycle of at most `points` points.
-fn cycles(points: usize) -> impl Iterator<Item = Cycle> {
+/// Every cycle of an engine that has at most `points` points.
+fn cycles(transform: Transform, points: usize) -> impl Iterator<Item = Cycle> {
     let halvings = |cycle| std::iter::successors(Some(cycle), |cycle: &Cycle| cycle.halved());
-    Cycle::reaching(2 * points).flat_map(halvings).filter(move |cycle| cycle.points() <= points)
+    transform.cycles(2 * points).flat_map(halvings).filter(move |cycle| cycle.points() <= points)
 }
 
 /// The least residue of `x` modulo B^m - 1.
@@ -32,6 +32,11 @@ fn product(transform: Transform, cycle: Cycle, a: &[u64], b: Second) -> Vec<u64>
     let mut scratch = Guarded::output(&vec![JUNK; cycle.scratch(matches!(b, Second::Limbs(_)))], Side::End);
     let mut r = Guarded::output(&vec![JUNK; cycle.limbs()], Side::End);
     let carry = transform.multiply(cycle, &Guarded::input(a, Side::End), b, &mut scratch).join(&mut r, 0);
+    let mut scratch =
+        Guarded::output(&vec![JUNK; cycle.lean_scratch(matches!(b, Second::Limbs(_)))], Side::End);
+    let mut lean = Guarded::output(&vec![JUNK; cycle.limbs()], Side::End);
+    let lean_carry = transform.multiply_lean(cycle, &mut lean, a, b, &mut scratch);
+    assert!(lean[..] == r[..] && lean_carry == carry, "the lean product differs: {cycle:?}");
     wrapped(&[&r[..], &carry].concat(), cycle.limbs())
 }
 
@@ -44,7 +49,15 @@ fn every_cycle_on_every_engine() {
         Vec::from_iter(engines.iter().map(|engine| engine.0)).join(", ")
     ));
     let most = if std::env::var_os("LIMBWISE_UNDER_QEMU").is_some() { 3 << 11 } else { 3 << 13 };
-    for cycle in cycles(most).filter(|cycle| cycle.points() <= 2048 || cycle.bytes() == 11) {
+    // Engines with the same primes have the same cycles, and share the oracle's work.
+    let mut all: Vec<Cycle> = Vec::new();
+    for cycle in engines.iter().flat_map(|engine| cycles(engine.1, most)) {
+        let is_short_or_typical = cycle.points() <= 2048 || [(4, 11), (3, 10)].contains(&layout(cycle));
+        if is_short_or_typical && !all.contains(&cycle) {
+            all.push(cycle);
+        }
+    }
+    for cycle in all {
         let m = cycle.limbs();
         // The oracle is quadratic, so a long cycle gets one short factor.
         let lengths = [(m, m), (m / 2, m / 2 - rng.below(20)), (m - rng.below(m), 1 + rng.below(m))];
@@ -52,7 +65,9 @@ fn every_cycle_on_every_engine() {
             let pattern = rng.pick(&[Pattern::Uniform, Pattern::Uniform, Pattern::Ones, Pattern::Edges]);
             let (a, b) = (rng.limbs(an, pattern), rng.limbs(bn, pattern));
             let (expected, square) = (wrapped(&oracle::mul(&a, &b), m), wrapped(&oracle::mul(&b, &b), m));
-            for &(name, transform) in &engines {
+            for &(name, transform) in
+                engines.iter().filter(|engine| cycles(engine.1, most).any(|own| own == cycle))
+            {
                 let mut storage = vec![JUNK; cycle.kept_len()];
                 let kept = transform.keep(cycle, &mut storage, &a, &mut vec![JUNK; cycle.keeping_scratch()]);
                 assert!(product(transform, cycle, &a, Second::Limbs(&b)) == expected, "{name}: {cycle:?}");
@@ -66,11 +81,11 @@ fn every_cycle_on_every_engine() {
 #[test]
 fn any_run_of_coefficients_can_be_joined() {
     let mut rng = Rng::new(20);
-    for cycle in cycles(400).filter(|cycle| cycle.bytes() == 8) {
-        let (a, b) = (rng.any(cycle.limbs() - 60), rng.any(60));
-        for (first, (name, transform)) in
-            (0..20).chain([127, 128, 129]).zip(transform_engines().into_iter().cycle())
-        {
+    for (first, (name, transform)) in
+        (0..20).chain([127, 128, 129]).zip(transform_engines().into_iter().cycle())
+    {
+        for cycle in cycles(transform, 400).filter(|cycle| cycle.bytes() == 8) {
+            let (a, b) = (rng.any(cycle.limbs() - 60), rng.any(60));
             let (count, mut scratch, mut carry) =
                 (1 + rng.below(cycle.limbs() - first), vec![JUNK; cycle.scratch(true)], [0; 3]);
             let r = output(count, |r| {
@@ -85,35 +100,48 @@ fn any_run_of_coefficients_can_be_joined() {
     }
 }
 
-/// The shortest cycle with that layout in which a square of `limbs` limbs does not wrap.
-fn reaching(primes: usize, bytes: usize, limbs: usize) -> Cycle {
-    let matching =
-        Cycle::reaching(2 * limbs).filter(|cycle| (cycle.primes(), cycle.bytes()) == (primes, bytes));
+fn layout(cycle: Cycle) -> (usize, usize) {
+    (cycle.primes(), cycle.bytes())
+}
+
+/// The shortest cycle with the layout of `like` in which a square of `limbs` limbs does not wrap.
+fn reaching(transform: Transform, like: Cycle, limbs: usize) -> Cycle {
+    let matching = transform.cycles(2 * limbs).filter(|&cycle| layout(cycle) == layout(like));
     matching.min_by_key(|cycle| cycle.limbs()).unwrap()
 }
 
 #[test]
 #[should_panic(expected = "would overflow")]
 fn factors_beyond_the_coefficient_bound_are_refused() {
-    let limbs = reaching(3, 8, 1).most_exact_limbs() as usize + 1;
-    transform_engines()[0].1.multiply(reaching(3, 8, limbs), &vec![0; limbs], Second::Same, &mut []);
+    let transform = transform_engines()[0].1;
+    let tightest = transform.cycles(1).min_by_key(|cycle| cycle.most_exact_limbs()).unwrap();
+    let limbs = tightest.most_exact_limbs() as usize + 1;
+    transform.multiply(reaching(transform, tightest, limbs), &vec![0; limbs], Second::Same, &mut []);
 }
 
-/// All ones, at the longest that each of the three widest layouts takes, make a coefficient as large as it can be. The
-/// others are exact at any length of cycle.
+#[test]
+#[should_panic(expected = "another engine's")]
+fn a_cycle_for_other_primes_is_refused() {
+    let named = |name| transform_engines().into_iter().find(|engine| engine.0 == name).unwrap().1;
+    let cycle = named("emulated IFMA").cycles(1).next().unwrap();
+    named("64-bit integers").multiply(cycle, &[1], Second::Same, &mut vec![0; cycle.scratch(false)]);
+}
+
+/// All ones, at the longest that a layout takes, make a coefficient as large as it can be. Some layouts have no such
+/// limit: they are exact at any length of cycle.
 #[test]
 #[ignore = "multiplies millions of limbs; ci/long.sh runs it"]
 fn the_largest_coefficients_are_exact() {
-    for (primes, bytes) in [(3, 8), (4, 11), (5, 14)] {
-        let n = reaching(primes, bytes, 1).most_exact_limbs() as usize;
-        let (cycle, ones) = (reaching(primes, bytes, n), vec![M; n]);
-        let expected = [vec![1], vec![0; n - 1], vec![M - 1], vec![M; n - 1]].concat();
-        for (name, transform) in transform_engines().into_iter().filter(|engine| engine.0 != "checked ranges")
-        {
+    for (name, transform) in transform_engines().into_iter().filter(|engine| engine.0 != "checked ranges") {
+        let is_limited = |cycle: &Cycle| cycle.most_exact_limbs() <= (3 << 30) / 8 * cycle.bytes() as u64;
+        let limited = transform.cycles(1).filter(|cycle| cycle.points().is_power_of_two()).filter(is_limited);
+        let limited = Vec::from_iter(limited);
+        assert!(limited.len() >= 2);
+        for like in limited {
+            let n = like.most_exact_limbs() as usize;
+            let (cycle, ones) = (reaching(transform, like, n), vec![M; n]);
+            let expected = [vec![1], vec![0; n - 1], vec![M - 1], vec![M; n - 1]].concat();
             assert!(product(transform, cycle, &ones, Second::Same) == expected, "{name}: {cycle:?}");
         }
-    }
-    for (primes, bytes) in [(4, 10), (5, 13), (4, 8)] {
-        assert!(reaching(primes, bytes, 1).most_exact_limbs() > (3 << 30) / 8 * bytes as u64);
     }
 }

@@ -1,6 +1,7 @@
 //! What every method is given.
 
 use crate::{Backend, thresholds::Thresholds};
+use limbwise_kernels::transform::{Cycle, Transform};
 
 /// The kernels to run on, and the sizes at which to change method.
 #[derive(Clone, Copy)]
@@ -16,5 +17,13 @@ impl Env<'static> {
     #[inline]
     pub fn of(backend: Backend) -> Env<'static> {
         Env { backend, thresholds: Thresholds::of(backend) }
+    }
+}
+
+impl Env<'_> {
+    /// The shortest cycle of each kind on which the backend's transforms wrap at `limbs` or more.
+    #[inline]
+    pub fn cycles(self, limbs: usize) -> impl Iterator<Item = Cycle> + use<> {
+        Transform::of(self.backend).cycles(limbs)
     }
 }

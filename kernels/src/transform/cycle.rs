@@ -1,16 +1,22 @@
 //! The shapes that a transform can have, and when each is exact.
 //!
 //! With coefficients of b bits, and t of them in the shorter factor, a coefficient of the cyclic product is a sum of at
-//! most t products, so it is below t 2^2b. It is found exactly if that is at most P, the product of the K primes. Each
-//! prime exceeds 2^49 (1 - 2^-10), and K <= 5, so P > 2^49K (1 - 2^-7). Hence t <= 127 * 2^(49K - 2b - 7) suffices.
+//! most t products, so it is below t 2^2b. It is found exactly if that is at most (1 - 2^-7) P, where P is the product
+//! of the K primes; `lean` needs the margin. A prime of s bits exceeds 2^s (1 - 2^-10), and K <= 5, so
+//! P > 2^sK (1 - 2^-7). Hence t <= (1 - 2^-6) 2^(sK - 2b) suffices.
 
 #![forbid(unsafe_code)]
 
 use super::primes::LARGEST_LOG;
 
-/// The numbers of primes and of bytes in a coefficient. The first three are the widest that leave room for half a
-/// million terms or more, and the next two take over above that. The last is for coefficients that must be limbs.
-const LAYOUTS: [(u8, u8); 6] = [(3, 8), (4, 11), (5, 14), (4, 10), (5, 13), (4, 8)];
+/// The numbers of primes and of bytes in a coefficient. First come the widest that leave room for half a million terms
+/// or more, and then those that take over above that. The last is for coefficients that must be limbs.
+fn layouts(prime_bits: u32) -> &'static [(u8, u8)] {
+    match prime_bits {
+        49 => &[(3, 8), (4, 11), (5, 14), (4, 10), (5, 13), (4, 8)],
+        _ => &[(3, 10), (4, 14), (4, 13), (3, 8)],
+    }
+}
 
 /// A group of eight coefficients is a whole number of limbs. Rows are padded, and scratch is aligned, by as many words.
 pub const GROUP: usize = 8;
@@ -18,6 +24,7 @@ pub const GROUP: usize = 8;
 /// The length of a cyclic convolution, its primes and its coefficients.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Cycle {
+    prime_bits: u8,
     primes: u8,
     bytes: u8,
     /// The points are `2^log`, or three times that.
@@ -26,13 +33,13 @@ pub struct Cycle {
 }
 
 impl Cycle {
-    /// For each layout and kind of length, the shortest cycle that wraps at `limbs` or more, if there is one.
-    pub fn reaching(limbs: usize) -> impl Iterator<Item = Cycle> {
-        LAYOUTS.into_iter().flat_map(move |(primes, bytes)| {
+    /// [`Transform::cycles`](super::Transform::cycles), for primes of that many bits.
+    pub(super) fn reaching(prime_bits: u32, limbs: usize) -> impl Iterator<Item = Cycle> {
+        layouts(prime_bits).iter().flat_map(move |&(primes, bytes)| {
             let points = GROUP as u64 * (limbs as u64).div_ceil(bytes.into());
             [false, true].into_iter().filter_map(move |has_thirds| {
                 let row = if has_thirds { points.div_ceil(3) } else { points };
-                Cycle { primes, bytes, log: 0, has_thirds }
+                Cycle { prime_bits: prime_bits as u8, primes, bytes, log: 0, has_thirds }
                     .with_log(row.next_power_of_two().ilog2().max(shortest_log(has_thirds)))
             })
         })
@@ -58,8 +65,8 @@ impl Cycle {
     /// The most limbs that the shorter factor may have.
     #[inline]
     pub fn most_exact_limbs(self) -> u64 {
-        let spare_bits = 49 * u32::from(self.primes) - 16 * u32::from(self.bytes);
-        (127 << (spare_bits.min(56) - 7)) / GROUP as u64 * u64::from(self.bytes)
+        let spare_bits = self.prime_bits() * u32::from(self.primes) - 16 * u32::from(self.bytes);
+        (63 << (spare_bits.min(56) - 6)) / GROUP as u64 * u64::from(self.bytes)
     }
 
     /// Whether a product is exact whose shorter factor has this many limbs, before or after it is wrapped.
@@ -84,6 +91,12 @@ impl Cycle {
         (self.primes() + usize::from(transforms_second)) * self.row_len() + self.keeping_scratch()
     }
 
+    /// The scratch of a lean product, which has one row for all primes.
+    #[inline]
+    pub fn lean_scratch(self, transforms_second: bool) -> usize {
+        (1 + usize::from(transforms_second)) * self.row_len() + self.estimates_len() + self.keeping_scratch()
+    }
+
     /// The storage of a kept factor.
     #[inline]
     pub fn kept_len(self) -> usize {
@@ -100,6 +113,12 @@ impl Cycle {
     #[inline]
     pub fn bytes(self) -> usize {
         self.bytes.into()
+    }
+
+    /// s.
+    #[inline]
+    pub(super) fn prime_bits(self) -> u32 {
+        self.prime_bits.into()
     }
 
     /// K.
@@ -123,6 +142,12 @@ impl Cycle {
     #[inline]
     pub(super) fn twiddles_len(self) -> usize {
         self.tree_len() / 4
+    }
+
+    /// A lean product has 16 bits for each point, in whole chunks of up to 128 points.
+    #[inline]
+    pub(super) fn estimates_len(self) -> usize {
+        self.points().next_multiple_of(128) / 4
     }
 
     #[inline]

@@ -59,6 +59,12 @@ impl Engine {
         Engine::all(backend).next().filter(|_| cfg!(optimised)).unwrap_or(Engine::Portable)
     }
 
+    /// The [`Field::PRIME_BITS`] of its field.
+    #[inline]
+    pub(super) fn prime_bits(self) -> u32 {
+        if matches!(self, Engine::Portable) { 61 } else { 49 }
+    }
+
     #[inline(never)]
     pub(super) fn run(self, cycle: Cycle, job: Job) {
         match self {

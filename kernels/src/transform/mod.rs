@@ -1,7 +1,7 @@
 //! Products modulo B^m - 1 by number-theoretic transforms, where B = 2^64.
 //!
 //! Each factor is cut into *coefficients* of 8 to 14 bytes, and read as a polynomial. The product of the two modulo
-//! x^N - 1, a cyclic convolution of N *points*, is found modulo three to five primes of 49 bits, one prime at a time.
+//! x^N - 1, a cyclic convolution of N *points*, is found modulo three to five primes, one prime at a time.
 //! The Chinese remainder theorem then gives its coefficients exactly, and summing them with their carries gives the
 //! limbs. A product that is shorter than m limbs comes out whole.
 //!
@@ -12,6 +12,7 @@
 //! | `field/` | arithmetic modulo one prime with delayed reduction, in integers and in doubles, and its bounds |
 //! | `vector/` | the instructions under those, for each kind of CPU |
 //! | `split`, `top`, `tree`, `leaves`, `join` | the steps, in order, each written once over `Field` |
+//! | `lean`, `planes` | a last step in place of `join` that takes less memory, and what those two share |
 //! | `convolve`, `engine` | the steps together, and the CPU that runs them |
 
 mod convolve;
@@ -19,7 +20,9 @@ mod cycle;
 pub(crate) mod engine;
 pub(crate) mod field;
 mod join;
+mod lean;
 mod leaves;
+mod planes;
 mod primes;
 mod split;
 mod top;
@@ -54,19 +57,29 @@ pub struct Kept<'a> {
 
 /// A product that is known modulo each prime.
 pub struct Residues<'a> {
-    engine: Engine,
+    transform: Transform,
     cycle: Cycle,
-    rows: &'a mut [Limb],
+    rows: &'a [Limb],
 }
 
 /// The fastest way in which a backend runs transforms.
 #[derive(Clone, Copy)]
-pub struct Transform(pub(crate) Engine);
+pub struct Transform {
+    pub(crate) backend: Backend,
+    pub(crate) engine: Engine,
+}
 
 impl Transform {
     /// That of `backend`.
     pub fn of(backend: Backend) -> Transform {
-        Transform(Engine::of(backend))
+        Transform { backend, engine: Engine::of(backend) }
+    }
+
+    /// For each of its layouts and kinds of length, the shortest cycle that wraps at `limbs` or more, if there is one.
+    /// The other methods take only these cycles, and their halves.
+    #[inline]
+    pub fn cycles(self, limbs: usize) -> impl Iterator<Item = Cycle> {
+        Cycle::reaching(self.engine.prime_bits(), limbs)
     }
 
     /// Transforms `b` into [`Cycle::kept_len`] limbs of `storage`, with [`Cycle::keeping_scratch`].
@@ -81,8 +94,8 @@ impl Transform {
     ) -> Kept<'a> {
         assert!(b.len() <= cycle.limbs());
         let words = &mut aligned(storage)[..cycle.primes() * cycle.row_len()];
-        self.0.run(cycle, Job::Keep { words, b, scratch: aligned(scratch) });
-        Kept { engine: discriminant(&self.0), cycle, limbs: b.len(), words }
+        self.engine.run(cycle, Job::Keep { words, b, scratch: aligned(scratch) });
+        Kept { engine: discriminant(&self.engine), cycle, limbs: b.len(), words }
     }
 
     /// Multiplies `a` by `b` modulo each prime, in [`Cycle::scratch`].
@@ -90,11 +103,40 @@ impl Transform {
     /// # Panics
     /// If a factor is longer than the cycle, or if both are too long for it to be exact.
     pub fn multiply<'a>(self, cycle: Cycle, a: &[Limb], b: Second, scratch: &'a mut [Limb]) -> Residues<'a> {
+        self.check(cycle, a, b);
+        let (rows, scratch) = aligned(scratch).split_at_mut(cycle.primes() * cycle.row_len());
+        self.engine.run(cycle, Job::Multiply { first_prime: 0, rows, a, b, scratch });
+        Residues { transform: self, cycle, rows }
+    }
+
+    /// [`Transform::multiply`], and [`Residues::join`] from the first coefficient, in [`Cycle::lean_scratch`]. That is a
+    /// half to a third as much, for a few percent more work.
+    pub fn multiply_lean(
+        self,
+        cycle: Cycle,
+        r: &mut [Limb],
+        a: &[Limb],
+        b: Second,
+        scratch: &mut [Limb],
+    ) -> [Limb; 3] {
+        self.check(cycle, a, b);
+        let (row, scratch) = aligned(scratch).split_at_mut(cycle.row_len());
+        let (estimates, scratch) = scratch.split_at_mut(cycle.estimates_len());
+        let mut partial = lean::Partial { backend: self.backend, index: 0, r, above: [0; 3], estimates };
+        for first_prime in 0..cycle.primes() {
+            self.engine.run(cycle, Job::Multiply { first_prime, rows: row, a, b, scratch });
+            self.engine.run(cycle, Job::AddPrime { row, partial: &mut partial });
+        }
+        partial.above
+    }
+
+    #[inline]
+    fn check(self, cycle: Cycle, a: &[Limb], b: Second) {
         let bn = match b {
             Second::Same => a.len(),
             Second::Limbs(b) => b.len(),
             Second::Kept(kept) => {
-                assert!(kept.cycle == cycle && kept.engine == discriminant(&self.0));
+                assert!(kept.cycle == cycle && kept.engine == discriminant(&self.engine));
                 kept.limbs
             }
         };
@@ -102,9 +144,6 @@ impl Transform {
             a.len().max(bn) <= cycle.limbs() && cycle.is_exact(a.len().min(bn)),
             "the transform would overflow"
         );
-        let (rows, scratch) = aligned(scratch).split_at_mut(cycle.primes() * cycle.row_len());
-        self.0.run(cycle, Job::Multiply { rows, a, b, scratch });
-        Residues { engine: self.0, cycle, rows }
     }
 }
 
@@ -114,8 +153,8 @@ impl Residues<'_> {
     ///
     /// With `first = 0` and an `r` of m limbs, adding the result to the bottom of `r` gives the product modulo B^m - 1.
     pub fn join(self, r: &mut [Limb], first: usize) -> [Limb; 3] {
-        let mut carry = [0; 3];
-        self.engine.run(self.cycle, Job::Join { rows: self.rows, r, first, carry: &mut carry });
+        let (Transform { backend, engine }, mut carry) = (self.transform, [0; 3]);
+        engine.run(self.cycle, Job::Join { backend, rows: self.rows, r, first, carry: &mut carry });
         carry
     }
 }

@@ -1,7 +1,8 @@
 //! The primes, and the constants that go with each. All are found while compiling.
 //!
-//! Each is a little below 2^49, so that 8p fits the 52 bits of an IFMA operand, and is 1 modulo 3 * 2^30, so that it
-//! has the roots of unity for any length 2^k or 3 * 2^k up to that.
+//! There are two sets, each named by its *bits*. A prime is a little below 2^bits, so that 8p fits an operand of a
+//! product: 49 bits for IFMA and doubles, and 61 for whole words. It is 1 modulo 3 * 2^30, so that it has the roots of
+//! unity for any length 2^k or 3 * 2^k up to that.
 
 #![forbid(unsafe_code)]
 
@@ -10,41 +11,46 @@ use crate::word::{split, wide};
 /// The largest k of a length 2^k or 3 * 2^k.
 pub const LARGEST_LOG: u32 = 30;
 
-/// The bits of the pieces into which a coefficient is cut. A piece is below half of each prime, or hardly above.
-pub const PIECE_BITS: u32 = 48;
-
-const MODULI: [u64; 5] = {
-    const fn modulus(k: u64) -> u64 {
-        k * (3 << LARGEST_LOG) + 1
+/// The (p - 1)/(3 * 2^30) of each prime of a set. Those for 61 bits are even, for Proth's theorem.
+const fn multipliers(bits: u32) -> &'static [u64] {
+    match bits {
+        49 => &[174_760, 174_735, 174_725, 174_670, 174_669],
+        _ => &[715_827_874, 715_827_864, 715_827_858, 715_827_794],
     }
-    [modulus(174_760), modulus(174_735), modulus(174_725), modulus(174_670), modulus(174_669)]
-};
+}
 
-/// The five largest such primes.
-pub static PRIMES: [Prime; 5] = [Prime::new(0), Prime::new(1), Prime::new(2), Prime::new(3), Prime::new(4)];
+const fn modulus(bits: u32, index: usize) -> u64 {
+    multipliers(bits)[index] * (3 << LARGEST_LOG) + 1
+}
 
-/// A prime with its constants, which are all from 1 to p - 1.
+/// The set of primes of 49 or 61 bits.
+#[inline]
+pub fn primes(bits: u32) -> &'static [Prime] {
+    static OF_49: [Prime; 5] =
+        [Prime::new(49, 0), Prime::new(49, 1), Prime::new(49, 2), Prime::new(49, 3), Prime::new(49, 4)];
+    static OF_61: [Prime; 4] = [Prime::new(61, 0), Prime::new(61, 1), Prime::new(61, 2), Prime::new(61, 3)];
+    if bits == 49 { &OF_49 } else { &OF_61 }
+}
+
+/// A prime with its constants. Those that are residues are from 1 to p - 1.
 pub struct Prime {
     pub p: u64,
     /// 1/p modulo 2^64.
     pub inverse: u64,
     /// 2^128 modulo p.
     b_squared: u64,
+    /// 2p, p, 0, -p and so on, modulo 2^64.
+    pub falling_multiples: [u64; 11],
     /// `roots[k]` has order 2^k, and is the square of `roots[k + 1]`.
     pub roots: [u64; LARGEST_LOG as usize + 1],
     /// The first eight twiddles: the powers of `roots[4]` in bit-reversed order.
     pub first_twiddles: [u64; 8],
     /// A root of order 3.
     pub third_root: u64,
-    /// The weights of a coefficient's second and third piece.
+    /// The weights of a coefficient's second and third piece. A piece has one bit less than the prime.
     pub piece_weights: [u64; 2],
-    /// The inverse of each prime before this one.
-    pub inverses_of_earlier: [u64; 4],
-}
-
-/// The prime numbered `index`.
-pub const fn modulus(index: usize) -> u64 {
-    MODULI[index]
+    /// The inverse of each prime of its set, with 1 for its own.
+    pub inverses_of_others: [u64; 5],
 }
 
 const fn power(mut base: u64, mut exponent: u64, p: u64) -> u64 {
@@ -59,12 +65,13 @@ const fn power(mut base: u64, mut exponent: u64, p: u64) -> u64 {
 }
 
 impl Prime {
-    const fn new(index: usize) -> Prime {
-        let p = MODULI[index];
+    const fn new(bits: u32, index: usize) -> Prime {
+        let p = modulus(bits, index);
         // `cycle` needs the lower limit, and `field` both.
-        assert!(p < 1 << 49 && p > (1 << 49) - (1 << 39));
-        // Proth's theorem: p - 1 has a factor 2^30 above its square root, so a g with g^((p-1)/2) = -1 proves that p is
-        // prime. This g is no cube either, so its powers give roots of every order that is needed.
+        assert!(p < 1 << bits && p > (1 << bits) - (1 << (bits - 10)));
+        // Proth's theorem: the power of two in p - 1 is above its square root, so a g with g^((p-1)/2) = -1 proves that p
+        // is prime. This g is no cube either, so its powers give roots of every order that is needed.
+        assert!(2 * (p - 1).trailing_zeros() >= bits);
         let mut g = 2;
         while power(g, (p - 1) / 2, p) != p - 1 || power(g, (p - 1) / 3, p) == 1 {
             g += 1;
@@ -80,10 +87,16 @@ impl Prime {
             first_twiddles[i] = power(roots[4], (i as u64).reverse_bits() >> 61, p);
             i += 1;
         }
-        let (mut inverses_of_earlier, mut j) = ([1; 4], 0);
-        while j < index {
-            assert!(MODULI[j] > p);
-            inverses_of_earlier[j] = power(MODULI[j] - p, p - 2, p);
+        let (mut falling_multiples, mut i) = ([0; 11], 0);
+        while i < falling_multiples.len() {
+            falling_multiples[i] = p.wrapping_mul(2u64.wrapping_sub(i as u64));
+            i += 1;
+        }
+        let (mut inverses_of_others, mut j) = ([1; 5], 0);
+        while j < multipliers(bits).len() {
+            if j != index {
+                inverses_of_others[j] = power(modulus(bits, j) % p, p - 2, p);
+            }
             j += 1;
         }
         // p is its own inverse to 31 bits, and each of Newton's steps doubles that.
@@ -92,11 +105,12 @@ impl Prime {
             p,
             inverse: inverse.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(inverse))),
             b_squared: power(2, 128, p),
+            falling_multiples,
             roots,
             first_twiddles,
             third_root: power(g, (p - 1) / 3, p),
-            piece_weights: [power(2, PIECE_BITS as u64, p), power(2, 2 * PIECE_BITS as u64, p)],
-            inverses_of_earlier,
+            piece_weights: [power(2, bits as u64 - 1, p), power(2, 2 * (bits as u64 - 1), p)],
+            inverses_of_others,
         }
     }
 

@@ -1,12 +1,11 @@
-//! From limbs to coefficients modulo one prime. Each is cut into two or three pieces of 48 bits at most, which are summed
-//! with their weights.
+//! From limbs to coefficients modulo one prime. Each is cut into two or three pieces, of at most one bit less than the
+//! prime, which are summed with their weights.
 
 #![forbid(unsafe_code)]
 
 use super::{
     cycle::{Cycle, GROUP},
     field::{Field, V},
-    primes::PIECE_BITS,
     vector::{Vector, Window},
 };
 use crate::Limb;
@@ -22,9 +21,17 @@ struct Splitter<F: Field> {
 }
 
 impl<F: Field> Splitter<F> {
+    const PIECE_BITS: u32 = F::PRIME_BITS - 1;
+
+    /// Whether a coefficient of that many bytes has a third piece. None has more than 14 bytes.
+    #[cfg_attr(optimised, inline(always))]
+    fn has_third(bytes: usize) -> bool {
+        8 * bytes.min(14) as u32 > 2 * Self::PIECE_BITS
+    }
+
     #[cfg_attr(optimised, inline(always))]
     fn group(&self, out: &mut [u64], window: &Window) {
-        let (f, cpu) = (self.f, self.f.cpu());
+        let (f, cpu, piece) = (self.f, self.f.cpu(), Self::PIECE_BITS);
         for (i, out) in out[..GROUP].chunks_exact_mut(F::Cpu::WIDTH).enumerate() {
             let first = i * F::Cpu::WIDTH;
             let [low, high] = if self.bytes == 8 {
@@ -32,12 +39,11 @@ impl<F: Field> Splitter<F> {
             } else {
                 cpu.load_coefficients(window, first, self.bytes)
             };
-            let bottom = f.value::<1>(cpu.and(low, cpu.splat((1 << PIECE_BITS) - 1)));
-            let middle =
-                cpu.and(cpu.or(cpu.shr(low, PIECE_BITS), cpu.shl(high, 64 - PIECE_BITS)), self.masks[0]);
+            let bottom = f.value::<1>(cpu.and(low, cpu.splat((1 << piece) - 1)));
+            let middle = cpu.and(cpu.or(cpu.shr(low, piece), cpu.shl(high, 64 - piece)), self.masks[0]);
             let mut sum = f.add(bottom, f.raise::<1>(f.mul(f.value::<1>(middle), self.weights[0])));
-            if self.bytes > 12 {
-                let top = cpu.and(cpu.shr(high, 2 * PIECE_BITS - 64), self.masks[1]);
+            if Self::has_third(self.bytes) {
+                let top = cpu.and(cpu.shr(high, 2 * piece - 64), self.masks[1]);
                 sum = f.add(sum, f.raise::<1>(f.mul(f.value::<1>(top), self.weights[1])));
             }
             cpu.store(out, if self.reduces { f.reduce::<0>(sum) } else { sum });
@@ -50,14 +56,14 @@ impl<F: Field> Splitter<F> {
 #[cfg_attr(optimised, inline(always))]
 pub fn split<F: Field>(f: F, cycle: Cycle, row: &mut [u64], limbs: &[Limb]) -> usize {
     let (bytes, [second, third]) = (cycle.bytes(), f.prime().piece_weights);
-    let second_bits = (8 * bytes as u32 - PIECE_BITS).min(PIECE_BITS);
-    let third_bits = (8 * bytes as u32).saturating_sub(2 * PIECE_BITS);
+    let (bits, piece) = (8 * bytes as u32, Splitter::<F>::PIECE_BITS);
+    let (second_bits, third_bits) = ((bits - piece).min(piece), bits.saturating_sub(2 * piece));
     let splitter = Splitter {
         f,
         bytes,
         masks: [f.cpu().splat((1 << second_bits) - 1), f.cpu().splat((1 << third_bits) - 1)],
         weights: [f.constant(second), f.constant(third)],
-        reduces: bytes > 12 || cycle.points() != cycle.tree_len(),
+        reduces: Splitter::<F>::has_third(bytes) || cycle.points() != cycle.tree_len(),
     };
     let (used, mut rest, mut padded) = (GROUP * limbs.len().div_ceil(bytes), limbs, [0; 16]);
     for out in row[..used].chunks_exact_mut(GROUP) {

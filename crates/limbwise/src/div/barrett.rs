@@ -145,10 +145,10 @@ impl Plan {
 
     /// Every plan for these lengths whose blocks differ much.
     #[cfg(feature = "__internal")]
-    pub fn all(qn: usize, dn: usize) -> impl Iterator<Item = Plan> {
+    pub fn all(env: Env, qn: usize, dn: usize) -> impl Iterator<Item = Plan> {
         let most = dn.saturating_sub(2).min(qn);
         [1, most / 2, most].into_iter().filter(move |&k| (1..=most).contains(&k)).flat_map(move |k| {
-            let kept = Plan { k, estimates: 2, divisor: Cycle::reaching(dn).next() };
+            let kept = Plan { k, estimates: 2, divisor: env.cycles(dn).next() };
             [Plan { k, estimates: 0, divisor: None }].into_iter().chain((k == most).then_some(kept))
         })
     }

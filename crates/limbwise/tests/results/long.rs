@@ -80,7 +80,7 @@ fn millions_of_limbs() {
     // Both sides of where each of the widest coefficients stops being exact.
     let (mut rng, backend) = (Rng::new(151), Backend::available().last().unwrap());
     for n in
-        [(127 << 12) / 8 * 8, (127 << 13) / 8 * 11, (127 << 14) / 8 * 14].into_iter().flat_map(|n| [n, n + 1])
+        [(63 << 13) / 8 * 8, (63 << 14) / 8 * 11, (63 << 15) / 8 * 14].into_iter().flat_map(|n| [n, n + 1])
     {
         let ones = vec![Limb::MAX; n];
         let product = output(2 * n, |r| Context::allocating(backend).mul(r, &ones, &ones));

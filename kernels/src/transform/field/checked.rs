@@ -39,6 +39,7 @@ impl Checked {
 impl Field for Checked {
     type Cpu = Scalar<64>;
     type Twiddle = u64;
+    const PRIME_BITS: u32 = 49;
     const DOT_SHIFT: u32 = 0;
 
     fn new(_: Scalar<64>, prime: &'static Prime) -> Checked {

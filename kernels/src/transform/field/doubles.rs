@@ -39,6 +39,7 @@ impl<D: Doubles> OnDoubles<D> {
 impl<D: Doubles> Field for OnDoubles<D> {
     type Cpu = D;
     type Twiddle = D::V;
+    const PRIME_BITS: u32 = 49;
     const DOT_SHIFT: u32 = 0;
 
     #[cfg_attr(optimised, inline(always))]

@@ -1,4 +1,4 @@
-//! The field on integers with products of 52 or 64 bits. R is 2 to that power, and 8p < 2^52 <= R.
+//! The field on integers with products of 52 or 64 bits. R is 2 to that power, and R/8 (1 - 2^-10) < p < R/8.
 //!
 //! A value x of range `[low, high]` has `low * p <= x <= high * p`, and its word is x modulo R. What lies above those
 //! bits is ignored by every product, so it is never cleared. In `[0, 8]` the word's low bits are x itself.
@@ -35,6 +35,7 @@ impl<I: Integers> Field for OnIntegers<I> {
     type Cpu = I;
     /// w and w'.
     type Twiddle = [I::V; 2];
+    const PRIME_BITS: u32 = I::BITS - 3;
     const DOT_SHIFT: u32 = I::BITS;
 
     #[cfg_attr(optimised, inline(always))]
@@ -70,7 +71,7 @@ impl<I: Integers> Field for OnIntegers<I> {
         cpu.add_low(zero, s, cpu.splat(self.inverse.wrapping_neg()))
     }
 
-    /// 2^48 < p, and 2^49 < 2p.
+    /// R/16 < p.
     #[cfg_attr(optimised, inline(always))]
     fn value<const HIGH: i64>(self, integers: V<Self>) -> V<Self> {
         integers
@@ -96,10 +97,11 @@ impl<I: Integers> Field for OnIntegers<I> {
         self.cpu.add(x, self.multiple(K))
     }
 
-    /// With k = floor(x/2^49) <= 7, x - k p is not negative, and below 2^49 + 7 * 2^39 < 2p.
+    /// With k = floor(8x/R) <= 7, x - k p is not negative, and below R/8 (1 + 7 * 2^-10) < 2p.
     #[cfg_attr(optimised, inline(always))]
     fn reduce<const LOW: i64>(self, x: V<Self>) -> V<Self> {
-        self.cpu.add(x, self.cpu.less_multiple(self.p.wrapping_mul(LOW as u64), self.cpu.shr(x, 49), self.p))
+        let k = self.cpu.shr(x, Self::PRIME_BITS);
+        self.cpu.add(x, self.cpu.less_multiple(LOW, k, self.p, &self.prime.falling_multiples))
     }
 
     /// Shoup's product (Harvey, "Faster arithmetic for number-theoretic transforms", 2014). q = floor(x w'/R) is at most

@@ -25,6 +25,8 @@ pub trait Field: Copy {
     type Cpu: Vector;
     /// A constant from 1 to p - 1, made ready for products: a *twiddle*, in each lane.
     type Twiddle: Copy;
+    /// The set of primes that it takes: 49 or 61.
+    const PRIME_BITS: u32;
     /// [`Field::dot`] divides by 2 to this power.
     const DOT_SHIFT: u32;
 
@@ -39,7 +41,7 @@ pub trait Field: Copy {
     /// The entries of their products with `w`.
     fn entries_times(self, entries: V<Self>, w: Self::Twiddle) -> V<Self>;
 
-    /// The values of integers below `2^48 * HIGH`, with range `[0, HIGH]`, for a `HIGH` of 1 or 2.
+    /// The values of integers below `2^(PRIME_BITS - 1) * HIGH`, with range `[0, HIGH]`, for a `HIGH` of 1 or 2.
     fn value<const HIGH: i64>(self, integers: V<Self>) -> V<Self>;
     /// From `[0, 8]` to integers below p.
     fn integer(self, x: V<Self>) -> V<Self>;

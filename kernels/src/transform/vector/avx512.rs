@@ -149,9 +149,9 @@ impl Integers for Avx512<true> {
 
     /// A table of all eight, which is the same for a whole loop. Looking it up leaves the multiplier free.
     #[cfg_attr(optimised, inline(always))]
-    fn less_multiple(self, offset: u64, ks: V, p: u64) -> V {
+    fn less_multiple(self, low: i64, ks: V, p: u64, _: &[u64; 11]) -> V {
         let table = self.add_low(
-            self.splat(offset),
+            self.splat(p.wrapping_mul(low as u64)),
             self.load(&[0, 1, 2, 3, 4, 5, 6, 7]),
             self.splat(p.wrapping_neg()),
         );

@@ -77,8 +77,9 @@ pub trait Integers: Vector {
     fn add_high(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V;
     /// The low half of `a * b + c * d`, whatever lies above that, and `sum` plus its high half.
     fn add_two_products(self, sum: Self::V, ab: [Self::V; 2], cd: [Self::V; 2]) -> [Self::V; 2];
-    /// `offset - k * p`, where k is the low three bits of each word of `ks`. For 64 bits, those are all of it.
-    fn less_multiple(self, offset: u64, ks: Self::V, p: u64) -> Self::V;
+    /// `(low - k) * p`, where `low` is from -1 to 2, and k is the low three bits of each word of `ks`. `falling` has the
+    /// multiples of p from 2p down.
+    fn less_multiple(self, low: i64, ks: Self::V, p: u64, falling: &[u64; 11]) -> Self::V;
 }
 
 /// The byte at which the coefficient numbered `index` starts, which is at most 16 before the end of a [`Window`].

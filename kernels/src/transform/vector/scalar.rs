@@ -79,7 +79,7 @@ impl<const BITS: u32> Integers for Scalar<BITS> {
         fn min(a: u64, b: u64) = Ord::min(a, b);
         fn add_low(sum: u64, a: u64, b: u64) = sum.wrapping_add(a.wrapping_mul(b) & Self::MASK);
         fn add_high(sum: u64, a: u64, b: u64) = sum.wrapping_add((Self::product(a, b) >> BITS) as u64);
-        fn less_multiple(offset: u64, ks: u64, p: u64) = offset.wrapping_sub((ks & Self::MASK >> 49) * p);
+        fn less_multiple(low: i64, ks: u64, _p: u64, falling: &[u64; 11]) = falling[(2 - low) as usize + ks as usize % 8];
     }
 
     #[inline]

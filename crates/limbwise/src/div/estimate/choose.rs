@@ -141,7 +141,7 @@ impl Method {
             (qn >= 2 && dn >= 2).then_some(Method::Schoolbook),
             (dn >= 2).then_some(Method::Mulders),
         ];
-        methods.into_iter().flatten().chain(barrett::Plan::all(qn, dn.min(qn + 2)).map(Method::Barrett))
+        methods.into_iter().flatten().chain(barrett::Plan::all(env, qn, dn.min(qn + 2)).map(Method::Barrett))
     }
 }
 

@@ -80,11 +80,11 @@ impl Method {
 
     /// Every method that takes a shape.
     #[cfg(feature = "__internal")]
-    pub fn all(qn: usize, dn: usize) -> impl Iterator<Item = Method> {
+    pub fn all(env: Env, qn: usize, dn: usize) -> impl Iterator<Item = Method> {
         [Method::WithRemainder, Method::Estimated]
             .into_iter()
             .chain(top::takes(qn, dn).then_some(Method::Top))
-            .chain(barrett::Plan::all(qn, dn).map(Method::Barrett))
+            .chain(barrett::Plan::all(env, qn, dn).map(Method::Barrett))
     }
 }
 

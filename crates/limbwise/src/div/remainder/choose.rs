@@ -171,7 +171,7 @@ impl Method {
             (dn >= 2).then_some(Method::Normalised),
             Some(Method::Windows(1 + qn / 3)),
         ];
-        methods.into_iter().flatten().chain(barrett::Plan::all(qn, dn).map(Method::Barrett))
+        methods.into_iter().flatten().chain(barrett::Plan::all(env, qn, dn).map(Method::Barrett))
     }
 }
 

@@ -7,7 +7,10 @@
 //! coefficients that are not negative, and carrying around never cancels one. So it is 0 for a product of zero, and at
 //! most the product otherwise, which is all that joining the two needs.
 
-use super::choose::{most_scratch, mul as multiply};
+use super::{
+    choose::{most_scratch, mul as multiply},
+    factors::Factors,
+};
 use crate::{
     Limb,
     env::Env,
@@ -43,7 +46,7 @@ pub fn cheapest(env: Env, need: Need, fits: impl Fn(Cycle) -> bool) -> Option<(C
         let low = || 6 * excess * (cycle.cost() / m) * (from / 8 + excess).min(from) / from;
         serves.then(|| (cycle, transforms * cycle.cost() + products * low()))
     };
-    Cycle::reaching(len)
+    env.cycles(len)
         .flat_map(|cycle| [Some(cycle), cycle.halved()])
         .flatten()
         .filter_map(priced)
@@ -64,7 +67,7 @@ pub fn for_whole(env: Env, (an, bn): (usize, usize), is_square: bool, room: usiz
 
 /// The cheapest cycle for blocks of the longer factor in `room` limbs of scratch, with its cost.
 pub fn for_blocks(env: Env, (an, bn): (usize, usize), room: usize) -> Option<(Cycle, u64)> {
-    let cycles = [3, 6, 12].into_iter().flat_map(|halves| Cycle::reaching(halves * bn / 2 + 1));
+    let cycles = [3, 6, 12].into_iter().flat_map(|halves| env.cycles(halves * bn / 2 + 1));
     let priced = |cycle: Cycle| (cycle, (2 * an.div_ceil(cycle.limbs() - bn) as u64 + 1) * cycle.cost());
     cycles
         .filter(|&cycle| is_allowed(env, cycle, bn) && blocks_scratch(cycle, bn) <= room)
@@ -74,8 +77,17 @@ pub fn for_blocks(env: Env, (an, bn): (usize, usize), room: usize) -> Option<(Cy
 
 /// The scratch of [`mul`] for a product of `len` limbs: the transform's, whose place the excess then takes.
 pub fn scratch(env: Env, cycle: Cycle, len: usize, transforms_second: bool) -> usize {
+    cycle.scratch(transforms_second).max(excess_scratch(env, cycle, len))
+}
+
+/// Likewise for [`mul_lean`].
+pub fn lean_scratch(env: Env, cycle: Cycle, len: usize, is_square: bool) -> usize {
+    cycle.lean_scratch(!is_square).max(excess_scratch(env, cycle, len))
+}
+
+fn excess_scratch(env: Env, cycle: Cycle, len: usize) -> usize {
     let e = len.saturating_sub(cycle.limbs());
-    cycle.scratch(transforms_second).max(2 * e + most_scratch(env, e, e))
+    2 * e + most_scratch(env, e, e)
 }
 
 /// `r = a * b`, where `second` stands for `b`.
@@ -89,8 +101,29 @@ pub fn mul(
     scratch: &mut [Limb],
 ) {
     let m = cycle.limbs().min(r.len());
+    let carry = Transform::of(env.backend).multiply(cycle, a, second, scratch).join(&mut r[..m], 0);
+    add_excess(env, r, m, carry, (a, b), scratch);
+}
+
+/// The same with one prime's residues in memory at a time.
+#[inline(never)]
+pub fn mul_lean(env: Env, cycle: Cycle, r: &mut [Limb], factors: Factors, scratch: &mut [Limb]) {
+    let (m, (a, b)) = (cycle.limbs().min(r.len()), factors.pair());
+    let second = if factors.is_square() { Second::Same } else { Second::Limbs(b) };
+    let carry = Transform::of(env.backend).multiply_lean(cycle, &mut r[..m], a, second, scratch);
+    add_excess(env, r, m, carry, (a, b), scratch);
+}
+
+/// Completes a product, if it is longer than the m limbs that a transform has left in `r` with their `carry`.
+fn add_excess(
+    env: Env,
+    r: &mut [Limb],
+    m: usize,
+    carry: [Limb; 3],
+    (a, b): (&[Limb], &[Limb]),
+    scratch: &mut [Limb],
+) {
     let (x, l) = r.split_at_mut(m);
-    let carry = Transform::of(env.backend).multiply(cycle, a, second, scratch).join(x, 0);
     if !l.is_empty() {
         wrapped::add(env.backend, x, &carry, 0);
         let (e, (low, scratch)) = (l.len(), scratch.split_at_mut(2 * l.len()));

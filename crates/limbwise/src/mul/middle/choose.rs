@@ -64,14 +64,12 @@ impl Method {
 
     /// Every method that takes a shape.
     #[cfg(feature = "__internal")]
-    pub fn all((columns, rows): (usize, usize)) -> impl Iterator<Item = Method> {
+    pub fn all(env: Env, (columns, rows): (usize, usize)) -> impl Iterator<Item = Method> {
         let is_even_square = columns == rows && rows % 2 == 0;
         [Method::Basecase, Method::Squares(2)]
             .into_iter()
             .chain(is_even_square.then_some(Method::Karatsuba))
-            .chain(
-                Cycle::reaching(columns + rows - 1).filter(|cycle| cycle.bytes() == 8).map(Method::Transform),
-            )
+            .chain(env.cycles(columns + rows - 1).filter(|cycle| cycle.bytes() == 8).map(Method::Transform))
     }
 }
 

@@ -19,7 +19,7 @@ pub fn cycle(env: Env, (columns, rows): (usize, usize)) -> Option<Cycle> {
             && is_allowed(env, cycle, rows)
             && cycle.scratch(true) <= most_scratch(columns.min(rows))
     };
-    Cycle::reaching(columns + rows - 1).filter(serves).min_by_key(|cycle| cycle.cost())
+    env.cycles(columns + rows - 1).filter(serves).min_by_key(|cycle| cycle.cost())
 }
 
 /// `r = MP(x, y)`.

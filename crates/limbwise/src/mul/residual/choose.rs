@@ -169,10 +169,10 @@ impl Method {
 
     /// Every method that takes a shape.
     #[cfg(feature = "__internal")]
-    pub fn all(_: Env, Shape { len, .. }: Shape) -> impl Iterator<Item = Method> {
+    pub fn all(env: Env, Shape { len, .. }: Shape) -> impl Iterator<Item = Method> {
         [Method::Low]
             .into_iter()
             .chain((len.div_ceil(2).max(len.saturating_sub(9))..=len).map(Method::Halving))
-            .chain(Cycle::reaching(len.div_ceil(2)).map(Method::Transform))
+            .chain(env.cycles(len.div_ceil(2)).map(Method::Transform))
     }
 }

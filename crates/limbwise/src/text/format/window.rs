@@ -47,7 +47,7 @@ impl Window {
     pub fn choose(self, env: Env) -> Method {
         let (from, Window { fraction, power, kept }) = (&env.thresholds.text, self);
         let is_allowed = |&cycle: &Cycle| transform::is_allowed(env, cycle, power);
-        let cycle = || Cycle::reaching(power + kept).filter(is_allowed).min_by_key(|cycle| cycle.cost());
+        let cycle = || env.cycles(power + kept).filter(is_allowed).min_by_key(|cycle| cycle.cost());
         if power >= from.window_wrapped {
             return cycle().map_or(Method::Whole, Method::Wrapped);
         }

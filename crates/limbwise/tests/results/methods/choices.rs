@@ -30,6 +30,7 @@ fn long_operands_get_subquadratic_methods() {
     const N: usize = 100_000;
     for env in Backend::available().chain([emulated_ifma()]).map(Env::of) {
         assert!(matches!(full::choose(env, (N, N), false), full::Method::Transform(_)));
+        assert!(matches!(full::choose(env, (20 * N, 20 * N), false), full::Method::LeanTransform(_)));
         assert!(matches!(full::choose(env, (30 * N, N / 10), false), full::Method::TransformBlocks(_)));
         assert!(matches!(middle::choose(env, (N, N)), middle::Method::Transform(_)));
         assert!(matches!(

@@ -85,7 +85,7 @@ fn remainders_and_quotients() {
             method.run(env, [&mut q, &mut r], &n, &d, prepared, Lent(scratch));
             assert!(q == expected_q[..qn] && r == expected_r, "{method:?}: {n:x?} / {d:x?}");
         }
-        for method in quotient::Method::all(qn, dn).filter(|m| has_turn(m, (qn, dn))) {
+        for method in quotient::Method::all(env, qn, dn).filter(|m| has_turn(m, (qn, dn))) {
             let scratch = &mut junk(method.scratch(env, qn, dn, prepared));
             let q = output(qn, |q| method.run(env, q, &n, &d, prepared, Lent(scratch)));
             assert!(q == expected_q[..qn], "{method:?}: {n:x?} / {d:x?}");

@@ -53,7 +53,7 @@ fn middle_products() {
         let (x, y) = (rng.any(columns + rows - 1), rng.any(rows));
         let expected = oracle::columns(&x, &y, rows - 1..x.len(), columns + 2);
         for (env, method) in envs().flat_map(|env| {
-            middle::Method::all((columns, rows))
+            middle::Method::all(env, (columns, rows))
                 .filter(|m| has_turn(m, (columns, rows)))
                 .map(move |m| (env, m))
         }) {
@@ -102,7 +102,8 @@ fn transforms_with_an_excess_and_kept_factors() {
             for a in [&a[..], &a[..an - 9], &a[..1]] {
                 assert_eq!(output(a.len() + bn, |r| kept.mul(env, r, a, scratch)), oracle::mul(a, &b));
             }
-            for method in full::Method::all(env, (an, bn)).filter(|m| matches!(m, full::Method::Transform(_)))
+            for method in full::Method::all(env, (an, bn))
+                .filter(|m| matches!(m, full::Method::Transform(_) | full::Method::LeanTransform(_)))
             {
                 let scratch = &mut junk(method.scratch(env, (an, bn), false));
                 assert_eq!(

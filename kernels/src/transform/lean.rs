@@ -1,0 +1,131 @@
+//! From residues to limbs one prime at a time, so that a product needs one row of residues, not K. `planes` has the terms.
+//!
+//! This is the explicit Chinese remainder theorem (Montgomery and Silverman, "An FFT extension to the P - 1 factoring
+//! algorithm", 1990). Let P be the product of the primes, and the digit y_i of a coefficient x be x/(P/p_i) modulo p_i,
+//! which needs no other residue. Then the sum of the y_i P/p_i is x + q P, for some q from 0 to K - 1.
+//!
+//! **Finding q.** The sum of the y_i/p_i is q + x/P. For primes of s bits, let E be the sum of the y_i/2^s, each rounded
+//! down to 13 bits after the point.
+//!
+//! 1. A term of E lacks less than 2^-13 by rounding, and less than 2^-10 since p_i > 2^s (1 - 2^-10).
+//! 2. With K <= 5, E therefore lacks less than 2^-7. So E + 2^-7 is above q.
+//! 3. `cycle` keeps x/P below 1 - 2^-7. So E + 2^-7 is below q + 1, and q is its integer part.
+//!
+//! **Removing q P.** The first digit becomes y_0 + p_0, which adds P. The last becomes (q + 1) p - y, which is positive,
+//! and is subtracted. That takes (q + 1) P away.
+//!
+//! Invariant: after prime i, the result is the sum over j <= i of plane j times the other primes up to p_i. So a step
+//! multiplies the result by p_i, and its own plane by the primes before.
+
+#![forbid(unsafe_code)]
+
+use super::{
+    cycle::Cycle,
+    field::Field,
+    planes::{CHUNK, CHUNK_LIMBS, Chunk, Digits, chunks, find_digits, spread, unscaling},
+    primes::{Prime, primes},
+};
+use crate::{
+    Backend, Limb,
+    Operand::{Limbs, Output},
+    portable, rows,
+};
+
+/// The bits of E after the point. With three before it, a word holds the E of four coefficients.
+const POINT: u32 = 13;
+const QUARTER: usize = CHUNK / 4;
+const _: () = assert!(128 % CHUNK == 0, "`Cycle::estimates_len` must give whole chunks");
+
+/// A product as far as the primes so far give it.
+pub struct Partial<'a> {
+    pub backend: Backend,
+    /// The number of the next prime.
+    pub index: usize,
+    pub r: &'a mut [Limb],
+    /// The limbs above `r`, modulo B^3. At the end they fit, as in `join`.
+    pub above: [Limb; 3],
+    /// The terms of each E so far.
+    pub estimates: &'a mut [u64],
+}
+
+/// The rows of one step, with what has carried out of each.
+struct Step {
+    backend: Backend,
+    /// The primes up to its own.
+    primes: &'static [Prime],
+    is_last: bool,
+    /// The bytes of a place.
+    bytes: usize,
+    plane: [Limb; CHUNK_LIMBS],
+    /// One for each of `primes`.
+    carries: [Limb; 5],
+}
+
+/// Takes the residues for the next prime into `partial`.
+#[cfg_attr(optimised, inline(always))]
+pub fn add_prime<F: Field>(cpu: F::Cpu, cycle: Cycle, row: &[u64], partial: &mut Partial) {
+    let primes = &primes(F::PRIME_BITS)[..=partial.index];
+    let (prime, is_last) = (&primes[partial.index], primes.len() == cycle.primes());
+    let (f, mut scale) = (F::new(cpu, prime), unscaling::<F>(cycle, prime));
+    for &inverse in &prime.inverses_of_others[..cycle.primes()] {
+        scale = prime.product(scale, inverse);
+    }
+
+    let (backend, bytes, entry) = (partial.backend, cycle.bytes(), f.entry(scale));
+    let mut step = Step { backend, primes, is_last, bytes, plane: [0; CHUNK_LIMBS], carries: [0; 5] };
+    let Digits([digits]) = &mut Digits([[0; CHUNK]]);
+    for (chunk, estimates) in chunks(cycle, partial.r, 0).zip(partial.estimates.chunks_exact_mut(QUARTER)) {
+        // Beyond a short last chunk there must be digits too, so that no E overflows into its neighbour.
+        let residues = &row[chunk.points.clone()];
+        digits[residues.len()..].fill(0);
+        find_digits(f, &mut digits[..residues.len()], residues, &[], &[entry]);
+        if partial.index == 0 {
+            estimates.fill(0);
+        }
+        for (quarter, digits) in (0..).zip(digits.chunks_exact_mut(QUARTER)) {
+            for (word, y) in estimates.iter_mut().zip(digits) {
+                *word += *y >> (F::PRIME_BITS - POINT) << (16 * quarter);
+                if partial.index == 0 {
+                    *y += prime.p;
+                } else if is_last {
+                    let q = ((*word >> (16 * quarter) & 0xffff) + (1 << (POINT - 7))) >> POINT;
+                    *y = (q + 1) * prime.p - *y;
+                }
+            }
+        }
+        step.apply(chunk, digits);
+    }
+    step.carry_into(&mut partial.above);
+    partial.index += 1;
+}
+
+impl Step {
+    /// Takes the next chunk of the result through this step.
+    #[inline(never)]
+    fn apply(&mut self, Chunk { limbs: r, wanted, .. }: Chunk, digits: &[u64]) {
+        let [earlier @ .., previous, own] = self.primes else {
+            return spread(r, &digits[wanted], self.bytes);
+        };
+        let (backend, plane, carries) = (self.backend, &mut self.plane[..r.len()], &mut self.carries);
+        spread(plane, &digits[wanted], self.bytes);
+        for (prime, carry) in earlier.iter().zip(&mut *carries) {
+            *carry = rows::mul_1(backend, plane, Output, prime.p, *carry);
+        }
+        let i = earlier.len();
+        carries[i + 1] = rows::mul_1(backend, r, Output, own.p, carries[i + 1]);
+        let row = if self.is_last { rows::submul_1 } else { rows::addmul_1 };
+        carries[i] = row(backend, r, plane, previous.p, carries[i]);
+    }
+
+    /// The same step on the limbs `above` the result, where the plane has only its rows' carries.
+    #[inline(never)]
+    fn carry_into(&self, above: &mut [Limb; 3]) {
+        let (own, mut plane) = (self.primes.len() - 1, [0; 3]);
+        for (prime, &carry) in self.primes[..own].iter().zip(&self.carries) {
+            portable::rows::mul_1(&mut plane, Output, prime.p, carry);
+        }
+        portable::rows::mul_1(above, Output, self.primes[own].p, self.carries[own]);
+        let pass = if self.is_last { portable::rows::sub } else { portable::rows::add };
+        pass(above, Output, Limbs(&plane));
+    }
+}
