@@ -11,6 +11,10 @@
 //   lw_..._blocks(r, a, b, carry, blocks, rest)
 //
 // does blocks >= 1 times BLOCK_LIMBS limbs, and then jumps to `rest`, one of the routines above.
+//
+//   lw_add_vectors, lw_sub_vectors
+//
+// have the contracts of lw_add_blocks and lw_sub_blocks, and need AVX2.
 
 // The registers of every routine here. The first six are the arguments.
 #define rp      rdi     // r
@@ -161,6 +165,24 @@
     adc     carry, 0
 .endm
 
+// A loop over the blocks, one to a pass.
+// In: the six arguments. Clobbers rax, low and other. It ends in a jump to `rest`.
+.macro single_blocks name, chains, subtracts
+    set_flags \chains, \subtracts, rax
+    align_loop
+.Lblock\@:
+    steps   \name, BLOCK_LIMBS, carry
+  .if \chains == 0
+    lea     bp, [bp + 8 * BLOCK_LIMBS]
+  .endif
+    lea     ap, [ap + 8 * BLOCK_LIMBS]
+    lea     rp, [rp + 8 * BLOCK_LIMBS]
+    end_pass .Lblock\@, \chains
+    join_carries \chains, \subtracts
+    branch_room 3
+    jmp     rest
+.endm
+
 // The body of lw_name_blocks for long products, which take two blocks a pass. Skylake runs lea on the multiplier's
 // two ports, where it waits behind every mulx before it, so the next pointers are found first. With one chain, rax is
 // free to hold that of r.
@@ -205,19 +227,7 @@
     jae     .Lin_pairs_\name
   .endif
 .Lsingly_\name:
-    set_flags \chains, \subtracts, rax
-    align_loop
-.L\name:
-    steps   \name, BLOCK_LIMBS, carry
-  .if \chains == 0
-    lea     bp, [bp + 8 * BLOCK_LIMBS]
-  .endif
-    lea     ap, [ap + 8 * BLOCK_LIMBS]
-    lea     rp, [rp + 8 * BLOCK_LIMBS]
-    end_pass .L\name, \chains
-    join_carries \chains, \subtracts
-    branch_room 3
-    jmp     rest
+    single_blocks \name, \chains, \subtracts
   .if \chains
 .Lin_pairs_\name:
     pairs_of_blocks \name, \chains, \subtracts
@@ -225,6 +235,85 @@
     end_routine lw_\name\()_blocks
 .endm
 
+// Sums on vectors. A chain of adc takes a cycle a limb. But a limb seldom passes on a carry that it has not made itself:
+// only where its own sum is B - 1, or its difference 0. So these take the carry out of each limb from that limb alone,
+// and check a block before they store it. From the first block where the guess fails, they run the chain.
+#define signs   ymm15   // 2^63 in each lane, which turns signed comparisons into unsigned ones
+#define carried ymm14   // in its top lane, minus the carry into a block
+#define wrong   ymm3    // a sign bit for each limb that a carry made wrap
+
+// Leaves the four limbs at byte `offset` in `result`. `out` gets minus their carries, and `in` has those of the four before.
+// In: ap, bp, signs. In and out: wrong, which it starts if `offset` is 0. Clobbers ymm0 to ymm2.
+.macro vector_step subtracts, offset, result, in, out
+    vpxor   ymm0, signs, [ap + \offset]
+  .if \subtracts
+    vpsubq  ymm1, ymm0, [bp + \offset]
+    vpcmpgtq \out, ymm1, ymm0
+  .else
+    vpaddq  ymm1, ymm0, [bp + \offset]
+    vpcmpgtq \out, ymm0, ymm1
+  .endif
+    vperm2i128 ymm2, \in, \out, 0x21
+    vpalignr ymm2, \out, ymm2, 8        // the carries, a lane higher
+    vpxor   ymm1, ymm1, signs
+  .if \subtracts
+    vpaddq  \result, ymm1, ymm2
+    vpandn  ymm1, ymm1, \result         // taking 1 away sets the top bit only from 0
+  .else
+    vpsubq  \result, ymm1, ymm2
+    vpandn  ymm1, \result, ymm1         // adding 1 clears the top bit only from B - 1
+  .endif
+  .if \offset
+    vpor    wrong, wrong, ymm1
+  .else
+    vmovdqa wrong, ymm1
+  .endif
+.endm
+
+// Leaves the vectors. In: carried. Out: carry.
+.macro leave_vectors
+    vmovmskpd ecx, carried
+    shr     ecx, 3
+    vzeroupper
+.endm
+
+// Defines lw_name_vectors.
+.macro vector_routine name, subtracts
+    expect  "BLOCK_LIMBS == 16"
+    routine lw_\name\()_vectors
+    neg     carry
+    vmovq   xmm14, carry
+    vpbroadcastq carried, xmm14
+    vpcmpeqq signs, signs, signs
+    vpsllq  signs, signs, 63
+    align_loop
+.Lvectors_\name:
+    vector_step \subtracts, 0, ymm4, carried, ymm8
+    vector_step \subtracts, 32, ymm5, ymm8, ymm9
+    vector_step \subtracts, 64, ymm6, ymm9, ymm8
+    vector_step \subtracts, 96, ymm7, ymm8, ymm9
+    vtestpd wrong, wrong
+    jnz     .Lchain_\name
+    vmovdqa carried, ymm9
+    vmovdqu [rp], ymm4
+    vmovdqu [rp + 32], ymm5
+    vmovdqu [rp + 64], ymm6
+    vmovdqu [rp + 96], ymm7
+    sub     ap, -128
+    sub     bp, -128
+    sub     rp, -128
+    dec     blocks
+    jnz     .Lvectors_\name
+    leave_vectors
+    jmp     rest
+.Lchain_\name:
+    leave_vectors
+    single_blocks \name, 0, 0
+    end_routine lw_\name\()_vectors
+.endm
+
+    vector_routine add, 0
+    vector_routine sub, 1
     row_routines mul_1, 1
     row_routines addmul_1, 2
     row_routines submul_1, 2, 1

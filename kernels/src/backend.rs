@@ -27,7 +27,7 @@ pub struct Backend(u8);
 
 /// The assembly of this architecture runs.
 pub(crate) const NATIVE: u8 = 1;
-/// The AVX2 shifts run.
+/// The assembly that uses AVX2 runs.
 #[allow(dead_code, reason = "only x86-64 has it")]
 pub(crate) const AVX2: u8 = 8;
 /// `div` takes under 20 cycles rather than about 90.

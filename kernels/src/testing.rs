@@ -13,6 +13,11 @@ pub fn with_other_options(backend: Backend) -> Backend {
     backend.altered(FAST_DIVIDER ^ has_fast_divider, AVX2 | FMA | AVX512 | has_fast_divider)
 }
 
+/// `backend` as it runs on a CPU that has a fast divider, and so takes the sums on vectors if it has AVX2.
+pub fn with_fast_divider(backend: Backend) -> Backend {
+    backend.altered(FAST_DIVIDER, 0)
+}
+
 /// The name and address of every assembly routine in this build.
 pub fn routines() -> std::vec::Vec<(&'static str, *const ())> {
     #[cfg(assembly)]

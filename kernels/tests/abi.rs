@@ -20,6 +20,10 @@ fn every_routine_keeps_the_calling_convention() {
     let mut rng = Rng::new(17);
     for ((name, code), round) in routines().into_iter().flat_map(|routine| (0..28).map(move |i| (routine, i)))
     {
+        #[cfg(target_arch = "x86_64")]
+        if name.ends_with("_vectors") && !is_x86_feature_detected!("avx2") {
+            continue;
+        }
         let (family, width) = name.rsplit_once('_').map_or((name, Ok(9)), |(family, n)| (family, n.parse()));
         let (width, pattern) = (width.unwrap_or(9).max(1), rng.pick(&Pattern::ALL));
         let d =
@@ -42,8 +46,7 @@ fn every_routine_keeps_the_calling_convention() {
                 let v = Reciprocal3by2::new(d[8], d[7]).unwrap().value();
                 vec![r, u + 8 * 21, 12, address(&d) + 8 * 9, 9, v, 7 * bit]
             }
-            (_, "mul_uneven") => vec![r, a, [width / 10, width % 10][bit as usize] as u64, u],
-            (_, "mul_rows" | "mul_strip") => vec![r, a, 9 + round % 8, u],
+            (_, "mul_uneven" | "mul_rows" | "mul_strip") => vec![r, a, 9 + round % 8, u],
             (_, "div_small") => vec![r, s, u, 12, address(&d), 0],
             (_, "mul_1" | "addmul_1" | "submul_1" | "add" | "sub") => {
                 vec![r, a, u, bit, 1 + round % 5, routine(&format!("{family}_3")).expose_provenance() as u64]

@@ -3,8 +3,9 @@
 use limbwise_kernels::{
     Operand::{Limbs, Output},
     rows,
+    testing::with_fast_divider,
 };
-use limbwise_testkit::{JUNK, Rng, backends, oracle};
+use limbwise_testkit::{JUNK, Pattern, Rng, backends, oracle};
 
 fn lengths() -> impl Iterator<Item = usize> {
     (0..=130).chain([255, 256, 257, 1000]).flat_map(|n| [n; 8])
@@ -44,21 +45,30 @@ fn product_rows() {
     }
 }
 
+fn check_sums(a: &[u64], b: &[u64]) {
+    let (junk, sum) = (vec![JUNK; a.len()], oracle::resize(&oracle::add(a, b), a.len() + 1));
+    for backend in backends().iter().flat_map(|&backend| [backend, with_fast_divider(backend)]) {
+        for (start, x, y) in [(&junk[..], Limbs(a), Limbs(b)), (a, Output, Limbs(b)), (b, Limbs(a), Output)] {
+            assert_eq!(run(start, |r| rows::add(backend, r, x, y)), sum, "{backend:?}");
+            assert_eq!(run(start, |r| rows::sub(backend, r, x, y)), difference(a, b), "{backend:?}");
+        }
+    }
+}
+
 #[test]
 fn sums_and_differences() {
     let mut rng = Rng::new(4);
-    for n in lengths() {
-        let (a, b, junk) = (rng.any(n), rng.any(n), vec![JUNK; n]);
-        let sum = oracle::resize(&oracle::add(&a, &b), n + 1);
-        for &backend in backends() {
-            for (start, x, y) in
-                [(&junk, Limbs(&a), Limbs(&b)), (&a, Output, Limbs(&b)), (&b, Limbs(&a), Output)]
-            {
-                assert_eq!(run(start, |r| rows::add(backend, r, x, y)), sum, "{backend:?}");
-                let got = run(start, |r| rows::sub(backend, r, x, y));
-                assert_eq!(got, difference(&a, &b), "{backend:?}");
-            }
-        }
+    lengths().for_each(|n| check_sums(&rng.any(n), &rng.any(n)));
+}
+
+/// The sums on vectors must notice it in every lane, and hand the right carry to the chain.
+#[test]
+fn sums_in_which_one_limb_passes_a_carry_on() {
+    let mut rng = Rng::new(21);
+    for (i, subtracts) in (1..70).flat_map(|i| [false, true, false, true].map(|subtracts| (i, subtracts))) {
+        let (mut a, mut b) = (rng.limbs(70, Pattern::Uniform), rng.limbs(70, Pattern::Uniform));
+        (a[i - 1], b[i - 1], b[i]) = (1, u64::MAX, if subtracts { a[i] } else { !a[i] });
+        check_sums(&a, &b);
     }
 }
 

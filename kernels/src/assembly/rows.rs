@@ -59,18 +59,39 @@ pub fn submul_1(_: Native, r: &mut [Limb], a: &[Limb], b: Limb, borrow: Limb) ->
     unsafe { row((&symbols::SUBMUL_1, symbols::SUBMUL_1_BLOCKS), n, r, a[..n].as_ptr(), b, borrow) }
 }
 
+/// Whether a sum of `n` limbs runs on vectors. They are measured to gain only on a core with a fast divider, and the older
+/// ones have fewer ports for them.
+#[cfg(target_arch = "x86_64")]
 #[cfg_attr(optimised, inline(always))]
-pub fn add(_: Native, r: &mut [Limb], a: Operand, b: Operand) -> Limb {
-    let (n, r) = (r.len(), r.as_mut_ptr());
-    // SAFETY: all operands have n limbs, and the routine may run in place.
-    unsafe { row((&symbols::ADD, symbols::ADD_BLOCKS), n, r, address(a, r, n), address(b, r, n), 0) }
+fn suits_vectors(cpu: Native, n: usize) -> bool {
+    use crate::backend::{AVX2, FAST_DIVIDER};
+    n >= 2 * BLOCK_LIMBS && cpu.0.has(AVX2) && cpu.0.has(FAST_DIVIDER)
+}
+
+/// `r = a + b`, or if `SUBTRACTS`, `a - b`.
+#[cfg_attr(optimised, inline(always))]
+fn sum<const SUBTRACTS: bool>(cpu: Native, r: &mut [Limb], a: Operand, b: Operand) -> Limb {
+    let (n, r, _) = (r.len(), r.as_mut_ptr(), cpu);
+    let (straight, blocks) =
+        if SUBTRACTS { (&symbols::SUB, symbols::SUB_BLOCKS) } else { (&symbols::ADD, symbols::ADD_BLOCKS) };
+    #[cfg(target_arch = "x86_64")]
+    let blocks = match (suits_vectors(cpu, n), SUBTRACTS) {
+        (true, true) => symbols::SUB_VECTORS,
+        (true, false) => symbols::ADD_VECTORS,
+        (false, _) => blocks,
+    };
+    // SAFETY: all operands have n limbs, the routines may run in place, and `suits_vectors` checked for AVX2.
+    unsafe { row((straight, blocks), n, r, address(a, r, n), address(b, r, n), 0) }
 }
 
 #[cfg_attr(optimised, inline(always))]
-pub fn sub(_: Native, r: &mut [Limb], a: Operand, b: Operand) -> Limb {
-    let (n, r) = (r.len(), r.as_mut_ptr());
-    // SAFETY: all operands have n limbs, and the routine may run in place.
-    unsafe { row((&symbols::SUB, symbols::SUB_BLOCKS), n, r, address(a, r, n), address(b, r, n), 0) }
+pub fn add(cpu: Native, r: &mut [Limb], a: Operand, b: Operand) -> Limb {
+    sum::<false>(cpu, r, a, b)
+}
+
+#[cfg_attr(optimised, inline(always))]
+pub fn sub(cpu: Native, r: &mut [Limb], a: Operand, b: Operand) -> Limb {
+    sum::<true>(cpu, r, a, b)
 }
 
 /// Whether the vector shifts can take `n` limbs on this CPU.

@@ -108,6 +108,8 @@ type Out = *mut Limb;
 // One body serves every x86-64 system, Windows included.
 #[cfg(target_arch = "x86_64")]
 routines! { "sysv64",
+    ADD_VECTORS = "add_vectors" (r: Out, a: In, b: In, carry: Limb, blocks: usize, rest: Row<In>) -> Limb;
+    SUB_VECTORS = "sub_vectors" (r: Out, a: In, b: In, carry: Limb, blocks: usize, rest: Row<In>) -> Limb;
     MUL_ROWS = "mul_rows" for ROWS_SHAPES (r: Out, a: In, n: usize, b: In);
     MUL_STRIP = "mul_strip" for LONE_STRIP_WIDTHS (r: Out, a: In, n: usize, b: In);
 }

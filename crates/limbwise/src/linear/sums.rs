@@ -31,6 +31,9 @@ pub fn add(r: &mut [Limb], a: &[Limb], b: &[Limb]) -> Limb {
         return inline::add(r, Limbs(a), b);
     }
     let Some(backend) = usual_backend() else { return unusual(r, a, b) };
+    if are_equally_long(r, Limbs(a), b) {
+        return rows::add(backend, r, Limbs(a), Limbs(b));
+    }
     Context::new(backend, &mut []).add(r, a, b)
 }
 
@@ -57,6 +60,9 @@ pub fn sub(r: &mut [Limb], a: &[Limb], b: &[Limb]) -> Limb {
         return inline::sub(r, Limbs(a), b);
     }
     let Some(backend) = usual_backend() else { return unusual(r, a, b) };
+    if are_equally_long(r, Limbs(a), b) {
+        return rows::sub(backend, r, Limbs(a), Limbs(b));
+    }
     Context::new(backend, &mut []).sub(r, a, b)
 }
 
@@ -83,6 +89,9 @@ pub fn add_in_place(r: &mut [Limb], b: &[Limb]) -> Limb {
         return inline::add(r, Output, b);
     }
     let Some(backend) = usual_backend() else { return unusual(r, b) };
+    if are_equally_long(r, Output, b) {
+        return rows::add(backend, r, Output, Limbs(b));
+    }
     Context::new(backend, &mut []).add_in_place(r, b)
 }
 
@@ -109,6 +118,9 @@ pub fn sub_in_place(r: &mut [Limb], b: &[Limb]) -> Limb {
         return inline::sub(r, Output, b);
     }
     let Some(backend) = usual_backend() else { return unusual(r, b) };
+    if are_equally_long(r, Output, b) {
+        return rows::sub(backend, r, Output, Limbs(b));
+    }
     Context::new(backend, &mut []).sub_in_place(r, b)
 }
 
@@ -187,7 +199,13 @@ pub fn cmp(a: &[Limb], b: &[Limb]) -> Ordering {
 /// Whether a free function needs no backend for these operands.
 #[inline]
 fn is_short(r: &[Limb], a: Operand, b: &[Limb]) -> bool {
-    inline::takes_sum(r.len()) && a.len(r) == r.len() && b.len() == r.len()
+    are_equally_long(r, a, b) && inline::takes_sum(r.len())
+}
+
+/// Then the kernel's carry is the result, and nothing is left to do after the call.
+#[inline]
+fn are_equally_long(r: &[Limb], a: Operand, b: &[Limb]) -> bool {
+    a.len(r) == r.len() && b.len() == r.len()
 }
 
 #[inline]
