@@ -7,22 +7,23 @@ pub const STRAIGHT_SQR: usize = if cfg!(target_arch = "x86_64") { 10 } else { 8 
 /// Likewise for [`mul_high`] and [`mul_low`].
 pub const STRAIGHT_SHORT: usize = if cfg!(target_arch = "x86_64") { 9 } else { 8 };
 
-/// Whether both operands have 1 to 8 limbs.
+/// The longest `a` that [`is_narrow`]. Entering a loop costs little on aarch64, which has the registers for it.
+pub(crate) const NARROW_LIMBS: usize = if cfg!(target_arch = "x86_64") { 16 } else { 8 };
+
+/// Two operands, the longer first. It takes a branch, since selecting them would hold up their first loads.
 #[cfg_attr(optimised, inline(always))]
-pub fn are_small(a: &[Limb], b: &[Limb]) -> bool {
-    a.len().wrapping_sub(1) | b.len().wrapping_sub(1) < 8
+pub fn longer_first<'a>(a: &'a [Limb], b: &'a [Limb]) -> (&'a [Limb], &'a [Limb]) {
+    if a.len() < b.len() {
+        crate::rarely();
+        return (b, a);
+    }
+    (a, b)
 }
 
-/// `r = a * b`, for operands that [`are_small`], in either order.
-#[cfg_attr(optimised, inline(always))]
-pub fn mul_small(backend: Backend, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
-    dispatch!(backend, product::mul_small(r, a, b))
-}
-
-/// Whether `a` has 9 to 16 limbs, and `b` 1 to 8.
+/// Whether `b` has 1 to 8 limbs, and `a`, which is at least as long, is short enough for one call through a table.
 #[cfg_attr(optimised, inline(always))]
 pub fn is_narrow(a: &[Limb], b: &[Limb]) -> bool {
-    a.len().wrapping_sub(9) | b.len().wrapping_sub(1) < 8
+    (a.len().wrapping_sub(1) / (NARROW_LIMBS / 8)) | b.len().wrapping_sub(1) < 8
 }
 
 /// `r = a * b`, for a shape that [`is_narrow`].

@@ -15,9 +15,9 @@ fn every_shape_of_product() {
                     oracle::mul(&a, &b),
                     "{backend:?}"
                 );
-                if product::are_small(&a, &b) {
-                    let swapped = output(an + bn, |r| product::mul_small(backend, r, &b, &a));
-                    assert_eq!(swapped, oracle::mul(&a, &b), "{backend:?}");
+                if product::is_narrow(&a, &b) {
+                    let narrow = output(an + bn, |r| product::mul_narrow(backend, r, &a, &b));
+                    assert_eq!(narrow, oracle::mul(&a, &b), "{backend:?}");
                 }
             }
         }

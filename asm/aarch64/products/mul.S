@@ -26,13 +26,12 @@
     end_routine lw_mul_\width
 .endm
 
-// Defines lw_mul_uneven_NM. On entry: r in rp, a in ap, its length in index, b in bp. It also uses limb, half, spare,
-// and the strip and window of its width. The longer operand makes the columns, since a row has a fixed cost.
+// Defines lw_mul_uneven_NM. On entry: r in rp, a in ap, b in bp. It also uses limb, half, spare, and the strip and
+// window of its width. The longer operand makes the columns, since a row has a fixed cost.
 .macro mul_uneven shape, n, m
     routine lw_mul_uneven_\shape, (2*\n-8)
-    cmp     index, \m
-    csel    spare, bp, ap, eq
-    csel    ap, ap, bp, eq
+    mov     spare, ap
+    mov     ap, bp
     mov     bp, spare
     fixed_strip \m, \n
     epilogue (2*\n-8)

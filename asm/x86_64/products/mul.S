@@ -2,7 +2,7 @@
 //
 //   lw_mul_by_W(r, a, n, b, m)      r[n + m] = a[n] * b[m]          n >= 2, m = W + 8k
 //   lw_mul_N(r, a, _, b)            r[2N] = a[N] * b[N]             N in MUL_LENGTHS
-//   lw_mul_uneven_NM(r, a, n, b)    r[N + M] = a * b                M < N <= 8; a has n = N or M limbs, b the other
+//   lw_mul_uneven_NM(r, a, _, b)    r[N + M] = a[N] * b[M]          M < N <= 8
 //   lw_mul_rows_NM(r, a, _, b)      r[N + M] = a[N] * b[M]          8 < N <= 16, M <= 2
 //   lw_mul_strip_M(r, a, n, b)      r[n + M] = a[n] * b[M]          n >= 2, 3 <= M <= 8
 
@@ -63,10 +63,8 @@
   .if \i == 0
     columns opening_step, \width, [rp], \addend
   .else
-    .if \i == 1
-      xor   eax, eax
-    .endif
-    columns row_step, 0, \width, \width, \zero, [rp+8*\i], \addend
+    xor     eax, eax                    // so that no row waits for the flags of the one before
+    columns row_step, 0, \width, \width, \zero, [rp+8*\i], \addend, 1
   .endif
 .endm
 
@@ -86,27 +84,18 @@
     end_routine lw_mul_\n
 .endm
 
-// Exchanges ap and bp unless a has `n` limbs. In: rdx, its length. Clobbers rax.
-.macro swap_unless_a_has n
-    cmp     edx, \n
-    mov     rax, ap
-    cmovne  ap, bp
-    cmovne  bp, rax
-.endm
-
-// Defines lw_mul_uneven_NM. On entry: r in rp, a in ap, its length in rdx, b in bp. It also uses low and w0 to wN.
+// Defines lw_mul_uneven_NM. On entry: r in rp, a in ap, b in bp. It also uses rdx, low and w0 to wN.
 // The longer operand makes the columns, since a row has a fixed cost.
 .macro mul_uneven shape, n, m
   .if \m == 1
     routine lw_mul_uneven_\shape
-    swap_unless_a_has \n
     mov     rdx, [bp]
     inline_mul_1 \n, rp, ap, rax
     mov     [rp + 8 * \n], rax
     epilogue
   .else
     routine lw_mul_uneven_\shape, (\n-3)
-    swap_unless_a_has \m
+    xchg    ap, bp
     mov     qword ptr [rp + 8 * (\n + \m - 1)], 0
     fixed_strip \m, \n, [rp+8*(\n+\m-1)], 0
     epilogue (\n-3)

@@ -76,12 +76,13 @@
 // A row: adds rdx times the columns first <= j < last of the strip to the window. The window has the columns below
 // `held`, which is `last`, or one less in a growing triangle. The lowest column also takes `addend`, and is stored to
 // `retire`; either may be blank. `zero` is an operand that holds 0. Both flags are clear before and after, unless
-// `zero` is blank: then the top limb is not wanted, and the chains are left open.
+// `zero` is blank: then the top limb is not wanted, and the chains are left open. A row that `spoils` them may set OF,
+// and so spares a load.
 // In: rdx, bp, the window. Out: the window, a limb higher. Clobbers low and w0.
 //
 // CF carries the low halves and OF the old window. mulx overwrites the register that the step before has just read,
 // which moves the window without a mov. The store comes early, or on Skylake the loop loses a tenth.
-.macro row_step j, this, next, after, first, last, held, zero, retire, addend
+.macro row_step j, this, next, after, first, last, held, zero, retire, addend, spoils=0
   .if (\j == \first) && (\j < \held)
     .ifnb \addend
       adox  \next, \addend
@@ -93,7 +94,7 @@
     .endif
     .if \j + 1 == \last
       mov   \next, low
-      row_carries \j, \next, \after, \last, \held, \zero
+      row_carries \j, \next, \after, \last, \held, \zero, \spoils
     .elseif \j + 1 < \held
       adox  low, \after
     .else
@@ -115,13 +116,13 @@
       mulx  \next, low, [bp + 8 * \j]
     .endif
     adcx    \this, low
-    row_carries \j, \next, \after, \last, \held, \zero
+    row_carries \j, \next, \after, \last, \held, \zero, \spoils
   .endif
 .endm
 
 // Part of row_step: adds the window's next limb, `after`, to the high `half` of column j. In the top column it ends
 // the chains instead. A high half is at most B - 2, and the whole sum fits, so that cannot carry.
-.macro row_carries j, half, after, last, held, zero
+.macro row_carries j, half, after, last, held, zero, spoils
   .if \j + 1 < \held
     adox    \half, \after
   .else
@@ -129,7 +130,9 @@
       .if \j + 1 == \held
         adox \half, \zero
       .endif
-      .if \j + 1 == \last
+      .if (\j + 1 == \last) && \spoils
+        adc \half, 0
+      .elseif \j + 1 == \last
         adcx \half, \zero
       .endif
     .endif

@@ -1,7 +1,11 @@
 //! Quadratic products: straight-line code for short operands, and strips for the others.
 
-use super::{sizes::STRIP_LIMBS, symbols};
-use crate::{Limb, backend::Native};
+use super::{rows::addmul_1, sizes::STRIP_LIMBS, symbols};
+use crate::{
+    Limb,
+    backend::Native,
+    product::{NARROW_LIMBS, is_narrow},
+};
 
 /// The routine for `n >= 1` limbs: the straight-line one, or that whose first strip leaves whole strips.
 #[cfg_attr(optimised, inline(always))]
@@ -9,14 +13,21 @@ fn select<F: Copy>(straight: &[F], by_strips: &[F; STRIP_LIMBS], n: usize) -> F 
     straight.get(n - 1).copied().unwrap_or(by_strips[(n - 1) % STRIP_LIMBS])
 }
 
-/// The straight-line products, by the length less one of each operand.
-const SMALL: [[symbols::Product; STRIP_LIMBS]; STRIP_LIMBS] = {
-    let (mut table, mut i) = ([[symbols::MUL[0]; STRIP_LIMBS]; STRIP_LIMBS], 0);
-    while i < STRIP_LIMBS * STRIP_LIMBS {
+/// The routine for each shape that [`is_narrow`], by the length less one of each operand.
+const NARROW: [[symbols::Product; STRIP_LIMBS]; NARROW_LIMBS] = {
+    // No caller has a longer b. Its entries are the product of one limb by one, which stays within any operands.
+    let (mut table, mut i) = ([[symbols::MUL[0]; STRIP_LIMBS]; NARROW_LIMBS], 0);
+    while i < NARROW_LIMBS * STRIP_LIMBS {
         let (n, m) = (i / STRIP_LIMBS, i % STRIP_LIMBS);
-        if n >= m {
-            table[n][m] = if n == m { symbols::MUL[n] } else { symbols::MUL_UNEVEN[n * (n - 1) / 2 + m] };
-            table[m][n] = table[n][m];
+        if m == n {
+            table[n][m] = symbols::MUL[n];
+        } else if m < n && n < STRIP_LIMBS {
+            table[n][m] = symbols::MUL_UNEVEN[n * (n - 1) / 2 + m];
+        }
+        #[cfg(target_arch = "x86_64")]
+        if n >= STRIP_LIMBS {
+            table[n][m] =
+                if m < 2 { symbols::MUL_ROWS[2 * (n - STRIP_LIMBS) + m] } else { symbols::MUL_STRIP[m - 2] };
         }
         i += 1;
     }
@@ -24,54 +35,46 @@ const SMALL: [[symbols::Product; STRIP_LIMBS]; STRIP_LIMBS] = {
 };
 
 #[cfg_attr(optimised, inline(always))]
-pub fn mul_small(_: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
-    let (n, m) = (a.len(), b.len());
-    assert!(r.len() == n + m);
-    let routine = SMALL[n.wrapping_sub(1)][m.wrapping_sub(1)];
-    // SAFETY: the lengths are those of the routine, which the indexing showed to exist.
-    unsafe { routine.call(r.as_mut_ptr(), a.as_ptr(), n, b.as_ptr()) }
-}
-
-/// The products of 9 to 16 limbs by 1 to 8, in that order.
-#[cfg(target_arch = "x86_64")]
-static NARROW: [[symbols::Product; STRIP_LIMBS]; STRIP_LIMBS] = {
-    let (mut table, mut i) = ([[symbols::MUL[0]; STRIP_LIMBS]; STRIP_LIMBS], 0);
-    while i < STRIP_LIMBS * STRIP_LIMBS {
-        let (n, m) = (i / STRIP_LIMBS, i % STRIP_LIMBS);
-        table[n][m] = if m < 2 { symbols::MUL_ROWS[2 * n + m] } else { symbols::MUL_STRIP[m - 2] };
-        i += 1;
-    }
-    table
-};
-
-#[cfg(target_arch = "x86_64")]
-#[cfg_attr(optimised, inline(always))]
 pub fn mul_narrow(_: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     let (n, m) = (a.len(), b.len());
     assert!(r.len() == n + m);
-    let routine = NARROW[n.wrapping_sub(STRIP_LIMBS + 1)][m.wrapping_sub(1)];
-    // SAFETY: the lengths are those of the routine, which the indexing showed to exist.
+    let routine = NARROW[n.wrapping_sub(1)][m.wrapping_sub(1)];
+    // SAFETY: the lengths are those of the routine, or where b is the longer, at least those.
     unsafe { routine.call(r.as_mut_ptr(), a.as_ptr(), n, b.as_ptr()) }
 }
 
-/// Entering a loop costs little on aarch64, which has the registers for it.
-#[cfg(target_arch = "aarch64")]
-pub use mul as mul_narrow;
+/// The most limbs, of both operands together, that [`square_then_rows`] leaves to rows. A row is slower than its share of
+/// a strip, and more of them lose what straight-line code gains.
+const MOST_ROWS: usize = if cfg!(target_arch = "x86_64") { 4 } else { 0 };
+
+/// The straight-line product of the low k limbs of each operand, and then a row for each other limb.
+#[inline(never)]
+fn square_then_rows(cpu: Native, r: &mut [Limb], a: &[Limb], b: &[Limb], k: usize) {
+    let (routine, core) = (symbols::MUL[k - 1], &mut r[..2 * k]);
+    // SAFETY: the slicing checks the lengths of the routine.
+    unsafe { routine.call(core.as_mut_ptr(), a[..k].as_ptr(), k, b[..k].as_ptr()) };
+    for j in k..b.len() {
+        r[j + k] = addmul_1(cpu, &mut r[j..j + k], &a[..k], b[j], 0);
+    }
+    for i in k..a.len() {
+        r[i + b.len()] = addmul_1(cpu, &mut r[i..i + b.len()], b, a[i], 0);
+    }
+}
 
 #[cfg_attr(optimised, inline(always))]
 pub fn mul(cpu: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     let (n, m) = (a.len(), b.len());
     assert!(m >= 1 && n >= m && r.len() == n + m);
-    if n <= STRIP_LIMBS {
-        return mul_small(cpu, r, a, b);
-    }
-    #[cfg(target_arch = "x86_64")]
-    if crate::product::is_narrow(a, b) {
-        return mul_narrow(cpu, r, a, b);
-    }
     if let Some(routine) = symbols::MUL.get(n - 1).filter(|_| n == m) {
         // SAFETY: the lengths are those of the routine.
         return unsafe { routine.call(r.as_mut_ptr(), a.as_ptr(), n, b.as_ptr()) };
+    }
+    if is_narrow(a, b) {
+        return mul_narrow(cpu, r, a, b);
+    }
+    let k = m.min(symbols::MUL.len());
+    if n + m - 2 * k <= MOST_ROWS {
+        return square_then_rows(cpu, r, a, b, k);
     }
     // Either operand can be cut into strips. Each row has a fixed cost, and each strip that of two rows.
     let cost = |rows: usize, columns: usize| (rows + 2).wrapping_mul(columns.div_ceil(STRIP_LIMBS));

@@ -23,15 +23,6 @@ fn add_strip<const W: usize>(r: &mut [Limb], a: &[Limb], b: [Limb; W]) {
     high[..W].copy_from_slice(&window);
 }
 
-#[inline]
-pub fn mul_small(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
-    match (r, a, b) {
-        ([low, high], &[a], &[b]) => (*high, *low) = split(wide(a, b)),
-        (r, ..) if a.len() < b.len() => mul(r, b, a),
-        (r, ..) => mul(r, a, b),
-    }
-}
-
 pub use mul as mul_narrow;
 
 #[inline(never)]

@@ -112,19 +112,19 @@ impl Context<'_> {
             "b.len()" = b.len(),
         );
         self.check_scratch(r.len());
-        if product::are_small(a, b) {
-            if (a.len() - 1) | (b.len() - 1) < 2 {
-                return inline::mul(r, a, b);
-            }
-            return product::mul_small(self.backend(), r, a, b);
+        if a.len().wrapping_sub(1) | b.len().wrapping_sub(1) < 2 {
+            return inline::mul(r, a, b);
         }
-        let (a, b) = Factors::of(a, b).pair();
+        let (a, b) = product::longer_first(a, b);
         if product::is_narrow(a, b) {
             return product::mul_narrow(self.backend(), r, a, b);
         }
         // Too short for lanes to gain, and short enough that asking the thresholds would show.
         if let (9..=11, true) = (a.len(), a.len() == b.len()) {
             return product::mul(self.backend(), r, a, b);
+        }
+        if b.len() <= 3 || r.len() <= 24 {
+            return few_rows(self.backend(), r, a, b);
         }
         longer(self.reborrow(), r, a, b);
     }
@@ -162,16 +162,28 @@ impl Context<'_> {
     }
 }
 
-/// `r = a * b`, where `a` is the longer, and too long for the straight-line kernels to take every `b`.
+/// `r = a * b`, where `a` is the longer, for shapes that only the basecase suits.
+#[inline(never)]
+fn few_rows(backend: Backend, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    match *b {
+        [] => passes::clear(r),
+        [b] => r[a.len()] = rows::mul_1(backend, &mut r[..a.len()], Limbs(a), b, 0),
+        [low, high] if a.len() < 64 => {
+            r[a.len()] = rows::mul_1(backend, &mut r[..a.len()], Limbs(a), low, 0);
+            r[a.len() + 1] = rows::addmul_1(backend, &mut r[1..=a.len()], a, high, 0);
+        }
+        _ => product::mul(backend, r, a, b),
+    }
+}
+
+/// `r = a * b`, where `a` is the longer, and `b` is not empty.
 #[inline(never)]
 fn longer(mut context: Context, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     let (env, space) = context.begin(r.len());
-    match *b {
-        [] => passes::clear(r),
-        [b] => r[a.len()] = rows::mul_1(env.backend, &mut r[..a.len()], Limbs(a), b, 0),
-        _ if is_basecase(env, (a.len(), b.len()), false) => product::mul(env.backend, r, a, b),
-        _ => product_in(env, r, Factors::Two(a, b), space),
+    if is_basecase(env, (a.len(), b.len()), false) {
+        return product::mul(env.backend, r, a, b);
     }
+    product_in(env, r, Factors::Two(a, b), space);
 }
 
 /// Applies `a * b` to `r`: by `row` for each limb of a short factor, and otherwise by `pass` for each block's product.

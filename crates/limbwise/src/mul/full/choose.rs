@@ -33,14 +33,15 @@ pub enum Method {
 const LANES_BLOCK: usize = 1024;
 
 /// From 32 MiB on, even glibc's allocator maps fresh pages for each call. Touching them takes longer than the extra work
-/// of a lean transform.
+/// of a lean transform. The limit leaves two pages for the allocator's header and rounding.
 const LEAN_SCRATCH: usize = (32 << 20) / size_of::<Limb>() - 1024;
 
 /// The method for factors of these lengths.
 #[cfg_attr(optimised, inline(always))]
 pub fn choose(env: Env, (an, bn): (usize, usize), is_square: bool) -> Method {
     let from = env.thresholds.product(is_square);
-    if bn < from.karatsuba {
+    // Karatsuba's method has shortcuts for equal factors. Others need a few limbs more to repay it.
+    if bn < from.karatsuba || (an != bn && bn - from.karatsuba < (from.karatsuba / 4).min(6)) {
         return match lanes_for(env, (an, bn), from.lanes) {
             None => Method::Basecase,
             Some(_) if an > 2 * LANES_BLOCK.max(bn) => Method::Blocks(LANES_BLOCK.max(bn)),
@@ -120,7 +121,7 @@ pub fn lanes_for(env: Env, (an, bn): (usize, usize), from: usize) -> Option<Lane
     (bn > 3 && bn <= lanes::MAX_LIMBS && gain(an, bn) >= gain(from, from)).then_some(lanes)
 }
 
-/// Whether [`choose`] gives [`Method::Basecase`]. If so, it does for all shorter factors too.
+/// Whether [`choose`] gives [`Method::Basecase`] for these and all shorter factors.
 #[cfg_attr(optimised, inline(always))]
 pub fn is_basecase(env: Env, lengths: (usize, usize), is_square: bool) -> bool {
     let from = env.thresholds.product(is_square);
