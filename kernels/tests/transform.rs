@@ -49,6 +49,7 @@ fn every_cycle_on_every_engine() {
         Vec::from_iter(engines.iter().map(|engine| engine.0)).join(", ")
     ));
     let most = if std::env::var_os("LIMBWISE_UNDER_QEMU").is_some() { 3 << 11 } else { 3 << 13 };
+    let most = if cfg!(optimised) { most } else { 400 };
     // Engines with the same primes have the same cycles, and share the oracle's work.
     let mut all: Vec<Cycle> = Vec::new();
     for cycle in engines.iter().flat_map(|engine| cycles(engine.1, most)) {

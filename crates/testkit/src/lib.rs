@@ -98,10 +98,11 @@ const LOWERED_TO_LANES: Thresholds = Thresholds {
     ..LOWERED
 };
 
-/// Every backend with its own thresholds, and the fastest with lowered ones too.
+/// Every backend with its own thresholds, and the fastest with lowered ones too. So has `portable`, for its primes.
 pub fn envs() -> impl Iterator<Item = Env<'static>> {
     let lanes = backends().iter().find(|&&backend| family(backend) == Family::Ifma);
-    let lowered = [Env { backend: Backend::active(), thresholds: &LOWERED }];
+    let portable = Backend::available().take(1).filter(|&backend| backend != Backend::active());
+    let lowered = portable.chain([Backend::active()]).map(|backend| Env { backend, thresholds: &LOWERED });
     let lanes = lanes.map(|&backend| Env { backend, thresholds: &LOWERED_TO_LANES });
     backends().iter().map(|&backend| Env::of(backend)).chain(lowered).chain(lanes)
 }

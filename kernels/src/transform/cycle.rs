@@ -77,8 +77,8 @@ impl Cycle {
 
     /// The time of one of the three transforms of a product, with its share of the other steps, in no particular unit.
     ///
-    /// A layer of butterflies costs 2 a point and prime. Cutting, the products and joining were measured at about
-    /// 4K - 5, and a pass of thirds at two layers.
+    /// A layer of butterflies costs 2 a point and prime. Cutting, the products and joining count as 4K - 5, and a
+    /// pass of thirds as two layers.
     #[inline]
     pub fn cost(self) -> u64 {
         let layers = u64::from(self.log) + if self.has_thirds { 2 } else { 0 };

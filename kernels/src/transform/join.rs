@@ -22,7 +22,7 @@ struct Horner {
     bytes: usize,
     /// The sums so far take turns between this and the result.
     other: [Limb; CHUNK_LIMBS],
-    /// What has carried out of each row.
+    /// What has carried out of each pass.
     carries: [Limb; 5],
 }
 
@@ -73,10 +73,10 @@ impl Horner {
         }
     }
 
-    /// What carries out of the whole sum: Horner's rule again, on the rows' carries.
+    /// What carries out of the whole sum: Horner's rule again, on the passes' carries.
     ///
     /// With K primes of s bits, a coefficient is below 2^sK. By induction it is below 2^(sK + 1) with the carry into it,
-    /// and the carry out has all but a place of those bits. No layout leaves more than 142.
+    /// and the carry out has 8 bits fewer for each byte of a place. No layout leaves more than 142 bits.
     #[inline]
     fn carry(&self) -> [Limb; 3] {
         let mut total = [0; 3];

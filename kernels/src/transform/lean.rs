@@ -1,4 +1,4 @@
-//! From residues to limbs one prime at a time, so that a product needs one row of residues, not K. `planes` has the terms.
+//! From residues to limbs one prime at a time, so that a product holds the residues for one, not K. `planes` has the terms.
 //!
 //! This is the explicit Chinese remainder theorem (Montgomery and Silverman, "An FFT extension to the P - 1 factoring
 //! algorithm", 1990). Let P be the product of the primes, and the digit y_i of a coefficient x be x/(P/p_i) modulo p_i,
@@ -14,8 +14,8 @@
 //! **Removing q P.** The first digit becomes y_0 + p_0, which adds P. The last becomes (q + 1) p - y, which is positive,
 //! and is subtracted. That takes (q + 1) P away.
 //!
-//! Invariant: after prime i, the result is the sum over j <= i of plane j times the other primes up to p_i. So a step
-//! multiplies the result by p_i, and its own plane by the primes before.
+//! Invariant: after prime i, the result is the sum over j <= i of plane j times the other primes up to p_i, where the last
+//! prime's plane counts as negative. So a step multiplies the result by p_i, and its own plane by the primes before.
 
 #![forbid(unsafe_code)]
 
@@ -48,7 +48,7 @@ pub struct Partial<'a> {
     pub estimates: &'a mut [u64],
 }
 
-/// The rows of one step, with what has carried out of each.
+/// The passes of one step, with what has carried out of each.
 struct Step {
     backend: Backend,
     /// The primes up to its own.
@@ -75,7 +75,7 @@ pub fn add_prime<F: Field>(cpu: F::Cpu, cycle: Cycle, row: &[u64], partial: &mut
     let mut step = Step { backend, primes, is_last, bytes, plane: [0; CHUNK_LIMBS], carries: [0; 5] };
     let Digits([digits]) = &mut Digits([[0; CHUNK]]);
     for (chunk, estimates) in chunks(cycle, partial.r, 0).zip(partial.estimates.chunks_exact_mut(QUARTER)) {
-        // Beyond a short last chunk there must be digits too, so that no E overflows into its neighbour.
+        // A short last chunk would leave the adjusted digits of the chunk before, whose sums here could overflow.
         let residues = &row[chunk.points.clone()];
         digits[residues.len()..].fill(0);
         find_digits(f, &mut digits[..residues.len()], residues, &[], &[entry]);
@@ -113,11 +113,11 @@ impl Step {
         }
         let i = earlier.len();
         carries[i + 1] = rows::mul_1(backend, r, Output, own.p, carries[i + 1]);
-        let row = if self.is_last { rows::submul_1 } else { rows::addmul_1 };
-        carries[i] = row(backend, r, plane, previous.p, carries[i]);
+        let pass = if self.is_last { rows::submul_1 } else { rows::addmul_1 };
+        carries[i] = pass(backend, r, plane, previous.p, carries[i]);
     }
 
-    /// The same step on the limbs `above` the result, where the plane has only its rows' carries.
+    /// The same step on the limbs `above` the result, where the plane has only its passes' carries.
     #[inline(never)]
     fn carry_into(&self, above: &mut [Limb; 3]) {
         let (own, mut plane) = (self.primes.len() - 1, [0; 3]);

@@ -109,8 +109,8 @@ impl Transform {
         Residues { transform: self, cycle, rows }
     }
 
-    /// [`Transform::multiply`], and [`Residues::join`] from the first coefficient, in [`Cycle::lean_scratch`]. That is a
-    /// half to a third as much, for a few percent more work.
+    /// [`Transform::multiply`], and [`Residues::join`] from the first coefficient, in [`Cycle::lean_scratch`]. That is from
+    /// a quarter to two thirds as much, for a few percent more work.
     pub fn multiply_lean(
         self,
         cycle: Cycle,

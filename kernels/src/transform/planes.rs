@@ -2,7 +2,7 @@
 //!
 //! Both give each coefficient a *digit* for each prime, which is at most one limb. A *plane* is the number that has one
 //! prime's digits at the places of their coefficients. Digits do not overlap, since a place has 64 bits or more. So a sum
-//! of all the coefficients is a sum of multiples of the planes, which rows such as `addmul_1` compute. The rows run a
+//! of all the coefficients is a sum of multiples of the planes, which passes such as `addmul_1` compute. Those run a
 //! *chunk* at a time, while the digits are in the cache, and each keeps its own carry from one chunk to the next.
 
 #![forbid(unsafe_code)]
@@ -29,9 +29,9 @@ pub struct Digits<const K: usize>(pub [[u64; CHUNK]; K]);
 /// A part of the result, and where its coefficients are.
 pub struct Chunk<'a> {
     pub limbs: &'a mut [Limb],
-    /// Whole groups of points of a row.
+    /// Points of a row of residues. Their number is whole groups, but they can start anywhere.
     pub points: Range<usize>,
-    /// Among those, the coefficients, from the last to the first.
+    /// The coefficients among those, counted from `points.start`. They lie from the last to the first.
     pub wanted: Range<usize>,
 }
 
@@ -62,8 +62,8 @@ pub fn unscaling<F: Field>(cycle: Cycle, prime: &Prime) -> u64 {
     prime.product(prime.product(inverse, half_shift), half_shift)
 }
 
-/// Fills `own` with digits: `residues` times the first of `entries`, and then for each row of `earlier` digits, less
-/// that row and times the next entry.
+/// Fills `own` with digits: `residues` times the first of `entries`, and then for each prime's `earlier` digits, less
+/// those and times the next entry.
 #[cfg_attr(optimised, inline(always))]
 pub fn find_digits<F: Field>(
     f: F,

@@ -79,8 +79,10 @@ fn millions_of_limbs() {
     sweep(3000, 100_000, 12);
     // Both sides of where each of the widest coefficients stops being exact.
     let (mut rng, backend) = (Rng::new(151), Backend::available().last().unwrap());
-    for n in
-        [(63 << 13) / 8 * 8, (63 << 14) / 8 * 11, (63 << 15) / 8 * 14].into_iter().flat_map(|n| [n, n + 1])
+    let limits = [516_096, 1_419_264, 3_612_672].map(|n| (backend, n)).into_iter();
+    let portable_limits = [1_806_336, 10_321_920].map(|n| ("portable".parse().unwrap(), n));
+    for (backend, n) in
+        limits.chain(portable_limits).flat_map(|(backend, n)| [(backend, n), (backend, n + 1)])
     {
         let ones = vec![Limb::MAX; n];
         let product = output(2 * n, |r| Context::allocating(backend).mul(r, &ones, &ones));

@@ -5,7 +5,8 @@
 //! follow by interval arithmetic. No range depends on the operands, so `checked`, which carries each value's range
 //! along and asserts these rules, proves them for all operands by running once. The sizes of integers that become values
 //! are the one exception: they follow from the masks in `split`, and from digits being below their primes.
-//! `integers` and `doubles` each derive that their instructions keep the rules.
+//! `checked` has primes of 49 bits. Ranges are in units of p, and no step's order of operations depends on p, so its proof
+//! holds for those of 61 bits too. `integers` and `doubles` each derive that their instructions keep the rules.
 
 #![forbid(unsafe_code)]
 

@@ -24,7 +24,7 @@ pub struct Kept<'a> {
 
 impl Keeping {
     /// For that many `products`. It keeps a transform only if that gains, and if storage and scratch together then fit
-    /// `room`. They take about 6.5 times `an + bn`.
+    /// `room`. They take 4 to 7 times `an + bn`.
     pub fn new(env: Env, an: usize, bn: usize, products: usize, room: usize) -> Keeping {
         let (products, shorter) = (products as u64, an.min(bn));
         let need = Need { len: an + bn, shorter, products, transforms: 2 * products + 1 };

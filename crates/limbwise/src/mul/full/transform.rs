@@ -1,6 +1,6 @@
 //! Products by number-theoretic transforms.
 //!
-//! A transform gives a product modulo B^m - 1, and m comes in steps of up to 27%. A product that is a little longer than
+//! A transform gives a product modulo B^m - 1, and m comes in steps of up to a third. A product that is a little longer than
 //! a step, by an *excess* of e limbs, need not pay for the next: its residue modulo B^e, from a product of e limbs, makes
 //! up the rest. The excess is at most the shorter factor, so the product is at most (B^an - 1)(B^bn - 1), which is below
 //! B^e (B^m - 1), and the two residues fix it. The wrapped residue has two forms of zero, but it is a sum of
@@ -59,7 +59,8 @@ pub fn is_allowed(env: Env, cycle: Cycle, shorter: usize) -> bool {
     cycle.is_exact(shorter) && cycle.points() <= env.thresholds.most_points
 }
 
-/// The cheapest cycle for one whole product in `room` limbs of scratch, with its cost.
+/// The cheapest cycle for one whole product in `room` limbs of scratch, with its cost. A lean product takes less, but is
+/// held to the same test, so that either method can have the cycle.
 pub fn for_whole(env: Env, (an, bn): (usize, usize), is_square: bool, room: usize) -> Option<(Cycle, u64)> {
     let need = Need { len: an + bn, shorter: bn, products: 1, transforms: if is_square { 2 } else { 3 } };
     cheapest(env, need, |cycle| cycle.scratch(!is_square) <= room)

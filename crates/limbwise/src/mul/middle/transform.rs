@@ -7,7 +7,7 @@ use crate::{Limb, env::Env, mul::full::transform::is_allowed};
 use limbwise_kernels::transform::{Cycle, Second, Transform};
 
 /// The most scratch that it is allowed where the shorter side is `side`. That is enough for any square: a cycle is at
-/// most 3/2 of the 2 `side` limbs of X, and takes 5.25 limbs a point.
+/// most 3/2 of the 2 `side` limbs of X, and takes at most 5.25 limbs a point.
 pub fn most_scratch(side: usize) -> usize {
     16 * side
 }
