@@ -18,7 +18,8 @@ break_branch $x/div_1.S one_limb 'jae     .Lone_more' nop
 break_branch $x/div_1.S one_limb 'jc      .Lripple_\name' nop
 break_branch $x/div_1.S one_limb 'jc      .Lripple_last' nop
 break_branch $x/div_1.S one_limb 'cmovnc  v, rdx' nop
-break_branch $k/lanes/division.rs lanes::doubtful 'if carry {' 'if false {'
+break_branch $k/lanes/rounds.rs lanes::doubtful 'take_carry(s, w, &d[LANES..], cut.saturating_sub(m));' ''
+break_branch $k/lanes/rounds.rs lanes::doubtful 'take_carry(s, &mut w[LANES * m..], d, cut.saturating_sub(m));' ''
 break_branch $k/lanes/estimate.rs lanes::doubtful 'if s.overflows(lower)' 'if false'
 break_branch $k/lanes/estimate.rs lanes::doubtful 's.equal(x8, full) != 0' false
 break_branch $k/lanes/convert.rs lanes::doubtful 'self.rippling || ' ''

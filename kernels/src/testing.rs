@@ -48,8 +48,8 @@ pub fn lane_engines() -> std::vec::Vec<(&'static str, Lanes, usize)> {
             .extend(Backend::available().find_map(Avx512::of).map(|cpu| ("AVX-512 IFMA", Engine::Ifma(cpu))));
     }
     let backend = emulated_ifma();
-    let limit = |engine| crate::lanes::max_limbs(if let Engine::Narrow = engine { 12 } else { 52 });
-    engines.into_iter().map(|(name, engine)| (name, Lanes { backend, engine }, limit(engine))).collect()
+    let with_limit = |name, lanes: Lanes| (name, lanes, crate::lanes::max_limbs(lanes.digit_bits()));
+    engines.into_iter().map(|(name, engine)| with_limit(name, Lanes { backend, engine })).collect()
 }
 
 /// Every way to run transforms on this CPU, with its name, the fastest first.

@@ -2,7 +2,7 @@
 //! even on random operands. With 52, the structured operands reach them.
 
 use limbwise_kernels::{
-    lanes::{Lanes, prepared_len},
+    lanes::{Lanes, SHORT_LIMBS, prepared_len},
     scratch::Space::Lent,
     testing::lane_engines,
 };
@@ -77,6 +77,24 @@ fn products_of_every_length() {
     }
 }
 
+/// Each pair of lengths has its own vectors, rounds and stores, and the longest go one past the registers.
+#[test]
+fn products_of_every_shape_in_registers() {
+    let mut rng = Rng::new(21);
+    for (an, bn) in (1..=SHORT_LIMBS + 1).flat_map(|an| (1..=an).map(move |bn| (an, bn))) {
+        check_products(&vec![u64::MAX; an], &vec![u64::MAX; bn]);
+        for side in [Side::Start, Side::End] {
+            let (a, b) = (Guarded::input(&rng.any(an), side), Guarded::input(&rng.any(bn), side));
+            for_each_engine(bn, an + bn, |name, lanes, scratch| {
+                let mut r = Guarded::output(&vec![JUNK; an + bn], side);
+                let has_none = an <= SHORT_LIMBS && name.contains("52-bit");
+                lanes.mul(&mut r, &a, &b, Lent(if has_none { &mut [] } else { scratch }));
+                assert_eq!(*r, oracle::mul(&a, &b), "{name}: {an} by {bn} limbs");
+            });
+        }
+    }
+}
+
 #[test]
 fn shifted_dividends() {
     let mut rng = Rng::new(20);
@@ -123,6 +141,22 @@ fn doubtful_guard_digits_and_long_ripples() {
                     check_division(&oracle::add(&multiple, &offset), &d);
                     check_division(&oracle::sub(&multiple, &offset), &d);
                 }
+            }
+        }
+    }
+}
+
+/// The same where both the divisor and the quotient are long enough for diagonals.
+#[test]
+fn doubtful_guard_digits_on_diagonals() {
+    let mut rng = Rng::new(22);
+    for (dn, pattern) in [58, 59, 80].into_iter().flat_map(|dn| Pattern::ALL.map(|pattern| (dn, pattern))) {
+        let d = rng.divisor(dn, pattern);
+        for (qn, blocks) in [(62, 1), (50, 2), (30, 6), (1, 10)] {
+            let multiple = oracle::shl(&oracle::mul(&rng.normalised(qn, Pattern::Uniform), &d), 416 * blocks);
+            for offset in [vec![0], vec![1], oracle::shl(&d, 416 * blocks - 416)] {
+                check_division(&oracle::add(&multiple, &offset), &d);
+                check_division(&oracle::sub(&multiple, &offset), &d);
             }
         }
     }

@@ -71,8 +71,8 @@ fn split(table: &mut Thresholds, field: Field, work: Work, (from, to): (usize, u
 /// Where lanes take over. They move every later crossover up about sixfold, which is the `scale` below.
 fn short(t: &mut Thresholds, scale: usize) {
     if scale > 1 {
-        crossover(t, |t| &mut t.mul.lanes, &balanced(Mul), (12, 40));
-        crossover(t, |t| &mut t.sqr.lanes, &balanced(Sqr), (11, 40));
+        crossover(t, |t| &mut t.mul.lanes, &balanced(Mul), (9, 32));
+        crossover(t, |t| &mut t.sqr.lanes, &balanced(Sqr), (11, 32));
         crossover(t, |t| &mut t.lanes_short_mul, &balanced(MulHigh), (10, 40));
         crossover(t, |t| &mut t.lanes_div, &balanced(DivRem), (9, 60));
         crossover(t, |t| &mut t.lanes_estimate, &balanced(DivShort), (9, 60));

@@ -103,8 +103,14 @@ impl<'a> Context<'a> {
     #[track_caller]
     pub(crate) fn begin(&mut self, limbs: usize) -> (Env<'a>, Space<'_>) {
         self.check_scratch(limbs);
+        (self.env(), self.space.reborrow())
+    }
+
+    /// The backend and its thresholds.
+    #[cfg_attr(optimised, inline(always))]
+    pub(crate) fn env(&self) -> Env<'a> {
         let thresholds = self.thresholds.unwrap_or_else(|| Thresholds::of(self.backend));
-        (Env { backend: self.backend, thresholds }, self.space.reborrow())
+        Env { backend: self.backend, thresholds }
     }
 
     /// A copy for a call that is not inlined. Only the branch that makes that call then has to build it.

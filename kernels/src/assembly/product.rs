@@ -15,7 +15,7 @@ fn select<F: Copy>(straight: &[F], by_strips: &[F; STRIP_LIMBS], n: usize) -> F 
 
 /// The routine for each shape that [`is_narrow`], by the length less one of each operand.
 const NARROW: [[symbols::Product; STRIP_LIMBS]; NARROW_LIMBS] = {
-    // No caller has a longer b. Its entries are the product of one limb by one, which stays within any operands.
+    // The entries for a longer b are never read.
     let (mut table, mut i) = ([[symbols::MUL[0]; STRIP_LIMBS]; NARROW_LIMBS], 0);
     while i < NARROW_LIMBS * STRIP_LIMBS {
         let (n, m) = (i / STRIP_LIMBS, i % STRIP_LIMBS);
@@ -37,9 +37,9 @@ const NARROW: [[symbols::Product; STRIP_LIMBS]; NARROW_LIMBS] = {
 #[cfg_attr(optimised, inline(always))]
 pub fn mul_narrow(_: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     let (n, m) = (a.len(), b.len());
-    assert!(r.len() == n + m);
+    assert!(n >= m && r.len() == n + m);
     let routine = NARROW[n.wrapping_sub(1)][m.wrapping_sub(1)];
-    // SAFETY: the lengths are those of the routine, or where b is the longer, at least those.
+    // SAFETY: the lengths are those of the routine.
     unsafe { routine.call(r.as_mut_ptr(), a.as_ptr(), n, b.as_ptr()) }
 }
 

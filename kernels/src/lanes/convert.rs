@@ -7,7 +7,7 @@ use super::simd::{LANES, Simd, for_each_lane};
 use crate::{Limb, rarely};
 
 /// How to cut one vector of digits out of the limbs, starting at some bit.
-struct Cut<S: Simd> {
+pub struct Cut<S: Simd> {
     first_limb: i64,
     own: S::Vector,
     next: S::Vector,
@@ -17,7 +17,7 @@ struct Cut<S: Simd> {
 
 impl<S: Simd> Cut<S> {
     #[cfg_attr(optimised, inline(always))]
-    fn at(s: S, bit: i64) -> Self {
+    pub fn at(s: S, bit: i64) -> Self {
         let b = S::BITS as Limb;
         let bits =
             s.add(s.constant([0, b, 2 * b, 3 * b, 4 * b, 5 * b, 6 * b, 7 * b]), s.splat(bit as Limb % 64));
@@ -25,8 +25,9 @@ impl<S: Simd> Cut<S> {
         Cut { first_limb: bit >> 6, own, next: s.add(own, s.splat(1)), down, up: s.sub(s.splat(64), down) }
     }
 
+    /// The digits from `offset` limbs further up, with junk above each.
     #[cfg_attr(optimised, inline(always))]
-    fn apply(&self, s: S, limbs: &[Limb], offset: i64) -> S::Vector {
+    pub fn apply(&self, s: S, limbs: &[Limb], offset: i64) -> S::Vector {
         let v = s.load_padded(limbs, self.first_limb + offset);
         s.or(s.shr(s.pick(v, self.own), self.down), s.shl(s.pick(v, self.next), self.up))
     }
@@ -75,21 +76,41 @@ fn gather<S: Simd, const FIRST: usize>(s: S, low: S::Vector, high: S::Vector) ->
     limbs
 }
 
+/// Stores a pair of vectors of digits from limb `start` on. A few limbs above them get junk, which the next pair overwrites.
+#[cfg_attr(optimised, inline(always))]
+pub fn store_pair<S: Simd>(s: S, limbs: &mut [Limb], start: i64, low: S::Vector, high: S::Vector) {
+    s.store_clipped(limbs, start, gather::<S, 0>(s, low, high));
+    if S::BITS / 4 > LANES && start + (LANES as i64) < limbs.len() as i64 {
+        s.store_clipped(limbs, start + LANES as i64, gather::<S, LANES>(s, low, high));
+    }
+}
+
 /// The delayed carries of a run of column sums, settled from the bottom up.
-struct Carrier<S: Simd> {
+pub struct Carrier<S: Simd> {
     below: S::Vector,
     rippling: bool,
     flip: S::Vector,
 }
 
 impl<S: Simd> Carrier<S> {
+    /// Each digit that it gives is xor `flip`.
+    #[cfg_attr(optimised, inline(always))]
+    pub fn new(s: S, flip: Limb) -> Self {
+        Carrier { below: s.splat(0), rippling: false, flip: s.splat(flip) }
+    }
+
     /// The digits of the vector of columns at `index`, which is the next, or zeros after the last.
     #[cfg_attr(optimised, inline(always))]
-    fn settle(&mut self, s: S, columns: &[Limb], index: usize) -> S::Vector {
+    fn settle_at(&mut self, s: S, columns: &[Limb], index: usize) -> S::Vector {
         if index >= columns.len() / LANES {
             return s.splat(0);
         }
-        let columns = s.load(&columns[LANES * index..]);
+        self.settle(s, s.load(&columns[LANES * index..]))
+    }
+
+    /// The digits of the next vector of columns.
+    #[cfg_attr(optimised, inline(always))]
+    pub fn settle(&mut self, s: S, columns: S::Vector) -> S::Vector {
         let carries = s.carries(columns);
         let mut digits = s.add(s.digits(columns), s.slide::<7>(self.below, carries));
         self.below = carries;
@@ -105,16 +126,12 @@ impl<S: Simd> Carrier<S> {
 /// that number, less its lowest `skip` limbs.
 #[cfg_attr(optimised, inline(always))]
 pub fn pack<S: Simd>(s: S, limbs: &mut [Limb], columns: &[Limb], skip: usize, flip: Limb) {
-    let mut carrier = Carrier::<S> { below: s.splat(0), rippling: false, flip: s.splat(flip) };
+    let mut carrier = Carrier::new(s, flip);
     let (mut index, mut start) = (0, -(skip as i64));
     while start < limbs.len() as i64 {
-        let low = carrier.settle(s, columns, index);
-        let high = carrier.settle(s, columns, index + 1);
-        // Lanes beyond the pair's own limbs are junk, which the next pair overwrites.
-        s.store_clipped(limbs, start, gather::<S, 0>(s, low, high));
-        if S::BITS / 4 > LANES {
-            s.store_clipped(limbs, start + LANES as i64, gather::<S, LANES>(s, low, high));
-        }
+        let low = carrier.settle_at(s, columns, index);
+        let high = carrier.settle_at(s, columns, index + 1);
+        store_pair(s, limbs, start, low, high);
         (index, start) = (index + 2, start + S::BITS as i64 / 4);
     }
 }

@@ -15,9 +15,10 @@ use super::{
     convert::{pack, unpack},
     estimate::{Estimator, reciprocal},
     max_limbs,
-    simd::{LANES, Simd, Task, aligned, for_each_lane, vectors},
+    rounds::divide,
+    simd::{LANES, Simd, Task, aligned, vectors},
 };
-use crate::{Backend, Limb, rarely};
+use crate::{Backend, Limb};
 
 #[cfg_attr(optimised, inline(always))]
 fn bit_len(limbs: &[Limb]) -> i64 {
@@ -122,77 +123,4 @@ impl Task for Divide<'_> {
         }
         scale as u32 % 64
     }
-}
-
-/// Replaces the top of `w` by the quotient's blocks, leaving the vectors below `cut` out of date. `d` starts
-/// with its vector of zeros.
-#[cfg_attr(optimised, inline(always))]
-fn divide<S: Simd>(s: S, w: &mut [Limb], d: &[Limb], estimator: &Estimator<S>, cut: usize) {
-    let nv = d.len() / LANES - 1;
-    let mv = w.len() / LANES - nv;
-    let (mut top, mut next) = (s.load(&w[LANES * (nv + mv - 1)..]), s.load(&w[LANES * (nv + mv - 2)..]));
-    let (d_low, d_top) = (&d[..LANES * (nv - 1)], &d[LANES * (nv - 2)..]);
-    let mut digits = [s.splat(0); LANES];
-    for m in (0..mv).rev() {
-        // The estimate is a long chain of latencies. The rest of the previous row comes after it, and fills it.
-        let (block, carry) = estimator.block(s, top, next);
-        if m + 1 < mv {
-            let skipped = LANES * cut.saturating_sub(m + 1).min(nv - 2);
-            add_row(s, &mut w[LANES * (m + 1) + skipped..], &d_low[skipped..], &digits);
-        }
-        let w = &mut w[LANES * m..LANES * (m + nv + 1)];
-        s.store(&mut w[LANES * nv..], block);
-        if carry {
-            // The previous block was one too small.
-            rarely();
-            w[LANES * (nv + 1) - 1] += 1 << S::BITS;
-            // The vectors below `cut` were never written.
-            for i in cut.saturating_sub(m).max(1)..nv {
-                let sum = s.add(s.load(&w[LANES * i..]), s.load(&d[LANES * i..]));
-                s.store(&mut w[LANES * i..], sum);
-            }
-        }
-        if m == 0 && cut > 0 {
-            return;
-        }
-        for_each_lane!(J, { digits[J] = s.broadcast(block, J) });
-        let (d0, d1, d2) = (s.load(d_top), s.load(&d_top[LANES..]), s.load(&d_top[2 * LANES..]));
-        top = add_vector(s, &mut w[LANES * (nv - 1)..], d1, d2, &digits);
-        next = add_vector(s, &mut w[LANES * (nv - 2)..], d0, d1, &digits);
-    }
-    add_row(s, w, d_low, &digits);
-}
-
-/// Adds a block times `d` to `w`, from the top down. The first vector of `d` only spills into the second.
-#[cfg_attr(optimised, inline(always))]
-fn add_row<S: Simd>(s: S, w: &mut [Limb], d: &[Limb], digits: &[S::Vector; LANES]) {
-    let (mut d, own) = d.split_at(d.len() - LANES);
-    let (mut w, mut own) = (&mut w[..d.len()], s.load(own));
-    while let Some((d_rest, below)) = d.split_last_chunk::<LANES>() {
-        let (below, (w_rest, target)) = (s.load(below), w.split_at_mut(d_rest.len()));
-        add_vector(s, target, below, own, digits);
-        (w, d, own) = (w_rest, d_rest, below);
-    }
-}
-
-/// Adds one vector of columns of a block times D to the start of `w`, and returns the sum.
-#[cfg_attr(optimised, inline(always))]
-fn add_vector<S: Simd>(
-    s: S,
-    w: &mut [Limb],
-    below: S::Vector,
-    own: S::Vector,
-    digits: &[S::Vector; LANES],
-) -> S::Vector {
-    // Four chains of four multiply-adds: short enough for neighbouring vectors to overlap.
-    let mut sums = [s.load(w), s.splat(0), s.splat(0), s.splat(0)];
-    let mut d = own;
-    for_each_lane!(J, {
-        sums[J % 2] = s.add_low_product(sums[J % 2], digits[J], d);
-        d = s.slide::<{ LANES - 1 - J }>(below, own);
-        sums[2 + J % 2] = s.add_high_product(sums[2 + J % 2], digits[J], d);
-    });
-    let total = s.add(s.add(sums[0], sums[1]), s.add(sums[2], sums[3]));
-    s.store(w, total);
-    total
 }

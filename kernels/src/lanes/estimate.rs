@@ -97,7 +97,7 @@ impl<S: Simd> Estimator<S> {
                 self.fraction[J + 1],
             );
         });
-        let columns = sum_in_pairs(s, &sums);
+        let columns = s.sum_in_pairs(&sums);
         let column8 = s.add_high_product(self.times_integer_part(s, x8), x8, self.first_digit);
 
         // The top lane keeps its overflow, so that one test finds both rare cases.
@@ -110,9 +110,4 @@ impl<S: Simd> Estimator<S> {
         }
         (block, false)
     }
-}
-
-#[cfg_attr(optimised, inline(always))]
-fn sum_in_pairs<S: Simd>(s: S, &[s0, s1, s2, s3, s4, s5, s6, s7]: &[S::Vector; LANES]) -> S::Vector {
-    s.add(s.add(s.add(s0, s1), s.add(s2, s3)), s.add(s.add(s4, s5), s.add(s6, s7)))
 }

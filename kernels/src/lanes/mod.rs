@@ -8,11 +8,14 @@
 #[cfg(avx512)]
 pub(crate) mod avx512;
 pub(crate) mod convert;
+mod diagonal;
 mod division;
 mod estimate;
 #[cfg(feature = "testing")]
 mod plain;
 mod product;
+mod rounds;
+mod short;
 pub(crate) mod simd;
 
 use crate::{
@@ -29,6 +32,9 @@ pub const ARE_USED: bool = cfg!(optimised);
 
 /// The longest that the shorter factor of a product may be, or the shorter of a divisor and its quotient.
 pub const MAX_LIMBS: usize = max_limbs(52);
+
+/// The longest factors of a whole product that stays in registers, and takes no scratch.
+pub const SHORT_LIMBS: usize = short::limbs_in(short::MOST, 52);
 
 /// A lane gains at most 17 terms below 2^bits from each vector of that operand. Their sum must fit the lane, and
 /// its carry must stay below a quarter of a digit. Two vectors are kept back for alignment.
@@ -120,9 +126,36 @@ impl Lanes {
 
     #[cfg_attr(optimised, inline(always))]
     fn product<const SQUARE: bool>(self, r: &mut [Limb], [a, b]: [&[Limb]; 2], high: bool, space: Space) {
+        // In registers all the products are formed. For half of the result that gains only to one vector less.
+        let vectors = if r.len() > a.len() { short::MOST } else { short::MOST - 1 };
+        if b.len() <= a.len() && a.len() <= short::limbs_in(vectors, self.digit_bits()) {
+            return self.run(short::ShortProduct::<SQUARE> { r, a, b, skip: if high { a.len() } else { 0 } });
+        }
         space.lend_unzeroed(product_scratch(a.len() + b.len()), move |scratch| {
             self.run(product::Product::<SQUARE> { r, a, b, high, scratch });
         });
+    }
+
+    /// The bits of a digit, which are fewer on one engine of the tests.
+    #[cfg_attr(optimised, inline(always))]
+    pub(crate) fn digit_bits(self) -> usize {
+        #[cfg(feature = "testing")]
+        if let Engine::Narrow = self.engine {
+            return 12;
+        }
+        52
+    }
+
+    /// `r = a * b`, where `a` is no shorter than `b`, and has at most [`SHORT_LIMBS`].
+    #[cfg_attr(optimised, inline(always))]
+    pub fn mul_in_registers(self, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
+        self.run(short::ShortProduct::<false> { r, a, b, skip: 0 });
+    }
+
+    /// `r = a * a`, where `a` has at most [`SHORT_LIMBS`].
+    #[cfg_attr(optimised, inline(always))]
+    pub fn sqr_in_registers(self, r: &mut [Limb], a: &[Limb]) {
+        self.run(short::ShortProduct::<true> { r, a, b: a, skip: 0 });
     }
 
     /// `r = a * b mod B^r.len()`, where `r` is no longer than the product. Neither operand is empty.

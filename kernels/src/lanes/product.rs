@@ -1,15 +1,12 @@
 //! Products, a vector of columns at a time.
-//!
-//! A block is one vector of `a` times eight digits of `b`: 16 multiply-adds into 16 separate sums, with every
-//! load aligned. All the blocks on one diagonal share those sums, and only then are the sums slid to their
-//! columns, so the inner loop holds nothing but the multiply-adds and their loads.
 
 #![forbid(unsafe_code)]
 
 use super::{
     convert::{pack, unpack},
+    diagonal::{Diagonal, Halves},
     max_limbs,
-    simd::{LANES, Simd, Task, aligned, for_each_lane, vectors},
+    simd::{LANES, Simd, Task, aligned, vectors},
 };
 use crate::Limb;
 
@@ -64,9 +61,7 @@ fn sum_diagonals<S: Simd, const SQUARE: bool>(
     b: &[Limb],
     first: usize,
 ) {
-    let (av, zero) = (a.len() / LANES, s.splat(0));
-    // `sums[j]` belongs j lanes above its diagonal's vector, so it spills into the next.
-    let mut below = [zero; LANES];
+    let (av, mut below) = (a.len() / LANES, Diagonal::zero(s));
     // The part of each factor that a diagonal meets. Its top vector of `a` goes with its bottom one of `b`.
     let (mut a_top, mut b_met) = (LANES * first, b);
     for (i, out) in columns.chunks_exact_mut(LANES).enumerate() {
@@ -79,39 +74,21 @@ fn sum_diagonals<S: Simd, const SQUARE: bool>(
         // A square takes the blocks on one side of its middle.
         let (mut a_left, mut b_left) =
             (&a[if SQUARE { a_top.min(LANES * (k / 2 + 1)) } else { 0 }..a_top], b_met);
-        let (mut low, mut high) = ([zero; LANES], [zero; LANES]);
-        while let (Some((a_rest, a)), Some((b, b_rest))) =
-            (a_left.split_last_chunk::<LANES>(), b_left.split_first_chunk::<LANES>())
+        let mut halves = Halves::zero(s);
+        while let (Some((a_rest, vector)), Some((digits, b_rest))) =
+            (a_left.split_last_chunk(), b_left.split_first_chunk())
         {
-            let a = s.load(a);
-            for_each_lane!(J, {
-                low[J] = s.add_low_product(low[J], a, s.splat(b[J]));
-                high[J] = s.add_high_product(high[J], a, s.splat(b[J]));
-            });
+            halves.add_block(s, vector, digits);
             (a_left, b_left) = (a_rest, b_rest);
         }
-
-        let mut sums = [low[0]; LANES + 1];
-        for_each_lane!(J, {
-            sums[J + 1] = if J + 1 < LANES { s.add(low[(J + 1) % LANES], high[J]) } else { high[J] }
-        });
+        let mut diagonal = halves.join(s);
         if SQUARE {
-            sums[0] = s.add(sums[0], sums[0]);
-            for_each_lane!(J, { sums[J + 1] = s.add(sums[J + 1], sums[J + 1]) });
+            diagonal.double(s);
             if k % 2 == 0 && k / 2 < av {
-                let middle = &a[k / 2 * LANES..][..LANES];
-                for_each_lane!(J, {
-                    sums[J] = s.add_low_product(sums[J], s.load(middle), s.splat(middle[J]));
-                    sums[J + 1] = s.add_high_product(sums[J + 1], s.load(middle), s.splat(middle[J]));
-                });
+                diagonal.add_square(s, &a[k / 2 * LANES..]);
             }
         }
-
-        let mut total = sums[0];
-        for_each_lane!(J, {
-            total = s.add(total, s.slide::<{ LANES - 1 - J }>(below[J], sums[J + 1]));
-            below[J] = sums[J + 1];
-        });
-        s.store(out, total);
+        s.store(out, diagonal.columns(s, &below));
+        below = diagonal;
     }
 }

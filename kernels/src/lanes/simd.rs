@@ -91,6 +91,12 @@ pub trait Simd: Copy {
         self.pick(a, self.splat(lane as Limb))
     }
 
+    /// The sum of eight vectors, at the latency of three additions.
+    #[cfg_attr(optimised, inline(always))]
+    fn sum_in_pairs(self, &[a, b, c, d, e, f, g, h]: &[Self::Vector; LANES]) -> Self::Vector {
+        self.add(self.add(self.add(a, b), self.add(c, d)), self.add(self.add(e, f), self.add(g, h)))
+    }
+
     /// Each lane mod b.
     #[cfg_attr(optimised, inline(always))]
     fn digits(self, a: Self::Vector) -> Self::Vector {

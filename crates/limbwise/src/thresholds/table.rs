@@ -60,11 +60,11 @@ pub const ADX: Thresholds = Thresholds {
     modular: modular::ADX,
 };
 
-/// Measured on AMD EPYC (family 25, model 17).
+/// Measured on Zen 4, and those of products on lanes on Emerald Rapids.
 pub const IFMA: Thresholds = Thresholds {
-    mul: Products { lanes: 16, karatsuba: 168, toom3: 551, toom4: 704, toom6: 749, transform: 426 },
-    sqr: Products { lanes: 18, karatsuba: 296, toom3: 910, toom4: 1235, toom6: 1235, transform: 546 },
-    lanes_short_mul: 22,
+    mul: Products { lanes: 11, karatsuba: 168, toom3: 551, toom4: 704, toom6: 749, transform: 426 },
+    sqr: Products { lanes: 13, karatsuba: 296, toom3: 910, toom4: 1235, toom6: 1235, transform: 546 },
+    lanes_short_mul: 18,
     short_mul: 658,
     short_mul_split: 80,
     short_mul_whole: 1279,

@@ -1,7 +1,7 @@
 //! The public full products: their contracts, and the shortcuts of the shortest operands.
 
 use super::{
-    choose::{self, is_basecase, most_scratch, product_in},
+    choose::{self, in_registers, is_basecase, most_scratch, product_in},
     factors::Factors,
 };
 use crate::{Backend, Context, Limb, linear::passes, scratch::take};
@@ -119,7 +119,10 @@ impl Context<'_> {
         if product::is_narrow(a, b) {
             return product::mul_narrow(self.backend(), r, a, b);
         }
-        // Too short for lanes to gain, and short enough that asking the thresholds would show.
+        if let Some(lanes) = in_registers(self.env(), (a.len(), b.len()), false) {
+            return lanes.mul_in_registers(r, a, b);
+        }
+        // Short enough that asking the thresholds would show.
         if let (9..=11, true) = (a.len(), a.len() == b.len()) {
             return product::mul(self.backend(), r, a, b);
         }
@@ -156,8 +159,11 @@ impl Context<'_> {
             3..=STRAIGHT_SQR => product::sqr(env.backend, r, a),
             1 | 2 => inline::mul(r, a, a),
             0 => {}
-            n if is_basecase(env, (n, n), true) => product::sqr(env.backend, r, a),
-            _ => product_in(env, r, Factors::Square(a), space),
+            n => match in_registers(env, (n, n), true) {
+                Some(lanes) => lanes.sqr_in_registers(r, a),
+                None if is_basecase(env, (n, n), true) => product::sqr(env.backend, r, a),
+                None => product_in(env, r, Factors::Square(a), space),
+            },
         }
     }
 }

@@ -42,7 +42,7 @@ pub fn choose(env: Env, (an, bn): (usize, usize), is_square: bool) -> Method {
     let from = env.thresholds.product(is_square);
     // Karatsuba's method has shortcuts for equal factors. Others need a few limbs more to repay it.
     if bn < from.karatsuba || (an != bn && bn - from.karatsuba < (from.karatsuba / 4).min(6)) {
-        return match lanes_for(env, (an, bn), from.lanes) {
+        return match whole_on_lanes(env, (an, bn), is_square) {
             None => Method::Basecase,
             Some(_) if an > 2 * LANES_BLOCK.max(bn) => Method::Blocks(LANES_BLOCK.max(bn)),
             Some(lanes) => Method::Lanes(lanes),
@@ -121,11 +121,25 @@ pub fn lanes_for(env: Env, (an, bn): (usize, usize), from: usize) -> Option<Lane
     (bn > 3 && bn <= lanes::MAX_LIMBS && gain(an, bn) >= gain(from, from)).then_some(lanes)
 }
 
-/// Whether [`choose`] gives [`Method::Basecase`] for these and all shorter factors.
+/// [`lanes_for`] a whole product. One that does not fit the registers has more overhead, and starts half as late again.
+#[cfg_attr(optimised, inline(always))]
+pub fn whole_on_lanes(env: Env, lengths: (usize, usize), is_square: bool) -> Option<Lanes> {
+    let from = env.thresholds.product(is_square).lanes;
+    lanes_for(env, lengths, if lengths.0 <= lanes::SHORT_LIMBS { from } else { from + from / 2 })
+}
+
+/// The lanes, if they serve a whole product of these lengths without scratch.
+#[cfg_attr(optimised, inline(always))]
+pub fn in_registers(env: Env, lengths: (usize, usize), is_square: bool) -> Option<Lanes> {
+    Lanes::of(env.backend).filter(|_| lengths.0 <= lanes::SHORT_LIMBS)?;
+    whole_on_lanes(env, lengths, is_square)
+}
+
+/// Whether [`choose`] gives [`Method::Basecase`]. Then no shorter factors need scratch either.
 #[cfg_attr(optimised, inline(always))]
 pub fn is_basecase(env: Env, lengths: (usize, usize), is_square: bool) -> bool {
-    let from = env.thresholds.product(is_square);
-    lengths.1 < from.karatsuba && lanes_for(env, lengths, from.lanes).is_none()
+    lengths.1 < env.thresholds.product(is_square).karatsuba
+        && whole_on_lanes(env, lengths, is_square).is_none()
 }
 
 impl Method {
@@ -163,6 +177,7 @@ impl Method {
     pub fn scratch(self, env: Env, (an, bn): (usize, usize), is_square: bool) -> usize {
         match self {
             Method::Basecase => 0,
+            Method::Lanes(_) if an <= lanes::SHORT_LIMBS => 0,
             Method::Lanes(_) => lanes::product_scratch(an + bn),
             Method::Karatsuba => karatsuba::scratch(env, (an, bn), is_square),
             Method::Toom(part) => toom::scratch(env, (an, bn), part),

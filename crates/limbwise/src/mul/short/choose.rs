@@ -34,7 +34,7 @@ pub fn choose(env: Env, n: usize, is_square: bool) -> Method {
         return Method::Mulders(mulders_split(n, thresholds.short_mul_split));
     }
     // Lanes save less on a square than triangles do, and so overtake them later.
-    let from = thresholds.lanes_short_mul + if is_square { thresholds.lanes_short_mul / 4 } else { 0 };
+    let from = thresholds.lanes_short_mul + if is_square { thresholds.lanes_short_mul / 2 } else { 0 };
     match full::lanes_for(env, (n, n), from) {
         Some(lanes) => Method::Lanes(lanes),
         None if is_square && n > basecase::STRAIGHT_SQR => Method::Triangles,

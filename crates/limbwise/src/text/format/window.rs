@@ -51,7 +51,8 @@ impl Window {
         if power >= from.window_wrapped {
             return cycle().map_or(Method::Whole, Method::Wrapped);
         }
-        full::lanes_for(env, (fraction, power), env.thresholds.mul.lanes)
+        // The middle product does less work than a whole one, so lanes overtake it later.
+        full::lanes_for(env, (fraction, power), env.thresholds.mul.lanes * 3 / 2)
             .map_or(Method::Middle, Method::Lanes)
     }
 }

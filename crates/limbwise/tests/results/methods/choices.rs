@@ -4,7 +4,10 @@ use limbwise::{
     Backend,
     internal::{Env, estimate, full, in_place, middle, quotient, reciprocal, remainder, residual},
 };
-use limbwise_kernels::{lanes::MAX_LIMBS, testing::emulated_ifma};
+use limbwise_kernels::{
+    lanes::{MAX_LIMBS, SHORT_LIMBS},
+    testing::emulated_ifma,
+};
 
 #[test]
 fn lanes_serve_from_their_threshold_to_their_limit() {
@@ -13,6 +16,14 @@ fn lanes_serve_from_their_threshold_to_their_limit() {
     assert!(multiplies(14, 14) && !multiplies(14, 13));
     assert!(multiplies(154, 4) && !multiplies(153, 4) && !multiplies(9000, 3));
     assert!(multiplies(9000, MAX_LIMBS) && !multiplies(9000, MAX_LIMBS + 1));
+
+    let (from, whole) =
+        (env.thresholds.mul.lanes, |an, bn| full::whole_on_lanes(env, (an, bn), false).is_some());
+    let in_registers = |an, bn| full::in_registers(env, (an, bn), false).is_some();
+    assert!(in_registers(from, from) && !in_registers(from - 1, from - 1));
+    assert!(in_registers(SHORT_LIMBS, SHORT_LIMBS) && !in_registers(SHORT_LIMBS + 1, SHORT_LIMBS));
+    let shortest = |an| (1..).find(|&bn| whole(an, bn));
+    assert!(shortest(SHORT_LIMBS) < shortest(SHORT_LIMBS + 1));
 
     let divides = |qn, dn| in_place::lanes_for(env, qn, dn, 20).is_some();
     assert!(divides(21, 20) && !divides(20, 20) && !divides(21, 19));
