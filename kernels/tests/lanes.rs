@@ -2,7 +2,7 @@
 //! even on random operands. With 52, the structured operands reach them.
 
 use limbwise_kernels::{
-    lanes::{Lanes, SHORT_LIMBS, prepared_len},
+    lanes::{Lanes, REGISTER_LIMBS, prepared_len},
     scratch::Space::Lent,
     testing::lane_engines,
 };
@@ -81,13 +81,13 @@ fn products_of_every_length() {
 #[test]
 fn products_of_every_shape_in_registers() {
     let mut rng = Rng::new(21);
-    for (an, bn) in (1..=SHORT_LIMBS + 1).flat_map(|an| (1..=an).map(move |bn| (an, bn))) {
+    for (an, bn) in (1..=REGISTER_LIMBS + 1).flat_map(|an| (1..=an).map(move |bn| (an, bn))) {
         check_products(&vec![u64::MAX; an], &vec![u64::MAX; bn]);
         for side in [Side::Start, Side::End] {
             let (a, b) = (Guarded::input(&rng.any(an), side), Guarded::input(&rng.any(bn), side));
             for_each_engine(bn, an + bn, |name, lanes, scratch| {
                 let mut r = Guarded::output(&vec![JUNK; an + bn], side);
-                let has_none = an <= SHORT_LIMBS && name.contains("52-bit");
+                let has_none = an <= REGISTER_LIMBS && name.contains("52-bit");
                 lanes.mul(&mut r, &a, &b, Lent(if has_none { &mut [] } else { scratch }));
                 assert_eq!(*r, oracle::mul(&a, &b), "{name}: {an} by {bn} limbs");
             });

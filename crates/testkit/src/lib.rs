@@ -83,10 +83,11 @@ pub const LOWERED: Thresholds = Thresholds {
 const LOWERED_PRODUCTS: Products =
     Products { lanes: 200, karatsuba: 6, toom3: 18, toom4: 36, toom6: 52, transform: 100 };
 
-/// The same, but high enough that the lanes are the leaves of each recursion.
+/// The same, but high enough that the lanes are the leaves of each recursion. Those of products lie on both sides of the
+/// length that fits the registers.
 const LOWERED_TO_LANES: Thresholds = Thresholds {
-    mul: Products { lanes: 9, karatsuba: 16, ..LOWERED_PRODUCTS },
-    sqr: Products { lanes: 9, karatsuba: 16, ..LOWERED_PRODUCTS },
+    mul: PRODUCTS_TO_LANES,
+    sqr: PRODUCTS_TO_LANES,
     lanes_short_mul: 9,
     short_mul: 20,
     newton_reciprocal: 20,
@@ -97,6 +98,9 @@ const LOWERED_TO_LANES: Thresholds = Thresholds {
     mulders_div: 30,
     ..LOWERED
 };
+
+const PRODUCTS_TO_LANES: Products =
+    Products { lanes: 9, karatsuba: 40, toom3: 56, toom4: 68, toom6: 80, ..LOWERED_PRODUCTS };
 
 /// Every backend with its own thresholds, and the fastest with lowered ones too. So has `portable`, for its primes.
 pub fn envs() -> impl Iterator<Item = Env<'static>> {

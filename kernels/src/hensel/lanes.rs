@@ -9,7 +9,7 @@
 //!
 //! modulo any power of V. Vector k of the right side needs only the vectors of q below k. So the quotient is a product
 //! that reads its own output: no digit is estimated, and nothing is subtracted. Its columns are summed by diagonals, as
-//! in `lanes::product`.
+//! in `lanes::diagonal`.
 
 #![forbid(unsafe_code)]
 #![cfg_attr(not(any(avx512, feature = "testing")), allow(dead_code, unused_variables))]

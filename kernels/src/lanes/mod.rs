@@ -14,8 +14,8 @@ mod estimate;
 #[cfg(feature = "testing")]
 mod plain;
 mod product;
+mod registers;
 mod rounds;
-mod short;
 pub(crate) mod simd;
 
 use crate::{
@@ -34,7 +34,7 @@ pub const ARE_USED: bool = cfg!(optimised);
 pub const MAX_LIMBS: usize = max_limbs(52);
 
 /// The longest factors of a whole product that stays in registers, and takes no scratch.
-pub const SHORT_LIMBS: usize = short::limbs_in(short::MOST, 52);
+pub const REGISTER_LIMBS: usize = registers::limbs_in(registers::MOST, 52);
 
 /// A lane gains at most 17 terms below 2^bits from each vector of that operand. Their sum must fit the lane, and
 /// its carry must stay below a quarter of a digit. Two vectors are kept back for alignment.
@@ -126,10 +126,15 @@ impl Lanes {
 
     #[cfg_attr(optimised, inline(always))]
     fn product<const SQUARE: bool>(self, r: &mut [Limb], [a, b]: [&[Limb]; 2], high: bool, space: Space) {
-        // In registers all the products are formed. For half of the result that gains only to one vector less.
-        let vectors = if r.len() > a.len() { short::MOST } else { short::MOST - 1 };
-        if b.len() <= a.len() && a.len() <= short::limbs_in(vectors, self.digit_bits()) {
-            return self.run(short::ShortProduct::<SQUARE> { r, a, b, skip: if high { a.len() } else { 0 } });
+        // In registers all the products are formed. Half of a product gains from that only up to four vectors.
+        let vectors = if r.len() > a.len() { registers::MOST } else { registers::MOST - 1 };
+        if b.len() <= a.len() && a.len() <= registers::limbs_in(vectors, self.digit_bits()) {
+            return self.run(registers::InRegisters::<SQUARE> {
+                r,
+                a,
+                b,
+                skip: if high { a.len() } else { 0 },
+            });
         }
         space.lend_unzeroed(product_scratch(a.len() + b.len()), move |scratch| {
             self.run(product::Product::<SQUARE> { r, a, b, high, scratch });
@@ -146,16 +151,16 @@ impl Lanes {
         52
     }
 
-    /// `r = a * b`, where `a` is no shorter than `b`, and has at most [`SHORT_LIMBS`].
+    /// `r = a * b`, where `a` is no shorter than `b`, and has at most [`REGISTER_LIMBS`].
     #[cfg_attr(optimised, inline(always))]
     pub fn mul_in_registers(self, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
-        self.run(short::ShortProduct::<false> { r, a, b, skip: 0 });
+        self.run(registers::InRegisters::<false> { r, a, b, skip: 0 });
     }
 
-    /// `r = a * a`, where `a` has at most [`SHORT_LIMBS`].
+    /// `r = a * a`, where `a` has at most [`REGISTER_LIMBS`].
     #[cfg_attr(optimised, inline(always))]
     pub fn sqr_in_registers(self, r: &mut [Limb], a: &[Limb]) {
-        self.run(short::ShortProduct::<true> { r, a, b: a, skip: 0 });
+        self.run(registers::InRegisters::<true> { r, a, b: a, skip: 0 });
     }
 
     /// `r = a * b mod B^r.len()`, where `r` is no longer than the product. Neither operand is empty.

@@ -1,7 +1,7 @@
 //! The rounds of a division, each of which finds one block of the quotient. [`super::division`] has the invariant.
 //!
 //! There are two orders of the same multiply-adds. By rows, a block is multiplied by all of D before the next round
-//! ends, which slides each vector of D eight times. By diagonals, a vector of columns is summed for all blocks at once,
+//! ends, which slides each vector of D to eight positions. By diagonals, a vector of columns is summed for all blocks at once,
 //! when an estimate first needs it. That slides far less, but takes more instructions in each round.
 
 #![forbid(unsafe_code)]
@@ -82,7 +82,8 @@ fn by_diagonals<S: Simd>(s: S, w: &mut [Limb], d: &[Limb], estimator: &Estimator
             return;
         }
         let (r, blocks) = w.split_at_mut(LANES * (m + nv));
-        // Diagonal m + nv - 3, which spills into the lower of the two vectors. `above` is that vector's own.
+        // Vector m + nv - 2 takes two diagonals of the products with `d_low`: its own, which is `above`, and what
+        // spills from the one below.
         let below = sum_diagonal(s, d_low, blocks);
         let mut digits = [block; LANES];
         for_each_lane!(J, { digits[J] = s.splat(blocks[J]) });

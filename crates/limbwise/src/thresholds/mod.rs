@@ -14,7 +14,8 @@ pub mod text;
 /// The limbs of the shorter factor from which each method of a product or a square is used.
 #[derive(Clone, Debug)]
 pub struct Products {
-    /// Lanes, where the backend has them: for n by n limbs, or as much work in another shape.
+    /// Lanes, where the backend has them: for n by n limbs, or as much work in another shape. Products that do not fit
+    /// the registers, and the windows of text, start at 1.5 times this.
     pub lanes: usize,
     /// Karatsuba's method. At least 6.
     pub karatsuba: usize,

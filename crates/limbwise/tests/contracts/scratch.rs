@@ -17,7 +17,9 @@ fn lengths(part: usize) -> impl Iterator<Item = usize> + Clone {
 /// All pairs of coarse lengths, and fine lengths in a few proportions.
 fn for_each_shape(mut check: impl FnMut(Env, usize, usize)) {
     // Which method runs depends on the thresholds, and on the backend only through its lanes and its primes.
-    for env in envs().filter(|env| Backend::available().any(|backend| backend == env.backend)) {
+    let is_real = |backend| Backend::available().any(|real| real == backend);
+    let has_lanes = Backend::available().any(|backend| backend.name() == "ifma");
+    for env in envs().filter(|env| is_real(env.backend) || (!has_lanes && env.backend.name() == "ifma")) {
         for a in lengths(3) {
             lengths(3).for_each(|b| check(env, a, b));
         }

@@ -122,7 +122,7 @@ impl Context<'_> {
         if let Some(lanes) = in_registers(self.env(), (a.len(), b.len()), false) {
             return lanes.mul_in_registers(r, a, b);
         }
-        // Short enough that asking the thresholds would show.
+        // Short enough that a call to the chooser would show.
         if let (9..=11, true) = (a.len(), a.len() == b.len()) {
             return product::mul(self.backend(), r, a, b);
         }

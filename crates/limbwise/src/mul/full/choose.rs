@@ -121,21 +121,21 @@ pub fn lanes_for(env: Env, (an, bn): (usize, usize), from: usize) -> Option<Lane
     (bn > 3 && bn <= lanes::MAX_LIMBS && gain(an, bn) >= gain(from, from)).then_some(lanes)
 }
 
-/// [`lanes_for`] a whole product. One that does not fit the registers has more overhead, and starts half as late again.
+/// [`lanes_for`] a whole product. One that does not fit the registers has more overhead, and starts at 1.5 times the threshold.
 #[cfg_attr(optimised, inline(always))]
 pub fn whole_on_lanes(env: Env, lengths: (usize, usize), is_square: bool) -> Option<Lanes> {
     let from = env.thresholds.product(is_square).lanes;
-    lanes_for(env, lengths, if lengths.0 <= lanes::SHORT_LIMBS { from } else { from + from / 2 })
+    lanes_for(env, lengths, if lengths.0 <= lanes::REGISTER_LIMBS { from } else { from + from / 2 })
 }
 
 /// The lanes, if they serve a whole product of these lengths without scratch.
 #[cfg_attr(optimised, inline(always))]
 pub fn in_registers(env: Env, lengths: (usize, usize), is_square: bool) -> Option<Lanes> {
-    Lanes::of(env.backend).filter(|_| lengths.0 <= lanes::SHORT_LIMBS)?;
+    Lanes::of(env.backend).filter(|_| lengths.0 <= lanes::REGISTER_LIMBS)?;
     whole_on_lanes(env, lengths, is_square)
 }
 
-/// Whether [`choose`] gives [`Method::Basecase`]. Then no shorter factors need scratch either.
+/// A quick test that [`choose`] gives [`Method::Basecase`]. It misses some unequal factors at Karatsuba's threshold.
 #[cfg_attr(optimised, inline(always))]
 pub fn is_basecase(env: Env, lengths: (usize, usize), is_square: bool) -> bool {
     lengths.1 < env.thresholds.product(is_square).karatsuba
@@ -177,7 +177,7 @@ impl Method {
     pub fn scratch(self, env: Env, (an, bn): (usize, usize), is_square: bool) -> usize {
         match self {
             Method::Basecase => 0,
-            Method::Lanes(_) if an <= lanes::SHORT_LIMBS => 0,
+            Method::Lanes(_) if an <= lanes::REGISTER_LIMBS => 0,
             Method::Lanes(_) => lanes::product_scratch(an + bn),
             Method::Karatsuba => karatsuba::scratch(env, (an, bn), is_square),
             Method::Toom(part) => toom::scratch(env, (an, bn), part),
@@ -234,7 +234,12 @@ pub fn mul(env: Env, r: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut [Limb
 #[inline]
 pub fn most_scratch(env: Env, an: usize, bn: usize) -> usize {
     let (an, bn) = (an.max(bn), an.min(bn));
-    if is_basecase(env, (an, bn), false) && is_basecase(env, (bn, bn), true) {
+    // The scalar kernels need none, nor do lanes in registers.
+    let needs_none = |lengths: (usize, usize), is_square| {
+        lengths.1 < env.thresholds.product(is_square).karatsuba
+            && (lengths.0 <= lanes::REGISTER_LIMBS || is_basecase(env, lengths, is_square))
+    };
+    if needs_none((an, bn), false) && needs_none((bn, bn), true) {
         return 0;
     }
     // A longer factor than this is taken in blocks.

@@ -5,7 +5,7 @@ use limbwise::{
     internal::{Env, estimate, full, in_place, middle, quotient, reciprocal, remainder, residual},
 };
 use limbwise_kernels::{
-    lanes::{MAX_LIMBS, SHORT_LIMBS},
+    lanes::{MAX_LIMBS, REGISTER_LIMBS},
     testing::emulated_ifma,
 };
 
@@ -21,9 +21,11 @@ fn lanes_serve_from_their_threshold_to_their_limit() {
         (env.thresholds.mul.lanes, |an, bn| full::whole_on_lanes(env, (an, bn), false).is_some());
     let in_registers = |an, bn| full::in_registers(env, (an, bn), false).is_some();
     assert!(in_registers(from, from) && !in_registers(from - 1, from - 1));
-    assert!(in_registers(SHORT_LIMBS, SHORT_LIMBS) && !in_registers(SHORT_LIMBS + 1, SHORT_LIMBS));
+    assert!(
+        in_registers(REGISTER_LIMBS, REGISTER_LIMBS) && !in_registers(REGISTER_LIMBS + 1, REGISTER_LIMBS)
+    );
     let shortest = |an| (1..).find(|&bn| whole(an, bn));
-    assert!(shortest(SHORT_LIMBS) < shortest(SHORT_LIMBS + 1));
+    assert!(shortest(REGISTER_LIMBS) < shortest(REGISTER_LIMBS + 1));
 
     let divides = |qn, dn| in_place::lanes_for(env, qn, dn, 20).is_some();
     assert!(divides(21, 20) && !divides(20, 20) && !divides(21, 19));

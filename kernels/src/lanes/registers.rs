@@ -31,14 +31,14 @@ pub const fn limbs_in(vectors: usize, bits: usize) -> usize {
 
 /// Fills `r` with the limbs of `a * b` from limb `skip` on. `a` is no shorter than `b`, and fits [`MOST`] vectors.
 /// A `SQUARE` has `b` equal to `a`.
-pub struct ShortProduct<'a, const SQUARE: bool> {
+pub struct InRegisters<'a, const SQUARE: bool> {
     pub r: &'a mut [Limb],
     pub a: &'a [Limb],
     pub b: &'a [Limb],
     pub skip: usize,
 }
 
-impl<const SQUARE: bool> Task for ShortProduct<'_, SQUARE> {
+impl<const SQUARE: bool> Task for InRegisters<'_, SQUARE> {
     type Output = ();
 
     #[cfg_attr(optimised, inline(always))]
@@ -67,11 +67,11 @@ impl<const SQUARE: bool> Task for ShortProduct<'_, SQUARE> {
     }
 }
 
-impl<const SQUARE: bool> ShortProduct<'_, SQUARE> {
+impl<const SQUARE: bool> InRegisters<'_, SQUARE> {
     /// For factors of at most `AV` and `BV` vectors.
     #[cfg_attr(optimised, inline(always))]
     fn in_vectors<S: Simd, const AV: usize, const BV: usize>(self, s: S) {
-        let ShortProduct { r, a, b, skip } = self;
+        let InRegisters { r, a, b, skip } = self;
         let zero = s.splat(0);
         let mut horner = Horner::<S, SQUARE> {
             a: [zero; MOST],
