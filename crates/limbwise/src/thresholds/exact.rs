@@ -23,17 +23,17 @@ pub struct Exact {
     pub divides_by_folds: usize,
 }
 
-/// An estimate: not measured.
+/// Measured on AMD EPYC (family 25, model 1).
 pub const PORTABLE: Exact = Exact {
     lanes: 0,
     halves: 0,
     both_ends: 0,
-    top_only: 6000,
-    full_product: 100,
-    single_folds: 8,
+    top_only: 3416,
+    full_product: 56,
+    single_folds: 3,
     narrow_folds: 30,
-    wide_folds: 200,
-    divides_by_folds: 32,
+    wide_folds: 321,
+    divides_by_folds: 38,
 };
 
 /// Measured on AMD EPYC (family 25, model 17).

@@ -16,9 +16,9 @@ pub struct Gcd {
     pub top_extended: usize,
 }
 
-/// An estimate: not measured.
+/// Measured on AMD EPYC (family 25, model 1).
 pub const PORTABLE: Gcd =
-    Gcd { half: 70, subquadratic: 500, subquadratic_extended: 450, top: 34, top_extended: 50 };
+    Gcd { half: 96, subquadratic: 766, subquadratic_extended: 439, top: 34, top_extended: 66 };
 
 /// Measured on AMD EPYC (family 25, model 17).
 pub const ADX: Gcd =

@@ -11,8 +11,8 @@ pub struct Root {
     pub blocks: usize,
 }
 
-/// An estimate: not measured.
-pub const PORTABLE: Root = Root { karatsuba: 24, karatsuba_alone: 16, blocks: 3000 };
+/// Measured on AMD EPYC (family 25, model 1).
+pub const PORTABLE: Root = Root { karatsuba: 101, karatsuba_alone: 30, blocks: 896 };
 
 /// Measured on AMD EPYC (family 25, model 17).
 pub const ADX: Root = Root { karatsuba: 28, karatsuba_alone: 18, blocks: 516 };

@@ -2,28 +2,28 @@
 
 use super::{Products, Thresholds, exact, gcd, modular, root, text};
 
-/// Measured on Skylake-SP, and those of transforms, residuals and Newton's method on Zen 4.
+/// Measured on Skylake-SP, and those of transforms, residuals and Newton's method on Zen 3.
 pub const PORTABLE: Thresholds = Thresholds {
-    mul: Products { lanes: 0, karatsuba: 31, toom3: 171, toom4: 171, toom6: 220, transform: 3024 },
-    sqr: Products { lanes: 0, karatsuba: 54, toom3: 159, toom4: 262, toom6: 321, transform: 2846 },
+    mul: Products { lanes: 0, karatsuba: 31, toom3: 171, toom4: 171, toom6: 220, transform: 1100 },
+    sqr: Products { lanes: 0, karatsuba: 54, toom3: 159, toom4: 262, toom6: 321, transform: 1100 },
     lanes_short_mul: 0,
     short_mul: 66,
     short_mul_split: 75,
-    short_mul_whole: 3415,
+    short_mul_whole: 1456,
     middle_karatsuba: 49,
     middle_transform: 438,
     wrapped_mul: 50,
-    wrapped_transform: 1574,
+    wrapped_transform: 556,
     most_points: usize::MAX,
     newton_reciprocal: 190,
     lanes_div: 0,
     div_recursive: 37,
     div_barrett: 75,
-    div_newton: 1372,
+    div_newton: 659,
     lanes_estimate: 0,
     mulders_div: 116,
     mulders_div_split: 55,
-    estimate_newton: 1647,
+    estimate_newton: 895,
     text: text::PORTABLE,
     root: root::PORTABLE,
     exact: exact::PORTABLE,

@@ -21,16 +21,16 @@ pub struct Text {
     pub window_wrapped: usize,
 }
 
-/// An estimate: not measured.
+/// Measured on AMD EPYC (family 25, model 1).
 pub const PORTABLE: Text = Text {
     parse_split: 18,
+    parse_computed: 1700,
     parse_other: 80,
-    parse_computed: 2000,
     format_split: 25,
     format_barrett: 128,
-    format_scaled: 6000,
+    format_scaled: 3400,
     format_parts: 4,
-    window_wrapped: 600,
+    window_wrapped: 120,
 };
 
 /// Measured on AMD EPYC (family 25, model 17).
