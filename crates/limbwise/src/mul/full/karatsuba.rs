@@ -10,6 +10,7 @@ use super::{
 use crate::{Backend, Limb, env::Env, linear::passes, scratch::take};
 use limbwise_kernels::{
     Operand::{Limbs, Output},
+    lanes::Lanes,
     product, rows,
 };
 
@@ -49,6 +50,13 @@ pub fn mul(env: Env, r: &mut [Limb], factors: Factors, scratch: &mut [Limb]) {
 #[inline(never)]
 fn upper_level<const SQUARE: bool>(env: Env, r: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut [Limb]) {
     let (n, b) = (a.len().div_ceil(2), if SQUARE { a } else { b });
+    // The one limb more would lengthen two of the three products. A row for it costs less, unless they run on lanes.
+    if let ((low, &[top]), 0, None) = (a.split_at(b.len()), b.len() % 2, Lanes::of(env.backend)) {
+        let (r, last) = r.split_at_mut(2 * b.len());
+        mul(env, r, Factors::Two(low, b), scratch);
+        last[0] = rows::addmul_1(env.backend, &mut r[b.len()..], b, top, 0);
+        return;
+    }
     split::<SQUARE>(
         env.backend,
         r,
