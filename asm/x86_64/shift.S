@@ -5,6 +5,11 @@
 //
 // Each walks away from the limbs that it has written. The vector at the far end may overlap the one before
 // it, so it is computed first and stored last. A vector shift by 64 gives 0, so bits = 0 needs no branch.
+//
+// A long shift aligns its stores: its second vector overlaps the first by 0 to 3 limbs, and is read before either is
+// stored. Its loop is a copy that lies within one line of the cache, without which the alignment gains nothing on Zen 3.
+
+#define ALIGNED_FROM 24
 
 // The registers of both routines. The first four are the arguments.
 #define rp      rdi     // r
@@ -15,6 +20,8 @@
 #define forward ymm4    // bits, in each lane
 #define back    ymm5    // 64 - bits
 #define last    ymm2    // the vector at the far end
+#define first   ymm3    // the first vector of a long shift
+#define start   r8      // its place in r
 
 // Prepares the counts for `funnel`. Other files use both.
 // In: rcx, the bits to shift by. Out: ymm4 and ymm5. Clobbers rax.
@@ -44,7 +51,8 @@
     funnel  last, vpsllvq, vpsrlvq, ap+8, ap
     sub     n, 5
     jz      .Lshl_done
-    .p2align 5
+    cmp     n, ALIGNED_FROM - 5
+    jae     .Lshl_align
 .Lshl:
     funnel  ymm0, vpsllvq, vpsrlvq, ap+8*n+8, ap+8*n
     vmovdqu [rp + 8 * n + 8], ymm0
@@ -55,6 +63,25 @@
     mov     [rp], edge
     vzeroupper
     epilogue
+.Lshl_align:
+    funnel  first, vpsllvq, vpsrlvq, ap+8*n+8, ap+8*n
+    lea     start, [rp + 8 * n + 8]
+    mov     rcx, start
+    neg     ecx
+    shr     ecx, 3
+    and     ecx, 3
+    lea     n, [n + rcx - 4]
+    funnel  ymm0, vpsllvq, vpsrlvq, ap+8*n+8, ap+8*n
+    vmovdqu [start], first
+    jmp     .Lshl_store
+    .p2align 6
+.Lshl_long:
+    funnel  ymm0, vpsllvq, vpsrlvq, ap+8*n+8, ap+8*n
+.Lshl_store:
+    vmovdqu [rp + 8 * n + 8], ymm0
+    sub     n, 4
+    ja      .Lshl_long
+    jmp     .Lshl_done
     end_routine lw_shl
 
     routine lw_shr
@@ -66,7 +93,8 @@
     neg     n
     add     n, 5
     jz      .Lshr_done
-    .p2align 5
+    cmp     n, 5 - ALIGNED_FROM
+    jle     .Lshr_align
 .Lshr:
     funnel  ymm0, vpsrlvq, vpsllvq, ap+8*n, ap+8*n+8
     vmovdqu [rp + 8 * n], ymm0
@@ -77,4 +105,23 @@
     mov     [rp + 32], edge
     vzeroupper
     epilogue
+.Lshr_align:
+    funnel  first, vpsrlvq, vpsllvq, ap+8*n, ap+8*n+8
+    lea     start, [rp + 8 * n]
+    mov     rcx, start
+    shr     ecx, 3
+    and     ecx, 3
+    sub     n, rcx
+    add     n, 4
+    funnel  ymm0, vpsrlvq, vpsllvq, ap+8*n, ap+8*n+8
+    vmovdqu [start], first
+    jmp     .Lshr_store
+    .p2align 6
+.Lshr_long:
+    funnel  ymm0, vpsrlvq, vpsllvq, ap+8*n, ap+8*n+8
+.Lshr_store:
+    vmovdqu [rp + 8 * n], ymm0
+    add     n, 4
+    jnc     .Lshr_long
+    jmp     .Lshr_done
     end_routine lw_shr

@@ -18,6 +18,19 @@ fn run(start: &[u64], kernel: impl FnOnce(&mut [u64]) -> u64) -> Vec<u64> {
     [r, vec![out]].concat()
 }
 
+/// [`run`] on a copy that starts `offset` limbs past a multiple of 32 bytes. The limbs around it must not change.
+fn run_at(offset: usize, start: &[u64], kernel: impl FnOnce(&mut [u64]) -> u64) -> Vec<u64> {
+    let mut room = vec![JUNK; start.len() + 16];
+    let at = 4 + room.as_ptr().align_offset(32) + offset;
+    let r = &mut room[at..][..start.len()];
+    r.copy_from_slice(start);
+    let out = kernel(r);
+    let result = [r, &[out][..]].concat();
+    r.fill(JUNK);
+    assert!(room.iter().all(|&limb| limb == JUNK));
+    result
+}
+
 /// `a - b` as a kernel gives it: the wrapped limbs, and then the borrow.
 fn difference(a: &[u64], b: &[u64]) -> Vec<u64> {
     let mut limbs = oracle::wrapping_sub(a, b, a.len() + 1);
@@ -81,13 +94,17 @@ fn shifts() {
         let mut right = oracle::resize(&oracle::shl(&a, 64 - bits), n + 1);
         right.rotate_left(1);
         for &backend in backends() {
-            for (start, x) in [(&junk, Limbs(&a)), (&a, Output)] {
+            for ((start, x), offset) in [(&junk, Limbs(&a)), (&a, Output)]
+                .into_iter()
+                .flat_map(|form| (0..4).map(move |offset| (form, offset)))
+            {
+                let left = run_at(offset, start, |r| rows::shl(backend, r, x, bits as u32));
+                assert_eq!(left, oracle::shl(&a, bits), "{backend:?}");
                 assert_eq!(
-                    run(start, |r| rows::shl(backend, r, x, bits as u32)),
-                    oracle::shl(&a, bits),
+                    run_at(offset, start, |r| rows::shr(backend, r, x, bits as u32)),
+                    right,
                     "{backend:?}"
                 );
-                assert_eq!(run(start, |r| rows::shr(backend, r, x, bits as u32)), right, "{backend:?}");
             }
         }
     }
