@@ -160,7 +160,7 @@ impl<S: Simd, const SQUARE: bool> Horner<S, SQUARE> {
     fn add_halves<const HIGH: bool>(&mut self, s: S, av: usize, b: &[[Limb; LANES]], j: usize) {
         for_each_vector!(K, {
             for_each_vector!(I, {
-                if I < av && K < b.len() && (!SQUARE || I <= K) {
+                if I < av && K < b.len() && (!SQUARE || (0..=K).contains(&I)) {
                     let (a, digit) = (self.a[I], s.splat(b[K][j]));
                     let to = if SQUARE && I != K { &mut self.twice[I + K] } else { &mut self.once[I + K] };
                     *to = if HIGH {
