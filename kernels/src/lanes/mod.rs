@@ -152,13 +152,14 @@ impl Lanes {
     }
 
     /// `r = a * b`, where `a` is no shorter than `b`, and has at most [`REGISTER_LIMBS`].
-    #[cfg_attr(optimised, inline(always))]
+    // Inlining would give each calling crate its own copy of the whole kernel.
+    #[inline(never)]
     pub fn mul_in_registers(self, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
         self.run(registers::InRegisters::<false> { r, a, b, skip: 0 });
     }
 
     /// `r = a * a`, where `a` has at most [`REGISTER_LIMBS`].
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(never)]
     pub fn sqr_in_registers(self, r: &mut [Limb], a: &[Limb]) {
         self.run(registers::InRegisters::<true> { r, a, b: a, skip: 0 });
     }
