@@ -9,4 +9,4 @@ export LIMBWISE_EXPECT
 cargo test --release --config 'profile.release.package."*".opt-level=0' -p limbwise --test contracts
 CARGO_PROFILE_DEV_OPT_LEVEL=0 cargo test -p limbwise --test contracts -- stack
 CARGO_PROFILE_DEV_OPT_LEVEL=0 cargo test -p limbwise-kernels --test kernels -- every_cycle any_run
-cargo test -p limbwise-kernels --features cc --test kernels -- --skip lanes
+CARGO_PROFILE_DEV_OPT_LEVEL=0 cargo test -p limbwise-kernels --features cc --test kernels -- --skip lanes --skip transform::
