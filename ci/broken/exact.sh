@@ -1,9 +1,9 @@
 # shellcheck shell=bash
 # The rare branches of exact division and divisibility, for ci/broken.sh.
 
-k=kernels/src/hensel l=crates/limbwise/src/div/exact
-break_branch $k/lanes.rs hensel:: 'self.rippling || s.overflows(digits)' 's.overflows(digits)'
-break_branch $k/lanes.rs hensel:: 'self.rippling || s.overflows(digits)' 'self.rippling'
+k=kernels/src/lanes l=crates/limbwise/src/div/exact
+break_branch $k/convert.rs hensel:: 'self.rippling || s.overflows(digits)' 's.overflows(digits)'
+break_branch $k/convert.rs hensel:: 'self.rippling || s.overflows(digits)' 'self.rippling'
 break_branch asm/x86_64/hensel/scalar.S hensel:: 'or      low, \this' 'mov low, \this'
 break_branch $l/ends.rs exact:: 'passes::decrease(top, carried)' 'passes::decrease(top, carried && l == 0)'
 # ends.rs also allows for an excess of -1. An estimate's contract permits that, but no input is known to give it.

@@ -19,11 +19,11 @@ use crate::{
     Limb,
     lanes::{
         Lanes,
-        convert::{pack, unpack},
+        convert::{Carrier, pack, unpack},
+        diagonal::Halves,
         max_limbs,
         simd::{LANES, Simd, Task, aligned, for_each_lane, vectors},
     },
-    rarely,
     scratch::Space,
 };
 
@@ -75,8 +75,8 @@ impl Task for Divide<'_> {
         unpack(s, e, d, -shift, 0);
         let mut product = Columns::new(s, s.constant([1, 0, 0, 0, 0, 0, 0, 0]));
         for vector in e.chunks_exact_mut(LANES) {
-            let mut diagonal = Diagonal::new(s);
-            diagonal.add(s, s.load(vector), x);
+            let mut diagonal = Halves::zero(s);
+            diagonal.add_block(s, s.load(vector), x);
             s.store(vector, product.settle(s, &diagonal));
         }
         let e = &e[LANES..];
@@ -90,18 +90,18 @@ impl Task for Divide<'_> {
             unpack(s, &mut digits[LANES * known..LANES * end], n, -start, S::MASK);
             for k in known..end {
                 let (before, vector) = digits.split_at_mut(LANES * k);
-                let mut diagonal = Diagonal::new(s);
-                diagonal.add(s, s.load(vector), x);
+                let mut diagonal = Halves::zero(s);
+                diagonal.add_block(s, s.load(vector), x);
                 // The vector just found comes last, so that the other blocks fill the wait for it.
                 if let Some((first, mut e_left)) = e[..LANES * ev.min(k)].split_first_chunk::<LANES>() {
                     let mut q_left = &before[before.len() - LANES - e_left.len()..];
                     while let (Some((a, q_rest)), Some((e_rest, b))) =
                         (q_left.split_first_chunk::<LANES>(), e_left.split_last_chunk::<LANES>())
                     {
-                        diagonal.add(s, s.load(a), b);
+                        diagonal.add_block(s, s.load(a), b);
                         (q_left, e_left) = (q_rest, e_rest);
                     }
-                    diagonal.add(s, last, first);
+                    diagonal.add_block(s, last, first);
                 }
                 last = product.settle(s, &diagonal);
                 s.store(vector, last);
@@ -115,49 +115,23 @@ impl Task for Divide<'_> {
     }
 }
 
-/// The sums of the blocks on one diagonal. `low[j]` belongs j lanes above the diagonal's vector, and `high[j]` one more.
-struct Diagonal<S: Simd> {
-    low: [S::Vector; LANES],
-    high: [S::Vector; LANES],
-}
-
-impl<S: Simd> Diagonal<S> {
-    #[cfg_attr(optimised, inline(always))]
-    fn new(s: S) -> Self {
-        Diagonal { low: [s.splat(0); LANES], high: [s.splat(0); LANES] }
-    }
-
-    /// Adds `a` times the first eight digits of `b`.
-    #[cfg_attr(optimised, inline(always))]
-    fn add(&mut self, s: S, a: S::Vector, b: &[Limb]) {
-        let b = &b[..LANES];
-        for_each_lane!(J, {
-            self.low[J] = s.add_low_product(self.low[J], a, s.splat(b[J]));
-            self.high[J] = s.add_high_product(self.high[J], a, s.splat(b[J]));
-        });
-    }
-}
-
 /// Turns diagonals into digits, from the bottom up.
 struct Columns<S: Simd> {
     /// What the diagonals so far add to the next vector of columns.
     spill: S::Vector,
-    /// The carries of the last vector, of which the top one is still to be added.
-    carries: S::Vector,
-    /// Whether a carry also rippled out of it.
-    rippling: bool,
+    carrier: Carrier<S>,
 }
 
 impl<S: Simd> Columns<S> {
     /// For a sum that starts as `addend`.
     #[cfg_attr(optimised, inline(always))]
     fn new(s: S, addend: S::Vector) -> Self {
-        Columns { spill: addend, carries: s.splat(0), rippling: false }
+        Columns { spill: addend, carrier: Carrier::new(s, 0) }
     }
 
     /// The digits of the next vector, given its diagonal.
     #[cfg_attr(optimised, inline(always))]
-    fn settle(&mut self, s: S, Diagonal { low, high }: &Diagonal<S>) -> S::Vector {
+    fn settle(&mut self, s: S, Halves { low, high }: &Halves<S>) -> S::Vector {
         let zero = s.splat(0);
         let (mut own, mut spill) = ([s.add(self.spill, low[0]), zero], high[LANES - 1]);
         for_each_lane!(J, {
@@ -167,14 +141,7 @@ impl<S: Simd> Columns<S> {
                 spill = s.add(spill, s.slide::<{ LANES - 1 - J }>(sum, zero));
             }
         });
-        let columns = s.add(own[0], own[1]);
-        let carries = s.carries(columns);
-        let mut digits = s.add(s.digits(columns), s.slide::<7>(self.carries, carries));
-        (self.spill, self.carries) = (spill, carries);
-        if self.rippling || s.overflows(digits) {
-            rarely();
-            (digits, self.rippling) = s.ripple(digits, self.rippling);
-        }
-        digits
+        self.spill = spill;
+        self.carrier.settle(s, s.add(own[0], own[1]))
     }
 }

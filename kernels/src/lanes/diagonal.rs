@@ -9,10 +9,11 @@
 use super::simd::{LANES, Simd, for_each_lane};
 use crate::Limb;
 
-/// The low and the high halves of the products by each of a block's digits, summed over some blocks.
+/// The low and the high halves of the products by each of a block's digits, summed over some blocks. `low[j]`
+/// belongs j lanes above their vector, and `high[j]` one more.
 pub struct Halves<S: Simd> {
-    low: [S::Vector; LANES],
-    high: [S::Vector; LANES],
+    pub low: [S::Vector; LANES],
+    pub high: [S::Vector; LANES],
 }
 
 impl<S: Simd> Halves<S> {
@@ -21,9 +22,10 @@ impl<S: Simd> Halves<S> {
         Halves { low: [s.splat(0); LANES], high: [s.splat(0); LANES] }
     }
 
+    /// Adds `vector` times the first eight `digits`.
     #[cfg_attr(optimised, inline(always))]
-    pub fn add_block(&mut self, s: S, vector: &[Limb; LANES], digits: &[Limb; LANES]) {
-        let vector = s.load(vector);
+    pub fn add_block(&mut self, s: S, vector: S::Vector, digits: &[Limb]) {
+        let digits = &digits[..LANES];
         for_each_lane!(J, {
             self.low[J] = s.add_low_product(self.low[J], vector, s.splat(digits[J]));
             self.high[J] = s.add_high_product(self.high[J], vector, s.splat(digits[J]));

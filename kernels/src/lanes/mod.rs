@@ -8,7 +8,7 @@
 #[cfg(avx512)]
 pub(crate) mod avx512;
 pub(crate) mod convert;
-mod diagonal;
+pub(crate) mod diagonal;
 mod division;
 mod estimate;
 #[cfg(feature = "testing")]

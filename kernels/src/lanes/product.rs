@@ -76,9 +76,9 @@ fn sum_diagonals<S: Simd, const SQUARE: bool>(
             (&a[if SQUARE { a_top.min(LANES * (k / 2 + 1)) } else { 0 }..a_top], b_met);
         let mut halves = Halves::zero(s);
         while let (Some((a_rest, vector)), Some((digits, b_rest))) =
-            (a_left.split_last_chunk(), b_left.split_first_chunk())
+            (a_left.split_last_chunk::<LANES>(), b_left.split_first_chunk::<LANES>())
         {
-            halves.add_block(s, vector, digits);
+            halves.add_block(s, s.load(vector), digits);
             (a_left, b_left) = (a_rest, b_rest);
         }
         let mut diagonal = halves.join(s);

@@ -109,9 +109,9 @@ fn sum_diagonal<S: Simd>(s: S, d: &[Limb], blocks: &[Limb]) -> Diagonal<S> {
     let met = d.len().min(blocks.len());
     let (mut d, mut blocks, mut halves) = (&d[d.len() - met..], &blocks[..met], Halves::zero(s));
     while let (Some((vector, d_rest)), Some((blocks_rest, digits))) =
-        (d.split_first_chunk(), blocks.split_last_chunk())
+        (d.split_first_chunk::<LANES>(), blocks.split_last_chunk::<LANES>())
     {
-        halves.add_block(s, vector, digits);
+        halves.add_block(s, s.load(vector), digits);
         (d, blocks) = (d_rest, blocks_rest);
     }
     halves.join(s)
