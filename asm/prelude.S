@@ -28,7 +28,13 @@
 //     aarch64  x19 to x28, an even number         (x18, x29 and x30 are never written)
 // `frame` is its bytes of stack: under a page, and on aarch64 a multiple of 16. Nothing is stored below the
 // stack pointer.
+//
+// The linker may move or drop each routine and each table on its own. So no routine jumps or falls into another, and
+// a reference to a table names its first byte: Mach-O binds any other address to whatever happens to lie there.
 
+.if STANDALONE && MACHO
+    .subsections_via_symbols            // lets the linker cut at every symbol; rustc's objects say so already
+.endif
 .if STANDALONE && ELF
     .pushsection .note.GNU-stack, "", %progbits
     .popsection
@@ -55,16 +61,50 @@
   .endif
 .endm
 
+// COFF: starts a section for the symbol `name` alone. Only a COMDAT can be dropped, and its unwind data goes with it.
+// GNU as and LLVM each have their own syntax for one.
+.macro comdat_section kind, flags, name
+  .ifdef .gasversion.
+    .section \kind\()$\name, "\flags"
+    .linkonce one_only
+  .else
+    .section \kind\()$\name, "\flags", one_only, \name
+  .endif
+.endm
+
+// Opens a table of constants, aligned to a cache line. Its symbol is local, but must be a real one: on Mach-O the
+// bytes after a .L label belong to the symbol before.
+.macro constants name
+  .if ELF
+    .pushsection .rodata.\name, "a"
+  .elseif MACHO
+    .const
+  .else
+    comdat_section .rdata, dr, \name
+  .endif
+    .p2align 6
+\name:
+.endm
+
+// Closes a table or a routine's section.
+.macro end_section
+  .if ELF
+    .popsection
+  .else
+    .text
+  .endif
+.endm
+
 // Opens a routine: its symbol, landing pad, saved registers and frame.
 .macro routine name, saves=0, frame=0
     expect (\frame) < 4096              // a larger frame could step over the stack's guard page
   .if ELF
     .pushsection .text.\name, "ax", %progbits
     .type \name, %function
-  .else
+  .elseif MACHO
     .text
-  .endif
-  .if COFF
+  .else
+    comdat_section .text, xr, \name
     .def \name
     .scl 2
     .type 32
@@ -176,8 +216,8 @@
   .endif
   .if ELF
     .size \name, . - \name
-    .popsection
   .endif
+    end_section
 .endm
 
 // x86-64: pushes `register`, if it is among the first `saves`. `rank` is its place in the order.

@@ -14,22 +14,10 @@
   .endr
 .endm
 
-.if ELF
-    .pushsection .rodata.limbwise_seeds, "a"
-.elseif MACHO
-    .const
-.else
-    .section .rdata, "dr"
-.endif
-    .p2align 6
-.Lseeds:
+    constants lw_seeds
     seed_table 0
     seed_table 1
-.if ELF
-    .popsection
-.else
-    .text
-.endif
+    end_section
 
 // <d1, d0> becomes its WideReciprocal, by the steps in kernels/src/reciprocal.rs, whose names the comments use.
 // Clobbers rax, rdx and xmm0, and uses no floating-point arithmetic.
@@ -40,21 +28,21 @@
     xor     \d1, \d1
     jmp     .Lfound\@
 .Lgeneral\@:
-    // d0 is needed last. It waits in xmm0, which frees its register for the address of the table's entry.
+    // d0 is needed last. It waits in xmm0, which frees its register for the address of c2. c0 and c1 lie 2048 below.
     movq    xmm0, \d0
     rorx    rax, \d1, 39
     mov     rdx, \d1
-    shr     rdx, 55                     // m
-    lea     \d0, [rip + .Lseeds - 2048]
+    shr     rdx, 55                     // m, from 256 to 511
+    lea     \d0, [rip + lw_seeds]
     lea     \d0, [\d0 + 8 * rdx]
     movzx   eax, ax
     imul    eax, eax
     rorx    rdx, \d1, 23
     mov     edx, edx                    // t
     shr     eax, 16
-    imul    rax, [\d0 + 2048]           // c2 t^2
-    add     rax, [\d0]                  // c0, with c1 as noise of under 2^-39
-    movsxd  \d0, dword ptr [\d0]
+    imul    rax, [\d0]                  // c2 t^2
+    add     rax, [\d0 - 2048]           // c0, with c1 as noise of under 2^-39
+    movsxd  \d0, dword ptr [\d0 - 2048]
     imul    rdx, \d0
     sub     rax, rdx
     mov     rdx, rax                    // z
