@@ -63,3 +63,6 @@ break_branch $l/div/compare/blocks.rs comparisons 'passes::increase(carried, bor
 break_branch $l/mul/residual/choose.rs residuals 'r[len - m..], is_negative' 'r[len - m..], is_negative && false'
 break_branch $l/div/quotient/top.rs methods::divisions 'if r[qn] | r[qn + 1] == 0' 'if false'
 break_branch $l/mul/short/triangles.rs high_squares 'above + Limb::from((guard << 1) < beside)' 'above + (beside & 0)'
+break_branch $l/algorithms/invert.rs short_division::reciprocals 'j[0].checked_add(ERROR)' 'j[0].checked_add(0 * ERROR)'
+break_branch $l/algorithms/invert.rs short_division::reciprocals '.is_gt()' '.is_ge()'
+break_branch $l/algorithms/invert.rs short_division::reciprocals 'excess[n] != 0 ||' ''

@@ -1,6 +1,7 @@
 //! The choosers and thresholds, for this workspace's tests and tuning command. Not part of the API.
 
 pub use crate::{
+    algorithms::{fold::scratch as fold_scratch, invert::scratch as invert_scratch},
     div::exact::internal as exact,
     div::{
         compare::choose as compare, divisor::Prepared, estimate::choose as estimate,

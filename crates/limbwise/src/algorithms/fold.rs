@@ -4,35 +4,18 @@
 //! For W < B^n V and l <= sqrt(n/2) it gives U with |U - W/V| < 2n (Theorem 2).
 //! Invariant: 0 <= W_r < B^r V, and W is within (k + 1)(n - r)/k B^n of U V + W_r.
 
+use super::invert;
 use crate::{
     Limb,
-    div::{divisor::Prepared, remainder::choose as remainder},
     env::Env,
     linear::passes,
     mul::{
         middle::choose::{self as middle, mul_middle},
         short::choose::{self as short, mul_high},
     },
-    scratch::{Space, take},
+    scratch::take,
 };
 use limbwise_kernels::Operand::Output;
-
-/// The scratch of [`invert`]: the dividend, both results, and what the division needs.
-pub fn invert_scratch(env: Env, n: usize) -> usize {
-    2 * n + (n + 1) + n + remainder::scratch(env, n + 1, n, Prepared::NONE)
-}
-
-/// `i = floor((B^2n - 1)/v) - B^n`, for a normalised `v` of n >= 1 limbs.
-pub fn invert(env: Env, i: &mut [Limb], v: &[Limb], mut scratch: &mut [Limb]) {
-    let n = v.len();
-    // B^2n - 1 - B^n v, whose top half is below v.
-    let u = take(&mut scratch, 2 * n);
-    u[..n].fill(Limb::MAX);
-    u[n..].iter_mut().zip(v).for_each(|(u, v)| *u = !v);
-    let (q, r) = (take(&mut scratch, n + 1), take(&mut scratch, n));
-    remainder::div_rem(env, [q, r], u, v, Prepared::NONE, Space::Lent(scratch));
-    i.copy_from_slice(&q[..n]);
-}
 
 /// The scratch of [`fold_div`]: I and a block, and first what I needs, then W_r, V, a middle product and what the two
 /// products need.
@@ -40,7 +23,7 @@ pub fn scratch(env: Env, n: usize, l: usize) -> usize {
     let k = n.div_ceil(l);
     let steps =
         2 * n + (n + 1) + (n - k + 3) + short::scratch(env, k + 1).max(middle::most_scratch(env, k + 1));
-    2 * (k + 1) + invert_scratch(env, k + 1).max(steps)
+    2 * (k + 1) + invert::scratch(env, k + 1).max(steps)
 }
 
 /// Puts U into the n + 1 limbs of `u`. `w` has 2n limbs and `v` n, and `2 <= l <= sqrt(n/2)`.
@@ -48,7 +31,7 @@ pub fn fold_div(env: Env, u: &mut [Limb], w: &[Limb], v: &[Limb], l: usize, mut 
     let (backend, n) = (env.backend, v.len());
     let k = n.div_ceil(l);
     let (i, q) = (take(&mut scratch, k + 1), take(&mut scratch, k + 1));
-    invert(env, i, &v[n - k - 1..], scratch);
+    invert::invert(env, i, &v[n - k - 1..], scratch);
     // The middle product needs V with a zero limb on top.
     let (w_r, padded, t) =
         (take(&mut scratch, 2 * n), take(&mut scratch, n + 1), take(&mut scratch, n - k + 3));

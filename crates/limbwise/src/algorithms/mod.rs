@@ -5,7 +5,8 @@
 //! [`mul_high`](crate::mul_high()), which is ShortMul, choose the fastest by themselves. Harvey and Zimmermann's middle
 //! product is [`mul_middle`](crate::mul_middle()).
 
-mod fold;
+pub(crate) mod fold;
+pub(crate) mod invert;
 
 use crate::{
     Context, Limb,
@@ -119,8 +120,8 @@ pub fn fold_div(q: &mut [Limb], w: &[Limb], v: &[Limb], l: usize) {
     Context::active().fold_div(q, w, v, l);
 }
 
-/// FoldDiv's reciprocal without its leading 1: `r = floor((B^2n - 1)/v) - B^n`, exactly. Costs a 2n-by-n
-/// division. With caller's scratch, count `v` twice.
+/// FoldDiv's reciprocal without its leading 1: `r = floor((B^2n - 1)/v) - B^n`, exactly. Costs at most a
+/// 2n-by-n division. With caller's scratch, count `v` twice.
 ///
 /// ```
 /// // 1/(3/4) = 1 + 1/3
@@ -218,7 +219,7 @@ impl Context<'_> {
         );
         require!(v.last().is_some_and(|top| top >> 63 == 1), "invert: the top bit of v must be set");
         let (env, space) = self.begin(2 * v.len());
-        space.lend(fold::invert_scratch(env, v.len()), |scratch| fold::invert(env, r, v, scratch));
+        space.lend(invert::scratch(env, v.len()), |scratch| invert::invert(env, r, v, scratch));
     }
 }
 

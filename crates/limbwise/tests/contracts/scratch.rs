@@ -1,9 +1,12 @@
 //! The scratch of each chosen method against what callers are promised. This is arithmetic alone, so it reaches sizes
-//! that no test could run. `results/methods` shows that each method works in the scratch that it asks for.
+//! that `lent.rs` could not run. `results/methods` shows that each method works in the scratch that it asks for.
 
 use limbwise::{
     Backend,
-    internal::{Env, Prepared, estimate, full, middle, quotient, remainder, rounded, short},
+    internal::{
+        Env, Prepared, estimate, fold_scratch, full, invert_scratch, middle, quotient, remainder, rounded,
+        short,
+    },
     scratch_len,
 };
 use limbwise_testkit::envs;
@@ -52,6 +55,12 @@ fn every_operation_keeps_the_promise() {
         };
         check("mul_high", short::scratch(env, a), 2 * a);
         check("sqr_high", short::choose(env, a, true).scratch(env, a), 2 * a);
+        if a == b {
+            check("invert", invert_scratch(env, a), 2 * a);
+            for l in [2, 3, (a / 2).isqrt()].into_iter().filter(|&l| l >= 2 && 2 * l * l <= a) {
+                check("fold_div", fold_scratch(env, a, l), 3 * a);
+            }
+        }
         check("mul_middle", middle::choose(env, (a, b)).scratch(env, (a, b)), a + 2 * b - 1);
 
         let (qn, dn, limbs) = (a, b, a + 2 * b - 1);

@@ -85,10 +85,17 @@ fn theorem_1_holds_near_its_worst_case() {
 #[test]
 fn reciprocals() {
     let mut rng = Rng::new(42);
-    for (n, pattern) in (1..=70).flat_map(|n| Pattern::ALL.map(|pattern| (n, pattern))) {
-        let v = rng.normalised(n, pattern);
-        let expected = exact(&vec![Limb::MAX; 2 * n], &v);
-        assert_eq!(expected[n], 1);
-        for_each_context(2 * n, |context| assert_eq!(output(n, |r| context.invert(r, &v)), expected[..n]));
+    let lengths = (1..=70).chain([160]);
+    for (n, pattern) in lengths.flat_map(|n| Pattern::ALL.map(|pattern| (n, pattern))) {
+        let mut v = rng.normalised(n, pattern);
+        // Just below B^n and just above B^n/2, B^2n/v is a little over a whole number, and the guard limb is in doubt.
+        for low in [0, JUNK].into_iter().take(if n > 1 { 2 } else { 1 }) {
+            v[0] ^= low;
+            let expected = exact(&vec![Limb::MAX; 2 * n], &v);
+            assert_eq!(expected[n], 1);
+            for_each_context(2 * n, |context| {
+                assert_eq!(output(n, |r| context.invert(r, &v)), expected[..n])
+            });
+        }
     }
 }
