@@ -105,10 +105,6 @@ fn allocation_and_stack_keep_their_limits() {
             };
             let count = allocations(&mut run, &mut Context::allocating(backend));
             assert!(count <= usize::from(limbs > 192), "{qn} by {dn} on {backend} allocates {count} times");
-            assert_eq!(
-                allocations(&mut run, &mut Context::new(backend, &mut vec![0; scratch_len(limbs)])),
-                0
-            );
             #[cfg(target_os = "linux")]
             {
                 let used = crate::memory::stack_use(&mut || run(&mut Context::allocating(backend)));

@@ -3,6 +3,7 @@
 mod exact;
 mod gcd;
 mod guard_pages;
+mod lent;
 mod memory;
 mod misuse;
 mod modular;

@@ -8,7 +8,7 @@ use std::{
 };
 
 thread_local! {
-    static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
+    pub static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
     static BYTES: Cell<usize> = const { Cell::new(0) };
 }
 
@@ -67,20 +67,14 @@ pub fn allocations(operation: Operation, context: &mut Context) -> usize {
 }
 
 #[test]
-fn allocations_are_at_most_one_and_none_when_short_or_lent() {
+fn allocations_are_at_most_one_and_none_when_short() {
     let mut most = 0;
     for (n, &backend) in
         [1, 2, 8, 9, 33, 64, 65, 128, 400].into_iter().flat_map(|n| backends().iter().map(move |b| (n, b)))
     {
-        let mut scratch = vec![0; scratch_len(3 * n)];
         for_each_operation(n, |name, operation| {
             let count = allocations(operation, &mut Context::allocating(backend));
             assert!(count <= usize::from(n > 64), "{name} at {n} limbs allocates {count} times");
-            assert_eq!(
-                allocations(operation, &mut Context::new(backend, &mut scratch)),
-                0,
-                "{name} at {n} limbs"
-            );
             most = most.max(count);
         });
     }

@@ -217,20 +217,14 @@ fn for_each_operation(n: usize, backend: Backend, mut measure: impl FnMut(&str, 
 }
 
 #[test]
-fn allocations_are_at_most_one_and_none_when_short_or_lent() {
+fn allocations_are_at_most_one_and_none_when_short() {
     let mut most = 0;
     for (n, backend) in
         [1, 9, 33, 64, 300].into_iter().flat_map(|n| Backend::available().map(move |b| (n, b)))
     {
-        let mut scratch = vec![0; scratch_len(6 * n + 4)];
         for_each_operation(n, backend, |name, operation| {
             let count = allocations(operation, &mut Context::allocating(backend));
             assert!(count <= usize::from(n > 64), "{name} at {n} limbs allocates {count} times");
-            assert_eq!(
-                allocations(operation, &mut Context::new(backend, &mut scratch)),
-                0,
-                "{name} at {n} limbs"
-            );
             most = most.max(count);
         });
         // The longest modulus that is promised no allocation.

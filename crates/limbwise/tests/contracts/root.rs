@@ -70,10 +70,6 @@ fn allocation_and_stack_keep_their_limits() {
                 allocations(&mut run, &mut Context::allocating(backend)) <= usize::from(n > 96),
                 "{n} limbs"
             );
-            assert_eq!(
-                allocations(&mut run, &mut Context::new(backend, &mut vec![0; scratch_len(2 * n)])),
-                0
-            );
             #[cfg(target_os = "linux")]
             {
                 let used = crate::memory::stack_use(&mut || run(&mut Context::allocating(backend)));

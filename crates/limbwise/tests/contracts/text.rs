@@ -85,13 +85,11 @@ fn for_each_conversion(n: usize, mut measure: impl FnMut(Operation)) {
 }
 
 #[test]
-fn allocations_are_at_most_one_and_none_when_short_or_lent() {
+fn allocations_are_at_most_one_and_none_when_short() {
     for n in [1, 30, 192, 700] {
-        let mut scratch = vec![0; scratch_len(n)];
         for_each_conversion(n, |conversion| {
             for backend in Backend::available() {
                 assert!(allocations(conversion, &mut Context::allocating(backend)) <= usize::from(n > 192));
-                assert_eq!(allocations(conversion, &mut Context::new(backend, &mut scratch)), 0);
             }
         });
     }
