@@ -13,8 +13,10 @@ use core::{
     str::FromStr,
 };
 use limbwise::{
-    Backend, Context, Divisor, Limb, ParseBackendError, Reciprocal2by1, Reciprocal3by2, Rounded, Rounding,
+    Backend, CofactorSigns, Context, Divisor, Limb, Modulus, ParseBackendError, Reciprocal2by1,
+    Reciprocal3by2, Rounded, Rounding,
     radix::{Digit, Error, Method, Radix},
+    text::{self, ParseError},
 };
 
 /// Each is a free function under `$feature`, and always a method of `Context` that takes `$receiver`.
@@ -60,6 +62,10 @@ operations! { all(), shared,
     div_rem_1 in limbwise: fn(&mut [Limb], &[Limb], Limb) -> Limb;
     div_rem_1_in_place in limbwise: fn(&mut [Limb], Limb) -> Limb;
     short_mul_naive in limbwise::algorithms: fn(&mut [Limb], &[Limb], &[Limb]);
+    div_rem_divappr2 in limbwise::algorithms: fn(&mut [Limb], &mut [Limb], &[Limb]) -> Limb;
+    rem_1 in limbwise: fn(&[Limb], Limb) -> Limb;
+    add_residues in limbwise: fn(&mut [Limb], &[Limb], &[Limb], &Modulus<'_>);
+    sub_residues in limbwise: fn(&mut [Limb], &[Limb], &[Limb], &Modulus<'_>);
 }
 
 operations! { feature = "alloc", exclusive,
@@ -87,9 +93,33 @@ operations! { feature = "alloc", exclusive,
     fold_div in limbwise::algorithms: fn(&mut [Limb], &[Limb], &[Limb], usize);
     invert in limbwise::algorithms: fn(&mut [Limb], &[Limb]);
     div_rem_digits in limbwise::radix: fn(&mut [Digit], &mut [Digit], &[Digit], &[Digit], Radix) -> Result<(), Error>;
+    div_exact in limbwise: fn(&mut [Limb], &[Limb], &[Limb]);
+    is_multiple_of in limbwise: fn(&[Limb], &[Limb]) -> bool;
+    sqrt_rem in limbwise: fn(&mut [Limb], &mut [Limb], &[Limb]);
+    sqrt in limbwise: fn(&mut [Limb], &[Limb]);
+    gcd in limbwise: fn(&mut [Limb], &[Limb], &[Limb]);
+    extended_gcd in limbwise: fn(&mut [Limb], &mut [Limb], Option<&mut [Limb]>, &[Limb], &[Limb]) -> CofactorSigns;
+    inv_mod in limbwise: fn(&mut [Limb], &[Limb], &[Limb]) -> bool;
+    pow_mod in limbwise: fn(&mut [Limb], &[Limb], &[Limb], &[Limb]);
+    to_residue in limbwise: fn(&mut [Limb], &[Limb], &Modulus<'_>);
+    from_residue in limbwise: fn(&mut [Limb], &[Limb], &Modulus<'_>);
+    mul_residues in limbwise: fn(&mut [Limb], &[Limb], &[Limb], &Modulus<'_>);
+    sqr_residue in limbwise: fn(&mut [Limb], &[Limb], &Modulus<'_>);
+    pow_residue in limbwise: fn(&mut [Limb], &[Limb], &[Limb], &Modulus<'_>);
+    parse in limbwise::text: fn(&mut [Limb], &[u8], u32) -> Result<usize, ParseError>;
+}
+
+/// The text borrows from the output alone.
+fn format<'a>() {
+    let _: for<'out> fn(&mut Context<'a>, &'out mut [u8], &[Limb], u32) -> &'out str = Context::format;
+    #[cfg(feature = "alloc")]
+    let _: for<'out> fn(&'out mut [u8], &[Limb], u32) -> &'out str = text::format;
 }
 
 const _: fn(&[Limb], &[Limb]) -> Ordering = limbwise::cmp;
+const _: fn(&[Limb]) -> usize = limbwise::significant_len;
+const _: fn(&[Limb]) -> u64 = limbwise::bit_len;
+const _: fn(&[Limb]) -> Option<u64> = limbwise::trailing_zeros;
 const _: fn(Limb, Digit) -> (u64, u32) = |limb, digit| (limb, digit);
 
 /// Every type is `Send`, `Sync`, `Unpin` and `RefUnwindSafe`, and has the traits listed.
@@ -114,6 +144,9 @@ implements! {
     Radix: Copy, Eq, Debug, UnwindSafe;
     Method: Copy, Eq, Default, Debug, UnwindSafe;
     Error: Copy, Eq, error::Error, UnwindSafe;
+    Modulus<'static>: Clone, Debug, UnwindSafe;
+    CofactorSigns: Copy, Eq, Hash, Debug, UnwindSafe;
+    ParseError: Copy, Eq, error::Error, UnwindSafe;
 }
 
 fn backend() {
@@ -134,6 +167,15 @@ fn divisor<'a>() {
     let _: for<'b> fn(&'b Divisor<'a>) -> &'b [Limb] = Divisor::limbs;
     #[cfg(feature = "alloc")]
     let _: fn(&[Limb]) -> Option<Divisor<'static>> = Divisor::new;
+}
+
+fn modulus<'long: 'a, 'a>(long: Modulus<'long>) -> Modulus<'a> {
+    let _: fn(Backend, &'a mut [Limb], &[Limb]) -> Option<Modulus<'a>> = Modulus::new_in;
+    let _: for<'b> fn(&'b Modulus<'a>) -> &'b [Limb] = Modulus::limbs;
+    let _: fn(&Modulus<'a>, &[Limb]) -> bool = Modulus::is_residue;
+    #[cfg(feature = "alloc")]
+    let _: fn(&[Limb]) -> Option<Modulus<'static>> = Modulus::new;
+    long
 }
 
 fn lifetimes_can_shrink<'long: 'short, 'short>(
@@ -168,11 +210,25 @@ const fn const_functions(
     )
 }
 
+const fn const_sizes(len: usize, base: u32) -> [usize; 6] {
+    [
+        Modulus::storage_len(len),
+        Modulus::residue_len(len),
+        Modulus::scratch_len(len, len),
+        limbwise::pow_mod_scratch_len(len, len, len),
+        text::max_digits(len, base),
+        text::max_limbs(len, base),
+    ]
+}
+
 /// A literal needs every field, so this also holds that none is added.
 fn rounded(Rounded { exponent, ordering }: Rounded) -> (Rounded, i64, Ordering) {
     (Rounded { exponent, ordering }, exponent, ordering)
 }
 
+const _: fn(bool) -> CofactorSigns = |sign| CofactorSigns { s_is_negative: sign, t_is_negative: sign };
+const _: fn(usize, u8) -> ParseError = |position, byte| ParseError::InvalidDigit { position, byte };
+const _: ParseError = ParseError::Empty;
 const _: [fn(usize) -> Error; 2] = [Error::DividendDigit, Error::DivisorDigit];
 const _: (fn(Digit) -> Error, Error) = (Error::Base, Error::ZeroDivisor);
 
@@ -203,15 +259,40 @@ mod kernels {
 
 #[cfg(feature = "bigint")]
 mod bigint {
-    use limbwise_bigint::{Natural, div, div_rem, mul, rem};
+    use limbwise_bigint::{Natural, Operand, div, div_rem, mul, rem};
 
     fn functions<T: Natural>() {
         let _: [fn(&T, &T) -> T; 3] = [mul::<T>, div::<T>, rem::<T>];
         let _: fn(&T, &T) -> (T, T) = div_rem::<T>;
     }
 
+    fn with_signs<T: Operand>() {
+        let _: [fn(&T, &T) -> T; 3] = [mul::<T>, div::<T>, rem::<T>];
+        let _: fn(&T, &T) -> (T, T) = div_rem::<T>;
+    }
+
+    #[cfg(feature = "num-bigint")]
+    const _: fn() = with_signs::<num_bigint::BigInt>;
+    #[cfg(feature = "num-bigint-04")]
+    const _: [fn(); 2] = [functions::<num_bigint_04::BigUint>, with_signs::<num_bigint_04::BigInt>];
+    #[cfg(feature = "dashu")]
+    const _: fn() = with_signs::<dashu_int::IBig>;
     #[cfg(feature = "num-bigint")]
     const _: fn() = functions::<num_bigint::BigUint>;
     #[cfg(feature = "dashu")]
     const _: fn() = functions::<dashu_int::UBig>;
+}
+
+/// ci/num.sh holds limbwise-num to num-bigint's API. Beyond that it has its own name, and `Error` without `std`.
+#[cfg(feature = "num")]
+mod num {
+    use super::*;
+    use limbwise_num::{BigInt, BigUint, ParseBigIntError, TryFromBigIntError};
+
+    implements! {
+        ParseBigIntError: error::Error;
+        TryFromBigIntError<BigUint>: error::Error;
+        TryFromBigIntError<BigInt>: error::Error;
+        TryFromBigIntError<()>: error::Error;
+    }
 }
