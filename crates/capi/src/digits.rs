@@ -1,6 +1,7 @@
 //! GMP's conversions, whose digits are numbers from 0 and not characters. Up to base 36 they go through text.
 
 use crate::call::Call;
+use crate::raw::digits::{to_text, to_values};
 use limbwise::Limb;
 use limbwise::text::{self, max_digits, max_limbs};
 use limbwise_num::BigUint;
@@ -33,7 +34,7 @@ pub unsafe extern "C" fn limbwise_get_str(
     }
     call.with_temporary(max_digits(limbs.len(), base), |bytes| {
         let len = text::format(bytes, limbs, base).len();
-        bytes[..len].iter_mut().for_each(|byte| *byte -= if *byte < b'a' { b'0' } else { b'a' - 10 });
+        to_values(&mut bytes[..len]);
         store(&bytes[..len])
     })
 }
@@ -65,9 +66,7 @@ pub unsafe extern "C" fn limbwise_set_str(
         return store(&BigUint::from_radix_be(values, base).expect("they were checked").to_u64_digits());
     }
     call.with_temporary(length, |bytes| {
-        for (byte, &value) in bytes.iter_mut().zip(values) {
-            *byte = value + if value < 10 { b'0' } else { b'a' - 10 };
-        }
+        to_text(bytes, values);
         call.with_temporary(max_limbs(length, base), |limbs| {
             let len = text::parse(limbs, bytes, base).expect("they were checked");
             store(&limbs[..len])

@@ -1,7 +1,7 @@
 //! Divisions by any number of limbs.
 
 use crate::call::Call;
-use crate::region::{Region, perhaps_in_place, separate};
+use crate::operands::{Region, perhaps_in_place, separate};
 use limbwise::Limb;
 use std::ffi::c_int;
 

@@ -1,7 +1,7 @@
 //! Greatest common divisors, and modular inverses.
 
 use crate::call::Call;
-use crate::region::perhaps_in_place;
+use crate::operands::perhaps_in_place;
 use limbwise::Limb;
 use std::ffi::c_int;
 

@@ -1,7 +1,7 @@
 //! Modular powers, and the residues of a prepared modulus.
 
 use crate::call::Call;
-use crate::region::{Region, perhaps_in_place};
+use crate::operands::{Region, perhaps_in_place};
 use limbwise::{Limb, Modulus};
 
 /// {rp, mn} = {bp, bn} to the power {ep, en}, modulo {mp, mn}, which must not be zero. Any of them may have leading

@@ -1,7 +1,7 @@
 //! Products. No output may overlap an input.
 
 use crate::call::Call;
-use crate::region::separate;
+use crate::operands::separate;
 use limbwise::Limb;
 
 /// A full product, or a square if the factors are the same limbs. Returns the top limb.

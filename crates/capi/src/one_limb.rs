@@ -1,7 +1,7 @@
 //! Divisions by one limb.
 
 use crate::call::Call;
-use crate::region::perhaps_in_place;
+use crate::operands::perhaps_in_place;
 use limbwise::Limb;
 
 /// {qp, qxn + nn} = the quotient of {np, nn} B^qxn by d, so its low qxn limbs are a fraction. Returns the remainder.

@@ -1,7 +1,7 @@
 //! Prepared divisors, behind a handle.
 
 use crate::call::Call;
-use crate::region::perhaps_in_place;
+use crate::operands::perhaps_in_place;
 use limbwise::{Divisor, Limb};
 
 /// A divisor with its set-up done once. Any number of threads may use it at once.

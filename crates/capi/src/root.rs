@@ -1,7 +1,7 @@
 //! Square roots.
 
 use crate::call::Call;
-use crate::region::separate;
+use crate::operands::separate;
 use limbwise::{Limb, significant_len};
 
 /// {sp, ceil(n/2)} = s, the square root of a = {ap, n} rounded down. Stores a - s^2 at rp, without leading zeros, and

@@ -1,7 +1,7 @@
 //! Rows, which multiply by one limb.
 
 use crate::call::Call;
-use crate::region::Region;
+use crate::operands::Region;
 use limbwise::Limb;
 
 /// Runs `step(r, a, carry)` over a row whose operands may overlap if rp does not start after ap.

@@ -1,7 +1,7 @@
 //! Shifts by less than a limb.
 
 use crate::call::Call;
-use crate::region::Region;
+use crate::operands::Region;
 use limbwise::Limb;
 use std::ffi::c_uint;
 

@@ -1,7 +1,7 @@
 //! Sums, differences and comparison.
 
 use crate::call::Call;
-use crate::region::Region;
+use crate::operands::Region;
 use limbwise::Limb;
 use std::ffi::c_int;
 

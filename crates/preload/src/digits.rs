@@ -3,22 +3,22 @@
 //! GMP's own callers bring less room than its manual asks for, so nothing is written beyond the result. Bases above 36
 //! are handed back, and so are powers of two, where the pass to or from characters would cost as much as the conversion.
 
-use crate::{operands::Span, scratch};
+use crate::{operands::Region, raw::digits, scratch};
 use limbwise::{
     Limb, scratch_len,
     text::{max_digits, max_limbs},
 };
-use std::ffi::{c_int, c_long};
+use std::ffi::c_int;
 
 hook! {
     /// `mpn_get_str`, by the limbs.
-    static GET_STR = __gmpn_get_str(digits: *mut u8, base: c_int, ap: *mut Limb, n: c_long) -> usize,
+    static GET_STR = __gmpn_get_str(digits: *mut u8, base: c_int, ap: *mut Limb, n: isize) -> usize,
     if n, from 3 => get_str
 }
 
 hook! {
     /// `mpn_set_str`, by the digits.
-    static SET_STR = __gmpn_set_str(rp: *mut Limb, digits: *const u8, length: usize, base: c_int) -> c_long,
+    static SET_STR = __gmpn_set_str(rp: *mut Limb, digits: *const u8, length: usize, base: c_int) -> isize,
     if length, from 120 => set_str
 }
 
@@ -27,34 +27,31 @@ fn taken_base(base: c_int) -> Option<u32> {
 }
 
 /// Returns the number of digits. GMP may add leading zeros, and this adds none.
-unsafe fn get_str(digits: *mut u8, base: c_int, ap: *mut Limb, n: c_long) -> Option<usize> {
+unsafe fn get_str(digits: *mut u8, base: c_int, ap: *mut Limb, n: isize) -> Option<usize> {
     // SAFETY: the caller vouches for the limbs.
-    let (base, a) = (taken_base(base)?, unsafe { Span::trimmed(ap, n) }?);
-    let most = max_digits(a.len, base);
-    let out = Span::new(digits, most as c_long)?;
+    let (base, a) = (taken_base(base)?, unsafe { Region::trimmed(ap, n) }?);
+    let most = max_digits(a.len(), base);
+    let out = Region::new(digits, most as isize)?;
     // SAFETY: the caller vouches for the limbs, and for as many bytes as there are digits, which are written last.
-    scratch::with(most.div_ceil(8), scratch_len(a.len), |temporary, mut context| unsafe {
+    scratch::with(most.div_ceil(8), scratch_len(a.len()), |temporary, mut context| unsafe {
         let bytes = scratch::as_bytes(temporary);
         let len = context.format(bytes, a.input(), base).len();
-        bytes[..len].iter_mut().for_each(|byte| *byte -= if *byte < b'a' { b'0' } else { b'a' - 10 });
+        digits::to_values(&mut bytes[..len]);
         out.store(&bytes[..len]);
         len
     })
 }
 
 /// Returns the number of limbs. With a leading zero digit that is up to GMP, so the call is handed back.
-unsafe fn set_str(rp: *mut Limb, digits: *const u8, length: usize, base: c_int) -> Option<c_long> {
-    let (base, digits) = (taken_base(base)?, Span::new(digits, length as c_long)?);
+unsafe fn set_str(rp: *mut Limb, digits: *const u8, length: usize, base: c_int) -> Option<isize> {
+    let (base, digits) = (taken_base(base)?, Region::new(digits, length as isize)?);
     let most = max_limbs(length, base);
-    let r = Span::new(rp, most as c_long)?;
+    let r = Region::new(rp, most as isize)?;
     // SAFETY: the caller vouches for the bytes, and for as many limbs as the number has, which are written last.
     scratch::with(most + length.div_ceil(8), scratch_len(most), |temporary, mut context| unsafe {
         let (limbs, bytes) = temporary.split_at_mut(most);
         let bytes = &mut scratch::as_bytes(bytes)[..length];
-        for (byte, &value) in bytes.iter_mut().zip(digits.input()) {
-            // A value that is no digit becomes a character that is none.
-            *byte = value.min(36) + if value < 10 { b'0' } else { b'a' - 10 };
-        }
+        digits::to_text(bytes, digits.input());
         (bytes[0] != b'0' && context.parse(limbs, bytes, base).is_ok()).then(|| r.store_trimmed(limbs))
     })?
 }

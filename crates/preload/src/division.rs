@@ -3,27 +3,26 @@
 //! `mpn_div_q` and `mpn_divexact` are not in GMP's manual. They serve `mpz_tdiv_q` and `mpz_divexact`, and in the tested
 //! versions their contract is that of `mpn_tdiv_qr` without the remainder.
 
-use crate::{operands::Span, scratch};
+use crate::{operands::Region, scratch};
 use limbwise::{Limb, scratch_len};
-use std::ffi::c_long;
 
 hook! {
     /// `mpn_tdiv_qr`.
     static TDIV_QR = __gmpn_tdiv_qr(
-        qp: *mut Limb, rp: *mut Limb, qxn: c_long, np: *const Limb, nn: c_long, dp: *const Limb, dn: c_long
+        qp: *mut Limb, rp: *mut Limb, qxn: isize, np: *const Limb, nn: isize, dp: *const Limb, dn: isize
     ) -> (),
     if dn.min(nn.wrapping_sub(dn)), from 3 => tdiv_qr
 }
 
 hook! {
     /// `mpn_div_q`.
-    static DIV_Q = __gmpn_div_q(qp: *mut Limb, np: *const Limb, nn: c_long, dp: *const Limb, dn: c_long, spare: *mut Limb) -> (),
+    static DIV_Q = __gmpn_div_q(qp: *mut Limb, np: *const Limb, nn: isize, dp: *const Limb, dn: isize, spare: *mut Limb) -> (),
     if dn.min(nn.wrapping_sub(dn)), from 4 => div_q
 }
 
 hook! {
     /// `mpn_divexact`.
-    static DIVEXACT = __gmpn_divexact(qp: *mut Limb, np: *const Limb, nn: c_long, dp: *const Limb, dn: c_long) -> (),
+    static DIVEXACT = __gmpn_divexact(qp: *mut Limb, np: *const Limb, nn: isize, dp: *const Limb, dn: isize) -> (),
     if dn.min(nn.wrapping_sub(dn)), from 6 => divexact
 }
 
@@ -31,33 +30,33 @@ hook! {
 #[inline(always)]
 unsafe fn operands(
     qp: *mut Limb,
-    (np, nn): (*const Limb, c_long),
-    (dp, dn): (*const Limb, c_long),
-) -> Option<[Span; 3]> {
+    (np, nn): (*const Limb, isize),
+    (dp, dn): (*const Limb, isize),
+) -> Option<[Region; 3]> {
     // SAFETY: the caller vouches for the limbs.
-    let (n, d) = (Span::new(np, nn)?, unsafe { Span::trimmed(dp, dn) }?);
-    Some([Span::new(qp, nn - dn + 1)?.apart_from(n)?.apart_from(d)?, n, d])
+    let (n, d) = (Region::new(np, nn)?, unsafe { Region::trimmed(dp, dn) }?);
+    Some([Region::new(qp, nn - dn + 1)?.apart_from(n)?.apart_from(d)?, n, d])
 }
 
 unsafe fn tdiv_qr(
     qp: *mut Limb,
     rp: *mut Limb,
-    qxn: c_long,
+    qxn: isize,
     np: *const Limb,
-    nn: c_long,
+    nn: isize,
     dp: *const Limb,
-    dn: c_long,
+    dn: isize,
 ) -> Option<()> {
     // SAFETY: the caller vouches for the limbs.
     let [q, n, d] = unsafe { operands(qp, (np, nn), (dp, dn)) }.filter(|_| qxn == 0)?;
-    let r = Span::new(rp, dn)?.apart_from(q)?.apart_from(d)?.at_or_apart_from(n)?;
+    let r = Region::new(rp, dn)?.apart_from(q)?.apart_from(d)?.at_or_apart_from(n)?;
     let is_apart = r.apart_from(n).is_some();
     // SAFETY: the caller vouches for the limbs. r is borrowed only if it overlaps nothing, and otherwise written last.
     scratch::with(
-        if is_apart { 0 } else { d.len },
-        scratch_len(n.len + d.len),
+        if is_apart { 0 } else { d.len() },
+        scratch_len(n.len() + d.len()),
         |temporary, mut context| unsafe {
-            context.div_rem(q.output(), if is_apart { r.output() } else { temporary }, n.input(), d.input());
+            context.div_rem(q.frozen(), if is_apart { r.frozen() } else { temporary }, n.input(), d.input());
             if !is_apart {
                 r.store(temporary);
             }
@@ -69,26 +68,26 @@ unsafe fn tdiv_qr(
 unsafe fn div_q(
     qp: *mut Limb,
     np: *const Limb,
-    nn: c_long,
+    nn: isize,
     dp: *const Limb,
-    dn: c_long,
+    dn: isize,
     _: *mut Limb,
 ) -> Option<()> {
     // SAFETY: the caller vouches for the limbs, and q overlaps neither input.
     unsafe {
         let [q, n, d] = operands(qp, (np, nn), (dp, dn))?;
-        scratch::with(0, scratch_len(n.len + d.len), |_, mut context| {
-            context.div(q.output(), n.input(), d.input())
+        scratch::with(0, scratch_len(n.len() + d.len()), |_, mut context| {
+            context.div(q.frozen(), n.input(), d.input())
         })
     }
 }
 
-unsafe fn divexact(qp: *mut Limb, np: *const Limb, nn: c_long, dp: *const Limb, dn: c_long) -> Option<()> {
+unsafe fn divexact(qp: *mut Limb, np: *const Limb, nn: isize, dp: *const Limb, dn: isize) -> Option<()> {
     // SAFETY: the caller vouches for the limbs, and q overlaps neither input.
     unsafe {
         let [q, n, d] = operands(qp, (np, nn), (dp, dn))?;
-        scratch::with(0, scratch_len(n.len + d.len), |_, mut context| {
-            context.div_exact(q.output(), n.input(), d.input())
+        scratch::with(0, scratch_len(n.len() + d.len()), |_, mut context| {
+            context.div_exact(q.frozen(), n.input(), d.input())
         })
     }
 }

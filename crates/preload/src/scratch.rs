@@ -1,8 +1,8 @@
 //! Working memory: from the stack if it is short, and otherwise from where GMP would take its own.
 
-use crate::{memory, operands::Span};
+use crate::{memory, operands::Region};
 use limbwise::{Backend, Context, Limb};
-use std::{ffi::c_long, mem::MaybeUninit};
+use std::mem::MaybeUninit;
 
 /// Less than the 32 KB that GMP takes from the stack for one temporary.
 const STACK_LIMBS: usize = 2048;
@@ -54,7 +54,7 @@ unsafe fn within<R>(
     work: impl FnOnce(&mut [Limb], Context) -> R,
 ) -> Option<R> {
     // SAFETY: the caller vouches for the limbs.
-    let memory = unsafe { Span::new(start, (temporary + scratch) as c_long)?.output() };
+    let memory = unsafe { Region::new(start, (temporary + scratch) as isize)?.frozen() };
     let (temporary, scratch) = memory.split_at_mut(temporary);
     Some(work(temporary, Context::new(Backend::active(), scratch)))
 }

@@ -3,47 +3,46 @@
 //! `mpn_powm` is not in GMP's manual. It serves `mpz_powm` for the odd part of a modulus. Taking it there leaves the
 //! result's allocation, the signs and the division by zero to GMP.
 
-use crate::{operands::Span, scratch};
+use crate::{operands::Region, scratch};
 use limbwise::{Limb, pow_mod_scratch_len, scratch_len, significant_len};
-use std::ffi::c_long;
 
 hook! {
     /// `mpn_sqrtrem`, by the limbs of the operand.
-    static SQRTREM = __gmpn_sqrtrem(sp: *mut Limb, rp: *mut Limb, ap: *const Limb, n: c_long) -> c_long,
+    static SQRTREM = __gmpn_sqrtrem(sp: *mut Limb, rp: *mut Limb, ap: *const Limb, n: isize) -> isize,
     if n, from 3 => sqrtrem
 }
 
 hook! {
     /// `mpn_gcd`, by the limbs of the shorter operand.
-    static GCD = __gmpn_gcd(gp: *mut Limb, ap: *mut Limb, an: c_long, bp: *mut Limb, bn: c_long) -> c_long,
+    static GCD = __gmpn_gcd(gp: *mut Limb, ap: *mut Limb, an: isize, bp: *mut Limb, bn: isize) -> isize,
     if bn, from 3 => gcd
 }
 
 hook! {
     /// `mpn_gcdext`, likewise.
     static GCDEXT = __gmpn_gcdext(
-        gp: *mut Limb, sp: *mut Limb, sn: *mut c_long, ap: *mut Limb, an: c_long, bp: *mut Limb, bn: c_long
-    ) -> c_long,
+        gp: *mut Limb, sp: *mut Limb, sn: *mut isize, ap: *mut Limb, an: isize, bp: *mut Limb, bn: isize
+    ) -> isize,
     if bn, from 3 => gcdext
 }
 
 hook! {
     /// `mpn_powm`, by the limbs of the modulus.
     static POWM = __gmpn_powm(
-        rp: *mut Limb, bp: *const Limb, bn: c_long, ep: *const Limb, en: c_long, mp: *const Limb, n: c_long, spare: *mut Limb
+        rp: *mut Limb, bp: *const Limb, bn: isize, ep: *const Limb, en: isize, mp: *const Limb, n: isize, spare: *mut Limb
     ) -> (),
     if n, from 3 => powm
 }
 
 /// Returns the limbs of the remainder, or without `rp` whether there is one.
-unsafe fn sqrtrem(sp: *mut Limb, rp: *mut Limb, ap: *const Limb, n: c_long) -> Option<c_long> {
+unsafe fn sqrtrem(sp: *mut Limb, rp: *mut Limb, ap: *const Limb, n: isize) -> Option<isize> {
     // SAFETY: the caller vouches for the limbs.
-    let a = unsafe { Span::trimmed(ap, n) }?;
-    let s = Span::new(sp, (n + 1) / 2)?.apart_from(a)?;
-    let r = if rp.is_null() { None } else { Some(Span::new(rp, n)?.at_or_apart_from(a)?.apart_from(s)?) };
+    let a = unsafe { Region::trimmed(ap, n) }?;
+    let s = Region::new(sp, (n + 1) / 2)?.apart_from(a)?;
+    let r = if rp.is_null() { None } else { Some(Region::new(rp, n)?.at_or_apart_from(a)?.apart_from(s)?) };
     // SAFETY: the caller vouches for the limbs. s overlaps nothing, and r is written last, with a number of at most a.
-    scratch::with(s.len + 1, scratch_len(a.len), |remainder, mut context| unsafe {
-        let s = s.output();
+    scratch::with(s.len() + 1, scratch_len(a.len()), |remainder, mut context| unsafe {
+        let s = s.frozen();
         if r.is_none() {
             context.sqrt(s, a.input());
             // The lowest limb tells nearly every other number from a square.
@@ -60,23 +59,23 @@ unsafe fn sqrtrem(sp: *mut Limb, rp: *mut Limb, ap: *const Limb, n: c_long) -> O
 #[inline(always)]
 unsafe fn gcd_operands(
     gp: *mut Limb,
-    (ap, an): (*mut Limb, c_long),
-    (bp, bn): (*mut Limb, c_long),
-) -> Option<[Span; 3]> {
+    (ap, an): (*mut Limb, isize),
+    (bp, bn): (*mut Limb, isize),
+) -> Option<[Region; 3]> {
     // SAFETY: the caller vouches for the limbs.
-    let (a, b) = (Span::new(ap, an).filter(|_| an >= bn)?, unsafe { Span::trimmed(bp, bn) }?);
-    Some([Span::new(gp, bn)?, a, b.apart_from(a)?])
+    let (a, b) = (Region::new(ap, an).filter(|_| an >= bn)?, unsafe { Region::trimmed(bp, bn) }?);
+    Some([Region::new(gp, bn)?, a, b.apart_from(a)?])
 }
 
 /// Returns the limbs of the gcd.
-unsafe fn gcd(gp: *mut Limb, ap: *mut Limb, an: c_long, bp: *mut Limb, bn: c_long) -> Option<c_long> {
+unsafe fn gcd(gp: *mut Limb, ap: *mut Limb, an: isize, bp: *mut Limb, bn: isize) -> Option<isize> {
     // SAFETY: the caller vouches for the limbs, and the inputs' slices end before g is written.
     unsafe {
         let [g, a, b] = gcd_operands(gp, (ap, an), (bp, bn))?;
         if a.input()[0] % 2 == 0 && b.input()[0] % 2 == 0 {
             return None;
         }
-        scratch::with(b.len, scratch_len(a.len + b.len), |gcd, mut context| {
+        scratch::with(b.len(), scratch_len(a.len() + b.len()), |gcd, mut context| {
             context.gcd(gcd, a.input(), b.input());
             g.store_trimmed(gcd)
         })
@@ -87,18 +86,18 @@ unsafe fn gcd(gp: *mut Limb, ap: *mut Limb, an: c_long, bp: *mut Limb, bn: c_lon
 unsafe fn gcdext(
     gp: *mut Limb,
     sp: *mut Limb,
-    sn: *mut c_long,
+    sn: *mut isize,
     ap: *mut Limb,
-    an: c_long,
+    an: isize,
     bp: *mut Limb,
-    bn: c_long,
-) -> Option<c_long> {
+    bn: isize,
+) -> Option<isize> {
     // SAFETY: the caller vouches for the limbs and the size, and the inputs' slices end before any output is written.
     unsafe {
         let [g, a, b] = gcd_operands(gp, (ap, an), (bp, bn))?;
-        let (s, size) = (Span::new(sp, bn)?.apart_from(g)?, Span::new(sn, 1)?);
-        scratch::with(2 * b.len, scratch_len(a.len + b.len), |both, mut context| {
-            let (gcd, cofactor) = both.split_at_mut(b.len);
+        let (s, size) = (Region::new(sp, bn)?.apart_from(g)?, Region::new(sn, 1)?);
+        scratch::with(2 * b.len(), scratch_len(a.len() + b.len()), |both, mut context| {
+            let (gcd, cofactor) = both.split_at_mut(b.len());
             let signs = context.extended_gcd(gcd, cofactor, None, a.input(), b.input());
             let len = s.store_trimmed(cofactor);
             size.store(&[if signs.s_is_negative { -len } else { len }]);
@@ -112,20 +111,20 @@ unsafe fn gcdext(
 unsafe fn powm(
     rp: *mut Limb,
     bp: *const Limb,
-    bn: c_long,
+    bn: isize,
     ep: *const Limb,
-    en: c_long,
+    en: isize,
     mp: *const Limb,
-    n: c_long,
+    n: isize,
     _: *mut Limb,
 ) -> Option<()> {
     // SAFETY: the caller vouches for the limbs, and r overlaps no input.
     unsafe {
-        let (base, exponent) = (Span::new(bp, bn)?, Span::trimmed(ep, en)?);
-        let m = Span::trimmed(mp, n).filter(|m| m.input()[0] % 2 == 1)?;
-        let r = Span::new(rp, n)?.apart_from(base)?.apart_from(exponent)?.apart_from(m)?;
-        scratch::with(0, pow_mod_scratch_len(base.len, exponent.len, m.len), |_, mut context| {
-            context.pow_mod(r.output(), base.input(), exponent.input(), m.input());
+        let (base, exponent) = (Region::new(bp, bn)?, Region::trimmed(ep, en)?);
+        let m = Region::trimmed(mp, n).filter(|m| m.input()[0] % 2 == 1)?;
+        let r = Region::new(rp, n)?.apart_from(base)?.apart_from(exponent)?.apart_from(m)?;
+        scratch::with(0, pow_mod_scratch_len(base.len(), exponent.len(), m.len()), |_, mut context| {
+            context.pow_mod(r.frozen(), base.input(), exponent.input(), m.input());
         })
     }
 }
