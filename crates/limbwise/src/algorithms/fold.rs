@@ -17,7 +17,7 @@ use crate::{
 };
 use limbwise_kernels::Operand::Output;
 
-/// The scratch of [`fold_div`]: I and a block, and first what I needs, then W_r, V, a middle product and what the two
+/// The scratch of `fold_div`: I and a block, and first what I needs, then W_r, V, a middle product and what the two
 /// products need.
 pub fn scratch(env: Env, n: usize, l: usize) -> usize {
     let k = n.div_ceil(l);

@@ -37,7 +37,7 @@ fn guarded_scratch(env: Env, n: usize) -> Option<usize> {
     len.filter(|&len| len <= scratch_len(2 * n))
 }
 
-/// The scratch of [`invert`]. A division takes the dividend, both results and its own.
+/// The scratch of `invert`. A division takes the dividend, both results and its own.
 pub fn scratch(env: Env, n: usize) -> usize {
     guarded_scratch(env, n).unwrap_or_else(|| 4 * n + 1 + remainder::scratch(env, n + 1, n, Prepared::NONE))
 }
