@@ -175,6 +175,7 @@ fn the_longest_operands_do_not_overflow_a_lane() {
     }
 }
 
+/// A stray access faults. The engines in plain Rust also fail where a lane that is masked off lies in the guard page.
 #[test]
 fn no_vector_passes_the_end_of_a_slice() {
     let mut rng = Rng::new(16);
@@ -191,5 +192,11 @@ fn no_vector_passes_the_end_of_a_slice() {
             lanes.div_rem([&mut q, &mut r], &u, &d, None, Lent(scratch));
             oracle::assert_division(&u, &d, &q, &r);
         });
+        // Most vectors of this dividend lie wholly below its limbs.
+        let mut long = Guarded::output(&[JUNK; 200], side);
+        for_each_engine(n, 200 + 3 * n, |_, lanes, scratch| {
+            lanes.div_approximate(&mut long, &d, 64 * 199, &d, scratch)
+        });
+        assert!((0..=2).contains(&oracle::small_difference(&long, &oracle::shl(&[1], 64 * 199))));
     }
 }

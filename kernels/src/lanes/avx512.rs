@@ -2,7 +2,10 @@
 
 #![allow(clippy::incompatible_msrv, reason = "build.rs leaves this module out on older compilers")]
 
-use super::simd::{LANES, Simd, Task};
+use super::{
+    edge::Edge,
+    simd::{LANES, Simd, Task},
+};
 use crate::{Backend, Limb, backend};
 use core::arch::x86_64::*;
 
@@ -41,15 +44,6 @@ impl Avx512<false> {
         }
         // SAFETY: `self` proves the feature.
         unsafe { with_features(self, task) }
-    }
-}
-
-impl<const IFMA: bool> Avx512<IFMA> {
-    /// The lanes of `start..start + 8` that lie within `0..len`. A negative index wraps to above any length.
-    #[cfg_attr(optimised, inline(always))]
-    fn lanes_inside(self, len: usize, start: i64) -> u8 {
-        let indices = self.add(self.constant([0, 1, 2, 3, 4, 5, 6, 7]), self.splat(start as Limb));
-        self.above(self.splat(len as Limb), indices)
     }
 }
 
@@ -145,28 +139,26 @@ impl<const IFMA: bool> Simd for Avx512<IFMA> {
 
     #[cfg_attr(optimised, inline(always))]
     fn load_padded(self, from: &[Limb], start: i64) -> __m512i {
-        let address = from.as_ptr().wrapping_offset(start as isize).cast();
-        // SAFETY: `self` proves AVX-512 F. Either all eight limbs are in the slice, or the load is masked to those
-        // that are, and a masked load touches no others.
-        unsafe {
-            if (start as usize) < from.len().saturating_sub(LANES - 1) {
-                _mm512_loadu_epi64(address)
-            } else {
-                _mm512_maskz_loadu_epi64(self.lanes_inside(from.len(), start), address)
-            }
+        if (start as usize) < from.len().saturating_sub(LANES - 1) {
+            // SAFETY: `self` proves AVX-512 F, and all eight limbs are in the slice.
+            return unsafe { _mm512_loadu_epi64(from.as_ptr().add(start as usize).cast()) };
         }
+        let Some(edge) = Edge::of(from, start) else { return self.splat(0) };
+        // SAFETY: `self` proves AVX-512 F. The mask has only limbs of the slice, and a masked load reads no others.
+        let v =
+            unsafe { _mm512_maskz_loadu_epi64(edge.mask, from.as_ptr().wrapping_offset(edge.first).cast()) };
+        self.pick(v, self.load(edge.after_load()))
     }
 
     #[cfg_attr(optimised, inline(always))]
     fn store_clipped(self, to: &mut [Limb], start: i64, v: __m512i) {
-        let address = to.as_mut_ptr().wrapping_offset(start as isize).cast();
-        // SAFETY: as for `load_padded`.
-        unsafe {
-            if (start as usize) < to.len().saturating_sub(LANES - 1) {
-                _mm512_storeu_epi64(address, v);
-            } else {
-                _mm512_mask_storeu_epi64(address, self.lanes_inside(to.len(), start), v);
-            }
+        if (start as usize) < to.len().saturating_sub(LANES - 1) {
+            // SAFETY: `self` proves AVX-512 F, and all eight limbs are in the slice.
+            return unsafe { _mm512_storeu_epi64(to.as_mut_ptr().add(start as usize).cast(), v) };
         }
+        let Some(edge) = Edge::of(to, start) else { return };
+        let v = self.pick(v, self.load(edge.before_store()));
+        // SAFETY: `self` proves AVX-512 F. The mask has only limbs of the slice, and a masked store writes no others.
+        unsafe { _mm512_mask_storeu_epi64(to.as_mut_ptr().wrapping_offset(edge.first).cast(), edge.mask, v) }
     }
 }

@@ -10,6 +10,7 @@ pub(crate) mod avx512;
 pub(crate) mod convert;
 pub(crate) mod diagonal;
 mod division;
+mod edge;
 mod estimate;
 #[cfg(feature = "testing")]
 mod plain;

@@ -4,7 +4,10 @@
 
 #![forbid(unsafe_code)]
 
-use super::simd::{LANES, Simd, Task};
+use super::{
+    edge::{Edge, PAGE_LIMBS},
+    simd::{LANES, Simd, Task},
+};
 use crate::{Limb, word::wide};
 use core::array::from_fn;
 
@@ -30,8 +33,15 @@ fn mask(test: impl Fn(usize) -> bool) -> u8 {
     (0..LANES).fold(0, |mask, i| mask | u8::from(test(i)) << i)
 }
 
-fn index(start: i64, lane: usize) -> usize {
-    usize::try_from(start + lane as i64).unwrap_or(usize::MAX)
+/// The index of the limb in each lane of a masked access. Panics if any lane lies in a page that holds none of `slice`.
+fn indices(slice: &[Limb], edge: Edge) -> [Option<usize>; LANES] {
+    let page = |index| (slice.as_ptr().addr() / size_of::<Limb>()).wrapping_add_signed(index) / PAGE_LIMBS;
+    assert!(
+        page(0) <= page(edge.first)
+            && page(edge.first + LANES as isize - 1) <= page(slice.len() as isize - 1),
+        "a vector touches a page outside its slice"
+    );
+    from_fn(|i| (edge.mask >> i & 1 == 1).then_some((edge.first + i as isize) as usize))
 }
 
 /// Methods that compute each lane from the same lane of two vectors.
@@ -84,15 +94,15 @@ impl<const BITS: usize> Simd for Plain<BITS> {
 
     #[inline(never)]
     fn load_padded(self, from: &[Limb], start: i64) -> Vector {
-        from_fn(|i| from.get(index(start, i)).copied().unwrap_or(0))
+        let Some(edge) = Edge::of(from, start) else { return [0; LANES] };
+        self.pick(indices(from, edge).map(|i| i.map_or(0, |i| from[i])), self.load(edge.after_load()))
     }
 
     #[inline(never)]
     fn store_clipped(self, to: &mut [Limb], start: i64, v: Vector) {
-        for (i, lane) in v.into_iter().enumerate() {
-            if let Some(limb) = to.get_mut(index(start, i)) {
-                *limb = lane;
-            }
+        let Some(edge) = Edge::of(to, start) else { return };
+        for (i, lane) in indices(to, edge).into_iter().zip(self.pick(v, self.load(edge.before_store()))) {
+            i.into_iter().for_each(|i| to[i] = lane);
         }
     }
 
