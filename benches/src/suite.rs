@@ -3,7 +3,7 @@
 use crate::{
     cpu_name,
     peers::Peers,
-    timing::{drop_laggards, race},
+    timing::{drop_laggards, race_contestants},
     workload::Contestant,
 };
 use clap::Parser;
@@ -88,23 +88,26 @@ pub fn main_with(
     Ok(())
 }
 
-fn measure(row: &Row, peers: &Peers, n: usize, options: &Options) -> f64 {
-    let mut contestants = (row.contestants)(peers, n);
+/// Panics unless all record the same results. `what` names the call.
+pub fn check_results(contestants: &mut [Contestant], what: &str) {
     let mut ours = None;
-    for contestant in &mut contestants {
+    for contestant in contestants {
         let mut results = Vec::new();
         (contestant.run)(Some(&mut results));
         assert!(!results.is_empty(), "{} records nothing", contestant.name);
         assert!(
             *ours.get_or_insert_with(|| results.clone()) == results,
-            "{} disagrees at {n}",
+            "{} disagrees on {what}",
             contestant.name
         );
     }
+}
+
+fn measure(row: &Row, peers: &Peers, n: usize, options: &Options) -> f64 {
+    let mut contestants = (row.contestants)(peers, n);
+    check_results(&mut contestants, &format!("{} at {n}", row.name));
     drop_laggards(&mut contestants);
-    let mut runs: Vec<_> = contestants.iter_mut().map(|contestant| || (contestant.run)(None)).collect();
-    let mut runs: Vec<_> = runs.iter_mut().map(|run| run as &mut dyn FnMut()).collect();
-    let cycles = race(&mut runs, Duration::from_millis(options.time));
+    let cycles = race_contestants(&mut contestants, Duration::from_millis(options.time));
     if options.detail {
         let all: Vec<_> =
             contestants.iter().zip(&cycles).map(|(c, cycles)| format!("{} {cycles:.0}", c.name)).collect();

@@ -9,6 +9,9 @@ use std::{
 /// How long one contestant runs before the next takes over.
 const TURN: Duration = Duration::from_micros(150);
 
+/// How long it runs before that, untimed. After a pause, Ice Lake runs AVX-512 at a quarter of its speed for about 70 µs.
+const LEAD_IN: Duration = Duration::from_micros(100);
+
 /// A chain of dependent multiplications, which take three cycles each on current x86-64 cores and on Apple M.
 fn clock() {
     let mut x = black_box(3u64);
@@ -34,19 +37,32 @@ pub fn race(contestants: &mut [&mut dyn FnMut()], budget: Duration) -> Vec<f64> 
         (0..calls).for_each(|_| run());
         start.elapsed().as_secs_f64() / f64::from(calls)
     };
-    let calls: Vec<_> = all
-        .iter_mut()
-        .map(|run| {
-            let first = time(run, 1);
-            (TURN.as_secs_f64() / if first < 0.01 { first.min(time(run, 1)) } else { first }) as u32 + 1
-        })
-        .collect();
+    let lead_in = |run: &mut dyn FnMut(), calls: u32| {
+        let start = Instant::now();
+        while start.elapsed() < LEAD_IN {
+            (0..calls).for_each(|_| run());
+        }
+    };
+    // The calls of a turn, and whether one is so long that its start does not count.
+    let mut plans = Vec::new();
+    for run in &mut all {
+        let mut seconds = time(run, 1);
+        let is_long = seconds > 0.005;
+        if !is_long {
+            lead_in(run, 1);
+            seconds = time(run, 1).min(time(run, 1));
+        }
+        plans.push(((TURN.as_secs_f64() / seconds) as u32 + 1, is_long));
+    }
     let (mut samples, start) = (vec![Vec::new(); all.len()], Instant::now());
     // Seven rounds, or three of calls so long that each averages the noise out by itself.
     while samples[0].len() < if start.elapsed() < Duration::from_secs(1) { 7 } else { 3 }
         || start.elapsed() < budget
     {
-        for ((run, samples), &calls) in all.iter_mut().zip(&mut samples).zip(&calls) {
+        for ((run, samples), &(calls, is_long)) in all.iter_mut().zip(&mut samples).zip(&plans) {
+            if !is_long {
+                lead_in(run, calls.div_ceil(8));
+            }
             samples.push(time(run, calls));
         }
     }
@@ -57,6 +73,12 @@ pub fn race(contestants: &mut [&mut dyn FnMut()], budget: Duration) -> Vec<f64> 
     let first = quantile(samples[1].clone(), 4) / quantile(samples[0].clone(), 4) * CLOCK_CYCLES as f64;
     let ratios = |turns: &Vec<f64>| turns.iter().zip(&samples[1]).map(|(turn, first)| turn / first).collect();
     samples[1..].iter().map(|turns| first * quantile(ratios(turns), 2)).collect()
+}
+
+/// [`race`] for contestants.
+pub fn race_contestants(contestants: &mut [Contestant], budget: Duration) -> Vec<f64> {
+    let mut runs: Vec<_> = contestants.iter_mut().map(|contestant| || (contestant.run)(None)).collect();
+    race(&mut runs.iter_mut().map(|run| run as &mut dyn FnMut()).collect::<Vec<_>>(), budget)
 }
 
 /// Where calls take long, leaves out the peers that a first call shows to be a third slower than the fastest.

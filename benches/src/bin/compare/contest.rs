@@ -5,7 +5,7 @@ use limbwise::Limb;
 use limbwise_benches::{
     limbwise_contestant,
     peers::Peers,
-    timing::{drop_laggards, race},
+    timing::{drop_laggards, race, race_contestants},
     workload::{Contestant, Operation, Pool},
 };
 use std::time::Duration;
@@ -58,8 +58,7 @@ pub fn contest(field: &Field, pool: &Pool, budget: Duration) -> Outcome {
         drop_laggards(&mut contestants);
     }
 
-    let mut runs: Vec<_> = contestants.iter_mut().map(|contestant| || (contestant.run)(None)).collect();
-    let cycles = race(&mut runs.iter_mut().map(|run| run as &mut dyn FnMut()).collect::<Vec<_>>(), budget);
+    let cycles = race_contestants(&mut contestants, budget);
     let calls = pool.pairs().len() as f64;
     let mut timed: Vec<_> =
         contestants.into_iter().zip(cycles).map(|(c, cycles)| (c.name, cycles / calls)).collect();
