@@ -5,7 +5,7 @@
 //! | `assembly` | the routines in `asm/` are built |
 //! | `standalone_object` | the C toolchain assembled them, so `global_asm!` must not |
 //! | `checked_calls` | the compiler may check indirect calls in a way that the routines would fail |
-//! | `intrinsics` | the SSE, AVX2, FMA or NEON intrinsics of this architecture may be used; implies `assembly` |
+//! | `intrinsics` | the SSE, AVX2, FMA or NEON intrinsics of this architecture are wanted and may be used; implies `assembly` |
 //! | `avx512` | the AVX-512 intrinsics may be used too; implies `intrinsics` |
 //! | `optimised` | the optimisation level is above 0 |
 
@@ -32,16 +32,21 @@ fn main() {
     set_cfg("optimised", variable("OPT_LEVEL") != "0");
 
     let arch = target::assembly_architecture();
-    let intrinsics = arch.is_some() && compiler::has_intrinsics();
+    let intrinsics = arch.is_some() && has_feature("IFMA") && compiler::has_intrinsics();
     set_cfg("assembly", arch.is_some());
     set_cfg("checked_calls", target::may_check_indirect_calls());
     set_cfg("intrinsics", intrinsics);
-    set_cfg("avx512", intrinsics && arch.as_deref() == Some("x86_64") && compiler::has_avx512());
+    let wants_avx512 = has_feature("IFMA") && arch.as_deref() == Some("x86_64");
+    set_cfg("avx512", intrinsics && wants_avx512 && compiler::has_avx512());
     set_cfg("standalone_object", arch.is_some_and(|arch| prepare_assembly(&arch)));
 }
 
 fn variable(name: &str) -> String {
     env::var(name).unwrap_or_default()
+}
+
+fn has_feature(name: &str) -> bool {
+    env::var_os(format!("CARGO_FEATURE_{name}")).is_some()
 }
 
 fn set_cfg(name: &str, on: bool) {

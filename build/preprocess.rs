@@ -33,23 +33,14 @@ pub struct Output<'a> {
 type Definitions = HashMap<String, String>;
 
 /// The files of an architecture, without their extension. One may use the macros of all those before it.
-fn files(folder: &Path, arch: &str) -> io::Result<Vec<String>> {
-    let products = ["rows", "shift", "products/strips", "products/mul", "products/sqr", "products/short"];
-    let divisions = ["reciprocal", "div_1", "div_small", "schoolbook", "div_medium"];
-    let ordered = products.into_iter().chain((arch == "x86_64").then_some("unrolled_row")).chain(divisions);
-    // The files of these folders follow, in the order of their names.
-    let mut others = Vec::new();
-    for name in
-        ["gcd", "hensel", "montgomery"].into_iter().filter(|name| folder.join(arch).join(name).is_dir())
-    {
-        for entry in fs::read_dir(folder.join(arch).join(name))? {
-            others.extend(
-                entry?.file_name().to_string_lossy().strip_suffix(".S").map(|file| format!("{name}/{file}")),
-            );
-        }
-    }
-    others.sort();
-    Ok(ordered.map(String::from).chain(others).collect())
+fn files(folder: &Path, arch: &str) -> Vec<&'static str> {
+    let light = "rows/rows rows/shift product/strips product/mul product/sqr division/unrolled_row division/reciprocal \
+        division/div_1 division/div_small division/schoolbook division/div_medium";
+    let others =
+        "product/short gcd/binary gcd/euclid gcd/multiples hensel/scalar montgomery/fused montgomery/strips";
+    let names = light.split(' ').chain(others.split(' ').filter(|_| crate::has_feature("__INTERNAL")));
+    // Only x86-64 unrolls the row of a division.
+    names.filter(|name| folder.join(arch).join(name).with_extension("S").exists()).collect()
 }
 
 /// The prelude in `folder`, followed by the files of the architecture.
@@ -70,8 +61,8 @@ pub fn translation_unit(folder: &Path, output: &Output) -> io::Result<String> {
         ""
     });
     let mut earlier = HashMap::new();
-    let files = files(folder, output.arch)?;
-    let paths = files.iter().map(|name| (name.as_str(), format!("{}/{name}.S", output.arch)));
+    let files = files(folder, output.arch);
+    let paths = files.iter().map(|&name| (name, format!("{}/{name}.S", output.arch)));
     for (name, path) in [("prelude", "prelude.S".into())].into_iter().chain(paths) {
         let mut definitions = predefined.clone();
         unit += &expand(&fs::read_to_string(folder.join(path))?, &mut definitions, &earlier, output);

@@ -24,7 +24,7 @@ pub fn of(arch: &str) -> Vec<(&'static str, Size)> {
         // rows.S: a pass of a row's loop, and the straight-line rows that finish it.
         ("BLOCK_LIMBS", Limbs(block)),
         ("ROW_LENGTHS", family(0..=block)),
-        // products/: a full strip, the possible first strips, and the straight-line products.
+        // product/: a full strip, the possible first strips, and the straight-line products.
         ("STRIP_LIMBS", Limbs(strip)),
         ("STRIP_WIDTHS", family(1..=strip)),
         ("MUL_LENGTHS", family(1..=mul)),
@@ -42,7 +42,7 @@ pub fn of(arch: &str) -> Vec<(&'static str, Size)> {
         ("MEDIUM_TOTAL_LIMBS", Limbs(368)),
     ];
     if arch == "x86_64" {
-        // products/mul.S: a factor of up to two strips by one of at most one. The first two widths go by rows.
+        // product/mul.S: a factor of up to two strips by one of at most one. The first two widths go by rows.
         sizes.push((
             "ROWS_SHAPES",
             Family((strip + 1..=block).flat_map(|n| [10 * n + 1, 10 * n + 2]).collect()),
@@ -75,7 +75,7 @@ pub fn as_rust(sizes: &[(&str, Size)]) -> String {
             Size::Limbs(limbs) => writeln!(constants, "pub const {name}: usize = {limbs};"),
             Size::Family(lengths) => writeln!(
                 rules,
-                "    ({name}, $then:ident!($($rest:tt)*)) => {{ $then! {{ [{}] $($rest)* }} }};",
+                "    ({name}, $then:ident!($($rest:tt)*)) => {{ $crate::assembly::symbols::$then! {{ [{}] $($rest)* }} }};",
                 list(lengths, " ")
             ),
         }

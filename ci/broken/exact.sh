@@ -9,5 +9,5 @@ break_branch $l/ends.rs exact:: 'passes::decrease(top, carried)' 'passes::decrea
 # ends.rs also allows for an excess of -1. An estimate's contract permits that, but no input is known to give it.
 break_branch $l/verified.rs exact:: 'all | limb)' 'all | limb & 0)'
 break_branch $l/verified.rs exact:: 'product.split_last() == Some((&0, n))' true
-break_branch $l/api.rs exact:: 'below.iter().all(|&limb| limb == 0)' 'below.iter().all(|_| true)'
+break_branch $l/api.rs exact:: 'n[zeros] | d[zeros] == 0' 'd[zeros] == 0'
 break_branch $l/api.rs exact:: '&& n[0].trailing_zeros() >= d[0].trailing_zeros()' ''

@@ -12,7 +12,7 @@ use core::{
 /// | --- | --- |
 /// | `portable` | nothing |
 /// | `adx` | x86-64 with BMI2 and ADX |
-/// | `ifma` | `adx`, AVX-512 F and IFMA, and Rust 1.89 |
+/// | `ifma` | `adx`, AVX-512 F and IFMA, Rust 1.89, and in `limbwise-kernels` the feature `ifma` |
 /// | `arm64` | aarch64 |
 ///
 /// There is no way to get one that the CPU cannot run. Parse a name to ask for a particular one:
@@ -161,8 +161,8 @@ fn detect() -> u8 {
     let optional = [
         (avx2::get(), AVX2),
         (vaes::get(), FAST_DIVIDER),
-        (fma::get(), FMA),
-        (cfg!(avx512) && avx512::get(), AVX512),
+        (cfg!(feature = "__internal") && fma::get(), FMA),
+        (cfg!(all(avx512, feature = "__internal")) && avx512::get(), AVX512),
         (cfg!(avx512) && ifma::get(), IFMA),
     ];
     let bits = optional.into_iter().fold(NATIVE, |bits, (on, bit)| if on { bits | bit } else { bits });

@@ -1,122 +1,124 @@
-//! Sums, shifts and products so short that a call would cost as much as the work. They are the same on every backend.
+//! Rows and products as `const fn`, for integers of a fixed width.
 //!
-//! Where the caller's lengths are constants, each loop unrolls into one chain of additions with carry.
+//! They are plain Rust, the same on every backend, and always compiled into their caller. Where the lengths are constants
+//! of up to about eight limbs, they unroll and beat a call. For longer or varying lengths use the crate's other functions.
+//! The reciprocals, such as [`Reciprocal2by1::new`](crate::Reciprocal2by1::new), are `const` too.
+//!
+//! ```
+//! use limbwise_kernels::inline;
+//!
+//! // (2^64 + 3)² modulo 2^128
+//! const SQUARE: [u64; 2] = inline::wrapping_mul(&[3, 1], &[3, 1]);
+//! assert_eq!(SQUARE, [9, 6]);
+//! ```
 
 #![forbid(unsafe_code)]
 
 use crate::{
-    Limb, Operand,
-    portable::{add_carry, sub_borrow},
+    Limb,
     word::{split, wide},
 };
 
-/// Whether a sum or difference of `len` limbs is done here: the shortest, and the widths of 256 and 512 bits. Each length
-/// costs code at every call that does not know it.
+/// [`mul_1`](crate::mul_1()): `r = a * b`; returns the carry limb.
+///
+/// # Panics
+/// Unless `r.len() == a.len()`.
 #[cfg_attr(optimised, inline(always))]
-pub fn takes_sum(len: usize) -> bool {
-    len <= 4 || len == 8
-}
-
-#[cfg_attr(optimised, inline(always))]
-fn chain(
-    r: &mut [Limb],
-    a: Operand,
-    b: &[Limb],
-    step: impl Fn(Limb, Limb, bool) -> (Limb, bool) + Copy,
-) -> Limb {
-    // Each arm knows its length, or a bound on it, and is unrolled.
-    match r.len() {
-        8 => steps(&mut r[..8], a, b, step),
-        4 => steps(&mut r[..4], a, b, step),
-        len => steps(&mut r[..len.min(3)], a, b, step),
+#[track_caller]
+pub const fn mul_1(r: &mut [Limb], a: &[Limb], b: Limb) -> Limb {
+    require!(r.len() == a.len(), "mul_1: lengths must be equal", "r.len()" = r.len(), "a.len()" = a.len());
+    let (mut i, mut carry) = (0, 0);
+    while i < r.len() {
+        (carry, r[i]) = split(wide(a[i], b) + carry as u128);
+        i += 1;
     }
+    carry
 }
 
+/// [`mul_1_in_place`](crate::mul_1_in_place()): `r = r * b + carry`; returns the carry limb.
 #[cfg_attr(optimised, inline(always))]
-fn steps(r: &mut [Limb], a: Operand, b: &[Limb], step: impl Fn(Limb, Limb, bool) -> (Limb, bool)) -> Limb {
-    let (a, b, mut carry) = (a.part(..r.len()), &b[..r.len()], false);
-    for i in 0..r.len() {
-        (r[i], carry) = step(a.or(r)[i], b[i], carry);
+pub const fn mul_1_in_place(r: &mut [Limb], b: Limb, mut carry: Limb) -> Limb {
+    let mut i = 0;
+    while i < r.len() {
+        (carry, r[i]) = split(wide(r[i], b) + carry as u128);
+        i += 1;
     }
-    carry.into()
+    carry
 }
 
-/// `r = a + b`, where all three have one length that [`takes_sum`]; returns the carry.
+/// [`addmul_1`](crate::addmul_1()): `r += a * b`; returns the carry limb.
+///
+/// # Panics
+/// Unless `r.len() == a.len()`.
 #[cfg_attr(optimised, inline(always))]
-pub fn add(r: &mut [Limb], a: Operand, b: &[Limb]) -> Limb {
-    chain(r, a, b, add_carry)
-}
-
-/// `r = a - b`, likewise; returns the borrow.
-#[cfg_attr(optimised, inline(always))]
-pub fn sub(r: &mut [Limb], a: Operand, b: &[Limb]) -> Limb {
-    chain(r, a, b, sub_borrow)
-}
-
-/// The longest operands of [`shl`] and [`shr`].
-pub const SHIFT_LIMBS: usize = 4;
-
-/// `r = a << bits`, for `bits < 64`; returns the bits shifted out, in the low end of a limb.
-#[cfg_attr(optimised, inline(always))]
-pub fn shl(r: &mut [Limb], a: Operand, bits: u32) -> Limb {
-    // One rotation gives both parts of a limb, and needs only one count.
-    let (a, kept, mut out) = (a.part(..r.len()), Limb::MAX << bits, 0);
-    for i in 0..r.len().min(SHIFT_LIMBS) {
-        let turned = a.or(r)[i].rotate_left(bits);
-        (r[i], out) = (turned & kept | out, turned & !kept);
+#[track_caller]
+pub const fn addmul_1(r: &mut [Limb], a: &[Limb], b: Limb) -> Limb {
+    require!(r.len() == a.len(), "addmul_1: lengths must be equal", "r.len()" = r.len(), "a.len()" = a.len());
+    let (mut i, mut carry) = (0, 0);
+    while i < r.len() {
+        (carry, r[i]) = split(wide(a[i], b) + r[i] as u128 + carry as u128);
+        i += 1;
     }
-    out
+    carry
 }
 
-/// `r = a >> bits` likewise; returns the bits shifted out, in the high end of a limb.
+/// [`submul_1`](crate::submul_1()): `r -= a * b`; returns the borrow limb.
+///
+/// # Panics
+/// Unless `r.len() == a.len()`.
 #[cfg_attr(optimised, inline(always))]
-pub fn shr(r: &mut [Limb], a: Operand, bits: u32) -> Limb {
-    let (a, kept, mut out) = (a.part(..r.len()), Limb::MAX >> bits, 0);
-    for i in (0..r.len().min(SHIFT_LIMBS)).rev() {
-        let turned = a.or(r)[i].rotate_right(bits);
-        (r[i], out) = (turned & kept | out, turned & !kept);
+#[track_caller]
+pub const fn submul_1(r: &mut [Limb], a: &[Limb], b: Limb) -> Limb {
+    require!(r.len() == a.len(), "submul_1: lengths must be equal", "r.len()" = r.len(), "a.len()" = a.len());
+    let (mut i, mut borrow) = (0, 0);
+    while i < r.len() {
+        let (high, low) = split(wide(a[i], b) + borrow as u128);
+        let (difference, wraps) = r[i].overflowing_sub(low);
+        (r[i], borrow) = (difference, high + wraps as Limb);
+        i += 1;
     }
-    out
+    borrow
 }
 
-/// `r = a * b mod B^R`, for N limbs by M, where R is from N to N + M.
+/// `a * b` modulo B<sup>N</sup>.
 #[cfg_attr(optimised, inline(always))]
-fn rows<const N: usize, const M: usize, const R: usize>(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
-    let (r, a, b) = (&mut r[..R], &a[..N], &b[..M]);
-    for j in 0..M {
-        let mut carry = 0;
-        for i in 0..N.min(R - j) {
-            let sum = if j == 0 { 0 } else { r[i + j] };
-            (carry, r[i + j]) = split(wide(a[i], b[j]) + u128::from(sum) + u128::from(carry));
+#[must_use]
+pub const fn wrapping_mul<const N: usize>(a: &[Limb; N], b: &[Limb; N]) -> [Limb; N] {
+    let (mut r, mut j) = ([0; N], 0);
+    while j < N {
+        addmul_1(r.split_at_mut(j).1, a.split_at(N - j).0, b[j]);
+        j += 1;
+    }
+    r
+}
+
+/// `r += a * b` modulo the size of `r`; returns whether the whole sum was too large for it. The three may have any lengths.
+///
+/// ```
+/// let mut r = [5, 0];
+/// assert!(!limbwise_kernels::inline::overflowing_addmul(&mut r, &[0, 2], &[3, 0]));
+/// assert!(limbwise_kernels::inline::overflowing_addmul(&mut r, &[1, 1], &[0, 1]));
+/// assert_eq!(r, [5, 7]);
+/// ```
+#[cfg_attr(optimised, inline(always))]
+pub const fn overflowing_addmul(r: &mut [Limb], mut a: &[Limb], b: &[Limb]) -> bool {
+    while let [rest @ .., 0] = a {
+        a = rest;
+    }
+    let (mut j, mut overflows) = (0, false);
+    while j < b.len() && !a.is_empty() {
+        if b[j] != 0 {
+            // The row's top product is not zero, so it overflows if any of the row lies beyond `r`.
+            let r = r.split_at_mut(if j < r.len() { j } else { r.len() }).1;
+            let mut i = if a.len() < r.len() { a.len() } else { r.len() };
+            let mut carry = addmul_1(r.split_at_mut(i).0, a.split_at(i).0, b[j]);
+            while carry != 0 && i < r.len() {
+                (carry, r[i]) = split(r[i] as u128 + carry as u128);
+                i += 1;
+            }
+            overflows |= carry != 0 || a.len() > r.len();
         }
-        if N + j < R {
-            r[N + j] = carry;
-        }
+        j += 1;
     }
-}
-
-/// `r = a * b`, where each factor has one limb or two.
-#[cfg_attr(optimised, inline(always))]
-pub fn mul(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
-    match (a.len(), b.len()) {
-        (2, 2) => rows::<2, 2, 4>(r, a, b),
-        (1, 1) => rows::<1, 1, 2>(r, a, b),
-        (2, _) => rows::<2, 1, 3>(r, a, b),
-        _ => rows::<2, 1, 3>(r, b, a),
-    }
-}
-
-/// The longest operands of [`mul_low`].
-pub const LOW_LIMBS: usize = 4;
-
-/// `r = a * b mod B^n`, where all three have n limbs.
-#[cfg_attr(optimised, inline(always))]
-pub fn mul_low(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
-    match r.len() {
-        0 => {}
-        1 => rows::<1, 1, 1>(r, a, b),
-        2 => rows::<2, 2, 2>(r, a, b),
-        3 => rows::<3, 3, 3>(r, a, b),
-        _ => rows::<4, 4, 4>(r, a, b),
-    }
+    overflows
 }

@@ -30,6 +30,14 @@ impl Operand<'_> {
         }
     }
 
+    /// Puts it into the output, unless it is there.
+    #[inline]
+    pub fn copy_to(self, output: &mut [Limb]) {
+        if let Self::Limbs(limbs) = self {
+            output.copy_from_slice(limbs);
+        }
+    }
+
     /// The part of it that lies beside `output[range]`.
     #[inline]
     #[must_use]

@@ -1,7 +1,7 @@
 //! Where working memory comes from: the caller, the stack, or one allocation.
 //!
-//! Memory that leaves this crate is the caller's own, or zeroed. Only the lanes, for which zeroing would cost a
-//! tenth of a short product, get stack that is not, and they write each limb before they read it.
+//! Memory that leaves this crate is the caller's own, or zeroed. Only this crate's own kernels, for which zeroing would
+//! cost a tenth of a short product, get stack that is not, and they write each limb before they read it.
 
 use crate::Limb;
 use core::mem::MaybeUninit;
@@ -10,8 +10,7 @@ use core::mem::MaybeUninit;
 pub const STACK_LIMBS: usize = 1920;
 
 /// A frame with this many is smaller than a page, and so needs no probes of the stack.
-#[cfg(feature = "alloc")]
-const PAGE_LIMBS: usize = 480;
+pub(crate) const PAGE_LIMBS: usize = 480;
 
 /// A source of scratch, which is only drawn on by a method that needs some.
 pub enum Space<'a> {
@@ -94,9 +93,9 @@ pub fn on_heap<R>(len: usize, work: impl FnOnce(&mut [Limb]) -> R) -> R {
     work(&mut alloc::vec![0; len])
 }
 
-#[cfg(feature = "alloc")]
+/// Lends `work` `len <= LIMBS` limbs, which it must write before it reads them, and must not give away.
 #[inline(never)]
-fn on_unzeroed_stack<const LIMBS: usize, R>(len: usize, work: impl FnOnce(&mut [Limb]) -> R) -> R {
+pub(crate) fn on_unzeroed_stack<const LIMBS: usize, R>(len: usize, work: impl FnOnce(&mut [Limb]) -> R) -> R {
     let mut memory = [const { MaybeUninit::uninit() }; LIMBS];
     let memory = &mut memory[..len];
     #[cfg(assembly)]

@@ -21,7 +21,8 @@ pub fn with_fast_divider(backend: Backend) -> Backend {
 /// The name and address of every assembly routine in this build.
 pub fn routines() -> std::vec::Vec<(&'static str, *const ())> {
     #[cfg(assembly)]
-    return crate::assembly::symbols::all();
+    return [crate::rows::assembly::all(), crate::product::assembly::all(), crate::division::assembly::all()]
+        .concat();
     #[cfg(not(assembly))]
     return std::vec::Vec::new();
 }

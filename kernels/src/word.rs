@@ -52,6 +52,22 @@ pub const fn funnel(high: u64, low: u64, bits: u32) -> u64 {
     (join((high, low)) << (bits % 64) >> 64) as u64
 }
 
+/// `a + b + carry`, in the form that compilers turn into one add-with-carry.
+#[inline]
+pub const fn add_carry(a: u64, b: u64, carry: bool) -> (u64, bool) {
+    let (sum, first) = a.overflowing_add(b);
+    let (sum, second) = sum.overflowing_add(carry as u64);
+    (sum, first | second)
+}
+
+/// `a - b - borrow`, likewise.
+#[inline]
+pub const fn sub_borrow(a: u64, b: u64, borrow: bool) -> (u64, bool) {
+    let (difference, first) = a.overflowing_sub(b);
+    let (difference, second) = difference.overflowing_sub(borrow as u64);
+    (difference, first | second)
+}
+
 impl Word for u64 {
     const ZERO: u64 = 0;
     const ONE: u64 = 1;

@@ -7,6 +7,7 @@ mod hensel;
 mod lanes;
 mod montgomery;
 mod products;
+mod public;
 mod quotients;
 mod reciprocals;
 mod roots;

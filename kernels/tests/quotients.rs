@@ -3,8 +3,8 @@
 use limbwise_kernels::{
     Backend,
     Operand::{Limbs, Output},
-    Reciprocal2by1, Reciprocal3by2, WideReciprocal,
-    quotient::{self, Medium},
+    Reciprocal2by1, Reciprocal3by2,
+    division::{self, Medium, WideReciprocal},
 };
 use limbwise_testkit::{JUNK, Pattern, Rng, backends, oracle, output};
 
@@ -16,7 +16,7 @@ fn reciprocal(d: &[u64]) -> Reciprocal3by2 {
 fn one_limb_divisors() {
     let mut rng = Rng::new(8);
     for &backend in backends() {
-        assert_eq!(quotient::div_1(backend, &mut [], Output, 7, None), 0);
+        assert_eq!(division::div_1(backend, &mut [], Output, 7, None), 0);
     }
     for (n, pattern) in
         (1..=130).chain((2..=9).cycle().take(400)).flat_map(|n| Pattern::ALL.map(|pattern| (n, pattern)))
@@ -29,10 +29,10 @@ fn one_limb_divisors() {
         {
             for &backend in backends() {
                 let (mut q, mut in_place) = (vec![JUNK; n], u.clone());
-                let r = quotient::div_1(backend, &mut q, Limbs(&u), d[0], *prepared);
+                let r = division::div_1(backend, &mut q, Limbs(&u), d[0], *prepared);
                 oracle::assert_division(&u, &d, &q, &[r]);
                 assert_eq!(
-                    (quotient::div_1(backend, &mut in_place, Output, d[0], *prepared), in_place),
+                    (division::div_1(backend, &mut in_place, Output, d[0], *prepared), in_place),
                     (r, q)
                 );
             }
@@ -46,12 +46,12 @@ fn divisors_in_registers() {
     for (dn, qn) in (2..=8).flat_map(|dn| (1..=12).map(move |qn| (dn, qn))) {
         for &pattern in Pattern::ALL.iter().cycle().take(40) {
             let d = rng.divisor(dn, pattern);
-            let (d1, d0) = quotient::normalised_top(&d).1;
+            let (d1, d0) = division::normalised_top(&d).1;
             let v = rng.pick(&[None, Some(WideReciprocal::new(d1, d0))]);
             for u in rng.dividends(qn + dn - 1, &d) {
                 for &backend in backends() {
                     let (mut q, mut r) = (vec![JUNK; qn], vec![JUNK; dn]);
-                    quotient::div_small(backend, &mut q, &mut r, &u, &d, v.as_ref());
+                    division::div_small(backend, &mut q, &mut r, Limbs(&u), &d, v.as_ref());
                     oracle::assert_division(&u, &d, &q, &r);
                 }
             }
@@ -87,14 +87,14 @@ fn divisors_on_the_stack() {
     for dn in (5..).take_while(|&dn| takes(3, dn)).chain((5..=12).cycle().take(800)) {
         let pattern = rng.pick(&Pattern::ALL);
         let d = rng.divisor(dn, pattern);
-        let (d1, d0) = quotient::normalised_top(&d).1;
+        let (d1, d0) = division::normalised_top(&d).1;
         let v = rng.pick(&[None, Some(WideReciprocal::new(d1, d0))]);
         let longest = (3..).take_while(|&qn| takes(qn, dn)).last().unwrap();
         for qn in [3, dn - 2, dn - 1, 3 + rng.below(2 * dn), if dn > 12 { longest } else { 4 }] {
             let medium = Medium::of(backend, qn, dn).expect("the kernel takes this shape");
             for u in rng.dividends(qn + dn - 1, &d) {
                 let (mut q, mut r) = (vec![JUNK; qn], vec![JUNK; dn]);
-                medium.div_rem([&mut q, &mut r], &u, &d, v.as_ref());
+                medium.div_rem([&mut q, &mut r], Limbs(&u), &d, v.as_ref());
                 oracle::assert_division(&u, &d, &q, &r);
                 if dn <= qn + 2 {
                     let shift = d[dn - 1].leading_zeros() as usize;
@@ -113,7 +113,7 @@ fn divisors_on_the_stack() {
 
 fn schoolbook(backend: Backend, u: &[u64], d: &[u64]) -> (Vec<u64>, Vec<u64>) {
     let mut u = u.to_vec();
-    let q = output(u.len() - d.len(), |q| quotient::schoolbook(backend, q, &mut u, d, reciprocal(d)));
+    let q = output(u.len() - d.len(), |q| division::schoolbook(backend, q, &mut u, d, reciprocal(d)));
     (q, u[..d.len()].to_vec())
 }
 
@@ -153,7 +153,7 @@ fn the_short_schoolbook_loop_keeps_its_bound() {
         for &backend in backends() {
             let (mut top, kept) = (u[d.len() - 2..].to_vec(), &d[d.len().saturating_sub(qn + 1)..]);
             let fill = |q: &mut [u64]| {
-                q[0] = quotient::schoolbook_short(backend, &mut q[1..], &mut top, kept, reciprocal(d))
+                q[0] = division::schoolbook_short(backend, &mut q[1..], &mut top, kept, reciprocal(d))
             };
             let error = oracle::small_difference(&output(qn + 1, fill), &exact);
             assert!(

@@ -1,6 +1,6 @@
 //! The reciprocals and the steps at 64 bits.
 
-use limbwise_kernels::{Reciprocal2by1, Reciprocal3by2, WideReciprocal};
+use limbwise_kernels::{Reciprocal2by1, Reciprocal3by2, division::WideReciprocal};
 use limbwise_testkit::{Rng, oracle};
 
 const M: u64 = u64::MAX;

@@ -1,9 +1,9 @@
 // Montgomery's products of up to 8 limbs, each in one call. The contract and the plan are those in
 // x86_64/montgomery/fused.S.
 
-#import products/strips
+#import product/strips
 
-// The registers are those of products/strips.S, with rp at t, and these.
+// The registers are those of product/strips.S, with rp at t, and these.
 #define m_at    x2      // argument m
 #define m_inverse x4    // argument inverse
 #define r_at    x7      // argument r

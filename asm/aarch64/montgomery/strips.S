@@ -1,9 +1,9 @@
 // The quadratic part of Montgomery's reduction, for more than 8 limbs. The contract and the plan are those in
 // x86_64/montgomery/strips.S.
 
-#import products/strips
+#import product/strips
 
-// The registers are those of products/strips.S. ap is past m, rp is n limbs above the strip's start in t, and saved
+// The registers are those of product/strips.S. ap is past m, rp is n limbs above the strip's start in t, and saved
 // is -8n.
 #define t_end   x4      // the address past t
 #define m_inverse x27

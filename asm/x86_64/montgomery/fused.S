@@ -1,5 +1,5 @@
 // Montgomery's products of up to 9 limbs, each in one call. kernels/src/montgomery/mod.rs has the method and its
-// bound, and products/strips.S the terms.
+// bound, and product/strips.S the terms.
 //
 //   lw_montgomery_step_N(r, a, m, squarings, inverse, b)
 //
@@ -12,9 +12,9 @@
 // A product t goes to the frame. Its low half comes back as the window, and N rows, with m as their strip, clear it.
 // What they leave in the window is added to the high half.
 
-#import products/strips
+#import product/strips
 
-// The registers are those of products/strips.S, with rp at t.
+// The registers are those of product/strips.S, with rp at t.
 
 // The frame, after the 2N limbs of t.
 #define FUSED_FRAME 200

@@ -1,4 +1,4 @@
-// The quadratic part of Montgomery's reduction, for more than 8 limbs. products/strips.S has the terms.
+// The quadratic part of Montgomery's reduction, for more than 8 limbs. product/strips.S has the terms.
 //
 //   lw_montgomery_clear_by_W(t, m, n, inverse)      x[n] + y[n] = (t[2n] + q * m[n]) / B^n      n = W + 8k > 8
 //
@@ -8,9 +8,9 @@
 // makes a row against them. The window that is left belongs n limbs above the strip, where no later limb of q depends
 // on it, so it waits in the limbs that the strip has cleared.
 
-#import products/strips
+#import product/strips
 
-// The registers are those of products/strips.S. ap is past m, and rp is n limbs above the strip's start in t.
+// The registers are those of product/strips.S. ap is past m, and rp is n limbs above the strip's start in t.
 
 // The frame, after stack_zero.
 #define CLEAR_FRAME 104

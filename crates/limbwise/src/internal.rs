@@ -32,4 +32,4 @@ pub fn prepare<'a>(env: Env, storage: &'a mut [u64], d: &[u64]) -> Option<crate:
 pub mod thresholds {
     pub use crate::thresholds::{exact, gcd, modular, root, text};
 }
-pub use limbwise_kernels::WideReciprocal;
+pub use limbwise_kernels::division::WideReciprocal;

@@ -76,7 +76,7 @@ pub use div::{
 #[cfg(feature = "alloc")]
 pub use div::{estimate::api::*, quotient::api::*, rounded::api::*};
 pub use limbwise_kernels::{Backend, ParseBackendError, Reciprocal2by1, Reciprocal3by2};
-pub use linear::{bits::*, rows::*, shifts::*, sums::*};
+pub use linear::{bits::*, rows::*};
 #[cfg(feature = "alloc")]
 pub use mul::{full::api::*, middle::api::*, short::api::*};
 pub use scratch::scratch_len;

@@ -9,7 +9,7 @@
 //! Where either may be on, the call instruction is inline assembly, which they leave alone. That gives an attacker
 //! nothing to overwrite: the tables are constants, and every index is checked.
 
-use crate::{Limb, WideReciprocal};
+use crate::Limb;
 
 /// An entry of a table: the address of a routine of type `F`, which only `call` can reach.
 #[derive(Clone, Copy)]
@@ -46,7 +46,14 @@ arguments! {
     usize => |count| count as u64;
     *const Limb => |limbs| limbs.expose_provenance() as u64;
     *mut Limb => |limbs| limbs.expose_provenance() as u64;
-    Option<&WideReciprocal> => |v| v.map_or(0, |v| core::ptr::from_ref(v).expose_provenance() as u64);
+}
+
+impl<T> Argument for Option<&T> {
+    #[cfg(checked_calls)]
+    #[inline]
+    fn register(self) -> u64 {
+        self.map_or(0, |value| core::ptr::from_ref(value).expose_provenance() as u64)
+    }
 }
 
 /// What a routine returns.

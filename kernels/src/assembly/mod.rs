@@ -1,14 +1,11 @@
-//! The `adx` and `arm64` backends: safe wrappers of the routines in `asm/`, which have the same names and
-//! contracts on both architectures, though x86-64 has straight-line products for more lengths. Each takes a
-//! [`Native`](crate::backend::Native) as proof that it can run.
+//! What the wrappers of the routines in `asm/` share. Those routines make up the `adx` and `arm64` backends, and have
+//! the same names and contracts on both architectures, though x86-64 has straight-line products for more lengths. Each
+//! wrapper takes a [`Native`](crate::backend::Native) as proof that it can run.
 
 pub mod entry;
-pub mod medium;
-pub mod product;
-pub mod rows;
-pub mod schoolbook;
-pub mod small;
 pub mod symbols;
+
+use crate::{Limb, Operand};
 
 /// The sizes that the assembly is built for. `build/sizes.rs` defines and explains them.
 pub mod sizes {
@@ -17,3 +14,12 @@ pub mod sizes {
 
 #[cfg(not(standalone_object))]
 core::arch::global_asm!(include_str!(concat!(env!("OUT_DIR"), "/kernels.s")), options(raw));
+
+/// The address of an operand of `n` limbs, given that of the output.
+#[cfg_attr(optimised, inline(always))]
+pub fn address(operand: Operand, output: *mut Limb, n: usize) -> *const Limb {
+    match operand {
+        Operand::Limbs(limbs) => limbs[..n].as_ptr(),
+        Operand::Output => output,
+    }
+}

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     Limb,
-    assembly::symbols::{declare, symbol},
+    assembly::symbols::{Out, declare},
     backend::Native,
     word::{join, split},
 };
@@ -15,23 +15,15 @@ use crate::{
 #[repr(C)]
 pub struct Two(Limb, Limb);
 
-macro_rules! routines {
-    ($abi:literal $(, $constant:ident = $name:literal)?) => {
-        declare! { $abi,
-            ODD_1 = "gcd_odd_1" (a: Limb, b: Limb, table: &Table) -> Limb;
-            ODD_2 = "gcd_odd_2" (a0: Limb, a1: Limb, b0: Limb, b1: Limb, table: &Table) -> Two;
-            BY_DIVISION = "euclid_by_division" (x0: Limb, x1: Limb, u0: Limb, u1: Limb, floor: Limb, out: *mut Limb);
-            $($constant = $name (x0: Limb, x1: Limb, u0: Limb, u1: Limb, floor: Limb, out: *mut Limb);)?
-            ADD_MULTIPLES = "add_multiples" (a: *mut Limb, b: *mut Limb, n: usize, w: &Matrix) -> Two;
-            SUBTRACT_MULTIPLES = "subtract_multiples" (a: *mut Limb, b: *mut Limb, n: usize, w: &Matrix);
-        }
-    };
+declare! {
+    ODD_1 = "gcd_odd_1" (a: Limb, b: Limb, table: &Table) -> Limb;
+    ODD_2 = "gcd_odd_2" (a0: Limb, a1: Limb, b0: Limb, b1: Limb, table: &Table) -> Two;
+    BY_DIVISION = "euclid_by_division" (x0: Limb, x1: Limb, u0: Limb, u1: Limb, floor: Limb, out: Out);
+    #[cfg(target_arch = "x86_64")]
+    BY_SHIFTS = "euclid_by_shifts" (x0: Limb, x1: Limb, u0: Limb, u1: Limb, floor: Limb, out: Out);
+    ADD_MULTIPLES = "add_multiples" (a: Out, b: Out, n: usize, w: &Matrix) -> Two;
+    SUBTRACT_MULTIPLES = "subtract_multiples" (a: Out, b: Out, n: usize, w: &Matrix);
 }
-
-#[cfg(target_arch = "x86_64")]
-routines!("sysv64", BY_SHIFTS = "euclid_by_shifts");
-#[cfg(target_arch = "aarch64")]
-routines!("C");
 
 #[inline]
 pub fn odd_1(_: Native, a: Limb, b: Limb) -> Limb {

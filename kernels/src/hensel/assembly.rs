@@ -3,30 +3,15 @@
 use super::{scalar::TRIANGLE_LIMBS, shifted};
 use crate::{
     Limb,
-    assembly::{
-        entry::Entry,
-        sizes::with_lengths,
-        symbols::{declare, symbol},
-    },
+    assembly::symbols::{In, Out, declare},
     backend::Native,
 };
 
-type In = *const Limb;
-
-macro_rules! routines {
-    ($abi:literal) => {
-        declare! { $abi,
-            TRIANGLE = "triangle" for MUL_LENGTHS (q: *mut Limb, n: In, d: In, z: Limb, below: Limb, top: Limb);
-            HENSEL_BY = "hensel_by" for STRIP_WIDTHS (q: *mut Limb, rows: usize, d: In);
-            MISMATCH = "mismatch" for SMALL_LENGTHS (n: In, rows: usize, d: In) -> Limb;
-        }
-    };
+declare! {
+    TRIANGLE = "triangle" for MUL_LENGTHS (q: Out, n: In, d: In, z: Limb, below: Limb, top: Limb);
+    HENSEL_BY = "hensel_by" for STRIP_WIDTHS (q: Out, rows: usize, d: In);
+    MISMATCH = "mismatch" for SMALL_LENGTHS (n: In, rows: usize, d: In) -> Limb;
 }
-
-#[cfg(target_arch = "x86_64")]
-routines!("sysv64");
-#[cfg(target_arch = "aarch64")]
-routines!("C");
 
 const _: () = assert!(TRIANGLE.len() == TRIANGLE_LIMBS);
 

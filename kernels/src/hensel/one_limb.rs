@@ -7,7 +7,10 @@
 
 use super::inverse;
 use crate::{
-    Limb,
+    Backend, Limb,
+    Operand::{Limbs, Output},
+    rows::{self, tiny},
+    thresholds,
     word::{join, split, wide},
 };
 
@@ -43,21 +46,27 @@ impl Quotient {
     }
 }
 
-/// From this many limbs the shorter chain repays its extra product.
-const PREMULTIPLIED_FROM: usize = 16;
-
 /// `q = n / d`, if `d` divides `n`, which is as long as `q`. `d` is not zero.
 #[cfg_attr(optimised, inline(always))]
-pub fn divide(q: &mut [Limb], n: &[Limb], d: Limb) {
+pub fn divide(backend: Backend, q: &mut [Limb], n: &[Limb], d: Limb) {
+    /// The quotient by the odd part fits too. Shifting that afterwards, on vectors, costs less than shifting each limb read.
     #[inline(never)]
-    fn longer(q: &mut [Limb], n: &[Limb], d: Limb) {
+    fn longer(backend: Backend, q: &mut [Limb], n: &[Limb], d: Limb) {
         assert!(q.len() == n.len() && !n.is_empty());
-        match d.trailing_zeros() % 64 {
-            0 => by_odd(q, d, |i| n[i], n[n.len() - 1]),
-            shift => {
-                by_odd(q, d >> shift, |i| (join((n[i + 1], n[i])) >> shift) as Limb, n[n.len() - 1] >> shift)
+        let shift = d.trailing_zeros() % 64;
+        let mut source = Limbs(n);
+        if d >> shift != 1 {
+            by_odd(q, n, d >> shift);
+            if shift == 0 {
+                return;
             }
+            source = Output;
         }
+        _ = if q.len() <= tiny::SHIFT_LIMBS {
+            tiny::shr(q, source, shift)
+        } else {
+            rows::shr(backend, q, source, shift)
+        };
     }
 
     assert!(d != 0);
@@ -70,27 +79,23 @@ pub fn divide(q: &mut [Limb], n: &[Limb], d: Limb) {
             *low = n0.wrapping_mul(x);
             *high = n1.wrapping_sub(split(wide(*low, d)).0).wrapping_mul(x);
         }
-        _ => longer(q, n, d),
+        _ => longer(backend, q, n, d),
     }
 }
 
-/// Divides the number whose limbs are `limb(i)` and then `top`.
 #[cfg_attr(optimised, inline(always))]
-fn by_odd(q: &mut [Limb], d: Limb, limb: impl Fn(usize) -> Limb, top: Limb) {
-    let last = q.len() - 1;
-    if q.len() >= PREMULTIPLIED_FROM {
-        let mut quotient = Quotient::new(d, limb(0));
+fn by_odd(q: &mut [Limb], n: &[Limb], d: Limb) {
+    if q.len() >= thresholds::PREMULTIPLIED {
+        let mut quotient = Quotient::new(d, n[0]);
         q[0] = quotient.last;
-        (1..last).for_each(|i| q[i] = quotient.next(limb(i)));
-        q[last] = quotient.next(top);
-        return;
+        return (1..q.len()).for_each(|i| q[i] = quotient.next(n[i]));
     }
-    let x = inverse(d);
+    let (x, last) = (inverse(d), q.len() - 1);
     let owed = (0..last).fold(0, |owed, i| {
-        q[i] = limb(i);
+        q[i] = n[i];
         step(&mut q[i], owed, d, x)
     });
-    q[last] = top.wrapping_sub(owed).wrapping_mul(x);
+    q[last] = n[last].wrapping_sub(owed).wrapping_mul(x);
 }
 
 /// The plain method. Replaces `limb` by the quotient's limb, given what the limbs below still owe. Returns what the next
@@ -108,7 +113,7 @@ pub fn step(limb: &mut Limb, owed: Limb, d: Limb, inverse: Limb) -> Limb {
 /// limb's product is then at most the top limb of n, and its high half is 0.
 #[inline]
 pub fn divides(n: &[Limb], d: Limb) -> bool {
-    if n.len() < PREMULTIPLIED_FROM {
+    if n.len() < thresholds::PREMULTIPLIED {
         let x = inverse(d);
         return n.iter().fold(0, |owed, &limb| step(&mut { limb }, owed, d, x)) == 0;
     }

@@ -5,30 +5,18 @@ use crate::{
     Limb,
     Operand::{self, Limbs, Output},
     assembly::{
-        entry::Entry,
-        rows::{self, address},
-        sizes::{STRIP_LIMBS, with_lengths},
-        symbols::{declare, symbol},
+        address,
+        sizes::STRIP_LIMBS,
+        symbols::{In, Out, declare},
     },
     backend::Native,
+    rows::assembly as rows,
 };
 
-type In = *const Limb;
-type Out = *mut Limb;
-
-macro_rules! routines {
-    ($abi:literal) => {
-        declare! { $abi,
-            STEP = "montgomery_step" for FUSED_LENGTHS (r: Out, a: In, m: In, squarings: Limb, inverse: Limb, b: In);
-            CLEAR_BY = "montgomery_clear_by" for STRIP_WIDTHS (t: Out, m: In, n: usize, inverse: Limb);
-        }
-    };
+declare! {
+    STEP = "montgomery_step" for FUSED_LENGTHS (r: Out, a: In, m: In, squarings: Limb, inverse: Limb, b: In);
+    CLEAR_BY = "montgomery_clear_by" for STRIP_WIDTHS (t: Out, m: In, n: usize, inverse: Limb);
 }
-
-#[cfg(target_arch = "x86_64")]
-routines!("sysv64");
-#[cfg(target_arch = "aarch64")]
-routines!("C");
 
 const _: () = assert!(FUSED_LIMBS == STEP.len() && FUSED_LIMBS >= STRIP_LIMBS);
 

@@ -6,7 +6,8 @@ use super::{FUSED_LIMBS, Odd};
 use crate::{
     Limb,
     Operand::{self, Limbs, Output},
-    portable::{add_carry, rows, sub_borrow},
+    rows::portable as rows,
+    word::{add_carry, sub_borrow},
     word::{split, wide},
 };
 

@@ -17,7 +17,9 @@
 
 use super::leading;
 use crate::{
-    Backend, Limb, WideReciprocal, rarely, rows,
+    Backend, Limb,
+    division::WideReciprocal,
+    rarely, rows,
     word::{join, split, wide},
 };
 

@@ -12,7 +12,11 @@ use super::{
     planes::{CHUNK, CHUNK_LIMBS, Chunk, Digits, chunks, find_digits, spread, unscaling},
     primes::{Prime, primes},
 };
-use crate::{Backend, Limb, Operand::Output, portable, rows::addmul_1};
+use crate::{
+    Backend, Limb,
+    Operand::Output,
+    rows::{self, addmul_1},
+};
 
 /// Horner's rule on the planes.
 struct Horner {
@@ -81,7 +85,7 @@ impl Horner {
     fn carry(&self) -> [Limb; 3] {
         let mut total = [0; 3];
         for (prime, &carry) in self.primes.iter().zip(&self.carries).rev() {
-            portable::rows::mul_1(&mut total, Output, prime.p, carry);
+            rows::portable::mul_1(&mut total, Output, prime.p, carry);
         }
         total
     }

@@ -28,7 +28,7 @@ use super::{
 use crate::{
     Backend, Limb,
     Operand::{Limbs, Output},
-    portable, rows,
+    rows,
 };
 
 /// The bits of E after the point. With three before it, a word holds the E of four coefficients.
@@ -122,10 +122,10 @@ impl Step {
     fn carry_into(&self, above: &mut [Limb; 3]) {
         let (own, mut plane) = (self.primes.len() - 1, [0; 3]);
         for (prime, &carry) in self.primes[..own].iter().zip(&self.carries) {
-            portable::rows::mul_1(&mut plane, Output, prime.p, carry);
+            rows::portable::mul_1(&mut plane, Output, prime.p, carry);
         }
-        portable::rows::mul_1(above, Output, self.primes[own].p, self.carries[own]);
-        let pass = if self.is_last { portable::rows::sub } else { portable::rows::add };
+        rows::portable::mul_1(above, Output, self.primes[own].p, self.carries[own]);
+        let pass = if self.is_last { rows::portable::sub } else { rows::portable::add };
         pass(above, Output, Limbs(&plane));
     }
 }

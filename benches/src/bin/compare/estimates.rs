@@ -91,8 +91,7 @@ pub fn table(budget: Duration) {
             (u[2 * n - 1], d[n - 1]) = (u[2 * n - 1] >> 1, d[n - 1] | 1 << 63);
             (u, d)
         });
-        let is_guard_limb =
-            |method: &_| matches!(method, remainder::Method::Registers | remainder::Method::OneCall(_));
+        let is_guard_limb = |method: &_| matches!(method, remainder::Method::Basecase);
         let kernel = remainder::Method::all(env, n + 1, n).find(is_guard_limb);
         let mut outputs = vec![(vec![0; n + 1], vec![0; 2 * n]); 4 + usize::from(kernel.is_some())];
         let runs = outputs.iter_mut().enumerate().map(|(row, (q, copy))| {

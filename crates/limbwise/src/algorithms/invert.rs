@@ -5,6 +5,7 @@
 //! I = C if g + `ERROR` < B. Otherwise I is C or C + 1, and the residual B^2n - 1 - (B^n + C) v, which is below 2v,
 //! tells which. As X > B, J is never 0.
 
+use crate::thresholds::shared::INVERT_BY_DIVISION;
 use crate::{
     Limb,
     div::{
@@ -18,9 +19,6 @@ use crate::{
     scratch::{Space, scratch_len, take},
 };
 
-/// Up to this many limbs a whole division, which is one call to a kernel, is faster than a reciprocal and its guard limb.
-const DIVISION_LIMBS: usize = 16;
-
 /// The residual is below 2 B^n.
 fn shape(n: usize) -> Shape {
     Shape { len: n + 1, an: n, bn: n }
@@ -29,7 +27,7 @@ fn shape(n: usize) -> Shape {
 /// The scratch of the way through J, if that is taken: J, and then either `v` with two more limbs and what the
 /// reciprocal needs, or the residual and what its product needs.
 fn guarded_scratch(env: Env, n: usize) -> Option<usize> {
-    let len = (n > DIVISION_LIMBS).then(|| {
+    let len = (n > INVERT_BY_DIVISION).then(|| {
         let settling = n + 1 + residual::choose(env, shape(n)).scratch(env, shape(n));
         n + 1 + settling.max(n + 2 + reciprocal::scratch(env, n + 1, 0))
     });

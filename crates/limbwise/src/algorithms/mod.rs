@@ -13,33 +13,13 @@ use crate::{
     div::{
         contract::check_short_division,
         estimate::{mulders, schoolbook},
-        in_place::choose::top_reciprocal,
     },
     linear::passes,
     scratch::take,
 };
-use limbwise_kernels::{product, quotient, require};
+use limbwise_kernels::{Kernels, product, require};
 
-/// Schoolbook division with Möller's `divappr2` as the estimate of each quotient limb, in place.
-///
-/// The quotient of `u` by `d` has `q.len() + 1` limbs. Its top limb, 0 or 1, is returned, and `q` gets the others.
-/// The remainder replaces the low `d.len()` limbs of `u`, whose other limbs are left with no meaning. Costs
-/// `q.len()` rows of `d.len()` limbs at any size, and needs no scratch.
-///
-/// ```
-/// // (2^191 + 7) / (2^127 + 1) = 2^64 - 1, remainder 2^127 - 2^64 + 8
-/// let (mut q, mut u) = ([0], [7, 0, 1 << 63]);
-/// assert_eq!(limbwise::algorithms::div_rem_divappr2(&mut q, &mut u, &[1, 1 << 63]), 0);
-/// assert_eq!((q, [u[0], u[1]]), ([u64::MAX], [8, (1 << 63) - 1]));
-/// ```
-///
-/// # Panics
-/// Unless `d` has two or more limbs and its top bit set, and `u` has `q.len() + d.len()` limbs.
-#[inline]
-#[track_caller]
-pub fn div_rem_divappr2(q: &mut [Limb], u: &mut [Limb], d: &[Limb]) -> Limb {
-    Context::without_scratch().div_rem_divappr2(q, u, d)
-}
+pub use limbwise_kernels::div_rem_divappr2;
 
 /// ShortMulNaive: `a * b/B^n - n < r <= a * b/B^n`, from the n(n + 1)/2 products `a[i] * b[j]` with
 /// `i + j >= n - 1`. The result is the same on every backend.
@@ -144,18 +124,7 @@ impl Context<'_> {
     /// [`div_rem_divappr2()`] on this context's backend.
     #[track_caller]
     pub fn div_rem_divappr2(&self, q: &mut [Limb], u: &mut [Limb], d: &[Limb]) -> Limb {
-        let backend = self.backend();
-        require!(
-            d.len() >= 2 && u.len() == q.len() + d.len(),
-            "div_rem_divappr2: d must have two or more limbs, and u as many as q and d together",
-            "q.len()" = q.len(),
-            "u.len()" = u.len(),
-            "d.len()" = d.len(),
-        );
-        require!(d[d.len() - 1] >> 63 == 1, "div_rem_divappr2: the top bit of d must be set");
-        let top = passes::reduce_once(backend, &mut u[q.len()..], d);
-        quotient::schoolbook(backend, q, u, d, top_reciprocal(d));
-        top
+        Kernels::new(self.backend()).div_rem_divappr2(q, u, d)
     }
 
     /// [`short_mul_naive()`] on this context's backend.

@@ -6,9 +6,8 @@ use crate::{
 };
 use core::fmt;
 use limbwise_kernels::{
-    WideReciprocal,
+    division::{Reciprocals, WideReciprocal, normalised_top},
     lanes::{self, Lanes},
-    quotient::normalised_top,
     require,
     scratch::on_stack,
 };
@@ -33,12 +32,6 @@ pub struct Divisor<'a> {
     len: usize,
     inverse_len: usize,
     reciprocals: Reciprocals,
-}
-
-#[derive(Clone, Copy)]
-enum Reciprocals {
-    OneLimb(Reciprocal2by1),
-    Longer(WideReciprocal),
 }
 
 #[cfg(feature = "alloc")]
@@ -99,6 +92,8 @@ impl<'a> Divisor<'a> {
 
     /// [`Divisor::new_in`] for a `d` without leading zeros. More storage than promised gives a longer reciprocal.
     pub(crate) fn prepare(env: Env, storage: &'a mut [Limb], d: &[Limb]) -> Option<Divisor<'a>> {
+        // Divisions drop the divisor's low zero limbs. The reciprocals serve with or without them.
+        let (whole, d) = (d, &d[passes::low_zeros(d)..]);
         let reciprocals = match *d {
             [] => return None,
             [d] => Reciprocals::OneLimb(Reciprocal2by1::new(d << d.leading_zeros())?),
@@ -107,10 +102,10 @@ impl<'a> Divisor<'a> {
                 Reciprocals::Longer(WideReciprocal::new(d1, d0))
             }
         };
-        let len = d.len();
-        let inverse_len = if len < env.thresholds.div_barrett { 0 } else { invert_in(env, storage, d) };
+        let len = whole.len();
+        let inverse_len = if d.len() < env.thresholds.div_barrett { 0 } else { invert_in(env, storage, d) };
         storage.copy_within(..inverse_len, len);
-        storage[..len].copy_from_slice(d);
+        storage[..len].copy_from_slice(whole);
         let kept = len + inverse_len;
         let used = kept + Lanes::of(env.backend).map_or(0, |lanes| lanes.prepare(&mut storage[kept..], d));
         Some(Divisor { storage: Storage::Borrowed(&storage[..used]), len, inverse_len, reciprocals })
@@ -158,16 +153,16 @@ impl<'a> Prepared<'a> {
     /// For a divisor that has not been prepared.
     pub const NONE: Prepared<'a> = Prepared(None);
 
-    /// The reciprocal of a divisor of one limb.
+    /// The reciprocals of the top limbs.
     #[inline]
-    pub fn one_limb(self) -> Option<Reciprocal2by1> {
-        if let Reciprocals::OneLimb(divisor) = self.0?.reciprocals { Some(divisor) } else { None }
+    pub fn reciprocals(self) -> Option<&'a Reciprocals> {
+        Some(&self.0?.reciprocals)
     }
 
-    /// The reciprocal of the top two limbs of a longer one.
+    /// That of the top two limbs of a divisor that has so many.
     #[inline]
     pub fn wide(self) -> Option<&'a WideReciprocal> {
-        if let Reciprocals::Longer(wide) = &self.0?.reciprocals { Some(wide) } else { None }
+        self.reciprocals()?.wide()
     }
 
     /// The long reciprocal, or no limbs.
@@ -176,10 +171,11 @@ impl<'a> Prepared<'a> {
         self.0.map_or(&[], |divisor| &divisor.storage[divisor.len..][..divisor.inverse_len])
     }
 
-    /// The digits for the lanes.
+    /// The digits for the lanes, if they are those of `d`. They leave out the divisor's low zero limbs.
     #[inline]
-    pub fn digits(self) -> Option<&'a [Limb]> {
+    pub fn digits(self, d: &[Limb]) -> Option<&'a [Limb]> {
         let divisor = self.0?;
-        Some(&divisor.storage[divisor.len + divisor.inverse_len..]).filter(|digits| !digits.is_empty())
+        Some(&divisor.storage[divisor.len + divisor.inverse_len..])
+            .filter(|digits| !digits.is_empty() && d[0] != 0)
     }
 }

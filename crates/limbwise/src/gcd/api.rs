@@ -4,7 +4,9 @@ use super::{binary, choose, one_limb, words};
 use crate::{
     Context, Limb,
     div::{divisor::Prepared, remainder::choose as remainder},
+    env::Env,
     linear::passes::{self, assign, significant},
+    scratch::Space,
 };
 use limbwise_kernels::{
     Operand::{Limbs, Output},
@@ -117,9 +119,9 @@ impl Context<'_> {
                 self.check_scratch(2);
                 *g = binary::one_limb(self.backend(), a, b);
             }
-            ([g], [_, _, ..], &[b]) if b != 0 => {
-                self.check_scratch(a.len() + 1);
-                *g = one_limb::gcd(self.backend(), a, b);
+            ([g], long @ [_, _, ..], &[short @ 1..=Limb::MAX])
+            | ([g], &[short @ 1..=Limb::MAX], long @ [_, _, ..]) => {
+                *g = one_limb::gcd(self.begin(long.len() + 1).0, long, short);
             }
             ([g0, g1], &[a0, a1], &[b0, b1]) => {
                 self.check_scratch(4);
@@ -162,11 +164,17 @@ impl Context<'_> {
                 t.into_iter().for_each(|t| passes::fit(t, 1)[0] = words::other_cofactor(a, b, result));
                 side
             }
+            _ if are_equal(a, b) => {
+                assign(g, a);
+                passes::clear(s);
+                t.into_iter().for_each(|t| passes::fit(t, 1)[0] = 1);
+                return CofactorSigns { s_is_negative: false, t_is_negative: false };
+            }
             _ => choose::gcd(env, &mut |gcd| assign(g, gcd), [Some(s), t], [a, b], space),
         };
         // The cofactor that is subtracted is zero just if the other operand is the gcd.
         let g = significant(&g[..gn]);
-        let is_not_gcd = |x: &[Limb]| x.len() != g.len() || passes::compare(x, g).is_ne();
+        let is_not_gcd = |x: &[Limb]| !are_equal(x, g);
         CofactorSigns { s_is_negative: side == 1 && is_not_gcd(b), t_is_negative: side == 0 && is_not_gcd(a) }
     }
 
@@ -194,6 +202,10 @@ impl Context<'_> {
                 r[0] = if g == 1 { [s, m - s][side] } else { 0 };
                 g == 1
             }
+            _ if (a[0] | m[0]) % 2 == 0 || are_equal(a, m) => {
+                passes::clear(r);
+                false
+            }
             _ => {
                 let mut exists = false;
                 let side =
@@ -209,6 +221,11 @@ impl Context<'_> {
     }
 }
 
+#[inline]
+fn are_equal(a: &[Limb], b: &[Limb]) -> bool {
+    a.len() == b.len() && passes::compare(a, b).is_eq()
+}
+
 /// The limbs that the gcd of two numbers without leading zeros may have.
 fn gcd_len(a: &[Limb], b: &[Limb]) -> usize {
     if a.is_empty() || b.is_empty() { a.len() + b.len() } else { a.len().min(b.len()) }
@@ -222,13 +239,34 @@ fn any_gcd(mut context: Context, g: &mut [Limb], a: &[Limb], b: &[Limb]) {
     let gn = gcd_len(a, b);
     require!(g.len() >= gn, "gcd: g is too short", "g.len()" = g.len(), "limbs needed" = gn);
     let g = passes::fit(g, gn);
+    if a.is_empty() || b.is_empty() || are_equal(a, b) {
+        return g.copy_from_slice(if a.is_empty() { b } else { a });
+    }
+    if a[0] != 0 && b[0] != 0 {
+        return without_low_zeros(env, g, a, b, space);
+    }
+    // The limbs above each operand's low zeros have the same odd part. The power of two is that of the one with fewer.
+    let [a_zeros, b_zeros] = [a, b].map(passes::low_zeros);
+    let ((zeros, g), a, b) = (g.split_at_mut(a_zeros.min(b_zeros)), &a[a_zeros..], &b[b_zeros..]);
+    passes::clear(zeros);
+    without_low_zeros(env, passes::fit(g, a.len().min(b.len())), a, b, space);
+    let twos = (if a_zeros > b_zeros { 0 } else { a[0] } | if b_zeros > a_zeros { 0 } else { b[0] })
+        .trailing_zeros();
+    if twos > g[0].trailing_zeros() {
+        let (missing, len) = (twos - g[0].trailing_zeros(), g.len().min(b.len().min(a.len()) + 1));
+        rows::shl(env.backend, &mut g[..len], Output, missing);
+    }
+}
+
+/// The gcd of two numbers that have a zero limb at neither end. `g` is as long as the shorter.
+#[inline]
+fn without_low_zeros(env: Env, g: &mut [Limb], a: &[Limb], b: &[Limb], space: Space) {
     let two_limbs = |g: &mut [Limb], [a0, a1]: [Limb; 2], [b0, b1]: [Limb; 2]| {
         (g[1], g[0]) = split(binary::two_limbs(env.backend, join((a1, a0)), join((b1, b0))));
     };
     match (a, b) {
-        ([], x) | (x, []) => g.copy_from_slice(x),
         (&[a], &[b]) => g[0] = binary::one_limb(env.backend, a, b),
-        (long, &[short]) | (&[short], long) => g[0] = one_limb::gcd(env.backend, long, short),
+        (long, &[short]) | (&[short], long) => g[0] = one_limb::gcd(env, long, short),
         (&[a0, a1], &[b0, b1]) => two_limbs(g, [a0, a1], [b0, b1]),
         (long, &[b0, b1]) | (&[b0, b1], long) => {
             let mut r = [0; 2];

@@ -66,7 +66,7 @@ impl Method {
     ) -> usize {
         let ([s, t], lengths) = (cofactors, [a.len(), b.len()]);
         if a.len() == b.len() || self == Method::PaddedLehmer {
-            let len = self.scratch(env, lengths, false);
+            let len = self.scratch(env, lengths, [s.is_some(), t.is_some()]);
             space.lend(len, |scratch| self.on_copies(env, found, [s, t], [a, b], scratch))
         } else if a.len() > b.len() {
             self.on_unequal(env, found, [s, t], [a, b], space)
@@ -112,10 +112,11 @@ impl Method {
         } else if t.is_none() && b.len() <= SHORT {
             let r = &mut [0; SHORT][..b.len()];
             remainder::rem(env, r, a, b, Prepared::NONE, space.reborrow());
-            space
-                .lend(scratch_len(2 * b.len()), |scratch| self.on_copies(env, found, [s, t], [r, b], scratch))
+            space.lend(self.scratch(env, [b.len(); 2], [s.is_some(), false]), |scratch| {
+                self.on_copies(env, found, [s, t], [r, b], scratch)
+            })
         } else {
-            let len = self.scratch(env, [a.len(), b.len()], t.is_some());
+            let len = self.scratch(env, [a.len(), b.len()], [s.is_some(), t.is_some()]);
             space.lend(len, |scratch| self.after_division(env, found, [s, t], [a, b], scratch))
         }
     }
@@ -173,21 +174,24 @@ impl Method {
         side
     }
 
-    /// The scratch that it takes, with or without the cofactor of the shorter operand.
+    /// The scratch that it takes, where these cofactors are wanted.
     ///
     /// On n limbs, the remainders take 2n. Lehmer's method adds 4n for cofactors and n + 1 for a division, and half-gcds
     /// add under 9.4 n + 70 and 16 for each round. Both are given all that a caller has promised, as a long quotient gains
-    /// from it. Padded, that is 10n or more.
+    /// from it. Padded, that is 10n or more. Short remainders go by rows, and get only what they need, as it has to be zeroed.
     #[inline]
-    pub fn scratch(self, env: Env, [an, bn]: [usize; 2], has_long_cofactor: bool) -> usize {
+    pub fn scratch(self, env: Env, [an, bn]: [usize; 2], wanted: [bool; 2]) -> usize {
         let (promised, n) = (scratch_len(an + bn), an.min(bn));
         if an == bn || self == Method::PaddedLehmer {
-            return promised;
+            let (longer, columns) = (an.max(bn), usize::from(wanted[0]) + usize::from(wanted[1]));
+            let by_rows = self != Method::Subquadratic && longer <= pieces::BY_ROWS;
+            return if by_rows { (3 + 2 * columns) * longer + 1 } else { promised };
         }
         let qn = an.abs_diff(bn) + 1;
         let division = n + remainder::scratch(env, qn, n, Prepared::NONE);
         // The product by the quotient can do with less.
-        let product = if has_long_cofactor { 2 * n + pieces::product_scratch(env, qn, n) } else { 0 };
+        let product =
+            if wanted[usize::from(an > bn)] { 2 * n + pieces::product_scratch(env, qn, n) } else { 0 };
         (qn + product).min(promised).max(qn + division.max(scratch_len(2 * n)))
     }
 

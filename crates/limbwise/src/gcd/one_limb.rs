@@ -1,18 +1,26 @@
 //! A longer operand against one limb. This needs no scratch, as a long cofactor is formed over the quotient.
 
 use super::{binary, choose::Cofactors, words};
-use crate::{Backend, Limb, div::exact::one_limb::rem, env::Env, linear::passes::fit};
+use crate::{
+    Limb, div::remainder::one_limb::rem, env::Env, linear::passes::fit, thresholds::shared::PAIRS_FROM,
+};
 use limbwise_kernels::{
     Operand::{Limbs, Output},
-    hensel, quotient, rows,
+    division, hensel, rows,
     word::{join, split, wide},
 };
 
 /// The gcd of `a`, which has two limbs or more, and `b`, which is not zero.
 #[inline(never)]
-pub fn gcd(backend: Backend, a: &[Limb], b: Limb) -> Limb {
-    let odd = b >> b.trailing_zeros();
-    binary::one_limb(backend, residue(a, odd), odd) << (a[0] | b).trailing_zeros()
+pub fn gcd(env: Env, a: &[Limb], b: Limb) -> Limb {
+    let (odd, twos) = (b >> b.trailing_zeros(), (a[0] | b).trailing_zeros());
+    if odd == 1 {
+        return 1 << twos;
+    }
+    // The residue is a whole limb, which a much shorter divisor would have to divide after all.
+    let from = &env.thresholds.exact;
+    let by_remainder = a.len() >= from.divides_by_folds || (a.len() < from.single_folds && odd >> 32 == 0);
+    binary::one_limb(env.backend, if by_remainder { rem(env, a, odd) } else { residue(a, odd) }, odd) << twos
 }
 
 /// A limb that is ±a/B^j modulo the odd `d`, for some j, and so has the same gcd with it. It needs no division.
@@ -37,9 +45,6 @@ fn residue(a: &[Limb], d: Limb) -> Limb {
     high.abs_diff(multiple(low))
 }
 
-/// From this length the shorter chain of [`fold_pairs`] repays its set-up.
-const PAIRS_FROM: usize = 24;
-
 /// Three limbs that are a/B^j, given 1/B and 1/B². Each step divides them by B², and adds the next two limbs of `a`.
 #[inline]
 fn fold_pairs(a: &[Limb], k: Limb, k2: Limb) -> [Limb; 3] {
@@ -60,7 +65,7 @@ fn fold_pairs(a: &[Limb], k: Limb, k2: Limb) -> [Limb; 3] {
 pub fn extended(env: Env, [s, t]: Cofactors, a: &[Limb], b: Limb) -> (Limb, usize) {
     let mut t = t.map(|t| fit(t, a.len()));
     let r = match &mut t {
-        Some(q) => quotient::div_1(env.backend, q, Limbs(a), b, None),
+        Some(q) => division::div_1(env.backend, q, Limbs(a), b, None),
         None => rem(env, a, b),
     };
     let result @ (g, side, cofactor) = if r == 0 { (b, 1, 0) } else { words::extended(env.backend, r, b) };

@@ -15,19 +15,25 @@ use crate::{
     mul::full::choose::{most_scratch, mul},
     scratch::{Space, take},
 };
-use limbwise_kernels::{Operand::Output, quotient::SMALL_LIMBS};
+use limbwise_kernels::{
+    Operand::Output,
+    division::{SMALL_LIMBS, basecase},
+};
 
 /// The longest remainders whose scratch may be on the stack.
-const BY_ROWS: usize = 144;
+pub const BY_ROWS: usize = 144;
 
 /// `q = n / d` and `n %= d`, where `q` has `n.len() + 1 - d.len()` limbs. Needs `d.len()` limbs of scratch, beside
 /// those of a division with a quotient of two limbs.
 pub fn div_rem(env: Env, q: &mut [Limb], mut n: &mut [Limb], d: &[Limb], mut scratch: &mut [Limb]) {
-    let (r, by_rows) = (take(&mut scratch, d.len()), n.len() <= BY_ROWS);
-    let method = |qn: usize| match remainder::choose(env, qn, d.len(), 0) {
-        _ if by_rows && d.len() > SMALL_LIMBS => remainder::Method::TopThenRows,
-        method => method,
-    };
+    let by_rows = n.len() <= BY_ROWS;
+    if q.len() < SMALL_LIMBS || (by_rows && basecase::takes(env.backend, q.len(), d.len())) {
+        basecase::div_rem(env.backend, [q, n], Output, d, None);
+        return passes::clear(&mut n[d.len()..]);
+    }
+    let r = take(&mut scratch, d.len());
+    let method =
+        |qn| if by_rows { remainder::Method::Basecase } else { remainder::choose(env, qn, d.len(), 0) };
     // A piece's top quotient limb lies on the lowest of the piece before, and is zero.
     let mut overlap = 0;
     loop {

@@ -2,8 +2,7 @@
 
 pub mod bits;
 pub mod hensel;
-pub mod passes;
 pub mod rows;
-pub mod shifts;
-pub mod sums;
 pub mod wrapped;
+
+pub use limbwise_kernels::rows::passes;

@@ -99,6 +99,12 @@ impl Context<'_> {
         match (base, exponent, m) {
             (_, _, [1]) | ([], [_, ..], _) => passes::clear(r),
             (_, [], _) | ([1], _, _) => passes::assign(r, &[1]),
+            (_, [1], _) if crate::cmp(base, m).is_lt() => passes::assign(r, base),
+            (_, [1], _) => remainder::rem(env, r, base, m, Prepared::NONE, space),
+            (&[base], &[exponent @ ..64], _) if base.ilog2() < 64 / exponent as u32 => {
+                let power = base.pow(exponent as u32);
+                passes::fit(r, 1)[0] = if let &[m] = m { power % m } else { power };
+            }
             _ if base.len() <= m.len() => choose::power(env, r, Power { base, exponent, m }, room, space),
             _ => {
                 // The reduced base keeps its leading zeros, so that the method can be chosen before it is known.

@@ -8,7 +8,7 @@ use super::{
     two_chains,
     whole::{Plan, Steps},
 };
-use crate::{Limb, env::Env, scratch::Space};
+use crate::{Limb, env::Env, linear::passes, scratch::Space};
 use core::iter::successors;
 
 /// The operands of a power. The exponent is at least 1 and m at least 2, and neither has leading zeros.
@@ -68,8 +68,13 @@ fn fastest(env: Env, power: Power) -> Method {
 #[inline]
 fn is_brief(Power { base, exponent, m }: Power) -> bool {
     let &[exponent] = exponent else { return false };
-    exponent <= if m[0] % 2 == 1 { 2 } else { 4 }
-        || exponent.saturating_mul(base.len() as u64) <= 2 * m.len() as u64
+    // Low products are cheaper than divisions, so a modulus that is mostly a power of two always repays its split.
+    let most = match m[0] % 2 {
+        1 => 2,
+        _ if m[0] == 0 && 2 * passes::low_zeros(m) > m.len() => 1,
+        _ => 4,
+    };
+    exponent <= most || exponent.saturating_mul(base.len() as u64) <= 2 * m.len() as u64
 }
 
 /// The rest of [`choose`]: narrower windows, then the form without constants, and then ever shorter blocks.

@@ -3,10 +3,10 @@
 //! The power is x modulo o and y modulo 2^k. With h = (y - x)/o mod 2^k, the number x + o h is congruent to both, and
 //! at most o - 1 + o (2^k - 1) < m.
 
-use super::{choose::Power, power_of_two, whole::Plan};
+use super::{choose::Power, power_of_two, two_chains, whole::Plan};
 use crate::{
     Limb,
-    div::exact::inverse,
+    div::{exact::inverse, remainder::one_limb},
     env::Env,
     linear::{bits, passes},
     mul::{full::choose as full, short::choose as short},
@@ -44,7 +44,7 @@ pub fn scratch(env: Env, Power { base, exponent, m }: Power, odd: Plan, width: u
     odd_len + low_len + powers.max(join)
 }
 
-/// `r = base^exponent mod m`, by the plan `odd` modulo o, and with windows of `width` bits modulo 2^k.
+/// `r = base^exponent mod m`, by the plan `odd` modulo an o that is too long for two chains, and with windows of `width` bits modulo 2^k.
 pub fn power(env: Env, r: &mut [Limb], power: Power, odd: Plan, width: u32, mut scratch: &mut [Limb]) {
     let (backend, Parts { twos, odd_len, low_len }) = (env.backend, Parts::of(power.m));
     let (o, y) = (take(&mut scratch, odd_len), take(&mut scratch, low_len));
@@ -55,7 +55,12 @@ pub fn power(env: Env, r: &mut [Limb], power: Power, odd: Plan, width: u32, mut 
         cut_to_k_bits(y);
         return passes::assign(r, y);
     }
-    odd.run(env, passes::fit(r, odd_len), Power { m: o, ..power }, scratch);
+    let (x, Power { base, exponent, .. }) = (passes::fit(r, odd_len), power);
+    match *o {
+        [o] => x[0] = two_chains::one_limb(backend, one_limb::rem(env, base, o), exponent, o),
+        [_, _] if base.len() <= 2 => two_chains::two_limbs(backend, x, base, exponent, o),
+        _ => odd.run(env, x, Power { m: o, ..power }, scratch),
+    }
 
     let (h, product) = (take(&mut scratch, low_len), take(&mut scratch, odd_len + low_len));
     passes::sub(backend, y, Output, &r[..low_len]);

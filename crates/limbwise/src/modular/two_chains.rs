@@ -10,7 +10,7 @@
 use crate::{Backend, Limb, linear::hensel};
 use limbwise_kernels::{
     Operand::Limbs,
-    quotient::{div_1, div_small},
+    division::{div_1, div_small},
     word::{Word, join, split, wide},
 };
 
@@ -36,7 +36,7 @@ pub fn one_limb(backend: Backend, base: Limb, exponent: &[Limb], m: Limb) -> Lim
 
 /// `r = base^exponent mod m`, for an odd `m` of two limbs and a base of one or two.
 pub fn two_limbs(backend: Backend, r: &mut [Limb], base: &[Limb], exponent: &[Limb], m: &[Limb]) {
-    div_small(backend, &mut [0; 3], r, &[0, 0, base[0], base.get(1).copied().unwrap_or(0)], m, None);
+    div_small(backend, &mut [0; 3], r, Limbs(&[0, 0, base[0], base.get(1).copied().unwrap_or(0)]), m, None);
     // One step of Newton's iteration doubles the limbs of the inverse.
     let (low_inverse, m) = (u128::from(hensel::inverse(m[0])), join((m[1], m[0])));
     let inverse = low_inverse.wrapping_mul(2u128.wrapping_sub(m.wrapping_mul(low_inverse)));

@@ -8,6 +8,7 @@ pub mod exact;
 pub mod gcd;
 pub mod modular;
 pub mod root;
+pub mod shared;
 mod table;
 pub mod text;
 

@@ -109,7 +109,7 @@ fn scratch_keeps_the_promise_at_every_size() {
     for (env, an) in envs().flat_map(|env| lengths().map(move |n| (env, n))) {
         for bn in lengths().chain([an + 1]) {
             for method in Method::all([an, bn]) {
-                let needs = method.scratch(env, [an, bn], true);
+                let needs = method.scratch(env, [an, bn], [true; 2]);
                 assert!(needs <= scratch_len(an + bn), "{method:?} needs {needs} for {an} and {bn}");
             }
         }

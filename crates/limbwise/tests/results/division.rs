@@ -19,7 +19,7 @@ pub fn check(n: &[Limb], d: &[Limb]) -> (Vec<Limb>, Vec<Limb>) {
 }
 
 /// The remaining forms, with leading zeros in the inputs and spare limbs in the outputs.
-fn check_other_forms(rng: &mut Rng, n: &[Limb], d: &[Limb]) {
+pub fn check_other_forms(rng: &mut Rng, n: &[Limb], d: &[Limb]) {
     let (n, d) = (oracle::resize(n, n.len() + rng.below(3)), oracle::resize(d, d.len() + rng.below(3)));
     let (q, r) = check(&n, &d);
     let (q, r) = (oracle::resize(&q, q.len() + rng.below(3)), oracle::resize(&r, r.len() + rng.below(3)));

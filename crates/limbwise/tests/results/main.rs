@@ -14,6 +14,7 @@ mod radix;
 mod root;
 mod rounded;
 mod short_division;
+mod structured;
 mod text;
 
 use limbwise::{Backend, internal::Thresholds};

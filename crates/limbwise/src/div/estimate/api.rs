@@ -7,9 +7,9 @@ use crate::{
     env::Env,
     scratch::Space,
 };
-use limbwise_kernels::quotient::SMALL_LIMBS;
+use limbwise_kernels::division::SMALL_LIMBS;
 #[cfg(feature = "alloc")]
-use limbwise_kernels::usual_backend;
+use limbwise_kernels::on_active;
 
 /// Short division: `floor(w/v) <= q <= floor(w/v) + 2n`.
 ///
@@ -29,13 +29,7 @@ use limbwise_kernels::usual_backend;
 #[inline]
 #[track_caller]
 pub fn div_short(q: &mut [Limb], w: &[Limb], v: &[Limb]) {
-    #[inline(never)]
-    #[track_caller]
-    fn unusual(q: &mut [Limb], w: &[Limb], v: &[Limb]) {
-        Context::active().div_short(q, w, v);
-    }
-    let Some(backend) = usual_backend() else { return unusual(q, w, v) };
-    Context::allocating(backend).div_short(q, w, v);
+    on_active!(Context::allocating, div_short(q: &mut [Limb], w: &[Limb], v: &[Limb]))
 }
 
 impl Context<'_> {
@@ -46,7 +40,7 @@ impl Context<'_> {
         check_short_division(q, w, v);
         let (env, space) = self.begin(3 * v.len());
         if v.len() <= SMALL_LIMBS {
-            return remainder::div_rem(
+            return remainder::by_small(
                 env,
                 [q, &mut [0; SMALL_LIMBS][..v.len()]],
                 w,

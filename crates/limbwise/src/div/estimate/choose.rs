@@ -7,14 +7,13 @@ use crate::{
     div::{
         barrett::{self, Goal},
         divisor::Prepared,
-        in_place::choose::lanes_for,
     },
     env::Env,
     scratch::Space,
 };
 use limbwise_kernels::{
+    division::{Medium, SMALL_LIMBS},
     lanes::{self, Lanes},
-    quotient::{Medium, SMALL_LIMBS},
 };
 
 /// The most that an estimate of `qn` limbs is too large, in units of its guard limb.
@@ -63,7 +62,7 @@ pub fn choose(env: Env, qn: usize, dn: usize, known: usize) -> Method {
             6 * (qn.min(8 * dn) + kept),
         ))
     } else if let Some(lanes) =
-        lanes_for(env, qn, kept, from.lanes_estimate).filter(|_| kept < from.mulders_div)
+        Lanes::for_division(env.backend, qn, kept, from.lanes_estimate).filter(|_| kept < from.mulders_div)
     {
         Method::Lanes(lanes)
     } else if let Some(kernel) = one_call(env, qn + 1, dn) {
@@ -88,7 +87,7 @@ pub fn suits_barrett(env: Env, qn: usize, kept: usize) -> bool {
 fn one_call(env: Env, qn: usize, dn: usize) -> Option<Medium> {
     let kept = dn.min(qn + 2);
     let serves = kept < env.thresholds.mulders_div
-        && lanes_for(env, qn, kept, env.thresholds.lanes_estimate).is_none();
+        && Lanes::for_division(env.backend, qn, kept, env.thresholds.lanes_estimate).is_none();
     Medium::of(env.backend, qn, kept).filter(|_| serves)
 }
 

@@ -8,7 +8,7 @@ use crate::{
     linear::passes,
     scratch::{Space, take},
 };
-use limbwise_kernels::quotient::unguard;
+use limbwise_kernels::division::unguard;
 
 /// The scratch: the scaled operands, both results, and what the division needs.
 pub fn scratch(env: Env, qn: usize, dn: usize) -> usize {

@@ -14,18 +14,13 @@
 
 use super::schoolbook;
 use crate::{
-    Limb,
-    div::in_place::choose::{self as in_place, lanes_for, top_reciprocal},
-    env::Env,
-    linear::passes,
-    mul::short::choose as short,
-    scratch::take,
-    thresholds::mulders_split,
+    Limb, div::in_place::choose as in_place, env::Env, linear::passes, mul::short::choose as short,
+    scratch::take, thresholds::mulders_split,
 };
 use limbwise_kernels::{
     Operand::Output,
+    division::{top_reciprocal, unguard},
     lanes::{self, Lanes},
-    quotient::unguard,
 };
 
 /// The scratch of [`estimate`]: the scaled operands, the quotient with a limb at each end, and what the divisions need.
@@ -61,7 +56,7 @@ pub fn estimate(
 
 /// The lanes, if they serve the basecase of `n` limbs.
 fn lanes(env: Env, n: usize) -> Option<Lanes> {
-    lanes_for(env, n + 1, n, env.thresholds.lanes_estimate)
+    Lanes::for_division(env.backend, n + 1, n, env.thresholds.lanes_estimate)
 }
 
 /// The scratch of [`short_div`]. Its three steps run one after the other, and hold nothing in between.

@@ -1,10 +1,8 @@
 //! Estimates by the two scalar quadratic kernels, on copies of the operands' top limbs.
 
-use crate::{
-    Backend, Limb, Reciprocal3by2, div::in_place::choose::top_reciprocal, linear::passes, scratch::take,
-};
+use crate::{Backend, Limb, Reciprocal3by2, linear::passes, scratch::take};
 use limbwise_kernels::{
-    quotient::{self, Medium, unguard},
+    division::{self, Medium, top_reciprocal, unguard},
     word::{join, split},
 };
 
@@ -63,17 +61,17 @@ pub fn estimate(
     mut scratch: &mut [Limb],
 ) -> Limb {
     // From the unshifted limbs, so that the shifts overlap the reciprocal's latency.
-    let (d1, d0) = quotient::normalised_top(d).1;
+    let (d1, d0) = division::normalised_top(d).1;
     let v = Reciprocal3by2::new(d1, d0).expect("the top limbs are normalised");
     let (qn, (d, scale)) = (q.len(), scaled(backend, d, q.len() + 1, &mut scratch));
     let u = take(&mut scratch, qn + 2);
     passes::extract(backend, u, n, shift + scale - 64 * (d.len() as i64 - 2));
     if u[qn + 1] != 0 || d.len() <= 2 {
-        return quotient::schoolbook_short(backend, q, u, d, v);
+        return division::schoolbook_short(backend, q, u, d, v);
     }
     // The top limb of the quotient is 0 or 1, and a comparison finds it.
     q[qn - 1] = passes::reduce_once(backend, &mut u[qn + 1 - d.len()..=qn], d);
-    quotient::schoolbook_short(backend, &mut q[..qn - 1], &mut u[..=qn], &d[d.len().saturating_sub(qn)..], v)
+    division::schoolbook_short(backend, &mut q[..qn - 1], &mut u[..=qn], &d[d.len().saturating_sub(qn)..], v)
 }
 
 /// Divides `w`, of 2n limbs, by a normalised `v` of n, and destroys it. The quotient is right or one too large. Its low
@@ -86,6 +84,6 @@ pub fn short_div(backend: Backend, u: &mut [Limb], w: &mut [Limb], v: &[Limb]) -
         return top;
     }
     let top = passes::reduce_once(backend, &mut w[n..], v);
-    quotient::schoolbook_short(backend, u, &mut w[n - 2..], v, top_reciprocal(v));
+    division::schoolbook_short(backend, u, &mut w[n - 2..], v, top_reciprocal(v));
     top
 }

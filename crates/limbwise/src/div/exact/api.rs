@@ -1,6 +1,7 @@
 //! The public functions: their contracts, and the zero limbs at both ends of their operands.
 
-use super::{choose, multiple, one_limb};
+use super::{choose, multiple};
+use crate::div::remainder::one_limb;
 use crate::{
     Context, Limb,
     div::contract::{check, is_tight},
@@ -80,7 +81,7 @@ impl Context<'_> {
             if n.len() < d.len() {
                 return passes::clear(q);
             }
-            let zeros = low_zero_limbs(d);
+            let zeros = passes::low_zeros(d);
             choose::div_exact(env, fit(q, n.len() + 1 - d.len()), &n[zeros..], &d[zeros..], space);
         }
 
@@ -98,9 +99,8 @@ impl Context<'_> {
     pub fn is_multiple_of(&mut self, n: &[Limb], d: &[Limb]) -> bool {
         let (env, space) = self.begin(n.len() + d.len());
         match (n, d) {
-            (&[low, ..], &[d @ 1..=Limb::MAX]) => {
-                low.trailing_zeros() >= d.trailing_zeros() && one_limb::odd_part_divides(env, n, d)
-            }
+            (&[low, ..], &[d, ..]) if low.trailing_zeros() < d.trailing_zeros() => false,
+            ([_, ..], &[d @ 1..=Limb::MAX]) => one_limb::odd_part_divides(env, n, d),
             _ => divides(env, n, d, space),
         }
     }
@@ -115,19 +115,26 @@ impl Context<'_> {
     }
 }
 
-#[inline]
-fn low_zero_limbs(d: &[Limb]) -> usize {
-    d.iter().take_while(|&&limb| limb == 0).count()
-}
-
 #[inline(never)]
 fn divides(env: Env, n: &[Limb], d: &[Limb], space: Space) -> bool {
     let (n, d) = (significant(n), significant(d));
     if d.is_empty() || n.len() < d.len() {
         return n.is_empty();
     }
-    let ((below, n), d) = (n.split_at(low_zero_limbs(d)), &d[low_zero_limbs(d)..]);
-    below.iter().all(|&limb| limb == 0)
-        && n[0].trailing_zeros() >= d[0].trailing_zeros()
+    // Both are read up to the first limb in which either is not zero.
+    let blocks = n.chunks_exact(8).zip(d.chunks_exact(8));
+    let mut zeros = match d[0] {
+        0 => 8 * blocks.take_while(|(n, d)| n.iter().chain(*d).fold(0, |any, limb| any | limb) == 0).count(),
+        _ => 0,
+    };
+    while n[zeros] | d[zeros] == 0 {
+        zeros += 1;
+    }
+    let (n, d) = (&n[zeros..], &d[zeros..]);
+    if n.len() == d.len() && n.last() <= d.last() {
+        // The quotient is at most 1.
+        return n == d;
+    }
+    n[0].trailing_zeros() >= d[0].trailing_zeros()
         && multiple::choose(env, n.len() + 1 - d.len(), d.len()).run(env, n, d, space)
 }

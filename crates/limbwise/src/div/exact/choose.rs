@@ -47,7 +47,7 @@ impl Method {
     #[inline]
     pub fn run(self, env: Env, q: &mut [Limb], n: &[Limb], d: &[Limb], space: Space) -> bool {
         match self {
-            Method::OneLimb => one_limb::divide(q, n, d[0]),
+            Method::OneLimb => one_limb::divide(env.backend, q, n, d[0]),
             Method::Low(method) => method.run(env, q, n, d, space),
             Method::BothEnds(l) => return ends::divide(env, q, n, d, l, space),
             Method::Ordinary => quotient::div(env, q, n, d, Prepared::NONE, space),
@@ -91,7 +91,7 @@ pub fn div_exact(env: Env, q: &mut [Limb], n: &[Limb], d: &[Limb], space: Space)
     }
 
     if let &[d] = d {
-        one_limb::divide(q, n, d);
+        one_limb::divide(env.backend, q, n, d);
     } else if is_triangle(q.len(), d.len()) {
         triangle(env.backend, q, n, d);
     } else {

@@ -22,5 +22,4 @@ pub mod internal;
 pub mod inverse;
 pub mod low;
 pub mod multiple;
-pub mod one_limb;
 mod verified;

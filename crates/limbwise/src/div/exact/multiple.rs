@@ -1,10 +1,13 @@
 //! Which method tells whether a divisor of `dn` limbs divides a number of `qn + dn - 1`. The divisor's lowest limb is not
 //! zero, and the number has as many zero bits at the bottom.
 
-use super::{low, one_limb, verified};
+use super::{low, verified};
 use crate::{
     Limb,
-    div::{divisor::Prepared, remainder::choose as remainder},
+    div::{
+        divisor::Prepared,
+        remainder::{choose as remainder, one_limb},
+    },
     env::Env,
     scratch::{Space, scratch_len},
 };

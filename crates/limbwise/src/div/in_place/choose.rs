@@ -7,8 +7,8 @@ use crate::{
     scratch::{Space, take},
 };
 use limbwise_kernels::{
+    division,
     lanes::{self, Lanes},
-    quotient,
 };
 
 /// A way to divide in place.
@@ -39,20 +39,11 @@ pub fn choose(env: Env, qn: usize, dn: usize) -> Method {
     }
 }
 
-/// The lanes, if they serve a quadratic division of this shape, given that 2n by n limbs needs n = `from`.
-#[inline]
-pub fn lanes_for(env: Env, qn: usize, dn: usize, from: usize) -> Option<Lanes> {
-    // Converting the operands costs about as much as three rows, and each quotient limb also saves the scalar
-    // estimate's latency, which is worth about six limbs of a row.
-    let gain = |qn: usize, dn: usize| qn.saturating_sub(3).saturating_mul(dn + 6);
-    Lanes::of(env.backend)
-        .filter(|_| dn > 2 && qn.min(dn) <= lanes::MAX_LIMBS && gain(qn, dn) >= gain(from + 1, from))
-}
-
 /// The lanes, if they beat both the scalar loops and recursion on this shape.
 #[inline]
 pub fn whole_on_lanes(env: Env, qn: usize, dn: usize) -> Option<Lanes> {
-    lanes_for(env, qn, dn, env.thresholds.lanes_div).filter(|_| qn.min(dn) < env.thresholds.div_recursive)
+    Lanes::for_division(env.backend, qn, dn, env.thresholds.lanes_div)
+        .filter(|_| qn.min(dn) < env.thresholds.div_recursive)
 }
 
 impl Method {
@@ -69,7 +60,7 @@ impl Method {
     ) {
         debug_assert!(u.len() == q.len() + d.len() && u[q.len()..].iter().rev().lt(d.iter().rev()));
         match self {
-            Method::Schoolbook => quotient::schoolbook(env.backend, q, u, d, v),
+            Method::Schoolbook => division::schoolbook(env.backend, q, u, d, v),
             Method::Lanes(lanes) => {
                 let r = take(&mut scratch, d.len());
                 lanes.div_rem([q, r], u, d, None, Space::Lent(scratch));
@@ -126,10 +117,4 @@ pub fn scratch(env: Env, qn: usize, dn: usize) -> usize {
 pub fn most_scratch(env: Env, qn: usize, dn: usize) -> usize {
     let leaf = Lanes::of(env.backend).map_or(0, |_| dn + lanes::division_scratch(qn, dn));
     leaf.max(if dn < env.thresholds.div_recursive { 0 } else { recursive::scratch(env, dn) })
-}
-
-/// The reciprocal of the top two limbs of a normalised divisor.
-#[inline]
-pub fn top_reciprocal(d: &[Limb]) -> Reciprocal3by2 {
-    Reciprocal3by2::new(d[d.len() - 1], d[d.len() - 2]).expect("the divisor is normalised")
 }

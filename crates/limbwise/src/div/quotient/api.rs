@@ -7,10 +7,10 @@ use crate::{
         contract::{check, is_tight},
         divisor::{Divisor, Prepared},
     },
-    linear::passes::{fit, significant},
+    linear::passes::{fit, low_zeros, significant},
 };
 #[cfg(feature = "alloc")]
-use limbwise_kernels::usual_backend;
+use limbwise_kernels::on_active;
 
 /// `q = n / d`, exactly, under the contract of [`div_rem`](crate::div_rem()).
 ///
@@ -30,13 +30,7 @@ use limbwise_kernels::usual_backend;
 #[inline]
 #[track_caller]
 pub fn div(q: &mut [Limb], n: &[Limb], d: &[Limb]) {
-    #[inline(never)]
-    #[track_caller]
-    fn unusual(q: &mut [Limb], n: &[Limb], d: &[Limb]) {
-        Context::active().div(q, n, d);
-    }
-    let Some(backend) = usual_backend() else { return unusual(q, n, d) };
-    Context::allocating(backend).div(q, n, d);
+    on_active!(Context::allocating, div(q: &mut [Limb], n: &[Limb], d: &[Limb]))
 }
 
 /// [`div`](crate::div()) by a prepared divisor, with the same contract and panics.
@@ -79,13 +73,20 @@ fn checked_div(context: &mut Context, q: &mut [Limb], n: &[Limb], d: &[Limb], pr
         let (d, n) = (check(Some(q), None, n, d), significant(n));
         let q = fit(q, (n.len() + 1).saturating_sub(d.len()));
         if !q.is_empty() {
-            choose::div(env, q, n, d, prepared, space);
+            let zeros = if has_low_zeros(q, d) { low_zeros(d) } else { 0 };
+            choose::div(env, q, &n[zeros..], &d[zeros..], prepared, space);
         }
     }
 
-    if !is_tight(q, n, d) {
+    if !is_tight(q, n, d) || has_low_zeros(q, d) {
         return loose(context.reborrow(), q, n, d, prepared);
     }
     let (env, space) = context.begin(n.len() + d.len());
     choose::div(env, q, n, d, prepared, space);
+}
+
+/// Whether `d` has low zero limbs that a quotient of this length would read. Dropping them from both operands keeps it.
+#[inline]
+fn has_low_zeros(q: &[Limb], d: &[Limb]) -> bool {
+    d.len() <= q.len() + 2 && d[0] == 0
 }

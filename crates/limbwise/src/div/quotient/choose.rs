@@ -12,7 +12,7 @@ use crate::{
     env::Env,
     scratch::Space,
 };
-use limbwise_kernels::quotient::SMALL_LIMBS;
+use limbwise_kernels::division::SMALL_LIMBS;
 
 /// A way to find the exact quotient.
 #[derive(Clone, Copy, Debug)]
@@ -97,7 +97,7 @@ pub fn div(env: Env, q: &mut [Limb], n: &[Limb], d: &[Limb], prepared: Prepared,
     }
 
     if let Some(r) = [0; SMALL_LIMBS].get_mut(..d.len()) {
-        remainder::div_rem(env, [q, r], n, d, prepared, space);
+        remainder::by_small(env, [q, r], n, d, prepared, space);
     } else if !estimated::directly(env, q, n, d, prepared, space.reborrow()) {
         longer(env, q, n, d, prepared, space);
     }

@@ -9,8 +9,9 @@
 //! B^(qn + c), which is at most d/B. So q is right or one too large, and a comparison settles it.
 
 use super::estimated::settle;
-use crate::{Limb, div::divisor::Prepared, env::Env, scratch::Space};
-use limbwise_kernels::quotient::{SMALL_LIMBS, div_small};
+use crate::{Limb, div::divisor::Prepared, env::Env, linear::passes, scratch::Space};
+use limbwise_kernels::Operand::Limbs;
+use limbwise_kernels::division::{SMALL_LIMBS, div_small};
 
 /// Whether the divisor has the limbs, and they fit the registers.
 #[inline]
@@ -21,9 +22,13 @@ pub fn takes(qn: usize, dn: usize) -> bool {
 /// `q = n / d`.
 #[inline]
 pub fn div(env: Env, q: &mut [Limb], n: &[Limb], d: &[Limb], prepared: Prepared, space: Space) {
+    // Equal and nearly equal operands would be doubtful, and their quotient is 0 or 1.
+    if let ([q], true) = (&mut *q, n.last() == d.last()) {
+        return *q = passes::compare(n, d).is_ge().into();
+    }
     let (qn, mut r) = (q.len(), [0; SMALL_LIMBS]);
     let cut = d.len() - (qn + 2);
-    div_small(env.backend, q, &mut r[..qn + 2], &n[cut..], &d[cut..], prepared.wide());
+    div_small(env.backend, q, &mut r[..qn + 2], Limbs(&n[cut..]), &d[cut..], prepared.wide());
     if r[qn] | r[qn + 1] == 0 {
         settle(env, q, n, d, space);
     }

@@ -6,8 +6,8 @@
 
 use crate::{Backend, Limb, Reciprocal3by2, linear::passes, scratch::take};
 use limbwise_kernels::{
+    division,
     lanes::{self, Lanes},
-    quotient,
 };
 
 /// The scratch of [`by_schoolbook`]: the top of the dividend.
@@ -21,7 +21,7 @@ pub fn by_schoolbook(backend: Backend, i: &mut [Limb], v: &[Limb], scratch: &mut
     u[0] = Limb::MAX;
     u[1..].iter_mut().zip(v).for_each(|(u, v)| *u = !v);
     let top = Reciprocal3by2::new(v[i.len()], v[i.len() - 1]).expect("v is normalised");
-    quotient::schoolbook_short(backend, i, u, v, top);
+    division::schoolbook_short(backend, i, u, v, top);
     if passes::decrease(i, 2u8) != 0 {
         i.fill(0);
     }

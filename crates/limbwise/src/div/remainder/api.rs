@@ -2,21 +2,24 @@
 
 use super::{
     choose::{self, with_temporary},
-    one_width,
+    one_limb,
 };
 use crate::{
     Context, Limb,
     div::{
-        contract::{check, is_tight},
+        contract::{check, check_packed, is_trimmed, trimmed, without_low_zeros},
         divisor::{Divisor, Prepared},
     },
     linear::passes::{self, fit, significant},
 };
 #[cfg(feature = "alloc")]
-use limbwise_kernels::usual_backend;
+use limbwise_kernels::on_active;
 use limbwise_kernels::{
-    Operand::{Limbs, Output},
-    quotient, require,
+    Operand::Limbs,
+    division::{
+        SMALL_LIMBS, basecase,
+        short::{self, Short},
+    },
 };
 
 /// `q = n / d` and `r = n % d`, exactly.
@@ -35,16 +38,14 @@ use limbwise_kernels::{
 /// `n.len() + 1 - dn` limbs, or `r` fewer than dn.
 #[doc(alias = "mpn_tdiv_qr")]
 #[cfg(feature = "alloc")]
-#[inline]
+#[cfg_attr(optimised, inline(always))]
 #[track_caller]
 pub fn div_rem(q: &mut [Limb], r: &mut [Limb], n: &[Limb], d: &[Limb]) {
-    #[inline(never)]
-    #[track_caller]
-    fn unusual(q: &mut [Limb], r: &mut [Limb], n: &[Limb], d: &[Limb]) {
-        Context::active().div_rem(q, r, n, d);
+    // Before the backend is asked for, so that arrays of a known length link nothing else.
+    if short::takes(n, d) {
+        return short::div_rem(q, r, n, d);
     }
-    let Some(backend) = usual_backend() else { return unusual(q, r, n, d) };
-    Context::allocating(backend).div_rem(q, r, n, d);
+    on_active!(Context::allocating, div_rem(q: &mut [Limb], r: &mut [Limb], n: &[Limb], d: &[Limb]))
 }
 
 /// `r = n % d`, under the contract of [`div_rem()`] and at its cost.
@@ -148,51 +149,25 @@ pub fn div_rem_in_place_prepared(q: &mut [Limb], n: &mut [Limb], d: &Divisor<'_>
     Context::active().div_rem_in_place_prepared(q, n, d);
 }
 
-/// `q = n / d` for a one-limb divisor; returns the remainder. Costs about four passes.
-///
-/// ```
-/// let mut q = [0; 2];
-/// assert_eq!(limbwise::div_rem_1(&mut q, &[7, 1], 2), 1);
-/// assert_eq!(q, [(1 << 63) + 3, 0]);
-/// ```
-///
-/// # Panics
-/// If `d` is zero, or unless `q.len() == n.len()`, which may be 0.
-#[doc(alias("mpn_divrem_1", "mpn_divmod_1"))]
-#[inline]
-#[track_caller]
-pub fn div_rem_1(q: &mut [Limb], n: &[Limb], d: Limb) -> Limb {
-    Context::without_scratch().div_rem_1(q, n, d)
-}
-
-/// `n /= d` for a one-limb divisor; returns the remainder. Costs about four passes.
-///
-/// ```
-/// let mut n = [7, 1];
-/// assert_eq!(limbwise::div_rem_1_in_place(&mut n, 2), 1);
-/// assert_eq!(n, [(1 << 63) + 3, 0]);
-/// ```
-///
-/// # Panics
-/// If `d` is zero.
-#[doc(alias = "mpn_divrem_1")]
-#[inline]
-#[track_caller]
-pub fn div_rem_1_in_place(n: &mut [Limb], d: Limb) -> Limb {
-    Context::without_scratch().div_rem_1_in_place(n, d)
-}
-
 impl Context<'_> {
     /// [`div_rem()`] on this context's backend and scratch.
     #[cfg_attr(optimised, inline(always))]
     #[track_caller]
     pub fn div_rem(&mut self, q: &mut [Limb], r: &mut [Limb], n: &[Limb], d: &[Limb]) {
+        if short::takes(n, d) {
+            self.check_scratch(n.len() + d.len());
+            return Short(self.backend()).div_rem(q, r, n, d);
+        }
         checked_div_rem(self, [q, r], n, d, Prepared::NONE);
     }
 
     /// [`rem()`] on this context's backend and scratch.
+    #[inline]
     #[track_caller]
     pub fn rem(&mut self, r: &mut [Limb], n: &[Limb], d: &[Limb]) {
+        if let ([r], &[d @ 1..=Limb::MAX]) = (&mut *r, d) {
+            return *r = one_limb::rem(self.begin(n.len() + 1).0, n, d);
+        }
         checked_rem(self, r, n, d, Prepared::NONE);
     }
 
@@ -205,13 +180,10 @@ impl Context<'_> {
     /// [`div_rem_packed()`] on this context's backend and scratch.
     #[track_caller]
     pub fn div_rem_packed(&mut self, n: &mut [Limb], d: &[Limb]) -> Limb {
-        require!(
-            n.len() >= d.len() && d.last().is_some_and(|&top| top != 0),
-            "div_rem_packed: the top limb of d must not be zero, and n must be at least as long",
-            "n.len()" = n.len(),
-            "d.len()" = d.len(),
-        );
+        check_packed(n, d);
         let (env, space) = self.begin(n.len() + d.len());
+        let zeros = passes::low_zeros(d);
+        let (n, d) = (&mut n[zeros..], &d[zeros..]);
         with_temporary(
             env,
             (n.len() + 1 - d.len(), d.len(), Prepared::NONE),
@@ -243,28 +215,6 @@ impl Context<'_> {
     pub fn div_rem_in_place_prepared(&mut self, q: &mut [Limb], n: &mut [Limb], d: &Divisor<'_>) {
         checked_in_place(self, q, n, d.limbs(), Prepared(Some(d)));
     }
-
-    /// [`div_rem_1()`] on this context's backend.
-    #[inline]
-    #[track_caller]
-    pub fn div_rem_1(&self, q: &mut [Limb], n: &[Limb], d: Limb) -> Limb {
-        require!(d != 0, "div_rem_1: the divisor must not be zero");
-        require!(
-            q.len() == n.len(),
-            "div_rem_1: lengths must be equal",
-            "q.len()" = q.len(),
-            "n.len()" = n.len()
-        );
-        quotient::div_1(self.backend(), q, Limbs(n), d, None)
-    }
-
-    /// [`div_rem_1_in_place()`] on this context's backend.
-    #[inline]
-    #[track_caller]
-    pub fn div_rem_1_in_place(&self, n: &mut [Limb], d: Limb) -> Limb {
-        require!(d != 0, "div_rem_1_in_place: the divisor must not be zero");
-        quotient::div_1(self.backend(), n, Output, d, None)
-    }
 }
 
 #[cfg_attr(optimised, inline(always))]
@@ -278,42 +228,42 @@ fn checked_div_rem(
 ) {
     #[inline(never)]
     #[track_caller]
-    fn loose(mut context: Context, [q, r]: [&mut [Limb]; 2], n: &[Limb], d: &[Limb], prepared: Prepared) {
+    fn loose(mut context: Context, outputs: [&mut [Limb]; 2], n: &[Limb], d: &[Limb], prepared: Prepared) {
         let (env, space) = context.begin(n.len() + d.len());
-        let (d, n) = (check(Some(q), Some(r), n, d), significant(n));
-        if n.len() < d.len() {
-            passes::clear(q);
-            return passes::assign(r, n);
+        if let Some((outputs, n, d)) = trimmed(outputs, n, d) {
+            choose::div_rem(env, outputs, n, d, prepared, space);
         }
-        choose::div_rem(env, [fit(q, n.len() + 1 - d.len()), fit(r, d.len())], n, d, prepared, space);
     }
 
-    if !is_tight(q, n, d) || r.len() != d.len() {
-        if prepared.0.is_some() || !one_width::serves(context, [q, r], n, d) {
-            loose(context.reborrow(), [q, r], n, d, prepared);
-        }
-        return;
+    if !is_trimmed(q, r, n, d) {
+        return loose(context.reborrow(), [q, r], n, d, prepared);
     }
     let (env, space) = context.begin(n.len() + d.len());
-    choose::div_rem(env, [q, r], n, d, prepared, space);
+    choose::inline_div_rem(env, [q, r], n, d, prepared, space);
 }
 
+#[inline(never)]
 #[track_caller]
 fn checked_rem(context: &mut Context, r: &mut [Limb], n: &[Limb], d: &[Limb], prepared: Prepared) {
     let (env, space) = context.begin(n.len() + d.len());
     let (d, n) = (check(None, Some(r), n, d), significant(n));
-    if n.len() < d.len() {
-        return passes::assign(r, n);
+    let Some((r, n, d)) = without_low_zeros(r, n, d) else { return };
+    match [0; 2 * SMALL_LIMBS].get_mut(..n.len() + 1 - d.len()) {
+        Some(q) if d.len() <= SMALL_LIMBS => {
+            basecase::by_small(env.backend, [q, r], Limbs(n), d, prepared.reciprocals())
+        }
+        _ => choose::rem(env, r, n, d, prepared, space),
     }
-    choose::rem(env, fit(r, d.len()), n, d, prepared, space);
 }
 
 #[track_caller]
 fn checked_in_place(context: &mut Context, q: &mut [Limb], n: &mut [Limb], d: &[Limb], prepared: Prepared) {
     let (env, space) = context.begin(n.len() + d.len());
     let (d, len) = (check(Some(q), None, n, d), significant(n).len());
-    let (q, n) = (fit(q, (len + 1).saturating_sub(d.len())), &mut n[..len]);
+    let q = fit(q, (len + 1).saturating_sub(d.len()));
     if !q.is_empty() {
+        let zeros = passes::low_zeros(d);
+        let (n, d) = (&mut n[zeros..len], &d[zeros..]);
         with_temporary(env, (q.len(), d.len(), prepared), d.len(), space, |r, space| {
             choose::div_rem(env, [q, r], n, d, prepared, space);
             passes::assign(n, r);

@@ -1,6 +1,6 @@
 //! Which method finds a quotient of `qn` limbs and the remainder, for a divisor of `dn`.
 
-use super::{normalised, one_step, top, windows};
+use super::{normalised, one_limb, top, windows};
 use crate::{
     Limb,
     div::{
@@ -13,28 +13,19 @@ use crate::{
     scratch::{Space, take},
 };
 use limbwise_kernels::{
-    Divider,
     Operand::Limbs,
+    division::{SMALL_LIMBS, basecase},
     lanes::{self, Lanes},
-    quotient::{self, Medium, SMALL_LIMBS},
 };
 
 /// A way to find quotient and remainder.
 #[derive(Clone, Copy, Debug)]
 pub enum Method {
-    /// The kernel for a divisor of one limb.
-    OneLimb,
-    /// For a quotient of one limb: a divide instruction and a row.
-    OneStep(Divider),
-    /// The kernel that keeps a remainder of 2 to 8 limbs in registers.
-    Registers,
-    /// The kernel that normalises onto its own stack, and divides in one call.
-    OneCall(Medium),
+    /// The scalar kernels, which take no scratch.
+    Basecase,
     /// The quadratic kernel on lanes.
     Lanes(Lanes),
-    /// For a quotient under 8 limbs: divides by the top of the divisor, and takes the rest off by rows.
-    TopThenRows,
-    /// For a longer quotient that is still much shorter than the divisor: the same with one product.
+    /// For a quotient much shorter than the divisor: divides by the top of that, and takes the rest off by one product.
     TopThenProduct,
     /// Shifts copies of the operands, and divides those in place.
     Normalised,
@@ -53,33 +44,24 @@ pub fn choose(env: Env, qn: usize, dn: usize, known: usize) -> Method {
 /// The first half of [`choose`], which is inlined into callers: the shapes that one kernel takes whole.
 #[cfg_attr(optimised, inline(always))]
 fn one_kernel(env: Env, qn: usize, dn: usize) -> Option<Method> {
-    if dn == 1 {
-        Some(Method::OneLimb)
-    } else if let Some(divider) = Divider::of(env.backend).filter(|_| qn == 1) {
-        Some(Method::OneStep(divider))
-    } else if dn <= SMALL_LIMBS && qn <= 2 * SMALL_LIMBS {
-        Some(Method::Registers)
+    if qn <= 2 * SMALL_LIMBS && dn <= SMALL_LIMBS {
+        Some(Method::Basecase)
     } else if let Some(lanes) = whole_on_lanes(env, qn, dn) {
         (qn + dn <= windows::length(0)).then_some(Method::Lanes(lanes))
-    } else if dn <= SMALL_LIMBS {
-        Some(Method::Registers)
-    } else if let Some(kernel) =
-        Medium::of(env.backend, qn, dn).filter(|_| dn < 2 * env.thresholds.div_recursive)
-    {
-        Some(Method::OneCall(kernel))
     } else {
-        (qn < SMALL_LIMBS).then_some(Method::TopThenRows)
+        basecase::takes(env.backend, qn, dn).then_some(Method::Basecase)
     }
 }
 
 /// The second half.
+#[inline(never)]
 fn several_steps(env: Env, qn: usize, dn: usize, known: usize) -> Method {
     match whole_on_lanes(env, qn, dn) {
         _ if suits_barrett(env, qn, dn, known) => Method::Barrett(barrett_plan(env, qn, dn, known)),
         _ if qn > 2 * windows::length(dn) => Method::Windows(windows::length(dn)),
         _ if dn >= 2 * qn && suits_transform(env, (dn - qn, qn), false) => Method::TopThenProduct,
         Some(lanes) if dn <= 2 * windows::length(qn) => Method::Lanes(lanes),
-        _ if qn < SMALL_LIMBS => Method::TopThenRows,
+        _ if qn < SMALL_LIMBS => Method::Basecase,
         Some(_) => Method::TopThenProduct,
         None if dn >= 2 * qn && dn >= 2 * env.thresholds.div_recursive => Method::TopThenProduct,
         None => Method::Normalised,
@@ -102,7 +84,7 @@ fn barrett_plan(env: Env, qn: usize, dn: usize, known: usize) -> barrett::Plan {
 
 impl Method {
     /// Divides `n` by `d`.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(never)]
     pub fn run(
         self,
         env: Env,
@@ -116,12 +98,8 @@ impl Method {
         debug_assert!(qn >= 1 && qn + dn == n.len() + 1 && r.len() == dn && d[dn - 1] != 0);
         let len = move || self.scratch(env, qn, dn, prepared);
         match self {
-            Method::OneLimb => r[0] = quotient::div_1(backend, q, Limbs(n), d[0], prepared.one_limb()),
-            Method::OneStep(divider) => q[0] = one_step::div_rem(backend, divider, r, n, d),
-            Method::Registers => quotient::div_small(backend, q, r, n, d, prepared.wide()),
-            Method::OneCall(kernel) => kernel.div_rem([q, r], n, d, prepared.wide()),
-            Method::Lanes(lanes) => lanes.div_rem([q, r], n, d, prepared.digits(), space),
-            Method::TopThenRows => top::then_rows(backend, [q, r], n, d, prepared),
+            Method::Basecase => basecase::div_rem(backend, [q, r], Limbs(n), d, prepared.reciprocals()),
+            Method::Lanes(lanes) => lanes.div_rem([q, r], n, d, prepared.digits(d), space),
             Method::TopThenProduct => {
                 space.lend(len(), move |scratch| top::then_product(env, [q, r], n, d, scratch))
             }
@@ -144,11 +122,7 @@ impl Method {
     #[inline]
     pub fn scratch(self, env: Env, qn: usize, dn: usize, prepared: Prepared) -> usize {
         match self {
-            Method::OneLimb
-            | Method::OneStep(_)
-            | Method::Registers
-            | Method::OneCall(_)
-            | Method::TopThenRows => 0,
+            Method::Basecase => 0,
             Method::Lanes(_) => lanes::division_scratch(qn, dn),
             Method::TopThenProduct => top::product_scratch(env, qn, dn),
             Method::Normalised => normalised::scratch(env, qn, dn),
@@ -161,12 +135,8 @@ impl Method {
     #[cfg(feature = "__internal")]
     pub fn all(env: Env, qn: usize, dn: usize) -> impl Iterator<Item = Method> {
         let methods = [
-            (dn == 1).then_some(Method::OneLimb),
-            Divider::of(env.backend).filter(|_| qn == 1 && dn >= 2).map(Method::OneStep),
-            (2..=SMALL_LIMBS).contains(&dn).then_some(Method::Registers),
-            Medium::of(env.backend, qn, dn).map(Method::OneCall),
+            basecase::takes(env.backend, qn, dn).then_some(Method::Basecase),
             Lanes::of(env.backend).filter(|_| qn.min(dn) <= lanes::MAX_LIMBS).map(Method::Lanes),
-            (qn < SMALL_LIMBS && dn > qn).then_some(Method::TopThenRows),
             (dn >= qn + 2).then_some(Method::TopThenProduct),
             (dn >= 2).then_some(Method::Normalised),
             Some(Method::Windows(1 + qn / 3)),
@@ -176,32 +146,50 @@ impl Method {
 }
 
 /// Divides by the method that [`choose`] gives.
-#[cfg_attr(optimised, inline(always))]
-pub fn div_rem(env: Env, [q, r]: [&mut [Limb]; 2], n: &[Limb], d: &[Limb], prepared: Prepared, space: Space) {
-    #[inline(never)]
-    fn longer(
-        env: Env,
-        q: &mut [Limb],
-        r: &mut [Limb],
-        n: &[Limb],
-        d: &[Limb],
-        prepared: Prepared,
-        space: Space,
-    ) {
-        several_steps(env, q.len(), d.len(), prepared.inverse().len()).run(
-            env,
-            [q, r],
-            n,
-            d,
-            prepared,
-            space,
-        );
-    }
+#[inline(never)]
+pub fn div_rem(
+    env: Env,
+    outputs: [&mut [Limb]; 2],
+    n: &[Limb],
+    d: &[Limb],
+    prepared: Prepared,
+    space: Space,
+) {
+    inline_div_rem(env, outputs, n, d, prepared, space);
+}
 
-    match one_kernel(env, q.len(), d.len()) {
-        Some(method) => method.run(env, [q, r], n, d, prepared, space),
-        None => longer(env, q, r, n, d, prepared, space),
+/// The same for the public entry, where a call would show in the time of the kernels.
+#[cfg_attr(optimised, inline(always))]
+pub fn inline_div_rem(
+    env: Env,
+    [q, r]: [&mut [Limb]; 2],
+    n: &[Limb],
+    d: &[Limb],
+    prepared: Prepared,
+    space: Space,
+) {
+    let (qn, dn) = (q.len(), d.len());
+    match one_kernel(env, qn, dn) {
+        Some(Method::Basecase) => basecase::div_rem(env.backend, [q, r], Limbs(n), d, prepared.reciprocals()),
+        Some(Method::Lanes(lanes)) => lanes.div_rem([q, r], n, d, prepared.digits(d), space),
+        _ => several_steps(env, qn, dn, prepared.inverse().len()).run(env, [q, r], n, d, prepared, space),
     }
+}
+
+/// The same where `d` is known to have at most eight limbs.
+#[cfg_attr(optimised, inline(always))]
+pub fn by_small(
+    env: Env,
+    [q, r]: [&mut [Limb]; 2],
+    n: &[Limb],
+    d: &[Limb],
+    prepared: Prepared,
+    space: Space,
+) {
+    if q.len() > 2 * SMALL_LIMBS {
+        return div_rem(env, [q, r], n, d, prepared, space);
+    }
+    basecase::by_small(env.backend, [q, r], Limbs(n), d, prepared.reciprocals());
 }
 
 /// The scratch of [`div_rem`].
@@ -230,7 +218,9 @@ pub fn with_temporary<R>(
 /// `r = n % d`. The methods that go through a long quotient in order need not keep it.
 pub fn rem(env: Env, r: &mut [Limb], n: &[Limb], d: &[Limb], prepared: Prepared, space: Space) {
     let (qn, dn, known) = (n.len() + 1 - d.len(), d.len(), prepared.inverse());
-    if suits_barrett(env, qn, dn, known.len()) {
+    if let &[d] = d {
+        r[0] = one_limb::rem(env, n, d);
+    } else if suits_barrett(env, qn, dn, known.len()) {
         let plan = barrett_plan(env, qn, dn, known.len());
         space.lend(plan.scratch(env, dn, known.len(), true), |scratch| {
             plan.divide(env, &mut [], qn, Goal::Remainder(r), Operands { n, shift: 0, d, known }, scratch);

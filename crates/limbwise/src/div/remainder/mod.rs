@@ -6,7 +6,6 @@
 pub mod api;
 pub mod choose;
 mod normalised;
-mod one_step;
-mod one_width;
+pub mod one_limb;
 mod top;
 mod windows;

@@ -3,7 +3,7 @@
 use crate::{
     Limb, Reciprocal3by2, div::in_place::choose as in_place, env::Env, linear::passes, scratch::take,
 };
-use limbwise_kernels::{Operand::Limbs, quotient, rows};
+use limbwise_kernels::{Operand::Limbs, division, rows};
 
 /// The scratch: the shifted dividend, and what the division in place needs. The shifted divisor lives in `r`.
 #[inline]
@@ -15,7 +15,7 @@ pub fn scratch(env: Env, qn: usize, dn: usize) -> usize {
 pub fn div_rem(env: Env, [q, r]: [&mut [Limb]; 2], n: &[Limb], d: &[Limb], mut scratch: &mut [Limb]) {
     let (backend, dn) = (env.backend, d.len());
     // From the unshifted limbs, so that the shifts overlap the reciprocal's latency.
-    let (shift, (d1, d0)) = quotient::normalised_top(d);
+    let (shift, (d1, d0)) = division::normalised_top(d);
     let v = Reciprocal3by2::new(d1, d0).expect("the top limbs are normalised");
     let d = if shift == 0 {
         d

@@ -2,7 +2,7 @@
 
 use super::{estimated, round::Tail, small};
 use crate::{Limb, env::Env, scratch::Space};
-use limbwise_kernels::quotient::SMALL_LIMBS;
+use limbwise_kernels::division::SMALL_LIMBS;
 
 /// A way to truncate a quotient.
 #[derive(Clone, Copy, Debug)]

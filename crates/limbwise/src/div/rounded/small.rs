@@ -9,9 +9,8 @@ use crate::{
     scratch::Space,
 };
 use limbwise_kernels::{
-    Divider,
     Operand::Output,
-    quotient::SMALL_LIMBS,
+    division::{Divider, SMALL_LIMBS},
     rows,
     word::{join, split},
 };
@@ -36,7 +35,7 @@ pub fn truncate_small(env: Env, q: &mut [Limb], a: &[Limb], b: &[Limb]) -> (i64,
     let (mut n, mut whole, mut r) = ([0; 2 * SMALL_LIMBS], [0; SMALL_LIMBS + 1], [0; SMALL_LIMBS]);
     let (n, whole, r) = (&mut n[..q.len() + b.len()], &mut whole[..=q.len()], &mut r[..b.len()]);
     n.iter_mut().rev().zip(a.iter().rev()).for_each(|(n, a)| *n = *a);
-    remainder::div_rem(env, [whole, r], n, b, Prepared::NONE, Space::Lent(&mut []));
+    remainder::by_small(env, [whole, r], n, b, Prepared::NONE, Space::Lent(&mut []));
 
     // The quotient's top limb is 0 or 1, at random, so neither case gets a branch of its own.
     let carries = whole[q.len()];

@@ -1,10 +1,16 @@
 //! Which method multiplies which shape. Lengths are `(an, bn)`, with `an >= bn >= 1`.
 
 use super::{blocks, factors::Factors, karatsuba, toom, transform};
-use crate::{Limb, env::Env, scratch::Space};
+use crate::{
+    Context, Limb,
+    env::Env,
+    linear::passes,
+    scratch::Space,
+    thresholds::shared::{LANES_BLOCK, LEAN_SCRATCH},
+};
 use limbwise_kernels::{
     lanes::{self, Lanes},
-    product as basecase,
+    product::{self as basecase, tiny},
     transform::{Cycle, Second},
 };
 
@@ -28,13 +34,6 @@ pub enum Method {
     /// One transform of the shorter factor, for all blocks of the longer.
     TransformBlocks(Cycle),
 }
-
-/// Lanes hold a whole product as digits. In blocks of this many limbs those stay in the cache.
-const LANES_BLOCK: usize = 1024;
-
-/// From 32 MiB on, even glibc's allocator maps fresh pages for each call. Touching them takes longer than the extra work
-/// of a lean transform. The limit leaves two pages for the allocator's header and rounding.
-const LEAN_SCRATCH: usize = (32 << 20) / size_of::<Limb>() - 1024;
 
 /// The method for factors of these lengths.
 #[cfg_attr(optimised, inline(always))]
@@ -112,20 +111,10 @@ fn by_splitting(env: Env, (an, bn): (usize, usize), is_square: bool) -> Method {
     toom::part_len((an, bn), parts).map_or(otherwise, Method::Toom)
 }
 
-/// The lanes, if they serve a quadratic product of these lengths, given that equal factors need `from` limbs.
-#[cfg_attr(optimised, inline(always))]
-pub fn lanes_for(env: Env, (an, bn): (usize, usize), from: usize) -> Option<Lanes> {
-    // Converting a limb there and back costs about as much as three rows.
-    let gain = |an: usize, bn: usize| an.saturating_mul(bn.saturating_sub(3));
-    let lanes = Lanes::of(env.backend)?;
-    (bn > 3 && bn <= lanes::MAX_LIMBS && gain(an, bn) >= gain(from, from)).then_some(lanes)
-}
-
-/// [`lanes_for`] a whole product. One that does not fit the registers has more overhead, and starts at 1.5 times the threshold.
+/// The lanes, if they serve a whole product of these lengths.
 #[cfg_attr(optimised, inline(always))]
 pub fn whole_on_lanes(env: Env, lengths: (usize, usize), is_square: bool) -> Option<Lanes> {
-    let from = env.thresholds.product(is_square).lanes;
-    lanes_for(env, lengths, if lengths.0 <= lanes::REGISTER_LIMBS { from } else { from + from / 2 })
+    Lanes::for_whole_product(env.backend, lengths, env.thresholds.product(is_square).lanes)
 }
 
 /// The lanes, if they serve a whole product of these lengths without scratch.
@@ -203,6 +192,61 @@ impl Method {
                     .flat_map(|cycle| [Method::Transform(cycle), Method::LeanTransform(cycle)]),
             )
             .chain(env.cycles(bn + 1).map(Method::TransformBlocks))
+    }
+}
+
+/// `r = a * b` for a caller outside the crate, whose factors may be empty or in either order. The shapes that one kernel
+/// takes are found here, inline, since a call to [`choose`] would show in their time.
+#[cfg_attr(optimised, inline(always))]
+pub fn public_mul(context: &mut Context, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    if tiny::takes(a, b) {
+        return tiny::mul(r, a, b);
+    }
+    let (a, b) = basecase::longer_first(a, b);
+    if basecase::is_narrow(a, b) {
+        return basecase::mul_narrow(context.backend(), r, a, b);
+    }
+    let (env, lengths) = (context.env(), (a.len(), b.len()));
+    match in_registers(env, lengths, false) {
+        // A square of fewer limbs gains less than the test costs.
+        _ if b.is_empty() || (b.len() > basecase::STRAIGHT_SQR && core::ptr::eq(a, b)) => {
+            structured(context.reborrow(), r, a, b)
+        }
+        Some(lanes) => lanes.mul_in_registers(r, a, b),
+        None if is_basecase(env, lengths, false) => basecase::mul(env.backend, r, a, b),
+        None => structured(context.reborrow(), r, a, b),
+    }
+}
+
+/// The same where the product may be empty or a square, or repay a look for low zero limbs. `a` is the longer.
+#[inline(never)]
+fn structured(mut context: Context, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    let (env, space) = context.begin(r.len());
+    match (a, b) {
+        (_, []) => passes::clear(r),
+        _ if core::ptr::eq(a, b) => public_sqr(env, r, a, space),
+        ([0, ..], _) | (_, [0, ..]) => {
+            let [a, b] = [a, b].map(|x| &x[passes::low_zeros(x).min(x.len() - 1)..]);
+            let (zeros, r) = r.split_at_mut(r.len() - a.len() - b.len());
+            passes::clear(zeros);
+            product_in(env, r, Factors::of(a, b), space);
+        }
+        _ => product_in(env, r, Factors::Two(a, b), space),
+    }
+}
+
+/// `r = a * a` likewise.
+#[cfg_attr(optimised, inline(always))]
+pub fn public_sqr(env: Env, r: &mut [Limb], a: &[Limb], space: Space) {
+    match a.len() {
+        3..=basecase::STRAIGHT_SQR => basecase::sqr(env.backend, r, a),
+        1 | 2 => tiny::mul(r, a, a),
+        0 => {}
+        n => match in_registers(env, (n, n), true) {
+            Some(lanes) => lanes.sqr_in_registers(r, a),
+            None if is_basecase(env, (n, n), true) => basecase::sqr(env.backend, r, a),
+            None => product_in(env, r, Factors::Square(a), space),
+        },
     }
 }
 

@@ -4,6 +4,7 @@
 //! modulo B^h + 1 from a product of h limbs. Then (x - y) B^h + x + y is 2x modulo the first and 2y modulo the second,
 //! and halving modulo B^m - 1 is a rotation.
 
+use crate::thresholds::shared::SPLIT_FROM;
 use crate::{
     Limb,
     env::Env,
@@ -15,9 +16,6 @@ use limbwise_kernels::{
     Operand::{Limbs, Output},
     rows,
 };
-
-/// Below this, halving no longer repays its passes.
-const SPLIT_FROM: usize = 24;
 
 /// An m a little below `len` that halves as often as is worth it.
 pub fn length_below(len: usize) -> usize {

@@ -7,10 +7,9 @@ use super::{
 };
 use crate::{Context, Limb};
 #[cfg(feature = "alloc")]
-use limbwise_kernels::usual_backend;
+use limbwise_kernels::on_active;
 use limbwise_kernels::{
-    inline,
-    product::{self, STRAIGHT_SHORT, STRAIGHT_SQR},
+    product::{self, STRAIGHT_SHORT, STRAIGHT_SQR, tiny},
     require,
 };
 
@@ -29,17 +28,11 @@ use limbwise_kernels::{
 #[cfg_attr(optimised, inline(always))]
 #[track_caller]
 pub fn mul_low(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
-    #[inline(never)]
-    #[track_caller]
-    fn unusual(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
-        Context::active().mul_low(r, a, b);
-    }
     // Before the backend is asked for, so that arrays of a known length can stay in registers.
-    if r.len() <= inline::LOW_LIMBS && a.len() == r.len() && b.len() == r.len() {
-        return inline::mul_low(r, a, b);
+    if r.len() <= tiny::LOW_LIMBS && a.len() == r.len() && b.len() == r.len() {
+        return tiny::mul_low(r, a, b);
     }
-    let Some(backend) = usual_backend() else { return unusual(r, a, b) };
-    Context::allocating(backend).mul_low(r, a, b);
+    on_active!(Context::allocating, mul_low(r: &mut [Limb], a: &[Limb], b: &[Limb]))
 }
 
 /// The high half of a product, nearly: `a * b/B^n - n < r <= a * b/B^n`.
@@ -60,13 +53,7 @@ pub fn mul_low(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
 #[cfg_attr(optimised, inline(always))]
 #[track_caller]
 pub fn mul_high(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
-    #[inline(never)]
-    #[track_caller]
-    fn unusual(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
-        Context::active().mul_high(r, a, b);
-    }
-    let Some(backend) = usual_backend() else { return unusual(r, a, b) };
-    Context::allocating(backend).mul_high(r, a, b);
+    on_active!(Context::allocating, mul_high(r: &mut [Limb], a: &[Limb], b: &[Limb]))
 }
 
 /// The high half of a square, nearly: `a * a/B^n - n < r <= a * a/B^n`.
@@ -87,13 +74,7 @@ pub fn mul_high(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
 #[cfg_attr(optimised, inline(always))]
 #[track_caller]
 pub fn sqr_high(r: &mut [Limb], a: &[Limb]) {
-    #[inline(never)]
-    #[track_caller]
-    fn unusual(r: &mut [Limb], a: &[Limb]) {
-        Context::active().sqr_high(r, a);
-    }
-    let Some(backend) = usual_backend() else { return unusual(r, a) };
-    Context::allocating(backend).sqr_high(r, a);
+    on_active!(Context::allocating, sqr_high(r: &mut [Limb], a: &[Limb]))
 }
 
 impl Context<'_> {
@@ -110,7 +91,7 @@ impl Context<'_> {
         );
         let (env, space) = self.begin(2 * r.len());
         match r.len() {
-            ..=inline::LOW_LIMBS => inline::mul_low(r, a, b),
+            ..=tiny::LOW_LIMBS => tiny::mul_low(r, a, b),
             n if n <= STRAIGHT_SHORT || is_basecase(env, n) => product::mul_low(env.backend, r, a, b),
             _ => short_product_in(env, r, Half::Low(a, b), space),
         }

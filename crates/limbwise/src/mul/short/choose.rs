@@ -1,7 +1,7 @@
 //! Which method computes a short product of n limbs.
 
 use super::{half::Half, mulders, triangles};
-use crate::{Limb, env::Env, mul::full::choose as full, scratch::Space, thresholds::mulders_split};
+use crate::{Limb, env::Env, scratch::Space, thresholds::mulders_split};
 use limbwise_kernels::{
     lanes::{self, Lanes},
     product as basecase,
@@ -35,7 +35,7 @@ pub fn choose(env: Env, n: usize, is_square: bool) -> Method {
     }
     // Lanes save less on a square than triangles do, and so overtake them later.
     let from = thresholds.lanes_short_mul + if is_square { thresholds.lanes_short_mul / 2 } else { 0 };
-    match full::lanes_for(env, (n, n), from) {
+    match Lanes::for_product(env.backend, (n, n), from) {
         Some(lanes) => Method::Lanes(lanes),
         None if is_square && n > basecase::STRAIGHT_SQR => Method::Triangles,
         None => Method::Basecase,

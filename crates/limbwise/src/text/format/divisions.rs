@@ -1,7 +1,7 @@
 //! A division by one limb for each chunk: quadratic, and for any base.
 
 use crate::{Backend, Limb, Reciprocal2by1, linear::passes, text::base::Base};
-use limbwise_kernels::{Operand::Output, quotient::div_1};
+use limbwise_kernels::{Operand::Output, division::div_1};
 
 /// The most chunks that it takes.
 pub const MAX_CHUNKS: usize = 24;

@@ -12,6 +12,7 @@ use crate::{
     },
     scratch::Space,
 };
+use limbwise_kernels::thresholds::lanes_in_memory;
 use limbwise_kernels::{
     lanes::{self, Lanes},
     transform::{Cycle, Kept, Second, Transform},
@@ -52,7 +53,7 @@ impl Window {
             return cycle().map_or(Method::Whole, Method::Wrapped);
         }
         // The middle product does less work than a whole one, so lanes overtake it later.
-        full::lanes_for(env, (fraction, power), env.thresholds.mul.lanes * 3 / 2)
+        Lanes::for_product(env.backend, (fraction, power), lanes_in_memory(env.thresholds.mul.lanes))
             .map_or(Method::Middle, Method::Lanes)
     }
 }

@@ -61,7 +61,7 @@ fn proved(a: &[Limb], b: &[Limb]) -> Bezout {
 }
 
 /// Checks the public functions on every context, with outputs of the least length and `spare` limbs.
-fn check(a: &[Limb], b: &[Limb], spare: usize) -> Bezout {
+pub fn check(a: &[Limb], b: &[Limb], spare: usize) -> Bezout {
     let ([g, s, t], signs) = proved(a, b);
     let (an, bn) = (trim(a).len(), trim(b).len());
     let gn = if an.min(bn) == 0 { an + bn } else { an.min(bn) } + spare;
@@ -159,8 +159,7 @@ fn every_method_in_the_scratch_that_it_asks_for() {
             let wanted = [rng.below(2) == 0, rng.below(2) == 0];
             let (mut g2, mut s2, mut t2) = (vec![], vec![JUNK; b.len()], vec![JUNK; a.len()]);
             let cofactors = [wanted[0].then_some(&mut s2[..]), wanted[1].then_some(&mut t2[..])];
-            let scratch =
-                &mut vec![JUNK; method.scratch(env, lengths, wanted[usize::from(a.len() > b.len())])];
+            let scratch = &mut vec![JUNK; method.scratch(env, lengths, wanted)];
             method.run(env, &mut |g| g2 = g.to_vec(), cofactors, [a, b], Space::Lent(scratch));
             let is_right = g2 == g && (!wanted[0] || trim(&s2) == s) && (!wanted[1] || trim(&t2) == t);
             assert!(is_right, "{method:?} {wanted:?} {a:x?} {b:x?}");

@@ -5,14 +5,14 @@ use limbwise::{
     internal::{Env, estimate, full, in_place, middle, quotient, reciprocal, remainder, residual},
 };
 use limbwise_kernels::{
-    lanes::{MAX_LIMBS, REGISTER_LIMBS},
+    lanes::{Lanes, MAX_LIMBS, REGISTER_LIMBS},
     testing::emulated_ifma,
 };
 
 #[test]
 fn lanes_serve_from_their_threshold_to_their_limit() {
     let env = Env::of(emulated_ifma());
-    let multiplies = |an, bn| full::lanes_for(env, (an, bn), 14).is_some();
+    let multiplies = |an, bn| Lanes::for_product(env.backend, (an, bn), 14).is_some();
     assert!(multiplies(14, 14) && !multiplies(14, 13));
     assert!(multiplies(154, 4) && !multiplies(153, 4) && !multiplies(9000, 3));
     assert!(multiplies(9000, MAX_LIMBS) && !multiplies(9000, MAX_LIMBS + 1));
@@ -27,7 +27,7 @@ fn lanes_serve_from_their_threshold_to_their_limit() {
     let shortest = |an| (1..).find(|&bn| whole(an, bn));
     assert!(shortest(REGISTER_LIMBS) < shortest(REGISTER_LIMBS + 1));
 
-    let divides = |qn, dn| in_place::lanes_for(env, qn, dn, 20).is_some();
+    let divides = |qn, dn| Lanes::for_division(env.backend, qn, dn, 20).is_some();
     assert!(divides(21, 20) && !divides(20, 20) && !divides(21, 19));
     assert!(divides(55, 3) && !divides(54, 3) && !divides(1000, 2));
     assert!(divides(4, 1000) && !divides(3, 1000));

@@ -64,7 +64,7 @@ fn in_place_divisions() {
         for (env, method) in envs().flat_map(|env| in_place::Method::all(env, qn, dn).map(move |m| (env, m)))
         {
             let (mut q, mut u, scratch) = (junk(qn), u.clone(), &mut junk(method.scratch(env, qn, dn)));
-            method.run(env, &mut q, &mut u, &d, in_place::top_reciprocal(&d), scratch);
+            method.run(env, &mut q, &mut u, &d, limbwise_kernels::division::top_reciprocal(&d), scratch);
             assert!(q == expected_q[..qn] && u[..dn] == expected_r, "{method:?}: {n:x?} / {d:x?}");
         }
     }

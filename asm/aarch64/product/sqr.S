@@ -1,0 +1,97 @@
+// Squares. The contracts are those in x86_64/product/sqr.S.
+// strips.S has the map of registers.
+
+#import product/strips
+
+// The cross products of the `width` limbs at bp. Row i has i columns, and retires a limb to limb i from the address
+// in `r`, after adding what is there if it `adds`.
+// In: bp. Out: the strip and the window. Clobbers limb, spare, half and w0.
+.macro cross_triangle width, r, adds
+    columns load_step, \width
+  .irp i, 1, 2, 3, 4, 5, 6, 7
+    .if (\i == 1) && (\i < \width)
+      fixed_row 1, bp, \r, 1, \adds, 1
+    .elseif \i < \width
+      columns clear_step, (\i-1), \i
+      fixed_row \i, bp, \r, \i, \adds, 0
+    .endif
+  .endr
+    columns clear_step, (\width-1), \width
+.endm
+
+// Doubles two limbs of r, and adds the square of a limb of a. extr does the doubling, so one chain serves.
+// In and out: ap and rp, which move on, the flag, and the limb of r below in spare. Clobbers limb, half, and w0 to
+// w3.
+.macro diagonal_limb
+    ldr     limb, [ap], 8
+    ldp     w0, w1, [rp]
+    mul     half, limb, limb
+    umulh   limb, limb, limb
+    extr    w2, w0, spare, 63
+    extr    w3, w1, w0, 63
+    mov     spare, w1
+    adcs    w2, w2, half
+    adcs    w3, w3, limb
+    stp     w2, w3, [rp], 16
+.endm
+
+// Defines lw_sqr_N. On entry: r in rp, a in ap, which bp copies. It also uses limb, half, spare, and the strip and
+// window of its width.
+.macro sqr_fixed width
+    expect  "\width <= STRIP_LIMBS"
+    routine lw_sqr_\width, (2*\width-8)
+    mov     bp, ap
+    str     xzr, [rp]
+    cross_triangle \width, rp, 0
+    columns store_step, \width, \width
+    adds    spare, xzr, xzr
+  .rept \width
+    diagonal_limb
+  .endr
+    epilogue (2*\width-8)
+    end_routine lw_sqr_\width
+.endm
+
+// Defines lw_sqr_by_W. On entry: r in rp, a in ap, m in index. It uses every register but guard, and b_end for the
+// place of a triangle in r. Each strip of a, at bp, multiplies itself and the limbs above it. Then one pass doubles
+// the sum and adds the squares.
+.macro sqr_by width
+    routine lw_sqr_by_\width, 8
+    mov     bp, ap
+    str     xzr, [rp]
+    cross_triangle \width, rp, 0
+    enter_loops
+    add     index, index, 8 * \width
+    row_loop \width, 0
+    columns store_step, \width, 0
+    next_strip \width
+.Lstrip\@:
+    sub     index, bp, ap
+    add     b_end, rp, index
+    cross_triangle 8, b_end, 1
+    add     index, index, 64
+    cbz     index, .Llast\@
+    row_loop 8, 1
+    columns store_step, 8, 0
+    next_strip 8
+    b       .Lstrip\@
+.Llast\@:
+    columns store_step, 8, 0
+    add     ap, ap, saved
+    add     rp, rp, saved, lsl 1
+    add     rp, rp, 64
+    adds    spare, xzr, xzr
+.Ldiagonal\@:
+    diagonal_limb
+    add     saved, saved, 8
+    cbnz    saved, .Ldiagonal\@
+    epilogue 8
+    end_routine lw_sqr_by_\width
+.endm
+
+.irp width, STRIP_WIDTHS
+    sqr_by \width
+.endr
+.irp n, SQR_LENGTHS
+    sqr_fixed \n
+.endr

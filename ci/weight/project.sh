@@ -1,0 +1,34 @@
+# shellcheck shell=bash
+# Sets up main.rs in this folder as the project of a user, in $project. Source it after lib.sh.
+
+project=$TARGET/weight
+mkdir -p "$project"
+cp Cargo.lock "$project"
+cat >"$project/Cargo.toml" <<END
+[package]
+name = "weight"
+edition = "2024"
+[[bin]]
+name = "weight"
+path = "$ROOT/ci/weight/main.rs"
+[features]
+rows = ["dep:limbwise-kernels"]
+products = ["dep:limbwise-kernels"]
+division = ["dep:limbwise-kernels"]
+slices = ["dep:limbwise"]
+arrays = ["dep:limbwise"]
+[dependencies]
+limbwise-kernels = { path = "$ROOT", optional = true }
+limbwise = { path = "$ROOT/crates/limbwise", optional = true }
+patched = { package = "num-bigint", path = "$ROOT/crates/num/patch", optional = true }
+num-bigint = { version = "0.5", optional = true }
+dashu-int = { version = "0.6", optional = true }
+[profile.release]
+strip = true
+[workspace]
+END
+
+# build FEATURES CARGO_ARGUMENT...
+build() {
+    cargo build --quiet --manifest-path "$project/Cargo.toml" --features "$1" "${@:2}"
+}

@@ -1,0 +1,96 @@
+//! Quadratic products, a row or a strip of rows at a time.
+
+#![forbid(unsafe_code)]
+
+use crate::{
+    Limb,
+    Operand::Limbs,
+    rows::portable as rows,
+    word::{add_carry, split, wide},
+};
+
+/// `r[..a.len() + W] = r[..a.len()] + a * b`, with W columns of the sum in registers.
+#[inline(never)]
+fn add_strip<const W: usize>(r: &mut [Limb], a: &[Limb], b: [Limb; W]) {
+    let (low, high) = r.split_at_mut(a.len());
+    let mut window = [0; W];
+    for (r, &a) in low.iter_mut().zip(a) {
+        let mut carry = *r;
+        for (column, b) in window.iter_mut().zip(b) {
+            (carry, *column) = split(wide(a, b) + u128::from(*column) + u128::from(carry));
+        }
+        *r = window[0];
+        window = core::array::from_fn(|j| if j + 1 < W { window[j + 1] } else { carry });
+    }
+    high[..W].copy_from_slice(&window);
+}
+
+pub use mul as mul_narrow;
+
+#[inline(never)]
+pub fn mul(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    let n = a.len();
+    assert!(r.len() == n + b.len());
+    let mut done = usize::from(b.len() % 4 != 0);
+    if done == 0 {
+        r[..n].fill(0);
+    } else {
+        r[n] = rows::mul_1(&mut r[..n], Limbs(a), b[0], 0);
+    }
+    while done < b.len() {
+        if let Some(&strip) = b[done..].first_chunk::<4>() {
+            add_strip(&mut r[done..], a, strip);
+            done += 4;
+        } else {
+            r[done + n] = rows::addmul_1(&mut r[done..done + n], a, b[done], 0);
+            done += 1;
+        }
+    }
+}
+
+#[inline(never)]
+pub fn sqr(r: &mut [Limb], a: &[Limb]) {
+    let n = a.len();
+    assert!(r.len() == 2 * n);
+    (r[0], r[2 * n - 1]) = (0, 0);
+    r[n] = rows::mul_1(&mut r[1..n], Limbs(&a[1..]), a[0], 0);
+    for i in 1..n - 1 {
+        r[n + i] = rows::addmul_1(&mut r[2 * i + 1..n + i], &a[i + 1..], a[i], 0);
+    }
+    let (mut shifted_out, mut carry) = (0, false);
+    for (pair, &a) in r.chunks_exact_mut(2).zip(a) {
+        let (high, low) = split(wide(a, a));
+        let doubled = (pair[1] << 1 | pair[0] >> 63, pair[0] << 1 | shifted_out);
+        shifted_out = pair[1] >> 63;
+        (pair[0], carry) = add_carry(doubled.1, low, carry);
+        (pair[1], carry) = add_carry(doubled.0, high, carry);
+    }
+}
+
+#[inline(never)]
+pub fn mul_high(r: &mut [Limb], a: &[Limb], b: &[Limb]) -> Limb {
+    let n = r.len();
+    assert!(a.len() == n && b.len() == n);
+    let mut guard = 0;
+    for (j, &b) in b.iter().enumerate() {
+        let carry;
+        (carry, guard) = split(wide(a[n - 1 - j], b) + u128::from(guard));
+        r[j] = rows::addmul_1(&mut r[..j], &a[n - j..], b, carry);
+    }
+    guard
+}
+
+#[inline]
+pub fn sqr_high(r: &mut [Limb], a: &[Limb]) {
+    mul_high(r, a, a);
+}
+
+#[inline(never)]
+pub fn mul_low(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    let n = r.len();
+    assert!(a.len() == n && b.len() == n);
+    rows::mul_1(r, Limbs(a), b[0], 0);
+    for j in 1..n {
+        rows::addmul_1(&mut r[j..], &a[..n - j], b[j], 0);
+    }
+}
