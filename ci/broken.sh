@@ -18,28 +18,36 @@ declare -A controlled
 
 in_copy() { (cd "$work/tree" && CARGO_INCREMENTAL=1 CARGO_TARGET_DIR=$work/target "$@"); }
 
-# break_branch FILE TESTS OLD NEW: the first OLD in FILE becomes NEW, and TESTS must then fail.
+# break_branch FILE TESTS OLD NEW...: the first of each OLD in FILE becomes its NEW, and TESTS must then fail.
+# TESTS is a filter for `cargo test`, or "targets " and a filter for ci/targets.sh.
 break_branch() {
-    [[ $(<"$1") = *"$3"* ]] || fail "$1 no longer has: $3"
+    local text edits=("${@:3}") i
+    text=$(<"$1")
+    for ((i = 0; i < ${#edits[@]}; i += 2)); do
+        [[ $text = *"${edits[i]}"* ]] || fail "$1 no longer has: ${edits[i]}"
+        text=${text/"${edits[i]}"/"${edits[i + 1]}"}
+    done
     [[ $filter != --list && $* =~ $filter ]] || return 0
-    local command=(cargo test --quiet -p limbwise-kernels --test kernels) outcome=caught
+    local command=(cargo test --quiet -p limbwise-kernels --test kernels) outcome=caught build
     if [[ $1 = crates/* ]]; then
         command=(cargo test --quiet -p limbwise --test results)
-    elif [[ $1 = *aarch64* ]]; then
+    elif [[ $1 = *aarch64* && $2 != "targets "* ]]; then
         use_aarch64
         command+=(--target aarch64-unknown-linux-gnu)
     fi
-    if [ -z "${controlled["${command[*]} $2"]:-}" ]; then
-        in_copy "${command[@]}" -- "$2" >/dev/null || fail "$2 fails with nothing broken"
-        controlled["${command[*]} $2"]=yes
+    build=("${command[@]}" --no-run) command+=(-- "$2")
+    [[ $2 != "targets "* ]] || build=(ci/targets.sh "build ${2##* }") command=(ci/targets.sh "${2#* }")
+    if [ -z "${controlled["${command[*]}"]:-}" ]; then
+        in_copy "${command[@]}" >/dev/null || fail "$2 fails with nothing broken"
+        controlled["${command[*]}"]=yes
     fi
-    OLD=$3 NEW=$4 perl -0pe 's/\Q$ENV{OLD}\E/$ENV{NEW}/ or die "no $ENV{OLD} in $ARGV\n"' "$1" >"$work/tree/$1"
-    in_copy "${command[@]}" --no-run || fail "$1 no longer builds"
-    if in_copy timeout 100 "${command[@]}" -- "$2" >/dev/null 2>&1; then
+    printf '%s\n' "$text" >"$work/tree/$1"
+    in_copy "${build[@]}" || fail "$1 no longer builds"
+    if in_copy timeout 100 "${command[@]}" >/dev/null 2>&1; then
         outcome=SURVIVED survivors=$((survivors + 1))
     fi
     cp "$1" "$work/tree/$1"
-    echo "$outcome: $1: $3"
+    echo "$outcome: $1: $2: $3"
 }
 
 filter=${1:-.}

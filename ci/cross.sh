@@ -87,11 +87,12 @@ use_i686() {
     export LIMBWISE_UNDER_QEMU=$CARGO_TARGET_I686_UNKNOWN_LINUX_GNU_RUNNER
 }
 
-# Puts the newest LLVM's binary tools on the path, under their plain names.
+# use_llvm_tools [lld] [clang]: puts the newest LLVM's binary tools on the path under their plain names, with those too.
+# shellcheck disable=SC2120
 use_llvm_tools() {
     local package
     package=$(newest_package 'llvm-[0-9]+')
-    need_packages "$package"
+    need_packages "$package" "${@/%/${package#llvm}}"
     export PATH=/usr/lib/$package/bin:$PATH
 }
 

@@ -1,8 +1,9 @@
 #!/usr/bin/env bash
 # Hardening and code-generation settings: each must work or fall back, as the table in docs/platforms.md says.
-# Control Flow Guard is in wine.sh. Settings that can share a build do, to save time.
+# Settings that can share a build do, to save time.
 # shellcheck source=ci/cross.sh
 source "$(dirname "$0")/cross.sh"
+# shellcheck source=ci/exercise/build.sh
 source ci/exercise/build.sh
 
 work=$(mktemp -d)
@@ -10,18 +11,14 @@ trap 'rm -rf "$work"' EXIT
 # Most of these settings are unstable, and the precompiled `core` is built without them.
 export RUSTC_BOOTSTRAP=1
 kcfi=(-Z sanitizer=kcfi -C panic=abort -C unsafe-allow-abi-mismatch=sanitizer)
-host=$(rustc --print host-tuple)
 
-# natively SETTING LINKER_FLAG RUSTC_FLAG...
-natively() {
-    local library
-    library=$(exercise_library "$host" "${@:3}")
-    cc -o "$work/program" ci/exercise/main.c "$library" -Wl,--gc-sections "$2"
-    expect_backends "$1" "$(native_backends)" "$work/program"
-}
+prepare x86_64-unknown-linux-gnu "${kcfi[@]}" -Z cf-protection=full -C opt-level=z
+link_exercise
+expect_backends "kCFI, CET, opt-level=z and panic=abort" "$(native_backends)"
 
-natively "kCFI, CET, opt-level=z and panic=abort" -fcf-protection "${kcfi[@]}" -Z cf-protection=full -C opt-level=z
-natively AddressSanitizer -fsanitize=address -Z sanitizer=address
+prepare x86_64-unknown-linux-gnu -Z sanitizer=address
+link_exercise -Z external-clangrt -l asan
+expect_backends AddressSanitizer "$(native_backends)"
 
 # expect_cfgs SETTING CFGS RUSTC_FLAG...: of those that choose the kernels, build.rs must set exactly CFGS.
 # It runs without Cargo, so the compiler need not support the flags.
@@ -53,13 +50,17 @@ expect_cfgs() {
 )
 RUSTFLAGS="--cfg limbwise_no_intrinsics -D warnings" cargo check -p limbwise --target-dir "$TARGET/no-intrinsics"
 
+use_target x86_64-pc-windows-msvc
+prepare x86_64-pc-windows-msvc -C control-flow-guard
+link_exercise
+grep -q __guard_dispatch_icall_fptr "$kernels" || fail "the compiler guarded no call"
+expect_backends "Control Flow Guard" "$(native_backends)"
+
 # qemu enforces BTI and pointer authentication.
-use_aarch64
-library=$(exercise_library aarch64-unknown-linux-gnu "${kcfi[@]}" -Z branch-protection=bti,pac-ret \
-    -C unsafe-allow-abi-mismatch=sanitizer,branch-protection)
-aarch64-linux-gnu-gcc -o "$work/program" -O1 -static -nostdlib -ffreestanding -mbranch-protection=standard \
-    -Wl,--gc-sections,-z,force-bti ci/exercise/bare_aarch64.c "$library" 2> >(grep -v force-bti >&2)
-qemu=(qemu-aarch64 -cpu "max,pauth-impdef=on" "$work/program")
-expect_backends "BTI, pointer authentication and kCFI" portable,arm64 "${qemu[@]}"
+use_target aarch64-unknown-linux-gnu
+prepare aarch64-unknown-linux-gnu "${kcfi[@]}" -Z branch-protection=bti,pac-ret \
+    -C unsafe-allow-abi-mismatch=sanitizer,branch-protection
+link_exercise
+expect_backends "BTI, pointer authentication and kCFI" portable,arm64
 ulimit -c 0
-! ("${qemu[@]}" miss-the-landing-pad; exit) 2>/dev/null || fail "qemu does not enforce BTI"
+! ("${runner[@]}" "$program" miss-the-landing-pad; exit) &>/dev/null || fail "qemu does not enforce BTI"

@@ -13,6 +13,8 @@ cargo clippy --manifest-path fuzz/Cargo.toml --no-default-features -- -D warning
 for features in "" alloc std; do
     cargo clippy -p limbwise --no-default-features --features "$features" -- -D warnings
 done
+# shellcheck source=ci/exercise/build.sh
+(source ci/exercise/build.sh && cargo clippy --manifest-path "$project/Cargo.toml" --release -- -D warnings)
 cargo check -p limbwise-bigint
 RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps --all-features
 # The comment on an assembly macro states its registers.

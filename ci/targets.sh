@@ -1,14 +1,25 @@
 #!/usr/bin/env bash
-# Builds for every target that we claim, with no allocator, and inspects the objects.
+# Links and runs ci/exercise on every target that we support, with and without LTO, and inspects the assembly's objects.
+# Linking needs no optimisation, so there is none unless CARGO_PROFILE_RELEASE_OPT_LEVEL asks for it.
+#
+#     targets.sh [REGEX]     only the checks that match, such as 'run x86_64-apple' or 'inspect.*linux'
 # shellcheck source=ci/cross.sh
 source "$(dirname "$0")/cross.sh"
+# shellcheck source=ci/exercise/build.sh
+source ci/exercise/build.sh
 
-use_llvm_tools
-need_packages gcc-aarch64-linux-gnu
+export CARGO_PROFILE_RELEASE_OPT_LEVEL=${CARGO_PROFILE_RELEASE_OPT_LEVEL:-0}
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
 
-# routines OBJECT...: the assembly routines that the objects define.
+# Lists the symbols of the machine code, and not of the bitcode beside it.
+symbols() {
+    llvm-nm --no-llvm-bc "$@" 2>/dev/null
+}
+
+# routines FILE...: the assembly routines that the objects or programs define.
 routines() {
-    llvm-nm --defined-only --extern-only --format=just-symbols "$@" 2>/dev/null | grep -E '^_?limbwise_[0-9]' | sort || true
+    symbols --defined-only "$@" | sed -nE 's/.* [Tt] (_?limbwise_[0-9])/\1/p' | sort
 }
 
 # Drops the prefix, which differs from one build to the next.
@@ -18,24 +29,35 @@ plain_names() {
 
 declare -A names_by_architecture
 
-# inspect TRIPLE FOLDER
-inspect() {
-    local target=$1 object names count code unwind
-    object=$(for object in "$2"/*; do [ -z "$(routines "$object")" ] || echo "$object"; done)
+# inspect_library TRIPLE LIBRARY [LABEL]: sets `object` to the member that holds the assembly, and checks it.
+inspect_library() {
+    local target=$1 folder names tables count code data unwind
+    folder=$(mktemp -d -p "$work")
+    llvm-ar x --output "$folder" "$2"
+    rm -f "$folder"/*.rmeta*
+    object=$(symbols -A --defined-only "$folder"/* | sed -nE 's/: .* T _?limbwise_[0-9].*//p' | uniq)
     [ -f "$object" ] || fail "$target: the assembly is not in exactly one object"
     names=$(routines "$object")
     count=$(wc -l <<<"$names")
     [ "$(plain_names <<<"$names")" = "${names_by_architecture[${target%%-*}]:=$(plain_names <<<"$names")}" ] ||
         fail "$target has other routines than the rest of its architecture"
-    ! llvm-nm --undefined-only --format=just-symbols "$2"/* 2>/dev/null | grep -E '^_?limbwise_[0-9]' | grep -vxF "$names" ||
+    ! symbols --undefined-only --format=just-symbols "$folder"/* | grep -E '^_?limbwise_[0-9]' | grep -vxF "$names" ||
         fail "$target: Rust refers to those routines, which are missing"
     # On Mach-O any other symbol would start an atom, which dead stripping could cut out of its routine.
-    ! llvm-nm --format=just-symbols "$object" | grep -E '^[_.Ll]*limbwise_[0-9]' | grep -vxF "$names" ||
+    tables=$(symbols "$object" | sed -nE 's/.* [rs] (_?limbwise_[0-9])/\1/p')
+    ! symbols --format=just-symbols "$object" | grep -E '^[_.Ll]*limbwise_[0-9]' | grep -vxF -e "$names" -e "$tables" ||
         fail "$target: those local labels reached the symbol table"
 
-    code=$(llvm-objdump --no-show-raw-insn --mattr=+bti --disassemble-symbols="$(paste -sd, <<<"$names")" "$object" 2>/dev/null)
+    code=$(llvm-objdump --reloc --no-show-raw-insn --mattr=+bti --disassemble-symbols="$(paste -sd, <<<"$names")" "$object" 2>/dev/null)
     [ "$(grep -A1 -E '<_?limbwise_[0-9a-z_]*>:' <<<"$code" | grep -cE 'endbr64|bti.c')" = "$count" ] ||
         fail "$target: a routine has no landing pad"
+    # The one relocation allowed is x86-64's `lea` of a symbol's first byte. An offset would show in the instruction,
+    # or on ELF as an addend other than -4. ELF also needs a relocation for any jump to another routine.
+    data=$([ -z "$tables" ] || llvm-objdump --reloc -D --disassemble-symbols="$(paste -sd, <<<"$tables")" "$object" 2>/dev/null)
+    awk '/^\t+[0-9a-f]+: +(R_|IMAGE_REL_|[A-Z0-9_]+_RELOC_)/ &&
+        !(above ~ /leaq\t\(%rip\)/ && $3 ~ /^(_|\.rodata\.|\.rdata\$)?limbwise_[0-9][0-9a-z_]*(-0x4)?$/) { print above $0; bad = 1 }
+        { above = $0 } END { exit bad }' <<<"$code"$'\n'"$data" >&2 ||
+        fail "$target: those relocations may point outside their symbols"
     ! grep -E '[^0][xw]18\b' <<<"$code" || fail "$target: x18 is used"
     ! grep -E -- '-0x[0-9a-f]+\(%rsp\)|\[sp, #-0x[0-9a-f]+\]($|[^!])' <<<"$code" || fail "$target: an access is below the stack pointer"
 
@@ -43,10 +65,15 @@ inspect() {
         unwind=$(llvm-readobj --unwind "$object" | grep -cE '(StartAddress|Function): limbwise_[0-9]')
     else
         unwind=$(llvm-dwarfdump --eh-frame "$object" | grep -c ' FDE ')
+        # aarch64 Mach-O describes a routine that leaves the stack alone by one word instead.
+        [[ $target != aarch64-apple* ]] || unwind=$((unwind + $(llvm-objdump --unwind-info "$object" | grep -c ' 0x02000000$')))
         ! llvm-dwarfdump --eh-frame "$object" | grep -E 'CFA=W?R?SP-' || fail "$target: a frame has a negative size"
     fi
     [ "$unwind" -ge "$count" ] || fail "$target: only $unwind of $count routines can be unwound"
     if [[ $target = *linux* ]]; then
+        # Here no padding follows a routine.
+        ! grep -B2 '^Disassembly' <<<"$code"$'\n\nDisassembly' | grep -E '^ +[0-9a-f]+:' | grep -vE $'\t(retq?|jmpq?|br?)(\t|$)' ||
+            fail "$target: a routine runs past its end"
         grep -E '\.note\.GNU-stack' <<<"$(llvm-readelf -SW "$object")" | grep -qv ' X ' || fail "$target: the stack is executable"
         [[ $object = *.rcgu.o ]] || grep -qE 'IBT, SHSTK|BTI, PAC' <<<"$(llvm-readelf -n "$object")" ||
             fail "$target: the property note is missing"
@@ -54,22 +81,84 @@ inspect() {
     echo "$target${3:+ ($3)}: $count routines are in order"
 }
 
-for target in {x86_64,aarch64}-{unknown-linux-gnu,apple-darwin,pc-windows-msvc}; do
-    folder=$(kernel_objects "$target")
-    inspect "$target" "$folder"
-done
-for target in {x86_64,aarch64}-unknown-linux-gnu; do
-    folder=$(PACKAGE=limbwise-kernels kernel_objects "$target" --features cc)
-    inspect "$target" "$folder" cc
-done
+# The checks follow. Each is for the target that `prepare` has readied.
 
-without_assembly() {
-    local folder
-    folder=$(kernel_objects "$1")
-    [ -z "$(routines "$folder"/*)" ] || fail "$1${2:+ ($2)} has assembly"
-    echo "$1${2:+ ($2)}: builds without assembly"
+# ci/broken.sh asks for this one alone, to tell a failed check from a failed build.
+build() {
+    link_exercise
 }
-for target in wasm32-unknown-unknown thumbv7em-none-eabi x86_64-unknown-none; do
-    without_assembly "$target"
+
+# run BACKENDS
+run() {
+    link_exercise
+    expect_backends "$prepared" "$1"
+    [[ $1 != portable || -z $(routines "$kernels") ]] || fail "$triple has assembly"
+    link_exercise -C lto
+    expect_backends "$prepared with LTO" "$1"
+}
+
+# only_routines PATTERN LABEL PROGRAM: the program must hold some routines, and only those whose names match.
+only_routines() {
+    local names
+    names=$(routines "$3" | plain_names)
+    [ -n "$names" ] || fail "$2: the program shows no routine"
+    ! grep -v "$1" <<<"$names" | paste -sd' ' | grep . >&2 || fail "$2: the linker kept those unused routines"
+    echo "$2: the linker keeps $(wc -l <<<"$names") of the routines"
+}
+
+drop() {
+    link_exercise --cfg one_row
+    expect_backends "$triple" ""
+    only_routines ^addmul_1_ "$triple" "$program"
+}
+
+inspect() {
+    link_exercise --cfg one_row
+    inspect_library "$triple" "$kernels"
+}
+
+# assemble COMPILER: the `cc` route. Its object is inspected, and linked from one routine by lld.
+assemble() {
+    local folder entry
+    folder=$(CC=$1 AR=llvm-ar cargo check --quiet --release -p limbwise-kernels --features cc,__internal --target "$triple" \
+        --message-format json-render-diagnostics | grep -oP '"out_dir":"\K[^"]*limbwise-kernels[^"]*')
+    inspect_library "$triple" "$folder/liblimbwise_asm.a" "$1"
+    entry=$(routines "$object" | grep '_div_medium$')
+    case $triple in
+    *linux*) ld.lld --gc-sections -e "$entry" -o "$work/linked" "$object" ;;
+    *apple*) clang "--target=${triple/darwin/macos11}" -fuse-ld=lld -nostdlib -dead_strip -e "$entry" -o "$work/linked" "$object" ;;
+    *) lld-link /opt:ref /debug:symtab /subsystem:console "/entry:$entry" "/out:$work/linked" "$object" ;;
+    esac
+    only_routines ^div_medium "$triple ($1)" "$work/linked"
+}
+
+filter=${1:-.} chosen=0
+
+# check NAME TRIPLE ARGUMENT [RUSTC_FLAG...]
+check() {
+    [[ $* =~ $filter ]] || return 0
+    chosen=$((chosen + 1))
+    use_target "$2"
+    local setting="$2${4:+ ${*:4}}"
+    [[ ${prepared:-} = "$setting" ]] || prepare "$2" "${@:4}"
+    prepared=$setting
+    "$1" "${@:3:1}"
+}
+
+for target in {x86_64,aarch64}-{unknown-linux-gnu,apple-darwin,pc-windows-msvc} x86_64-pc-windows-gnu; do
+    check build "$target"
+    check run "$target" "$([[ $target = x86_64* ]] && native_backends || echo portable,arm64)"
+    # GNU ld keeps every COFF function that has unwind data.
+    [[ $target = *windows-gnu ]] || check drop "$target"
+    check inspect "$target"
+    case $target in
+    *linux*) check assemble "$target" "${target/-unknown/}-gcc" ;;
+    *windows-gnu) check assemble "$target" x86_64-w64-mingw32-gcc ;;
+    *) check assemble "$target" clang ;;
+    esac
 done
-RUSTFLAGS="--cfg miri" without_assembly x86_64-unknown-linux-gnu miri
+for target in wasm32-unknown-unknown thumbv7em-none-eabi x86_64-unknown-none; do
+    check run "$target" portable
+done
+check run x86_64-unknown-linux-gnu portable --cfg miri
+[ "$chosen" != 0 ] || fail "no check matches $filter"
