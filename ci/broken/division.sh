@@ -66,7 +66,6 @@ break_branch $l/mul/short/triangles.rs high_squares 'above + Limb::from((guard <
 break_branch $l/algorithms/invert.rs short_division::reciprocals 'j[0].checked_add(ERROR)' 'j[0].checked_add(0 * ERROR)'
 break_branch $l/algorithms/invert.rs short_division::reciprocals '.is_gt()' '.is_ge()'
 break_branch $l/algorithms/invert.rs short_division::reciprocals 'excess[n] != 0 ||' ''
-break_branch $k/lanes/edge.rs no_vector_passes '.max(low - into_page as i64)' '.min(low - into_page as i64 + 512)'
-break_branch $k/lanes/edge.rs no_vector_passes '(high - LANES as i64).max(low - into_page as i64)' 'low + (into_page & 0) as i64'
+break_branch $k/lanes/simd.rs no_vector_passes '<= (last - (LANES - 1)) as u64' '<= last as u64'
 break_branch $k/division/windows.rs public::every_block 'top::add_back(backend, [block, window], d, borrow);' 'let _ = borrow;'
 break_branch $l/div/quotient/top.rs structured:: 'passes::compare(n, d).is_ge()' 'passes::compare(n, d).is_gt()'

@@ -10,4 +10,4 @@ break_branch $l/ends.rs exact:: 'passes::decrease(top, carried)' 'passes::decrea
 break_branch $l/verified.rs exact:: 'all | limb)' 'all | limb & 0)'
 break_branch $l/verified.rs exact:: 'product.split_last() == Some((&0, n))' true
 break_branch $l/api.rs exact:: 'n[zeros] | d[zeros] == 0' 'd[zeros] == 0'
-break_branch $l/api.rs exact:: '&& n[0].trailing_zeros() >= d[0].trailing_zeros()' ''
+break_branch $l/api.rs exact:: 'n[0].trailing_zeros() >= d[0].trailing_zeros()' true

@@ -56,7 +56,10 @@ fn euclid_stops_at_its_floor() {
         let x = [(); 2].map(|()| limb(&mut rng).max(1));
         (x, limb(&mut rng).clamp(1, x[0].min(x[1])))
     });
-    for (x, floor) in small.chain(random) {
+    let fibonacci = std::iter::successors(Some([2, 1]), |&[a, b]: &[u64; 2]| Some([a.checked_add(b)?, a]));
+    let golden =
+        fibonacci.flat_map(|[a, b]| [([a, b], 1), ([b, a], b.isqrt()), ([a + b / 999, b], 1 + b / 99_999)]);
+    for (x, floor) in small.chain(random).chain(golden) {
         // The definition, with each run of subtractions done in powers of two.
         let (mut y, mut u) = (x, [3_u64, 1 << 40]);
         while y[0].abs_diff(y[1]) >= floor {
@@ -67,6 +70,11 @@ fn euclid_stops_at_its_floor() {
         }
         for &backend in backends() {
             assert_eq!(gcd::euclid(backend, x, [3, 1 << 40], floor), (y, u), "{x:x?} {floor:x} on {backend}");
+            assert_eq!(
+                gcd::euclid_by_ones(backend, x, [3, 1 << 40], floor),
+                (y, u),
+                "{x:x?} {floor:x} on {backend}"
+            );
         }
     }
 }

@@ -33,24 +33,21 @@ pub fn odd_2(backend: Backend, a: u128, b: u128) -> u128 {
 /// Both of `x` are at least `floor >= 1`, before and after.
 #[inline]
 pub fn euclid(backend: Backend, x: [Limb; 2], u: [Limb; 2], floor: Limb) -> ([Limb; 2], [Limb; 2]) {
-    if is_golden(x) {
-        return by_ones(backend, x, u, floor);
-    }
     dispatch!(backend, euclid(x, u, floor))
 }
 
 /// Whether the ratio of `x` is within about 2^-11 of the golden one, φ, so that its first seven quotients are 1.
 #[inline]
-fn is_golden([a, b]: [Limb; 2]) -> bool {
+pub fn is_golden([a, b]: [Limb; 2]) -> bool {
     const INVERSE_OF_PHI: Limb = 0x9e37_79b9_7f4a_7c15;
     let (larger, smaller) = (a.max(b), a.min(b));
     split(wide(larger, INVERSE_OF_PHI)).0.abs_diff(smaller) < larger >> 12
 }
 
-/// [`euclid`] by plain subtractions for as long as the sides alternate. That is Euclid's worst case, and its branches are
-/// easy to predict, so a step takes a sixth of the time of a division.
-#[cold]
-fn by_ones(backend: Backend, x: [Limb; 2], u: [Limb; 2], floor: Limb) -> ([Limb; 2], [Limb; 2]) {
+/// [`euclid`] by plain subtractions for as long as the sides alternate, as they do if `x` [`is_golden`].
+/// That is Euclid's worst case, but its branches are easy to predict, so a step takes far less time than a division.
+#[inline]
+pub fn euclid_by_ones(backend: Backend, x: [Limb; 2], u: [Limb; 2], floor: Limb) -> ([Limb; 2], [Limb; 2]) {
     let first = usize::from(x[0] < x[1]);
     let ((mut a, mut b), (mut s, mut t)) = ((x[first], x[1 - first]), (u[first], u[1 - first]));
     while a - floor >= b {

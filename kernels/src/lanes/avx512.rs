@@ -2,11 +2,8 @@
 
 #![allow(clippy::incompatible_msrv, reason = "build.rs leaves this module out on older compilers")]
 
-use super::{
-    edge::Edge,
-    simd::{LANES, Simd, Task},
-};
-use crate::{Backend, Limb, backend};
+use super::simd::{LANES, Simd, Task, is_within_pages};
+use crate::{Backend, Limb, backend, rarely};
 use core::arch::x86_64::*;
 
 /// Proof that the CPU has AVX-512 F and, if `IFMA`, AVX-512 IFMA. Without it the two products are emulated, so
@@ -44,6 +41,15 @@ impl Avx512<false> {
         }
         // SAFETY: `self` proves the feature.
         unsafe { with_features(self, task) }
+    }
+}
+
+impl<const IFMA: bool> Avx512<IFMA> {
+    /// The indices `start..start + 8`, and the lanes of those within `0..len`. A negative index wraps to above any length.
+    #[cfg_attr(optimised, inline(always))]
+    fn lanes_inside(self, len: usize, start: i64) -> (__m512i, u8) {
+        let indices = self.add(self.constant([0, 1, 2, 3, 4, 5, 6, 7]), self.splat(start as Limb));
+        (indices, self.above(self.splat(len as Limb), indices))
     }
 }
 
@@ -143,11 +149,18 @@ impl<const IFMA: bool> Simd for Avx512<IFMA> {
             // SAFETY: `self` proves AVX-512 F, and all eight limbs are in the slice.
             return unsafe { _mm512_loadu_epi64(from.as_ptr().add(start as usize).cast()) };
         }
-        let Some(edge) = Edge::of(from, start) else { return self.splat(0) };
-        // SAFETY: `self` proves AVX-512 F. The mask has only limbs of the slice, and a masked load reads no others.
-        let v =
-            unsafe { _mm512_maskz_loadu_epi64(edge.mask, from.as_ptr().wrapping_offset(edge.first).cast()) };
-        self.pick(v, self.load(edge.after_load()))
+        let (indices, mask) = self.lanes_inside(from.len(), start);
+        // SAFETY: `self` proves AVX-512 F. The mask has only limbs of the slice, and neither access reads any others.
+        unsafe {
+            if is_within_pages(from, start) {
+                return _mm512_maskz_loadu_epi64(mask, from.as_ptr().wrapping_offset(start as isize).cast());
+            }
+            rarely();
+            match mask {
+                0 => self.splat(0),
+                _ => _mm512_mask_i64gather_epi64::<8>(self.splat(0), mask, indices, from.as_ptr().cast()),
+            }
+        }
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -156,9 +169,18 @@ impl<const IFMA: bool> Simd for Avx512<IFMA> {
             // SAFETY: `self` proves AVX-512 F, and all eight limbs are in the slice.
             return unsafe { _mm512_storeu_epi64(to.as_mut_ptr().add(start as usize).cast(), v) };
         }
-        let Some(edge) = Edge::of(to, start) else { return };
-        let v = self.pick(v, self.load(edge.before_store()));
-        // SAFETY: `self` proves AVX-512 F. The mask has only limbs of the slice, and a masked store writes no others.
-        unsafe { _mm512_mask_storeu_epi64(to.as_mut_ptr().wrapping_offset(edge.first).cast(), edge.mask, v) }
+        let (indices, mask) = self.lanes_inside(to.len(), start);
+        // SAFETY: `self` proves AVX-512 F. The mask has only limbs of the slice, and neither access writes any others.
+        unsafe {
+            if is_within_pages(to, start) {
+                return _mm512_mask_storeu_epi64(
+                    to.as_mut_ptr().wrapping_offset(start as isize).cast(),
+                    mask,
+                    v,
+                );
+            }
+            rarely();
+            _mm512_mask_i64scatter_epi64::<8>(to.as_mut_ptr().cast(), mask, indices, v);
+        }
     }
 }

@@ -9,7 +9,6 @@
 pub(crate) mod avx512;
 pub(crate) mod convert;
 pub(crate) mod diagonal;
-mod edge;
 #[cfg(feature = "testing")]
 mod plain;
 pub(crate) mod simd;

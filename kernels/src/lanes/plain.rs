@@ -4,10 +4,7 @@
 
 #![forbid(unsafe_code)]
 
-use super::{
-    edge::{Edge, PAGE_LIMBS},
-    simd::{LANES, Simd, Task},
-};
+use super::simd::{LANES, PAGE_LIMBS, Simd, Task, is_within_pages};
 use crate::{Limb, word::wide};
 use core::array::from_fn;
 
@@ -33,15 +30,17 @@ fn mask(test: impl Fn(usize) -> bool) -> u8 {
     (0..LANES).fold(0, |mask, i| mask | u8::from(test(i)) << i)
 }
 
-/// The index of the limb in each lane of a masked access. Panics if any lane lies in a page that holds none of `slice`.
-fn indices(slice: &[Limb], edge: Edge) -> [Option<usize>; LANES] {
-    let page = |index| (slice.as_ptr().addr() / size_of::<Limb>()).wrapping_add_signed(index) / PAGE_LIMBS;
+/// The indices of `slice[start..start + 8]`. Panics if that would be one access, and touch a page that holds none of `slice`.
+fn indices(slice: &[Limb], start: i64) -> [usize; LANES] {
+    let page = |index: i64| {
+        ((slice.as_ptr().addr() / size_of::<Limb>()) as i64 + index).div_euclid(PAGE_LIMBS as i64)
+    };
+    let is_near = page(0) <= page(start) && page(start + LANES as i64 - 1) <= page(slice.len() as i64 - 1);
     assert!(
-        page(0) <= page(edge.first)
-            && page(edge.first + LANES as isize - 1) <= page(slice.len() as isize - 1),
+        !slice.is_empty() && is_within_pages(slice, start) == is_near,
         "a vector touches a page outside its slice"
     );
-    from_fn(|i| (edge.mask >> i & 1 == 1).then_some((edge.first + i as isize) as usize))
+    from_fn(|lane| usize::try_from(start + lane as i64).unwrap_or(usize::MAX))
 }
 
 /// Methods that compute each lane from the same lane of two vectors.
@@ -94,15 +93,15 @@ impl<const BITS: usize> Simd for Plain<BITS> {
 
     #[inline(never)]
     fn load_padded(self, from: &[Limb], start: i64) -> Vector {
-        let Some(edge) = Edge::of(from, start) else { return [0; LANES] };
-        self.pick(indices(from, edge).map(|i| i.map_or(0, |i| from[i])), self.load(edge.after_load()))
+        indices(from, start).map(|i| from.get(i).copied().unwrap_or(0))
     }
 
     #[inline(never)]
     fn store_clipped(self, to: &mut [Limb], start: i64, v: Vector) {
-        let Some(edge) = Edge::of(to, start) else { return };
-        for (i, lane) in indices(to, edge).into_iter().zip(self.pick(v, self.load(edge.before_store()))) {
-            i.into_iter().for_each(|i| to[i] = lane);
+        for (i, lane) in indices(to, start).into_iter().zip(v) {
+            if let Some(limb) = to.get_mut(i) {
+                *limb = lane;
+            }
         }
     }
 

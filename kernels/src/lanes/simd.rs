@@ -138,3 +138,17 @@ pub fn aligned(scratch: &mut [Limb]) -> &mut [Limb] {
     let skip = (scratch.as_ptr().addr() / size_of::<Limb>()).wrapping_neg() % LANES;
     &mut scratch[skip..]
 }
+
+/// The limbs of the smallest page.
+pub const PAGE_LIMBS: usize = 4096 / size_of::<Limb>();
+
+/// Whether all of `slice[start..start + 8]` lies in pages that hold limbs of the slice, which is not empty.
+///
+/// Only then may it be one masked access. A lane that is masked off never faults, but if its page is not resident, the CPU
+/// takes about 200 ns to find that out.
+#[cfg_attr(optimised, inline(always))]
+pub fn is_within_pages(slice: &[Limb], start: i64) -> bool {
+    let first = slice.as_ptr().addr() / size_of::<Limb>() % PAGE_LIMBS;
+    let last = (first + slice.len()).wrapping_sub(1) | (PAGE_LIMBS - 1);
+    (first as u64).wrapping_add_signed(start) <= (last - (LANES - 1)) as u64
+}

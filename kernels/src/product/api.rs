@@ -44,9 +44,10 @@ kernels! {
         |backend| {
             super::check_sqr(r, a);
             match a.len() {
-                3.. => tiles::sqr(backend, r, a),
+                3..=super::STRAIGHT_SQR => super::sqr(backend, r, a),
                 1 | 2 => tiny::mul(r, a, a),
                 0 => {}
+                _ => tiles::sqr(backend, r, a),
             }
         }
     }

@@ -11,8 +11,8 @@ use crate::{
 };
 use core::cmp::Ordering;
 use limbwise_kernels::{
-    gcd::subtract_multiples,
-    word::{funnel, join},
+    gcd::{Matrix, is_golden, subtract_multiples},
+    word::{funnel, join, split},
 };
 
 /// The state of Euclid's algorithm.
@@ -23,13 +23,15 @@ pub struct Remainders<'a> {
     pub len: usize,
     /// The side that was reduced last.
     pub last: usize,
+    /// Whether every step so far began with a run of quotients of 1.
+    is_golden: bool,
 }
 
 impl<'a> Remainders<'a> {
     /// Starts from two numbers of equal length, not both zero.
     #[inline]
     pub fn new(x: [&'a mut [Limb]; 2]) -> Remainders<'a> {
-        Remainders { len: common_len(&x, x[0].len()), x, last: 0 }
+        Remainders { len: common_len(&x, x[0].len()), x, last: 0, is_golden: true }
     }
 
     /// The significant limbs of one side.
@@ -67,7 +69,14 @@ impl<'a> Remainders<'a> {
             let third = if len > 2 { x[len - 3] } else { 0 };
             join((funnel(x[len - 1], x[len - 2], shift), funnel(x[len - 2], third, shift)))
         };
-        let Some(w) = words::double_digit(backend, top(a), top(b)) else { return false };
+        let (x, y) = (top(a), top(b));
+        self.is_golden = self.is_golden && is_golden([split(x).0, split(y).0]);
+        let w = if self.is_golden {
+            golden_step(backend, x, y)
+        } else {
+            words::double_digit::<false>(backend, x, y)
+        };
+        let Some(w) = w else { return false };
         subtract_multiples(backend, a, b, &w);
         // The larger is above B^(len - 1)/2^64, by the bound on the entries.
         self.len -= usize::from(a[len - 1] | b[len - 1] == 0);
@@ -90,4 +99,10 @@ impl<'a> Remainders<'a> {
         self.len = d.len();
         (q, scratch)
     }
+}
+
+#[cold]
+#[inline(never)]
+fn golden_step(backend: Backend, a: u128, b: u128) -> Option<Matrix> {
+    words::double_digit::<true>(backend, a, b)
 }

@@ -6,7 +6,7 @@
 use crate::{Backend, Limb};
 use core::cmp::Ordering;
 use limbwise_kernels::{
-    gcd::{Matrix, euclid},
+    gcd::{Matrix, euclid, euclid_by_ones},
     word::wide,
 };
 
@@ -18,27 +18,33 @@ pub const FLOOR_BITS: u32 = 65;
 /// With N = 2^64 and F = 2^32 + ceil(2^(65 - p)), entries are below 2^32, and lifting leaves more than
 /// 2^p (F - 2^32) >= 2^65. Each row travels as the two halves of one limb.
 #[cfg_attr(optimised, inline(always))]
-fn round(backend: Backend, x: [Limb; 2], p: u32) -> Option<Matrix> {
+fn round<const GOLDEN: bool>(backend: Backend, x: [Limb; 2], p: u32) -> Option<Matrix> {
     let floor = (1 << 32) + (1 << (FLOOR_BITS - p));
     if x[0].min(x[1]) < floor || x[0].abs_diff(x[1]) < floor {
         return None;
     }
-    let (_, [first, second]) = euclid(backend, x, [1, 1 << 32], floor);
+    let (_, [first, second]) = if GOLDEN {
+        euclid_by_ones(backend, x, [1, 1 << 32], floor)
+    } else {
+        euclid(backend, x, [1, 1 << 32], floor)
+    };
     Some([[first & 0xffff_ffff, first >> 32], [second & 0xffff_ffff, second >> 32]])
 }
 
 /// A matrix that leaves both of `a` and `b` above 2^65, and on average takes 60 bits off each. Its entries are
 /// therefore below 2^63. There is none if the first quotient, or the one after a quotient of 1, nears 2^32.
+///
+/// `GOLDEN` changes only the time: it suits operands whose quotients are all 1.
 #[cfg_attr(optimised, inline(always))]
-pub fn double_digit(backend: Backend, a: u128, b: u128) -> Option<Matrix> {
-    let v = round(backend, [(a >> 64) as Limb, (b >> 64) as Limb], 64)?;
+pub fn double_digit<const GOLDEN: bool>(backend: Backend, a: u128, b: u128) -> Option<Matrix> {
+    let v = round::<GOLDEN>(backend, [(a >> 64) as Limb, (b >> 64) as Limb], 64)?;
     let times = |x: u128, entry: Limb| x.wrapping_mul(entry.into());
     let (a, b) = (
         times(a, v[0][0]).wrapping_sub(times(b, v[0][1])),
         times(b, v[1][1]).wrapping_sub(times(a, v[1][0])),
     );
     let p = 64 - (((a | b) >> 64) as Limb).leading_zeros();
-    let Some(w) = round(backend, [(a >> p) as Limb, (b >> p) as Limb], p) else { return Some(v) };
+    let Some(w) = round::<GOLDEN>(backend, [(a >> p) as Limb, (b >> p) as Limb], p) else { return Some(v) };
     let entry = |i: usize, j: usize| w[i][0] * v[0][j] + w[i][1] * v[1][j];
     Some([[entry(0, 0), entry(0, 1)], [entry(1, 0), entry(1, 1)]])
 }

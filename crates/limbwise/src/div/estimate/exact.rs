@@ -8,7 +8,7 @@ use crate::{
     linear::passes,
     scratch::{Space, take},
 };
-use limbwise_kernels::division::unguard;
+use limbwise_kernels::division::{SMALL_LIMBS, unguard};
 
 /// The scratch: the scaled operands, both results, and what the division needs.
 pub fn scratch(env: Env, qn: usize, dn: usize) -> usize {
@@ -28,6 +28,10 @@ pub fn estimate(
     let (qn, (d, scale)) = (q.len(), scaled(env.backend, d, q.len() + 1, &mut scratch));
     let [guarded, u, r] = [qn + 2, qn + 1 + d.len(), d.len()].map(|len| take(&mut scratch, len));
     passes::extract(env.backend, u, n, shift + scale + 64);
-    remainder::div_rem(env, [guarded, r], u, d, Prepared::NONE, Space::Lent(scratch));
+    if d.len() <= SMALL_LIMBS {
+        remainder::by_small(env, [guarded, r], u, d, Prepared::NONE, Space::Lent(scratch));
+    } else {
+        remainder::div_rem(env, [guarded, r], u, d, Prepared::NONE, Space::Lent(scratch));
+    }
     unguard(q, guarded)
 }
