@@ -291,3 +291,33 @@
     .org . + ((. - \label) - (\size))
     .org \label + (\size)
 .endm
+
+// Runs the macro `body W` for the one W from 1 to 8 for which `register` is W - 1 modulo 8, and goes on after it. The
+// flags have no defined state before `body`, and after it are those that it left.
+.macro by_width register, body
+    widths  \register, \body, 1, 4, .Lwidths\@
+.Lwidths\@:
+.endm
+
+// Part of by_width: the 2 `bit` widths from `first`, told apart by that bit. All but the last end in a jump to `end`.
+.macro widths register, body, first, bit, end
+  .if \bit == 0
+    \body   \first
+    .if \first == 8
+    .elseif X86_64
+      jmp   \end
+    .else
+      b     \end
+    .endif
+  .else
+    .if X86_64
+      test  \register, \bit
+      jnz   .Lupper\@
+    .else
+      tbnz  \register, (\bit/2), .Lupper\@
+    .endif
+    widths  \register, \body, \first, (\bit/2), \end
+.Lupper\@:
+    widths  \register, \body, (\first+\bit), (\bit/2), \end
+  .endif
+.endm

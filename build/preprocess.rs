@@ -5,7 +5,7 @@
 //! - `//` comments are dropped.
 //! - `#define name text` holds until it is redefined or its file ends.
 //! - `#import file` brings in the definitions of an earlier file. None crosses from one file to another otherwise.
-//! - `ELF`, `MACHO`, `COFF`, `X86_64` and `STANDALONE` are predefined as 0 or 1, and the names in `sizes.rs` as numbers.
+//! - `ELF`, `MACHO`, `COFF`, `X86_64`, `STANDALONE` and `UNROLL` are predefined as 0 or 1, and the names in `sizes.rs` as numbers.
 //! - `lw_name` becomes a symbol, and `.Lname` an assembler-local label, both with the prefix from `instance.rs`.
 //! - Macros are purged at the end, since LTO joins the assembly of all crates into one stream.
 
@@ -51,6 +51,7 @@ pub fn translation_unit(folder: &Path, output: &Output) -> io::Result<String> {
         ("COFF", output.format == Format::Coff),
         ("X86_64", output.arch == "x86_64"),
         ("STANDALONE", output.standalone),
+        ("UNROLL", crate::has_feature("UNROLL")),
     ];
     let mut predefined: Definitions = flags.map(|(name, on)| (name.into(), u8::from(on).to_string())).into();
     predefined.extend(output.constants.iter().map(|(name, text)| (name.to_string(), text.clone())));

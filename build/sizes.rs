@@ -15,8 +15,10 @@ pub fn of(arch: &str) -> Vec<(&'static str, Size)> {
     use Size::{Family, Limbs};
     let family = |lengths: RangeInclusive<usize>| Family(lengths.collect());
     let (block, strip) = (16, 8);
-    // Straight-line products go as far as the registers allow.
-    let [mul, sqr, short] = if arch == "x86_64" { [16, 10, 9] } else { [strip; 3] };
+    // Straight-line code takes the most room on x86-64, so there the longest waits for a feature.
+    let is_compact = arch == "x86_64" && !crate::has_feature("UNROLL");
+    let [mul, sqr, short] =
+        if arch == "x86_64" { [if is_compact { 9 } else { block }, 10, 9] } else { [strip; 3] };
     let fused = if arch == "x86_64" { 9 } else { strip };
     let uneven = (1..=strip).flat_map(|n| (1..n).map(move |m| 10 * n + m));
 
@@ -24,6 +26,8 @@ pub fn of(arch: &str) -> Vec<(&'static str, Size)> {
         // rows.S: a pass of a row's loop, and the straight-line rows that finish it.
         ("BLOCK_LIMBS", Limbs(block)),
         ("ROW_LENGTHS", family(0..=block)),
+        // The straight-line rows that multiply.
+        ("PRODUCT_ROW_LENGTHS", family(0..=if is_compact { block / 2 } else { block })),
         // product/: a full strip, the possible first strips, and the straight-line products.
         ("STRIP_LIMBS", Limbs(strip)),
         ("STRIP_WIDTHS", family(1..=strip)),
@@ -32,6 +36,8 @@ pub fn of(arch: &str) -> Vec<(&'static str, Size)> {
         ("SHORT_LENGTHS", family(1..=short)),
         // Each is the two lengths N > M, as the decimal digits NM.
         ("UNEVEN_SHAPES", Family(uneven.collect())),
+        // hensel/scalar.S: the quotients.
+        ("TRIANGLE_LENGTHS", family(1..=if arch == "x86_64" { block } else { strip })),
         // montgomery/fused.S: the moduli.
         ("FUSED_LENGTHS", family(1..=fused)),
         // div_small.S: the divisors.
@@ -43,10 +49,8 @@ pub fn of(arch: &str) -> Vec<(&'static str, Size)> {
     ];
     if arch == "x86_64" {
         // product/mul.S: a factor of up to two strips by one of at most one. The first two widths go by rows.
-        sizes.push((
-            "ROWS_SHAPES",
-            Family((strip + 1..=block).flat_map(|n| [10 * n + 1, 10 * n + 2]).collect()),
-        ));
+        let rows = (strip + 1..=block).flat_map(|n| [10 * n + 1, 10 * n + 2]);
+        sizes.push(("ROWS_SHAPES", Family(rows.collect())));
         sizes.push(("LONE_STRIP_WIDTHS", family(3..=strip)));
         // schoolbook.S: the longest divisor. Only this architecture unrolls the row in full.
         sizes.push(("SCHOOLBOOK_DIVISOR_LIMBS", Limbs(130)));

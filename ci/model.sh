@@ -55,7 +55,7 @@ table() {
         code=$(loop "$folder" "_${name}_blocks" "$2" "$unroll")
         row "\`$name\`" "$1" "$unroll" "$code" "${@:3}"
     done
-    code=$(loop "$folder" mul_by_1 "$2" 8)
+    code=$(loop "$folder" mul_by_strips "$2" 8)
     row "a strip of \`mul\`" "$1" 8 "$code" "${@:3}"
     code=$(loop "$folder" div_small_8 "$2" 11)
     row "a quotient limb, 8-limb divisor" "$1" 1 "$code" "${@:3}"

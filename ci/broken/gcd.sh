@@ -14,5 +14,5 @@ break_branch $l/half.rs gcd::hard_pairs 'words::last_side(passes::compare(first,
 break_branch $l/half.rs gcd::a_huge_quotient 'passes::decrease(q, true);' ''
 break_branch $l/half.rs gcd::a_huge_quotient 'return has_moved || has_divided' 'return has_moved'
 break_branch $l/subquadratic.rs gcd::a_huge_quotient 'before == record.len() + 2' 'before > 0'
-break_branch $l/api.rs structured::gcds 'twos > g[0].trailing_zeros()' 'twos > 64'
+break_branch $l/api.rs structured::gcds 'missing > 0' 'missing > 64'
 break_branch kernels/src/gcd/mod.rs gcd::euclid 'if b - floor < a {' 'if b <= a {'

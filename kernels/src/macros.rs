@@ -33,7 +33,8 @@ macro_rules! require {
 #[cfg_attr(feature = "__internal", macro_export, doc(hidden))]
 macro_rules! on_active {
     ($on:path, $method:ident($($argument:ident: $type:ty),*) $(-> $result:ty)?) => {{
-        #[inline(never)]
+        #[cold]
+        #[inline]
         #[track_caller]
         fn unusual($($argument: $type),*) $(-> $result)? {
             $on($crate::Backend::active()).$method($($argument),*)

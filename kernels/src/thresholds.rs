@@ -8,7 +8,8 @@ pub const STRIP_OF_TWO: usize = 64;
 
 /// Strips rather than a straight-line product and rows, by the limbs that both factors have beyond that product. A row is
 /// slower than its share of a strip, and more of them lose what straight-line code gains.
-pub const STRIPS_BESIDE_SQUARE: usize = if cfg!(target_arch = "x86_64") { 5 } else { 1 };
+pub const STRIPS_BESIDE_SQUARE: usize =
+    if cfg!(all(target_arch = "x86_64", feature = "unroll")) { 5 } else { 1 };
 
 /// Adding a whole product to a number rather than its rows, by the shorter factor.
 pub const SUM_OF_PRODUCT: usize = 4;

@@ -34,7 +34,7 @@ fn every_routine_keeps_the_calling_convention() {
         let [r, s, u] = [&mut first, &mut second, &mut dividend]
             .map(|limbs| limbs.as_mut_ptr().expose_provenance() as u64);
         let (a, bit) = (address(&factor), round % 2);
-        let n = width as u64 + 8 * (1 + bit);
+        let n = if name.ends_with("_strips") { 9 + round } else { width as u64 + 8 * (1 + bit) };
 
         let arguments = match (name, family) {
             ("shl" | "shr", _) => vec![r, a, round + 5, round],

@@ -180,7 +180,7 @@
     end_routine \name
 .endm
 
-.irp length, MUL_LENGTHS
+.irp length, TRIANGLE_LENGTHS
     triangle_routine \length
 .endr
 .irp width, STRIP_WIDTHS

@@ -50,24 +50,25 @@
     cmp     bp, b_end
 .endm
 
-// Defines lw_mul_by_W. On entry: r in rp, a in ap, n in index, b in bp, m in b_end. It uses every register but guard.
-.macro mul_by width
-    routine lw_mul_by_\width, 8
-    add     b_end, bp, b_end, lsl 3
-    enter_loops
+// The first strip of lw_mul_by_strips, in the registers of that routine.
+.macro mul_first width
     mul_strip \width, 0
-    b.eq    .Ldone\@
-.Lstrip\@:
-    mul_strip 8, 1
-    b.ne    .Lstrip\@
-.Ldone\@:
-    epilogue 8
-    end_routine lw_mul_by_\width
 .endm
 
-.irp width, STRIP_WIDTHS
-    mul_by \width
-.endr
+// On entry: r in rp, a in ap, n in index, b in bp, m in b_end. It uses every register but guard.
+    routine lw_mul_by_strips, 8
+    sub     limb, b_end, 1
+    add     b_end, bp, b_end, lsl 3
+    enter_loops
+    by_width limb, mul_first
+    b.eq    .Lmul_done
+.Lmul_strip:
+    mul_strip 8, 1
+    b.ne    .Lmul_strip
+.Lmul_done:
+    epilogue 8
+    end_routine lw_mul_by_strips
+
 .irp shape, UNEVEN_SHAPES
     mul_uneven \shape, (\shape/10), (\shape-\shape/10*10)
 .endr

@@ -91,19 +91,24 @@
     end_routine lw_sqr_high_\n
 .endm
 
-// Defines lw_high_by_W. On entry: r in rp, a in ap, m in index, b in bp. It uses every register but saved, and x28
-// for the limbs of a in the current triangle.
-// The strip at limb j of b starts with a triangle, and then has j full rows, which add the j limbs so far.
-.macro high_by width
-    routine lw_high_by_\width, 10
-    add     b_end, bp, index, lsl 3
-    add     ap, ap, index, lsl 3
+// The first strip of lw_high_by_strips, in the registers of that routine.
+.macro high_first width
     sub     x28, ap, 8 * \width
     high_rows \width, x28, 0
     columns store_step, \width, 0
     mov     guard, w0
     next_strip \width
-.Lstrip\@:
+.endm
+
+// On entry: r in rp, a in ap, m in index, b in bp. It uses every register but saved, and x28
+// for the limbs of a in the current triangle.
+// The strip at limb j of b starts with a triangle, and then has j full rows, which add the j limbs so far.
+    routine lw_high_by_strips, 10
+    add     b_end, bp, index, lsl 3
+    add     ap, ap, index, lsl 3
+    sub     limb, index, 1
+    by_width limb, high_first
+.Lhigh_strip:
     sub     index, x28, ap
     sub     x28, x28, 64
     mov     spare, guard
@@ -113,11 +118,10 @@
     columns store_step, 8, 0
     next_strip 8
     cmp     bp, b_end
-    b.ne    .Lstrip\@
+    b.ne    .Lhigh_strip
     mov     x0, guard
     epilogue 10
-    end_routine lw_high_by_\width
-.endm
+    end_routine lw_high_by_strips
 
 // A low triangle, whose row i has W - i columns. What carries out of it is never used. `adds` and `opens` are as for
 // strip_row.
@@ -141,10 +145,8 @@
     end_routine lw_low_\width
 .endm
 
-// Defines lw_low_by_W. On entry: r in rp, a in ap, m in index, b in bp. It uses every register but b_end and guard.
-// Each strip runs full rows until they would pass the top of r, and ends with a triangle.
-.macro low_by width
-    routine lw_low_by_\width, 8
+// The first strip of lw_low_by_strips, in the registers of that routine.
+.macro low_first width
     sub     index, index, \width
     enter_loops
     columns load_step, \width
@@ -152,27 +154,29 @@
     row_loop \width, 0
     low_rows \width, 0, 0
     next_strip \width
+.endm
+
+// On entry: r in rp, a in ap, m in index, b in bp. It uses every register but b_end and guard.
+// Each strip runs full rows until they would pass the top of r, and ends with a triangle.
+    routine lw_low_by_strips, 8
+    sub     limb, index, 1
+    by_width limb, low_first
     sub     rp, rp, 64
-.Lstrip\@:
+.Llow_strip:
     sub     ap, ap, 64
     add     saved, saved, 64
     mov     index, saved
     columns load_step, 8
     columns clear_step, 0, 8
-    cbz     index, .Ltriangle\@
+    cbz     index, .Llow_triangle
     row_loop 8, 1
-.Ltriangle\@:
+.Llow_triangle:
     low_rows 8, 1, 0
     add     bp, bp, 64
-    cbnz    saved, .Lstrip\@
+    cbnz    saved, .Llow_strip
     epilogue 8
-    end_routine lw_low_by_\width
-.endm
+    end_routine lw_low_by_strips
 
-.irp width, STRIP_WIDTHS
-    high_by \width
-    low_by \width
-.endr
 .irp n, SHORT_LENGTHS
     high_fixed \n
     low_fixed \n

@@ -52,46 +52,47 @@
     end_routine lw_sqr_\width
 .endm
 
-// Defines lw_sqr_by_W. On entry: r in rp, a in ap, m in index. It uses every register but guard, and b_end for the
-// place of a triangle in r. Each strip of a, at bp, multiplies itself and the limbs above it. Then one pass doubles
-// the sum and adds the squares.
-.macro sqr_by width
-    routine lw_sqr_by_\width, 8
-    mov     bp, ap
-    str     xzr, [rp]
+// The first strip of lw_sqr_by_strips, in the registers of that routine.
+.macro sqr_first width
     cross_triangle \width, rp, 0
     enter_loops
     add     index, index, 8 * \width
     row_loop \width, 0
     columns store_step, \width, 0
     next_strip \width
-.Lstrip\@:
+.endm
+
+// On entry: r in rp, a in ap, m in index. It uses every register but guard, and b_end for the
+// place of a triangle in r. Each strip of a, at bp, multiplies itself and the limbs above it. Then one pass doubles
+// the sum and adds the squares.
+    routine lw_sqr_by_strips, 8
+    mov     bp, ap
+    str     xzr, [rp]
+    sub     limb, index, 1
+    by_width limb, sqr_first
+.Lsqr_strip:
     sub     index, bp, ap
     add     b_end, rp, index
     cross_triangle 8, b_end, 1
     add     index, index, 64
-    cbz     index, .Llast\@
+    cbz     index, .Lsqr_last
     row_loop 8, 1
     columns store_step, 8, 0
     next_strip 8
-    b       .Lstrip\@
-.Llast\@:
+    b       .Lsqr_strip
+.Lsqr_last:
     columns store_step, 8, 0
     add     ap, ap, saved
     add     rp, rp, saved, lsl 1
     add     rp, rp, 64
     adds    spare, xzr, xzr
-.Ldiagonal\@:
+.Lsqr_diagonal:
     diagonal_limb
     add     saved, saved, 8
-    cbnz    saved, .Ldiagonal\@
+    cbnz    saved, .Lsqr_diagonal
     epilogue 8
-    end_routine lw_sqr_by_\width
-.endm
+    end_routine lw_sqr_by_strips
 
-.irp width, STRIP_WIDTHS
-    sqr_by \width
-.endr
 .irp n, SQR_LENGTHS
     sqr_fixed \n
 .endr

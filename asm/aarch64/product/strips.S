@@ -10,12 +10,12 @@
 #define ap      x1      // argument a
 #define index   x2      // on entry the length of a; in loops the byte offset of a row from ap and rp, which rises to 0
 #define bp      x3      // argument b, and then the current strip
-#define b_end   x4      // on entry to lw_mul_by_W the length of b; then the address past b
+#define b_end   x4      // on entry to lw_mul_by_strips the length of b; then the address past b
 #define limb    x5      // the limb of a that a row multiplies by
 #define half    x6      // a half of a product
 #define saved   x7      // index at the start of a strip
 #define spare   x17     // the limb of r that a row adds
-#define guard   x27     // lw_high_by_W: the guard limb
+#define guard   x27     // lw_high_by_strips: the guard limb
 // The window. The strip's limbs of b are between these, in the registers that `columns` lists, so that a strip of W
 // limbs needs 2 (W - 4) saved registers.
 #define w0      x8      // the limb that a row retires

@@ -1,7 +1,7 @@
 // Hensel's division in registers. kernels/src/hensel/scalar.rs has the methods. d[0] is not zero, and z is the number
 // of zero bits at its bottom.
 //
-//   lw_triangle_N(q, n, d, z, below, top)   q[N] = Hensel's quotient of n >> z by d >> z, for N in MUL_LENGTHS
+//   lw_triangle_N(q, n, d, z, below, top)   q[N] = Hensel's quotient of n >> z by d >> z, for N in TRIANGLE_LENGTHS
 //   lw_hensel_by_W(q, rows, d)              q[rows] = Hensel's quotient of q[rows] by d[W] >> z, for W = 1 to 8
 //   lw_mismatch_W(n, rows, d)               result = 0 if and only if d[W] >> z divides n[rows + W - 2], for W >= 2
 //
@@ -182,7 +182,7 @@
     end_routine lw_triangle_\n
 .endm
 
-.irp length, MUL_LENGTHS
+.irp length, TRIANGLE_LENGTHS
   .if \length < 8
     triangle_routine \length, (\length-2)
   .else

@@ -1,9 +1,9 @@
 // Full products. strips.S has the terms and the map of registers.
 //
-//   lw_mul_by_W(r, a, n, b, m)      r[n + m] = a[n] * b[m]          n >= 2, m = W + 8k
+//   lw_mul_by_strips(r, a, n, b, m) r[n + m] = a[n] * b[m]          n >= 2, m >= 1
 //   lw_mul_N(r, a, _, b)            r[2N] = a[N] * b[N]             N in MUL_LENGTHS
 //   lw_mul_uneven_NM(r, a, _, b)    r[N + M] = a[N] * b[M]          M < N <= 8
-//   lw_mul_rows_NM(r, a, _, b)      r[N + M] = a[N] * b[M]          8 < N <= 16, M <= 2
+//   lw_mul_rows_NM(r, a, _, b)      r[N + M] = a[N] * b[M]          8 < N <= 16, M <= 2, with UNROLL
 //   lw_mul_strip_M(r, a, n, b)      r[n + M] = a[n] * b[M]          n >= 2, 3 <= M <= 8
 
 #import product/strips
@@ -18,29 +18,33 @@
     columns store_step, \width, 0
 .endm
 
-// Defines lw_mul_by_W. On entry: r in rp, a in ap, n in rdx, b in bp, m in r8. It uses every register, and the frame.
-.macro mul_by width
-    routine lw_mul_by_\width, 6, FRAME
-    lea     low, [bp + 8 * r8]
-    mov     b_end, low
-    enter_loops
-    mov     saved, index
+// The first strip of lw_mul_by_strips. In, out and clobbers: as for mul_strip and next_strip.
+.macro mul_first width
   .if \width == 1
     single_strip
   .else
     mul_strip \width
   .endif
     next_strip \width
-    je      .Ldone\@
-.Lstrip\@:
+.endm
+
+// On entry: r in rp, a in ap, n in rdx, b in bp, m in r8. It uses every register, and the frame.
+    routine lw_mul_by_strips, 6, FRAME
+    lea     low, [bp + 8 * r8]
+    mov     b_end, low
+    enter_loops
+    mov     saved, index
+    dec     r8
+    by_width r8, mul_first
+    je      .Lmul_done
+.Lmul_strip:
     mov     index, saved
     mul_strip 8, [rp+index]
     next_strip 8
-    jne     .Lstrip\@
-.Ldone\@:
+    jne     .Lmul_strip
+.Lmul_done:
     epilogue 6, FRAME
-    end_routine lw_mul_by_\width
-.endm
+    end_routine lw_mul_by_strips
 
 // A strip of `n` rows in straight-line code. If it `adds`, r has n limbs already. `zero` is as for row_step.
 // In: rp, ap and bp, at the first limb of each. Clobbers rdx, low and w0 to wW.
@@ -143,14 +147,13 @@
   .endif
 .endm
 
-.irp shape, ROWS_SHAPES
+.if UNROLL
+  .irp shape, ROWS_SHAPES
     mul_rows \shape, (\shape/10), (\shape-\shape/10*10)
-.endr
+  .endr
+.endif
 .irp width, LONE_STRIP_WIDTHS
     columns mul_strip_step, \width
-.endr
-.irp width, STRIP_WIDTHS
-    mul_by \width
 .endr
 .irp shape, UNEVEN_SHAPES
     mul_uneven \shape, (\shape/10), (\shape-\shape/10*10)

@@ -1,10 +1,10 @@
 // Short products: the high or the low half of a product, for half of the work. strips.S has the terms and the map of
-// registers. m = W + 8k > 8, and N is in SHORT_LENGTHS.
+// registers. m > 8, and N is in SHORT_LENGTHS.
 //
-//   lw_high_by_W(r, a, m, b)        result + B r[m] = sum of a_i b_j B^(i+j-m+1), i + j >= m - 1
+//   lw_high_by_strips(r, a, m, b)   result + B r[m] = sum of a_i b_j B^(i+j-m+1), i + j >= m - 1
 //   lw_high_N(r, a, _, b)           the same for m = N
 //   lw_sqr_high_N(r, a)             the same r for b = a, and N as for lw_sqr_N
-//   lw_low_by_W(r, a, m, b)         r[m] = a[m] * b[m] mod B^m
+//   lw_low_by_strips(r, a, m, b)    r[m] = a[m] * b[m] mod B^m
 //   lw_low_N(r, a, _, b)            the same for m = N
 //
 // The guard limb of a high product is the one just below r, which lw_high returns.
@@ -88,15 +88,8 @@
     end_routine lw_sqr_high_\n
 .endm
 
-// Defines lw_high_by_W. On entry: r in rp, a in ap, m in rdx, b in bp. It uses every register, and the frame. The
-// guard limb is in w0, and waits in xmm0 while full rows run.
-// The strip at limb j of b starts with a triangle, and then has j full rows, which add the j limbs so far.
-.macro high_by width
-    routine lw_high_by_\width, 6, FRAME
-    mov     qword ptr stack_zero, 0
-    lea     low, [bp + 8 * rdx]
-    mov     b_end, low
-    lea     ap, [ap + 8 * rdx]
+// The first strip of lw_high_by_strips, in the registers of that routine.
+.macro high_first width
     mov     rdx, [ap - 8 * \width]
     columns corner_step, \width
     xor     eax, eax
@@ -105,7 +98,19 @@
     mov     index, -8 * \width
     add     rp, 8 * \width
     add     bp, 8 * \width
-.Lstrip\@:
+.endm
+
+// On entry: r in rp, a in ap, m in rdx, b in bp. It uses every register, and the frame. The
+// guard limb is in w0, and waits in xmm0 while full rows run.
+// The strip at limb j of b starts with a triangle, and then has j full rows, which add the j limbs so far.
+    routine lw_high_by_strips, 6, FRAME
+    mov     qword ptr stack_zero, 0
+    lea     low, [bp + 8 * rdx]
+    mov     b_end, low
+    lea     ap, [ap + 8 * rdx]
+    dec     edx
+    by_width dl, high_first
+.Lhigh_strip:
     mov     saved, index
     mov     rdx, [ap + index - 64]
     columns corner_step, 8
@@ -121,11 +126,10 @@
     mov     index, saved
     sub     index, 64
     next_strip 8
-    jne     .Lstrip\@
+    jne     .Lhigh_strip
     mov     rax, w0
     epilogue 6, FRAME
-    end_routine lw_high_by_\width
-.endm
+    end_routine lw_high_by_strips
 
 // The rows from `first` of a low triangle, which add to r if it `adds`. Row i has W - i columns. What carries out of
 // it is never used.
@@ -154,10 +158,8 @@
     end_routine lw_low_\n
 .endm
 
-// Defines lw_low_by_W. On entry: r in rp, a in ap, m in rdx, b in bp. It uses every register, and the frame. Each
-// strip runs full rows until they would pass the top of r, and ends with a triangle.
-.macro low_by width
-    routine lw_low_by_\width, 6, FRAME
+// The first strip of lw_low_by_strips, in the registers of that routine.
+.macro low_first width
     sub     rdx, \width
     enter_loops
     mov     saved, index
@@ -167,27 +169,29 @@
     sub     ap, 64
     add     rp, 8 * \width - 64
     add     bp, 8 * \width
-.Lstrip\@:
+.endm
+
+// On entry: r in rp, a in ap, m in rdx, b in bp. It uses every register, and the frame. Each
+// strip runs full rows until they would pass the top of r, and ends with a triangle.
+    routine lw_low_by_strips, 6, FRAME
+    lea     eax, [rdx - 1]
+    by_width al, low_first
+.Llow_strip:
     columns clear_step, 0, 8
     mov     index, saved
     add     index, 64
     mov     saved, index
-    jz      .Ltriangle\@
+    jz      .Llow_triangle
     row_loop 8, [rp+index]
-.Ltriangle\@:
+.Llow_triangle:
     low_rows 0, 8, 1
     sub     ap, 64
     add     bp, 64
     cmp     qword ptr saved, 0
-    jne     .Lstrip\@
+    jne     .Llow_strip
     epilogue 6, FRAME
-    end_routine lw_low_by_\width
-.endm
+    end_routine lw_low_by_strips
 
-.irp width, STRIP_WIDTHS
-    high_by \width
-    low_by \width
-.endr
 .irp n, SHORT_LENGTHS
     high_fixed \n
     low_fixed \n

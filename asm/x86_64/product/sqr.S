@@ -1,11 +1,13 @@
 // Squares. strips.S has the terms and the map of registers.
 //
-//   lw_sqr_by_W(r, a, m)            r[2m] = a[m]^2                  m = W + 8k > 8
+//   lw_sqr_by_strips(r, a, m)       r[2m] = a[m]^2                  m > 8
 //   lw_sqr_N(r, a)                  r[2N] = a[N]^2                  N in SQR_LENGTHS
 //
 // A square is twice the sum of its cross products a_i a_j with j < i, plus the diagonal of squares a_i^2.
 
 #import product/strips
+
+#define last_index b_end        // m - 1
 
 // The cross products of the `n` limbs at bp. Row i has i columns, and retires a limb to limb i from the address
 // `first`, after adding what is there if it `adds`. `zero` is as for row_step, and both flags must be clear.
@@ -46,15 +48,9 @@
     lea     rp, [rp + 16 * \count]
 .endm
 
-// Defines lw_sqr_by_W. On entry: r in rp, a in ap, m in rdx. It uses every register, and the frame. Each strip of a,
-// at bp, multiplies itself and the limbs above it. Then one pass, which counts in rcx, doubles the sum and adds the
-// squares.
-.macro sqr_by width
-    routine lw_sqr_by_\width, 6, FRAME
-    mov     bp, ap
-    mov     qword ptr [rp], 0
-    enter_loops
-    mov     saved, index
+// The first strip of lw_sqr_by_strips. In: ap, index and stack_zero. In and out: rp and bp, which move on. Clobbers index,
+// rdx, low and w0 to wW.
+.macro sqr_first width
   .if \width == 1
     add     index, 8
     single_strip
@@ -68,35 +64,52 @@
   .endif
     add     rp, 8 * \width
     add     bp, 8 * \width
-.Lstrip\@:
+.endm
+
+// The first limbs of its diagonal. In and out: rcx, and as for diagonal_limbs, whose flags it starts.
+.macro diagonal_first width
+    add     rcx, 8 * \width             // still negative, so this clears both flags
+    diagonal_limbs \width
+.endm
+
+// On entry: r in rp, a in ap, m in rdx. It uses every register, and the frame. Each strip of a, at bp, multiplies itself
+// and the limbs above it. Then one pass, which counts in rcx, doubles the sum and adds the squares.
+    routine lw_sqr_by_strips, 6, FRAME
+    mov     bp, ap
+    mov     qword ptr [rp], 0
+    enter_loops
+    mov     saved, index
+    dec     rdx
+    mov     last_index, rdx
+    by_width dl, sqr_first
+.Lsqr_strip:
     mov     index, bp
     sub     index, ap
     xor     eax, eax
     cross_triangle 8, stack_zero, rp+index, 1
     xor     w8, w8
     add     index, 64
-    jz      .Llast\@
+    jz      .Lsqr_last
     row_loop 8, [rp+index]
     columns store_step, 8, 0
     add     rp, 64
     add     bp, 64
-    jmp     .Lstrip\@
-.Llast\@:
+    jmp     .Lsqr_strip
+.Lsqr_last:
     columns store_step, 8, 0
     mov     rcx, saved
     add     ap, rcx
     lea     rp, [rp + 2 * rcx + 64]
-    add     rcx, 8 * \width             // still negative, so this clears both flags
-    diagonal_limbs \width
-.Lblock\@:
+    mov     rdx, last_index
+    by_width dl, diagonal_first
+.Lsqr_block:
     diagonal_limbs 8
     lea     rcx, [rcx + 64]
-    jrcxz   .Ldone\@                    // the one branch that leaves both flags alone
-    jmp     .Lblock\@
-.Ldone\@:
+    jrcxz   .Lsqr_done                  // the one branch that leaves both flags alone
+    jmp     .Lsqr_block
+.Lsqr_done:
     epilogue 6, FRAME
-    end_routine lw_sqr_by_\width
-.endm
+    end_routine lw_sqr_by_strips
 
 // Finishes limb `position` of a straight-line square, whose cross products are in `cross`. r starts at limb `origin`.
 // An even position squares a limb, and leaves the high half in rdx for the odd one after it.
@@ -139,9 +152,6 @@
     end_routine lw_sqr_\n
 .endm
 
-.irp width, STRIP_WIDTHS
-    sqr_by \width
-.endr
 .irp n, SQR_LENGTHS
     sqr_fixed \n
 .endr

@@ -6,7 +6,7 @@
 // additions, and r is read and written once in W of them. Column j of a row is its product with limb j of the strip.
 // A triangle is a run of rows that each have one column more, or fewer, than the last.
 //
-// A routine lw_..._by_W loops over a first strip of W = 1 to 8 limbs and k more of 8. The others are straight-line
+// A routine lw_..._by_strips loops over a first strip of 1 to 8 limbs and more of 8. The others are straight-line
 // code for one length.
 
 // The registers of every routine in this folder.
@@ -18,7 +18,7 @@
 #define w0      r9      // the limb that a row retires
 #define w1      r10     // w1 to wW: the window, from its lowest limb
 #define w2      r11
-#define w3      r8      // on entry to lw_mul_by_W, the length of b
+#define w3      r8      // on entry to lw_mul_by_strips, the length of b
 #define w4      rbx     // from here on they are callee-saved, so a window of W limbs saves W - 3
 #define w5      r12
 #define w6      r13

@@ -6,11 +6,13 @@
 //   lw_add_N(r, a, b, carry)        r + B^N * result = a + b + carry           r may be a or b; carry <= 1
 //   lw_sub_N(r, a, b, carry)        r - B^N * result = a - b - carry           r may be a or b; carry <= 1
 //
-// Those are straight-line code for N = 0 to BLOCK_LIMBS, since set-up would cost a short row a third of its time.
+// Those are straight-line code, since set-up would cost a short row a third of its time. N is in ROW_LENGTHS for the sums,
+// and in PRODUCT_ROW_LENGTHS for the others.
 //
 //   lw_..._blocks(r, a, b, carry, blocks, rest)
 //
-// does blocks >= 1 times BLOCK_LIMBS limbs, and then jumps to `rest`, one of the routines above.
+// does blocks >= 1 times the largest N, and then jumps to `rest`, one of the routines above. Its loop takes BLOCK_LIMBS
+// a pass, so without UNROLL the products count half blocks, and do an odd one first.
 //
 //   lw_add_vectors, lw_sub_vectors
 //
@@ -28,7 +30,7 @@
 #define other   r11     // the high halves between those in `carry`
 // rax is the result, and in the loops a zero or the next rp.
 
-    expect  "BLOCK_LIMBS % 2 == 0"      // a block's last high half must land in `carry`, where its first is read
+    expect  "BLOCK_LIMBS % 4 == 0"      // a half block's last high half must land in `carry`, where its first is read
 
 // A step does the limb `offset` bytes into a row. `in` is the high half from the limb below, and `out` takes this
 // limb's.
@@ -216,12 +218,35 @@
     jmp     rest
 .endm
 
-// Defines lw_name_N for every N, and lw_name_blocks.
-.macro row_routines name, chains, subtracts=0
-  .irp n, ROW_LENGTHS
+// Does the first half block of a product, if their count is odd. Jumps to `rest` if no whole block is left.
+// In and out: the six arguments, with whole blocks in `blocks` afterwards. Clobbers rax, low and other.
+.macro half_block name, chains, subtracts
+    shr     blocks, 1
+    jnc     .Lwhole_\name
+    set_flags \chains, \subtracts, rax
+    steps   \name, (BLOCK_LIMBS/2), carry
+  .if \chains == 2
+    adox    carry, rax
+  .endif
+    join_carries \chains, \subtracts
+    add     ap, 4 * BLOCK_LIMBS
+    add     rp, 4 * BLOCK_LIMBS
+    branch_room 8
+    test    blocks, blocks
+    jnz     .Lwhole_\name
+    jmp     rest
+.Lwhole_\name:
+.endm
+
+// Defines lw_name_N for every N of `lengths`, and lw_name_blocks.
+.macro row_routines name, chains, subtracts, lengths:vararg
+  .irp n, \lengths
     straight_routine \name, \n, \chains, \subtracts
   .endr
     routine lw_\name\()_blocks
+  .if \chains && (UNROLL == 0)
+    half_block \name, \chains, \subtracts
+  .endif
   .if \chains
     cmp     blocks, 4
     jae     .Lin_pairs_\name
@@ -314,8 +339,8 @@
 
     vector_routine add, 0
     vector_routine sub, 1
-    row_routines mul_1, 1
-    row_routines addmul_1, 2
-    row_routines submul_1, 2, 1
-    row_routines add, 0
-    row_routines sub, 0
+    row_routines mul_1, 1, 0, PRODUCT_ROW_LENGTHS
+    row_routines addmul_1, 2, 0, PRODUCT_ROW_LENGTHS
+    row_routines submul_1, 2, 1, PRODUCT_ROW_LENGTHS
+    row_routines add, 0, 0, ROW_LENGTHS
+    row_routines sub, 0, 0, ROW_LENGTHS

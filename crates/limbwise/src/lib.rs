@@ -70,11 +70,10 @@ mod thresholds;
 pub use context::Context;
 pub use div::{
     divisor::Divisor,
-    remainder::api::*,
     rounded::round::{Rounded, Rounding},
 };
 #[cfg(feature = "alloc")]
-pub use div::{estimate::api::*, quotient::api::*, rounded::api::*};
+pub use div::{estimate::api::*, quotient::api::*, remainder::api::*, rounded::api::*};
 pub use limbwise_kernels::{Backend, ParseBackendError, Reciprocal2by1, Reciprocal3by2};
 pub use linear::{bits::*, rows::*};
 #[cfg(feature = "alloc")]

@@ -123,7 +123,6 @@ macro_rules! convention {
         callable!($abi, $instruction, $result, a A $a b B $b);
         callable!($abi, $instruction, $result, a A $a b B $b c C $c);
         callable!($abi, $instruction, $result, a A $a b B $b c C $c d D $d);
-        callable!($abi, $instruction, $result, a A $a b B $b c C $c d D $d e E $e);
         callable!($abi, $instruction, $result, a A $a b B $b c C $c d D $d e E $e f F $f);
     };
 }

@@ -8,6 +8,7 @@ pub mod symbols;
 use crate::{Limb, Operand};
 
 /// The sizes that the assembly is built for. `build/sizes.rs` defines and explains them.
+#[allow(dead_code, reason = "some serve the assembly alone")]
 pub mod sizes {
     include!(concat!(env!("OUT_DIR"), "/sizes.rs"));
 }

@@ -54,7 +54,7 @@ macro_rules! declare_for {
     };
     ([$($length:literal)+] @table $abi:literal, $constant:ident $name:literal $arguments:tt $result:tt) => {
         #[allow(unused_parens)]
-        pub const $constant: [$crate::assembly::entry::Entry<unsafe extern $abi fn $arguments -> $result>; [$($length),+].len()] =
+        pub static $constant: [$crate::assembly::entry::Entry<unsafe extern $abi fn $arguments -> $result>; [$($length),+].len()] =
             [$($crate::assembly::entry::Entry::new($crate::assembly::symbols::symbol!($abi, concat!($name, "_", $length), $arguments $result) as _)),+];
     };
     (@list $constant:ident $name:literal []) => {

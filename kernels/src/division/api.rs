@@ -172,7 +172,7 @@ fn in_place(backend: Backend, q: &mut [Limb], n: &mut [Limb], d: &[Limb]) {
     let (d, len) = (check(Some(q), None, n, d), significant(n).len());
     let q = fit(q, (len + 1).saturating_sub(d.len()));
     if !q.is_empty() {
-        let zeros = if d[0] == 0 { passes::low_zeros(d) } else { 0 };
+        let zeros = passes::low_zeros(d);
         windows::div_rem(backend, [q, &mut n[zeros..len]], Output, &d[zeros..]);
         passes::clear(&mut n[d.len()..len]);
     }
@@ -182,7 +182,7 @@ fn in_place(backend: Backend, q: &mut [Limb], n: &mut [Limb], d: &[Limb]) {
 /// part but the first is zero.
 #[inline(never)]
 fn packed(backend: Backend, n: &mut [Limb], d: &[Limb]) -> Limb {
-    let zeros = if d[0] == 0 { passes::low_zeros(d) } else { 0 };
+    let zeros = passes::low_zeros(d);
     let (n, d) = (&mut n[zeros..], &d[zeros..]);
     on_unzeroed_stack::<PAGE_LIMBS, _>(PAGE_LIMBS.min(n.len() + 1 - d.len()), |stack| {
         let (mut left, mut top) = (n.len() - d.len(), 0);

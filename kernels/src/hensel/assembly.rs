@@ -8,7 +8,7 @@ use crate::{
 };
 
 declare! {
-    TRIANGLE = "triangle" for MUL_LENGTHS (q: Out, n: In, d: In, z: Limb, below: Limb, top: Limb);
+    TRIANGLE = "triangle" for TRIANGLE_LENGTHS (q: Out, n: In, d: In, z: Limb, below: Limb, top: Limb);
     HENSEL_BY = "hensel_by" for STRIP_WIDTHS (q: Out, rows: usize, d: In);
     MISMATCH = "mismatch" for SMALL_LENGTHS (n: In, rows: usize, d: In) -> Limb;
 }

@@ -36,6 +36,8 @@ impl<S: Simd> Cut<S> {
 /// Fills `digits`, a whole number of vectors, with the low digits of `floor(limbs * 2^shift)`, each xor `flip`.
 #[cfg_attr(optimised, inline(always))]
 pub fn unpack<S: Simd>(s: S, digits: &mut [Limb], limbs: &[Limb], shift: i64, flip: Limb) {
+    // An empty slice has no page that a vector may touch.
+    let limbs = if limbs.is_empty() { &[0] } else { limbs };
     let (even, odd, flip) = (Cut::at(s, -shift), Cut::at(s, S::VECTOR_BITS - shift), s.splat(flip));
     let (mut pairs, mut offset) = (digits.chunks_exact_mut(2 * LANES), 0);
     for pair in &mut pairs {

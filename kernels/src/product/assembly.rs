@@ -17,33 +17,33 @@ use crate::{
 declare! {
     MUL = "mul" for MUL_LENGTHS (r: Out, a: In, n: usize, b: In);
     MUL_UNEVEN = "mul_uneven" for UNEVEN_SHAPES (r: Out, a: In, n: usize, b: In);
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", feature = "unroll"))]
     MUL_ROWS = "mul_rows" for ROWS_SHAPES (r: Out, a: In, n: usize, b: In);
     #[cfg(target_arch = "x86_64")]
     MUL_STRIP = "mul_strip" for LONE_STRIP_WIDTHS (r: Out, a: In, n: usize, b: In);
-    MUL_BY = "mul_by" for STRIP_WIDTHS (r: Out, a: In, n: usize, b: In, m: usize);
+    MUL_BY = "mul_by_strips" (r: Out, a: In, n: usize, b: In, m: usize);
     SQR = "sqr" for SQR_LENGTHS (r: Out, a: In, n: usize);
-    SQR_BY = "sqr_by" for STRIP_WIDTHS (r: Out, a: In, n: usize);
+    SQR_BY = "sqr_by_strips" (r: Out, a: In, n: usize);
     #[cfg(feature = "__internal")]
     SQR_HIGH = "sqr_high" for SQR_LENGTHS (r: Out, a: In);
     #[cfg(feature = "__internal")]
     HIGH = "high" for SHORT_LENGTHS (r: Out, a: In, n: usize, b: In) -> Limb;
     #[cfg(feature = "__internal")]
-    HIGH_BY = "high_by" for STRIP_WIDTHS (r: Out, a: In, n: usize, b: In) -> Limb;
+    HIGH_BY = "high_by_strips" (r: Out, a: In, n: usize, b: In) -> Limb;
     #[cfg(feature = "__internal")]
     LOW = "low" for SHORT_LENGTHS (r: Out, a: In, n: usize, b: In);
     #[cfg(feature = "__internal")]
-    LOW_BY = "low_by" for STRIP_WIDTHS (r: Out, a: In, n: usize, b: In);
+    LOW_BY = "low_by_strips" (r: Out, a: In, n: usize, b: In);
 }
 
-/// The routine for `n >= 1` limbs: the straight-line one, or that whose first strip leaves whole strips.
+/// The routine for `n >= 1` limbs: the straight-line one, or else the loop.
 #[cfg_attr(optimised, inline(always))]
-fn select<F: Copy>(straight: &[F], by_strips: &[F; STRIP_LIMBS], n: usize) -> F {
-    straight.get(n - 1).copied().unwrap_or(by_strips[(n - 1) % STRIP_LIMBS])
+fn select<F: Copy>(straight: &[Entry<F>], by_strips: F, n: usize) -> Entry<F> {
+    straight.get(n - 1).copied().unwrap_or(Entry::new(by_strips))
 }
 
 /// The routine for each shape that [`is_narrow`], by the length less one of each operand.
-const NARROW: [[Entry<routine!((Out, In, usize, In))>; STRIP_LIMBS]; NARROW_LIMBS] = {
+static NARROW: [[Entry<routine!((Out, In, usize, In))>; STRIP_LIMBS]; NARROW_LIMBS] = {
     // The entries for a longer b are never read.
     let (mut table, mut i) = ([[MUL[0]; STRIP_LIMBS]; NARROW_LIMBS], 0);
     while i < NARROW_LIMBS * STRIP_LIMBS {
@@ -53,7 +53,7 @@ const NARROW: [[Entry<routine!((Out, In, usize, In))>; STRIP_LIMBS]; NARROW_LIMB
         } else if m < n && n < STRIP_LIMBS {
             table[n][m] = MUL_UNEVEN[n * (n - 1) / 2 + m];
         }
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", feature = "unroll"))]
         if n >= STRIP_LIMBS {
             table[n][m] = if m < 2 { MUL_ROWS[2 * (n - STRIP_LIMBS) + m] } else { MUL_STRIP[m - 2] };
         }
@@ -93,7 +93,19 @@ pub fn mul(cpu: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
         // SAFETY: the lengths are those of the routine.
         return unsafe { routine.call(r.as_mut_ptr(), a.as_ptr(), n, b.as_ptr()) };
     }
-    any_shape(cpu, r, a, b);
+    if m <= 2 { few_rows(cpu, r, a, b) } else { any_shape(cpu, r, a, b) }
+}
+
+#[inline(never)]
+fn few_rows(cpu: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    let n = a.len();
+    if is_narrow(a, b) || (b.len() == 2 && n >= thresholds::STRIP_OF_TWO) {
+        return any_shape(cpu, r, a, b);
+    }
+    r[n] = mul_1(cpu, &mut r[..n], Limbs(a), b[0], 0);
+    if let [_, high] = *b {
+        r[n + 1] = addmul_1(cpu, &mut r[1..=n], a, high, 0);
+    }
 }
 
 #[inline(never)]
@@ -103,12 +115,10 @@ fn any_shape(cpu: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     if is_narrow(a, b) {
         return mul_narrow(cpu, r, a, b);
     }
-    if m == 1 || (m == 2 && n < thresholds::STRIP_OF_TWO) {
-        r[n] = mul_1(cpu, &mut r[..n], Limbs(a), b[0], 0);
-        if m == 2 {
-            r[n + 1] = addmul_1(cpu, &mut r[1..=n], a, b[1], 0);
-        }
-        return;
+    #[cfg(all(target_arch = "x86_64", not(feature = "unroll")))]
+    if let Some(routine) = MUL_STRIP.get(m.wrapping_sub(3)).filter(|_| n <= 2 * STRIP_LIMBS) {
+        // SAFETY: the lengths are those of the routine.
+        return unsafe { routine.call(r.as_mut_ptr(), a.as_ptr(), n, b.as_ptr()) };
     }
     let k = m.min(MUL.len());
     if n + m - 2 * k < thresholds::STRIPS_BESIDE_SQUARE {
@@ -117,10 +127,9 @@ fn any_shape(cpu: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     // Either operand can be cut into strips. Each row has a fixed cost, and each strip that of two rows.
     let cost = |rows: usize, columns: usize| (rows + 2).wrapping_mul(columns.div_ceil(STRIP_LIMBS));
     let (a, b) = if n != m && cost(m, n) < cost(n, m) { (b, a) } else { (a, b) };
-    // SAFETY: the lengths are those of the routine, and `a` has at least two limbs.
-    unsafe {
-        MUL_BY[(b.len() - 1) % STRIP_LIMBS].call(r.as_mut_ptr(), a.as_ptr(), a.len(), b.as_ptr(), b.len())
-    }
+    assert!(a.len() >= 2);
+    // SAFETY: the lengths are those of the routine.
+    unsafe { MUL_BY(r.as_mut_ptr(), a.as_ptr(), a.len(), b.as_ptr(), b.len()) }
 }
 
 #[cfg_attr(optimised, inline(always))]
@@ -128,7 +137,7 @@ pub fn sqr(_: Native, r: &mut [Limb], a: &[Limb]) {
     let n = a.len();
     assert!(n >= 1 && r.len() == 2 * n);
     // SAFETY: the lengths are those of the routine.
-    unsafe { select(&SQR, &SQR_BY, n).call(r.as_mut_ptr(), a.as_ptr(), n) }
+    unsafe { select(&SQR, SQR_BY, n).call(r.as_mut_ptr(), a.as_ptr(), n) }
 }
 
 #[cfg(feature = "__internal")]
@@ -137,7 +146,7 @@ pub fn mul_high(_: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) -> Limb {
     let n = r.len();
     assert!(n >= 1 && a.len() == n && b.len() == n);
     // SAFETY: the lengths are those of the routine.
-    unsafe { select(&HIGH, &HIGH_BY, n).call(r.as_mut_ptr(), a.as_ptr(), n, b.as_ptr()) }
+    unsafe { select(&HIGH, HIGH_BY, n).call(r.as_mut_ptr(), a.as_ptr(), n, b.as_ptr()) }
 }
 
 #[cfg(feature = "__internal")]
@@ -157,5 +166,5 @@ pub fn mul_low(_: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     let n = r.len();
     assert!(n >= 1 && a.len() == n && b.len() == n);
     // SAFETY: the lengths are those of the routine.
-    unsafe { select(&LOW, &LOW_BY, n).call(r.as_mut_ptr(), a.as_ptr(), n, b.as_ptr()) }
+    unsafe { select(&LOW, LOW_BY, n).call(r.as_mut_ptr(), a.as_ptr(), n, b.as_ptr()) }
 }

@@ -6,7 +6,6 @@ use crate::{
     assembly::{
         address,
         entry::{Argument, Entry},
-        sizes::BLOCK_LIMBS,
         symbols::{In, Out, declare, routine},
     },
     backend::Native,
@@ -18,9 +17,9 @@ type Row<B> = Entry<routine!((Out, In, B, Limb) -> Limb)>;
 type Blocks<B> = routine!((Out, In, B, Limb, usize, Row<B>) -> Limb);
 
 declare! {
-    MUL_1 = "mul_1" for ROW_LENGTHS (r: Out, a: In, b: Limb, carry: Limb) -> Limb;
-    ADDMUL_1 = "addmul_1" for ROW_LENGTHS (r: Out, a: In, b: Limb, carry: Limb) -> Limb;
-    SUBMUL_1 = "submul_1" for ROW_LENGTHS (r: Out, a: In, b: Limb, carry: Limb) -> Limb;
+    MUL_1 = "mul_1" for PRODUCT_ROW_LENGTHS (r: Out, a: In, b: Limb, carry: Limb) -> Limb;
+    ADDMUL_1 = "addmul_1" for PRODUCT_ROW_LENGTHS (r: Out, a: In, b: Limb, carry: Limb) -> Limb;
+    SUBMUL_1 = "submul_1" for PRODUCT_ROW_LENGTHS (r: Out, a: In, b: Limb, carry: Limb) -> Limb;
     ADD = "add" for ROW_LENGTHS (r: Out, a: In, b: In, carry: Limb) -> Limb;
     SUB = "sub" for ROW_LENGTHS (r: Out, a: In, b: In, carry: Limb) -> Limb;
     MUL_1_BLOCKS = "mul_1_blocks" (r: Out, a: In, b: Limb, carry: Limb, blocks: usize, rest: Row<Limb>) -> Limb;
@@ -41,8 +40,8 @@ declare! {
 /// # Safety
 /// The routines are those of one row, and `r`, `a` and, if it is an address, `b` have `n` limbs.
 #[cfg_attr(optimised, inline(always))]
-unsafe fn row<B: Argument>(
-    routines: (&[Row<B>; BLOCK_LIMBS + 1], Blocks<B>),
+unsafe fn row<B: Argument, const N: usize>(
+    routines: (&[Row<B>; N], Blocks<B>),
     n: usize,
     r: *mut Limb,
     a: *const Limb,
@@ -53,7 +52,7 @@ unsafe fn row<B: Argument>(
     unsafe {
         match routines.0.get(n) {
             Some(straight) => straight.call(r, a, b, carry),
-            None => Entry::new(routines.1).call(r, a, b, carry, n / BLOCK_LIMBS, routines.0[n % BLOCK_LIMBS]),
+            None => Entry::new(routines.1).call(r, a, b, carry, n / (N - 1), routines.0[n % (N - 1)]),
         }
     }
 }

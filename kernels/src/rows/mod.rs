@@ -5,7 +5,7 @@ pub(crate) mod api;
 pub(crate) mod assembly;
 pub mod passes;
 pub(crate) mod portable;
-pub(crate) mod tiny;
+pub mod tiny;
 
 use crate::{Backend, Limb, Operand, word::funnel};
 

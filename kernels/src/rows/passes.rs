@@ -6,7 +6,6 @@ use crate::{
     Backend, Limb,
     Operand::{self, Limbs, Output},
     rows,
-    word::funnel,
 };
 use core::cmp::Ordering;
 
@@ -22,9 +21,17 @@ pub fn significant(mut a: &[Limb]) -> &[Limb] {
 /// The zero limbs at the bottom of `a`.
 #[inline]
 pub fn low_zeros(a: &[Limb]) -> usize {
-    let blocks =
-        a.chunks_exact(8).take_while(|block| block.iter().fold(0, |any, limb| any | limb) == 0).count();
-    8 * blocks + a[8 * blocks..].iter().take_while(|&&limb| limb == 0).count()
+    #[inline(never)]
+    fn by_blocks(a: &[Limb]) -> usize {
+        let blocks =
+            a.chunks_exact(8).take_while(|block| block.iter().fold(0, |any, limb| any | limb) == 0).count();
+        8 * blocks + a[8 * blocks..].iter().take_while(|&&limb| limb == 0).count()
+    }
+    match *a {
+        [] | [1..=Limb::MAX, ..] => 0,
+        [_, 1..=Limb::MAX, ..] => 1,
+        _ => by_blocks(a),
+    }
 }
 
 /// Compares numbers of the same length.
@@ -117,15 +124,23 @@ fn carry_over(
         mut carry: Limb,
         operation: impl Fn(Limb, Limb) -> (Limb, bool),
     ) -> Limb {
-        let a = &a[..r.len()];
-        for i in 0..r.len() {
-            // A few limbs cost less than a call to copy them.
-            if carry == 0 && r.len() - i > 4 {
-                r[i..].copy_from_slice(&a[i..]);
+        let (a, mut done) = (&a[..r.len()], 0);
+        for (r, &a) in r.iter_mut().zip(a) {
+            let overflow;
+            (*r, overflow) = operation(a, carry);
+            (done, carry) = (done + 1, 1);
+            if !overflow {
+                carry = 0;
                 break;
             }
-            let (limb, overflow) = operation(a[i], carry);
-            (r[i], carry) = (limb, overflow.into());
+        }
+        match (&mut r[done..], &a[done..]) {
+            // A few limbs cost less than a call to copy them.
+            (r @ ([_] | [_, _] | [_, _, _]), a) => {
+                [0, r.len() / 2, r.len() - 1].into_iter().for_each(|i| r[i] = a[i])
+            }
+            ([], _) => {}
+            (r, a) => r.copy_from_slice(a),
         }
         carry
     }
@@ -180,17 +195,6 @@ pub fn submul(backend: Backend, r: &mut [Limb], a: &[Limb], b: Limb) -> Limb {
     decrease(high, rows::submul_1(backend, low, a, b, 0))
 }
 
-/// `r = |a - b|`, where `b` may be shorter; returns whether `a < b`.
-#[cfg_attr(optimised, inline(always))]
-pub fn difference(backend: Backend, r: &mut [Limb], a: &[Limb], b: &[Limb]) -> bool {
-    let (low, high) = a.split_at(b.len());
-    let negative = high.iter().all(|&limb| limb == 0) && compare(low, b).is_lt();
-    let (larger, smaller) = if negative { (b, low) } else { (low, b) };
-    let (r_low, r_high) = r.split_at_mut(b.len());
-    sub_1(r_high, Limbs(high), rows::sub(backend, r_low, Limbs(larger), Limbs(smaller)));
-    negative
-}
-
 /// Subtracts `d` from `u`, of the same length, unless `u` is smaller; returns how often it did.
 #[inline]
 pub fn reduce_once(backend: Backend, u: &mut [Limb], d: &[Limb]) -> Limb {
@@ -201,42 +205,10 @@ pub fn reduce_once(backend: Backend, u: &mut [Limb], d: &[Limb]) -> Limb {
     Limb::from(reduces)
 }
 
-/// The bits of `a`, whose top limb is not zero.
-#[inline]
-pub fn bit_len(a: &[Limb]) -> i64 {
-    64 * a.len() as i64 - i64::from(a[a.len() - 1].leading_zeros())
-}
-
-/// `r = floor(a * 2^shift) mod B^r.len()`.
-pub fn extract(backend: Backend, r: &mut [Limb], a: &[Limb], shift: i64) {
-    let (limbs, bits) = (shift >> 6, (shift & 63) as u32);
-    let (zeros, r) = r.split_at_mut(limbs.clamp(0, r.len() as i64) as usize);
-    clear(zeros);
-    if -limbs > a.len() as i64 {
-        return clear(r);
-    }
-    let (below, a) = a.split_at((-limbs).max(0) as usize);
-    let n = a.len().min(r.len());
-    let out = rows::shl(backend, &mut r[..n], Limbs(&a[..n]), bits);
-    if let [top, above @ ..] = &mut r[n..] {
-        *top = out;
-        clear(above);
-    }
-    if let (Some(bottom), Some(&below)) = (r.first_mut(), below.last()) {
-        *bottom |= funnel(0, below, bits);
-    }
-}
-
 /// The first `len` limbs of `output`, with the others zeroed.
 #[inline]
 pub fn fit(output: &mut [Limb], len: usize) -> &mut [Limb] {
     let (used, spare) = output.split_at_mut(len);
     clear(spare);
     used
-}
-
-/// `r = -r`, modulo its size.
-pub fn negate(r: &mut [Limb]) {
-    r.iter_mut().for_each(|limb| *limb = !*limb);
-    increase(r, true);
 }

@@ -79,20 +79,7 @@ pub fn add_prime<F: Field>(cpu: F::Cpu, cycle: Cycle, row: &[u64], partial: &mut
         let residues = &row[chunk.points.clone()];
         digits[residues.len()..].fill(0);
         find_digits(f, &mut digits[..residues.len()], residues, &[], &[entry]);
-        if partial.index == 0 {
-            estimates.fill(0);
-        }
-        for (quarter, digits) in (0..).zip(digits.chunks_exact_mut(QUARTER)) {
-            for (word, y) in estimates.iter_mut().zip(digits) {
-                *word += *y >> (F::PRIME_BITS - POINT) << (16 * quarter);
-                if partial.index == 0 {
-                    *y += prime.p;
-                } else if is_last {
-                    let q = ((*word >> (16 * quarter) & 0xffff) + (1 << (POINT - 7))) >> POINT;
-                    *y = (q + 1) * prime.p - *y;
-                }
-            }
-        }
+        step.estimate(estimates, digits, F::PRIME_BITS);
         step.apply(chunk, digits);
     }
     step.carry_into(&mut partial.above);
@@ -100,6 +87,26 @@ pub fn add_prime<F: Field>(cpu: F::Cpu, cycle: Cycle, row: &[u64], partial: &mut
 }
 
 impl Step {
+    /// Adds the terms of a chunk's digits to their `estimates`, and adjusts the digits of the first and the last prime.
+    #[inline(never)]
+    fn estimate(&self, estimates: &mut [u64], digits: &mut [u64; CHUNK], prime_bits: u32) {
+        let (p, is_first) = (self.primes[self.primes.len() - 1].p, self.primes.len() == 1);
+        for (i, word) in estimates[..QUARTER].iter_mut().enumerate() {
+            let terms =
+                (0..4).map(|quarter| digits[quarter * QUARTER + i] >> (prime_bits - POINT) << (16 * quarter));
+            *word = terms.sum::<u64>() + if is_first { 0 } else { *word };
+        }
+        if is_first {
+            digits.iter_mut().for_each(|y| *y += p);
+        } else if self.is_last {
+            for (i, y) in digits.iter_mut().enumerate() {
+                let q =
+                    ((estimates[i % QUARTER] >> (16 * (i / QUARTER)) & 0xffff) + (1 << (POINT - 7))) >> POINT;
+                *y = (q + 1) * p - *y;
+            }
+        }
+    }
+
     /// Takes the next chunk of the result through this step.
     #[inline(never)]
     fn apply(&mut self, Chunk { limbs: r, wanted, .. }: Chunk, digits: &[u64]) {

@@ -10,7 +10,11 @@ use crate::{
 };
 use limbwise_kernels::{
     Operand::{Limbs, Output},
-    require, rows,
+    require,
+    rows::{
+        self,
+        tiny::{self, SHIFT_LIMBS},
+    },
     word::{join, split},
 };
 
@@ -242,20 +246,31 @@ fn any_gcd(mut context: Context, g: &mut [Limb], a: &[Limb], b: &[Limb]) {
     if a.is_empty() || b.is_empty() || are_equal(a, b) {
         return g.copy_from_slice(if a.is_empty() { b } else { a });
     }
-    if a[0] != 0 && b[0] != 0 {
+    if a[0] << 32 != 0 && b[0] << 32 != 0 {
         return without_low_zeros(env, g, a, b, space);
     }
-    // The limbs above each operand's low zeros have the same odd part. The power of two is that of the one with fewer.
-    let [a_zeros, b_zeros] = [a, b].map(passes::low_zeros);
-    let ((zeros, g), a, b) = (g.split_at_mut(a_zeros.min(b_zeros)), &a[a_zeros..], &b[b_zeros..]);
+    // The gcd is that of the odd parts, times the smaller of the two powers of two.
+    let mut shifted = [[0; SHIFT_LIMBS]; 2];
+    let [first, second] = &mut shifted;
+    let ((a, a_twos), (b, b_twos)) = (odd_or_shorter(a, first), odd_or_shorter(b, second));
+    let ((zeros, g), len) = (g.split_at_mut((a_twos.min(b_twos) / 64) as usize), a.len().min(b.len()));
     passes::clear(zeros);
-    without_low_zeros(env, passes::fit(g, a.len().min(b.len())), a, b, space);
-    let twos = (if a_zeros > b_zeros { 0 } else { a[0] } | if b_zeros > a_zeros { 0 } else { b[0] })
-        .trailing_zeros();
-    if twos > g[0].trailing_zeros() {
-        let (missing, len) = (twos - g[0].trailing_zeros(), g.len().min(b.len().min(a.len()) + 1));
+    without_low_zeros(env, passes::fit(g, len), a, b, space);
+    let missing = (a_twos.min(b_twos) % 64) as u32 - g[0].trailing_zeros();
+    if missing > 0 {
+        let len = g.len().min(len + 1);
         rows::shl(env.backend, &mut g[..len], Output, missing);
     }
+}
+
+/// `x`, which is not zero, without its low zero limbs, or if that is short its odd part in `room`; and its low zero bits.
+#[inline]
+fn odd_or_shorter<'a>(x: &'a [Limb], room: &'a mut [Limb; SHIFT_LIMBS]) -> (&'a [Limb], u64) {
+    let (zeros, x) = x.split_at(passes::low_zeros(x));
+    let twos = 64 * zeros.len() as u64 + u64::from(x[0].trailing_zeros());
+    let Some(odd) = room.get_mut(..x.len()) else { return (x, twos) };
+    tiny::shr(odd, Limbs(x), x[0].trailing_zeros());
+    (significant(odd), twos)
 }
 
 /// The gcd of two numbers that have a zero limb at neither end. `g` is as long as the shorter.

@@ -2,7 +2,6 @@
 
 pub mod bits;
 pub mod hensel;
+pub mod passes;
 pub mod rows;
 pub mod wrapped;
-
-pub use limbwise_kernels::rows::passes;

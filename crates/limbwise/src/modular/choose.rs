@@ -71,7 +71,7 @@ fn is_brief(Power { base, exponent, m }: Power) -> bool {
     // Low products are cheaper than divisions, so a modulus that is mostly a power of two always repays its split.
     let most = match m[0] % 2 {
         1 => 2,
-        _ if m[0] == 0 && 2 * passes::low_zeros(m) > m.len() => 1,
+        _ if 2 * passes::low_zeros(m) > m.len() => 1,
         _ => 4,
     };
     exponent <= most || exponent.saturating_mul(base.len() as u64) <= 2 * m.len() as u64

@@ -11,7 +11,7 @@
 
 use crate::{
     Limb, Operand,
-    division::{WideReciprocal, normalised_top},
+    division::{SMALL_LIMBS, WideReciprocal, normalised_top},
     rarely,
     word::{add_carry, funnel, join, split, sub_borrow, wide},
 };
@@ -19,6 +19,10 @@ use core::array;
 
 #[inline]
 pub fn div_small(q: &mut [Limb], r: &mut [Limb], u: Operand, d: &[Limb], v: Option<&WideReciprocal>) {
+    // Where assembly is built this is seldom run, so one loop serves every length.
+    if cfg!(all(assembly, not(feature = "unroll"))) {
+        return divide::<0>(q, r, u, d, v);
+    }
     let kernel = match d.len() {
         2 => return divide::<2>(q, r, u, d, v),
         3 => divide::<3>,
@@ -31,6 +35,7 @@ pub fn div_small(q: &mut [Limb], r: &mut [Limb], u: Operand, d: &[Limb], v: Opti
     kernel(q, r, u, d, v);
 }
 
+/// For a divisor of `N` limbs, or if that is 0, of any length that the kernel takes.
 #[inline(never)]
 fn divide<const N: usize>(
     q: &mut [Limb],
@@ -39,49 +44,54 @@ fn divide<const N: usize>(
     d: &[Limb],
     v: Option<&WideReciprocal>,
 ) {
-    let (qn, u) = (q.len(), u.or(r));
-    assert!(d.len() == N && r.len() >= N && qn > 0 && u.len() == qn + N - 1);
+    let (n, qn, u) = (if N == 0 { d.len() } else { N }, q.len(), u.or(r));
+    assert!(
+        d.len() == n && (2..=SMALL_LIMBS).contains(&n) && r.len() >= n && qn > 0 && u.len() == qn + n - 1
+    );
     let (shift, (d1, d0)) = normalised_top(d);
     let WideReciprocal { v1, v0 } = v.copied().unwrap_or_else(|| WideReciprocal::new(d1, d0));
     let below = |limbs: &[Limb], i: usize| if i > 0 { limbs[i - 1] } else { 0 };
-    let d: [Limb; N] = array::from_fn(|j| funnel(d[j], below(d, j), shift));
-    let (low, high) = (&u[..qn], &u[qn - 1..][..N]);
-    let mut x: [Limb; N] =
-        array::from_fn(|j| funnel(if j + 1 < N { high[j + 1] } else { 0 }, high[j], shift));
+    let (low, high) = (&u[..qn], &u[qn - 1..][..n]);
+    let (mut x, mut normalised) = ([0; SMALL_LIMBS], [0; SMALL_LIMBS]);
+    for j in 0..n {
+        normalised[j] = funnel(d[j], below(d, j), shift);
+        x[j] = funnel(if j + 1 < n { high[j + 1] } else { 0 }, high[j], shift);
+    }
+    let d = &normalised[..n];
 
     for i in (0..qn).rev() {
-        let (x1, x0) = (x[N - 1], x[N - 2]);
+        let (x1, x0) = (x[n - 1], x[n - 2]);
         let guarded = join((x1, x0)) + (wide(x0, v1) >> 64) + (wide(x1, v0) >> 64) + wide(x1, v1);
         let mut digit = split(guarded).0;
 
         let incoming = funnel(low[i], below(low, i), shift);
         x = array::from_fn(|j| if j > 0 { x[j - 1] } else { incoming });
-        let top = x1.wrapping_sub(subtract_multiple(&mut x, &d, digit));
-        if top != 0 || x[N - 1] >= d[N - 1] {
+        let top = x1.wrapping_sub(subtract_multiple(&mut x, d, digit));
+        if top != 0 || x[n - 1] >= d[n - 1] {
             rarely();
             let mut reduced = x;
-            if subtract_multiple(&mut reduced, &d, 1) <= top {
+            if subtract_multiple(&mut reduced, d, 1) <= top {
                 (x, digit) = (reduced, digit + 1);
             }
         }
         q[i] = digit;
     }
-    for j in 0..N {
-        r[j] = (join((if j + 1 < N { x[j + 1] } else { 0 }, x[j])) >> (shift % 64)) as Limb;
+    for j in 0..n {
+        r[j] = (join((if j + 1 < n { x[j + 1] } else { 0 }, x[j])) >> (shift % 64)) as Limb;
     }
 }
 
-/// `x -= d * digit`; returns the borrowed limb.
+/// `x -= d * digit`, on as many limbs as `d` has; returns the borrowed limb.
 #[cfg_attr(optimised, inline(always))]
-fn subtract_multiple<const N: usize>(x: &mut [Limb; N], d: &[Limb; N], digit: Limb) -> Limb {
-    let (mut product, mut high, mut carry) = ([0; N], 0, false);
-    for j in 0..N {
-        let (next, low) = split(wide(d[j], digit));
-        (product[j], carry) = add_carry(low, high, carry);
+fn subtract_multiple(x: &mut [Limb; SMALL_LIMBS], d: &[Limb], digit: Limb) -> Limb {
+    let (mut product, mut high, mut carry) = ([0; SMALL_LIMBS], 0, false);
+    for (product, &d) in product.iter_mut().zip(d) {
+        let (next, low) = split(wide(d, digit));
+        (*product, carry) = add_carry(low, high, carry);
         high = next;
     }
     let (high, mut borrow) = (high + Limb::from(carry), false);
-    for j in 0..N {
+    for j in 0..d.len() {
         (x[j], borrow) = sub_borrow(x[j], product[j], borrow);
     }
     high + Limb::from(borrow)

@@ -115,26 +115,36 @@ impl Context<'_> {
     }
 }
 
+/// For an `n` whose lowest limb has as many low zero bits as that of `d`.
 #[inline(never)]
 fn divides(env: Env, n: &[Limb], d: &[Limb], space: Space) -> bool {
     let (n, d) = (significant(n), significant(d));
+    if n.len() <= d.len() || d.first().is_none_or(|&low| low == 0) {
+        return divides_structured(env, n, d, space);
+    }
+    multiple::choose(env, n.len() + 1 - d.len(), d.len()).run(env, n, d, space)
+}
+
+/// The same for operands without leading zeros, where `d` may be as long as `n`, or have low zero limbs.
+#[inline(never)]
+fn divides_structured(env: Env, n: &[Limb], d: &[Limb], space: Space) -> bool {
     if d.is_empty() || n.len() < d.len() {
         return n.is_empty();
     }
+    if n.len() == d.len() && n[n.len() - 1] / 2 < d[d.len() - 1] {
+        // The quotient is below 2.
+        return passes::compare(n, d).is_eq();
+    }
     // Both are read up to the first limb in which either is not zero.
-    let blocks = n.chunks_exact(8).zip(d.chunks_exact(8));
-    let mut zeros = match d[0] {
-        0 => 8 * blocks.take_while(|(n, d)| n.iter().chain(*d).fold(0, |any, limb| any | limb) == 0).count(),
-        _ => 0,
-    };
+    let is_zero = |(n, d): &(&[Limb], &[Limb])| (0..8).fold(0, |any, i| any | n[i] | d[i]) == 0;
+    let mut zeros = 8 * n.chunks_exact(8).zip(d.chunks_exact(8)).take_while(is_zero).count();
     while n[zeros] | d[zeros] == 0 {
         zeros += 1;
     }
     let (n, d) = (&n[zeros..], &d[zeros..]);
-    if n.len() == d.len() && n.last() <= d.last() {
-        // The quotient is at most 1.
-        return n == d;
-    }
     n[0].trailing_zeros() >= d[0].trailing_zeros()
-        && multiple::choose(env, n.len() + 1 - d.len(), d.len()).run(env, n, d, space)
+        && match *d {
+            [d] => one_limb::odd_part_divides(env, n, d),
+            _ => multiple::choose(env, n.len() + 1 - d.len(), d.len()).run(env, n, d, space),
+        }
 }

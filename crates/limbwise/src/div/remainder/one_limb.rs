@@ -63,7 +63,9 @@ pub fn rem(env: Env, n: &[Limb], d: Limb) -> Limb {
 #[inline]
 pub fn odd_part_divides(env: Env, n: &[Limb], d: Limb) -> bool {
     let odd = d >> d.trailing_zeros();
-    if odd != 1 && (2..env.thresholds.exact.divides_by_folds).contains(&n.len()) {
+    if odd == 1 {
+        true
+    } else if (2..env.thresholds.exact.divides_by_folds).contains(&n.len()) {
         one_limb::divides(n, odd)
     } else {
         rem(env, n, odd) == 0

@@ -206,12 +206,13 @@ pub fn public_mul(context: &mut Context, r: &mut [Limb], a: &[Limb], b: &[Limb])
     if basecase::is_narrow(a, b) {
         return basecase::mul_narrow(context.backend(), r, a, b);
     }
+    // No backend has anything faster for so few rows or limbs.
+    if (1..=3).contains(&b.len()) || (a.len() <= basecase::STRAIGHT_SQR && !b.is_empty()) {
+        return basecase::mul(context.backend(), r, a, b);
+    }
     let (env, lengths) = (context.env(), (a.len(), b.len()));
     match in_registers(env, lengths, false) {
-        // A square of fewer limbs gains less than the test costs.
-        _ if b.is_empty() || (b.len() > basecase::STRAIGHT_SQR && core::ptr::eq(a, b)) => {
-            structured(context.reborrow(), r, a, b)
-        }
+        _ if b.is_empty() || core::ptr::eq(a, b) => structured(context.reborrow(), r, a, b),
         Some(lanes) => lanes.mul_in_registers(r, a, b),
         None if is_basecase(env, lengths, false) => basecase::mul(env.backend, r, a, b),
         None => structured(context.reborrow(), r, a, b),
