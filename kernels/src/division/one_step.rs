@@ -32,7 +32,7 @@ pub fn div_rem(backend: Backend, divider: Divider, r: &mut [Limb], n: Operand, d
     };
     while borrow != 0 {
         q -= 1;
-        borrow -= rows::add(backend, r, Output, Limbs(d));
+        borrow -= super::top::add_divisor(backend, r, d);
     }
     q
 }

@@ -9,7 +9,8 @@ use super::{WideReciprocal, div_small};
 use crate::{
     Backend, Limb,
     Operand::{self, Output},
-    rows::passes,
+    rows::{self, passes},
+    word::add_carry,
 };
 
 /// For k < 8, where D1 fits the registers and Q D0 is a few rows. The remainder goes into the low limbs of `r`.
@@ -47,6 +48,19 @@ pub fn add_back(backend: Backend, [q, r]: [&mut [Limb]; 2], d: &[Limb], borrow: 
     debug_assert!(borrow <= 1);
     if borrow != 0 {
         passes::decrease(q, true);
-        passes::add(backend, r, Output, d);
+        add_divisor(backend, r, d);
     }
+}
+
+/// `r += d`, which are equally long; returns the carry. A division seldom needs it, so a small build links no kernel for it.
+#[inline]
+pub(super) fn add_divisor(backend: Backend, r: &mut [Limb], d: &[Limb]) -> Limb {
+    if cfg!(feature = "unroll") {
+        return rows::add(backend, r, Output, Operand::Limbs(d));
+    }
+    let mut carry = false;
+    for (r, &d) in r.iter_mut().zip(d) {
+        (*r, carry) = add_carry(*r, d, carry);
+    }
+    carry.into()
 }
