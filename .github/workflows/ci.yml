@@ -16,7 +16,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        job: [lint, test, long, profiles, dispatch, aarch64, i686, hardening, targets, model, linking, msrv, mpfr, capi, preload, released, clients, num, package]
+        job: [lint, test, long, profiles, dispatch, aarch64, i686, hardening, targets, model, linking, msrv, mpfr, capi, preload, released, clients, num, package, weight]
     steps:
       - uses: actions/checkout@v7
       - run: ci/${{ matrix.job }}.sh

@@ -11,6 +11,12 @@ edition = "2024"
 [[bin]]
 name = "weight"
 path = "$ROOT/ci/weight/main.rs"
+[[test]]
+name = "small"
+path = "$ROOT/ci/weight/small.rs"
+[[example]]
+name = "subquadratic"
+path = "$ROOT/kernels/examples/subquadratic.rs"
 [features]
 rows = ["dep:limbwise-kernels"]
 products = ["dep:limbwise-kernels"]

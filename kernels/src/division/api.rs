@@ -161,7 +161,7 @@ kernels! {
 #[inline(never)]
 #[track_caller]
 fn longer(backend: Backend, q: &mut [Limb], r: &mut [Limb], n: &[Limb], d: &[Limb]) {
-    if let Some((outputs, n, d)) = trimmed([q, r], n, d) {
+    if let Some((outputs, [n, d])) = trimmed([q, r], n, d) {
         windows::div_rem(backend, outputs, Limbs(n), d);
     }
 }

@@ -61,19 +61,22 @@ pub fn is_trimmed(q: &[Limb], r: &[Limb], n: &[Limb], d: &[Limb]) -> bool {
     is_tight(q, n, d) && r.len() == d.len() && d[0] != 0
 }
 
+/// The quotient and the remainder.
+pub type Outputs<'a> = [&'a mut [Limb]; 2];
+
 /// Checks a division, and writes the limbs of `q` and `r` that take no work. If others are left, returns them with the
 /// operands that give them: these have no leading zeros, and the lowest limb of `d` is not zero.
 #[cfg_attr(optimised, inline(always))]
 #[track_caller]
 pub fn trimmed<'a>(
-    [q, r]: [&'a mut [Limb]; 2],
+    [q, r]: Outputs<'a>,
     n: &'a [Limb],
     d: &'a [Limb],
-) -> Option<([&'a mut [Limb]; 2], &'a [Limb], &'a [Limb])> {
+) -> Option<(Outputs<'a>, [&'a [Limb]; 2])> {
     let (d, n) = (check(Some(q), Some(r), n, d), significant(n));
     let q = fit(q, (n.len() + 1).saturating_sub(d.len()));
     let (r, n, d) = without_low_zeros(r, n, d)?;
-    Some(([q, r], n, d))
+    Some(([q, r], [n, d]))
 }
 
 /// The same for the remainder alone, where the operands are checked and have no leading zeros. Below the divisor's

@@ -70,7 +70,7 @@ fn one_width<const N: usize>(
 #[inline(never)]
 #[track_caller]
 fn loose(backend: Backend, q: &mut [Limb], r: &mut [Limb], n: &[Limb], d: &[Limb]) {
-    if let Some((outputs, n, d)) = trimmed([q, r], n, d) {
+    if let Some((outputs, [n, d])) = trimmed([q, r], n, d) {
         by_small(backend, outputs, Limbs(n), d, None);
     }
 }

@@ -230,7 +230,7 @@ fn checked_div_rem(
     #[track_caller]
     fn loose(mut context: Context, outputs: [&mut [Limb]; 2], n: &[Limb], d: &[Limb], prepared: Prepared) {
         let (env, space) = context.begin(n.len() + d.len());
-        if let Some((outputs, n, d)) = trimmed(outputs, n, d) {
+        if let Some((outputs, [n, d])) = trimmed(outputs, n, d) {
             choose::div_rem(env, outputs, n, d, prepared, space);
         }
     }

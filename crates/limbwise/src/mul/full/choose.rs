@@ -102,7 +102,6 @@ fn by_splitting(env: Env, (an, bn): (usize, usize), is_square: bool) -> Method {
         ..133 if bn < from.toom3 => return Method::Karatsuba,
         ..150 if !uneven_toom => return Method::Karatsuba,
         _ if !uneven_toom => return Method::Blocks(bn),
-        140..187 if bn >= from.toom4 => (5, 3),
         ..175 => (3, 2),
         _ => (4, 2),
     };

@@ -7,7 +7,7 @@
 //! | --- | --- |
 //! | 3 by 2 | 0, ±1, ∞ |
 //! | 3 by 3, 4 by 2 | 0, ±1, 2, ∞ |
-//! | 4 by 4, 5 by 3 | 0, ±1, ±2, 1/2, ∞ |
+//! | 4 by 4 | 0, ±1, ±2, 1/2, ∞ |
 //! | 12 or 13 in all | 0, ±1, ±2, ±4, ±1/2, ±1/4, and for 13 ∞ |
 
 mod evaluate;
@@ -23,8 +23,8 @@ use evaluate::{Evaluator, Point};
 
 /// The numbers of parts that the table allows, the longer factor's first.
 #[cfg(feature = "__internal")]
-pub const PARTS: [(usize, usize); 11] =
-    [(3, 2), (3, 3), (4, 2), (4, 4), (5, 3), (6, 6), (7, 6), (7, 5), (8, 5), (8, 4), (9, 4)];
+pub const PARTS: [(usize, usize); 10] =
+    [(3, 2), (3, 3), (4, 2), (4, 4), (6, 6), (7, 6), (7, 5), (8, 5), (8, 4), (9, 4)];
 
 /// The limbs of a part, unless rounding it up leaves the top part of a factor empty.
 pub fn part_len((an, bn): (usize, usize), parts: (usize, usize)) -> Option<usize> {
