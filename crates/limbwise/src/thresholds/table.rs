@@ -1,6 +1,7 @@
 //! Written by the tuning command; see docs/performance.md. The values for lanes matter on `ifma` alone.
 
 use super::{Products, Thresholds, exact, gcd, modular, root, text};
+use limbwise_kernels::thresholds::{LANES_DIV, LANES_MUL, LANES_SQR};
 
 /// Measured on Skylake-SP, and those of transforms, residuals and Newton's method on Zen 3.
 pub const PORTABLE: Thresholds = Thresholds {
@@ -62,8 +63,8 @@ pub const ADX: Thresholds = Thresholds {
 
 /// Measured on Zen 4, and those of products on lanes on Emerald Rapids.
 pub const IFMA: Thresholds = Thresholds {
-    mul: Products { lanes: 11, karatsuba: 168, toom3: 551, toom4: 704, toom6: 749, transform: 426 },
-    sqr: Products { lanes: 13, karatsuba: 296, toom3: 910, toom4: 1235, toom6: 1235, transform: 546 },
+    mul: Products { lanes: LANES_MUL, karatsuba: 168, toom3: 551, toom4: 704, toom6: 749, transform: 426 },
+    sqr: Products { lanes: LANES_SQR, karatsuba: 296, toom3: 910, toom4: 1235, toom6: 1235, transform: 546 },
     lanes_short_mul: 18,
     short_mul: 658,
     short_mul_split: 80,
@@ -74,7 +75,7 @@ pub const IFMA: Thresholds = Thresholds {
     wrapped_transform: 384,
     most_points: usize::MAX,
     newton_reciprocal: 752,
-    lanes_div: 20,
+    lanes_div: LANES_DIV,
     div_recursive: 1201,
     div_barrett: 376,
     div_newton: 580,
