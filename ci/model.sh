@@ -7,7 +7,7 @@ source "$(dirname "$0")/cross.sh"
 use_llvm_tools
 
 # loop FOLDER SYMBOL MULTIPLY COUNT [ALSO]: the shortest loop of a routine that has COUNT instructions matching
-# MULTIPLY, and one matching ALSO.
+# MULTIPLY, and one matching ALSO. With LONGEST set, the longest.
 loop() {
     llvm-objdump -d -C --no-show-raw-insn "$1"/* 2>/dev/null | SYMBOL=$2 MULTIPLY=$3 COUNT=$4 ALSO=${5:-.} perl -ne '
         if (/^[0-9a-f]+ <(.*)>:/) { $inside = $1 =~ /$ENV{SYMBOL}/; %at = (); @code = (); next }
@@ -17,7 +17,7 @@ loop() {
         push @code, "$text\n";
         next unless defined $to;
         @body = @code[$to .. $#code];
-        @best = @body if grep(/$ENV{MULTIPLY}/, @body) == $ENV{COUNT} && grep(/$ENV{ALSO}/, @body) && (!@best || @body < @best);
+        @best = @body if grep(/$ENV{MULTIPLY}/, @body) == $ENV{COUNT} && grep(/$ENV{ALSO}/, @body) && (!@best || (@body < @best xor $ENV{LONGEST}));
         END { print @best; exit !@best }' || fail "no such loop in $2"
 }
 
@@ -55,7 +55,8 @@ table() {
         code=$(loop "$folder" "_${name}_blocks" "$2" "$unroll")
         row "\`$name\`" "$1" "$unroll" "$code" "${@:3}"
     done
-    code=$(loop "$folder" mul_by_strips "$2" 8)
+    # The shorter loop is that of the first strip, which adds nothing to r.
+    code=$(LONGEST=1 loop "$folder" mul_by_strips "$2" 8)
     row "a strip of \`mul\`" "$1" 8 "$code" "${@:3}"
     code=$(loop "$folder" div_small_8 "$2" 11)
     row "a quotient limb, 8-limb divisor" "$1" 1 "$code" "${@:3}"
