@@ -79,6 +79,28 @@ fn divisions_with_zero_limbs_at_both_ends() {
     }
 }
 
+/// Integers of 256 bits have a division of their own. Extreme limbs make its estimates saturate, and be two too large.
+#[test]
+fn divisions_of_one_width() {
+    let mut rng = Rng::new(2406);
+    for _ in 0..6000 {
+        let (width, dn, nn) = (rng.pick(&[4, 4, 4, 5, 8]), 1 + rng.below(4), rng.below(5));
+        let pattern = rng.pick(&Pattern::ALL);
+        let d = rng.divisor(dn, pattern);
+        let mut dividends = rng.dividends(nn.max(dn), &d).to_vec();
+        dividends.push(rng.any(nn));
+        for n in dividends {
+            let (n, d) = (resize(&n, width), resize(&d, width));
+            let (mut q, mut r) = (vec![JUNK; width], vec![JUNK; width]);
+            limbwise_kernels::div_rem(&mut q, &mut r, &n, &d);
+            oracle::assert_division(&n, &d, &q, &r);
+            let (mut quotient, mut remainder) = (n, d);
+            limbwise_kernels::div_rem_both_in_place(&mut quotient, &mut remainder);
+            assert_eq!((quotient, remainder), (q, r));
+        }
+    }
+}
+
 #[test]
 fn products_of_every_shape() {
     let mut rng = Rng::new(2403);
@@ -153,7 +175,7 @@ fn the_const_functions_agree_with_the_others() {
 fn misuse_panics_with_the_lengths_before_anything_is_written() {
     use limbwise_kernels as k;
     type Call = fn(&mut [Limb], &mut [Limb]);
-    let calls: [(&str, Call); 16] = [
+    let calls: [(&str, Call); 18] = [
         ("mul: r must be as long as a and b together, but r.len() = 3, a.len() = 1, b.len() = 1", |r, _| {
             k::mul(r, &[1], &[1])
         }),
@@ -171,6 +193,8 @@ fn misuse_panics_with_the_lengths_before_anything_is_written() {
         ("q.len() = 3, n.len() = 10, dn = 1", |q, n| k::div_rem_in_place(q, n, &[1, 0])),
         ("n.len() = 3, d.len() = 2", |n, _| _ = k::div_rem_packed(n, &[1, 0])),
         ("d.len() = 1", |n, _| k::div_rem_both_in_place(n, &mut [0])),
+        ("d.len() = 4", |_, n| k::div_rem_both_in_place(&mut n[..4], &mut [0; 4])),
+        ("d.len() = 4", |_, q| k::div_rem(&mut q[..4], &mut [0; 4], &[1; 4], &[0; 4])),
         ("d.len() = 9", |_, n| k::div_rem_both_in_place(n, &mut [0; 9])),
     ];
     for (ending, call) in calls {

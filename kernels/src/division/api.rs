@@ -119,10 +119,7 @@ kernels! {
     /// # Panics
     /// If `d` is zero.
     fn div_rem_both_in_place(n: &mut [Limb], d: &mut [Limb]) {
-        if n.len().max(d.len()) <= SMALL_LIMBS => {
-            let (dividend, divisor) = (copy(n), copy(d));
-            short::div_rem(n, d, &dividend[..n.len()], &divisor[..d.len()])
-        };
+        if n.len().max(d.len()) <= SMALL_LIMBS => short::both_in_place(n, d);
         |backend| both_in_place(backend, n, d)
     }
 
@@ -213,10 +210,4 @@ fn both_in_place(backend: Backend, n: &mut [Limb], d: &mut [Limb]) {
     d.copy_from_slice(&n[..dn]);
     n.copy_within(dn.., 0);
     fit(&mut n[len - dn..], 1)[0] = top;
-}
-
-/// `a`, which is no longer, with zeros above.
-#[cfg_attr(optimised, inline(always))]
-fn copy(a: &[Limb]) -> [Limb; SMALL_LIMBS] {
-    core::array::from_fn(|i| a.get(i).copied().unwrap_or(0))
 }
