@@ -16,7 +16,7 @@
 
 use crate::{
     Limb,
-    word::{split, wide},
+    word::{split, sub_borrow, wide},
 };
 
 /// [`mul_1`](crate::mul_1()): `r = a * b`; returns the carry limb.
@@ -70,14 +70,14 @@ pub const fn addmul_1(r: &mut [Limb], a: &[Limb], b: Limb) -> Limb {
 #[track_caller]
 pub const fn submul_1(r: &mut [Limb], a: &[Limb], b: Limb) -> Limb {
     require!(r.len() == a.len(), "submul_1: lengths must be equal", "r.len()" = r.len(), "a.len()" = a.len());
-    let (mut i, mut borrow) = (0, 0);
+    let (mut i, mut carry, mut borrow) = (0, 0, false);
     while i < r.len() {
-        let (high, low) = split(wide(a[i], b) + borrow as u128);
-        let (difference, wraps) = r[i].overflowing_sub(low);
-        (r[i], borrow) = (difference, high + wraps as Limb);
+        let low;
+        (carry, low) = split(wide(a[i], b) + carry as u128);
+        (r[i], borrow) = sub_borrow(r[i], low, borrow);
         i += 1;
     }
-    borrow
+    carry + borrow as Limb
 }
 
 /// `a * b` modulo B<sup>N</sup>.
@@ -101,24 +101,28 @@ pub const fn wrapping_mul<const N: usize>(a: &[Limb; N], b: &[Limb; N]) -> [Limb
 /// assert_eq!(r, [5, 7]);
 /// ```
 #[cfg_attr(optimised, inline(always))]
-pub const fn overflowing_addmul(r: &mut [Limb], mut a: &[Limb], b: &[Limb]) -> bool {
+pub const fn overflowing_addmul(mut r: &mut [Limb], a: &[Limb], b: &[Limb]) -> bool {
+    let (a, b) = (significant(a), significant(b));
+    let (a, mut b) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    // The product of the top limbs is not zero, so it overflows if it lies beyond `r`.
+    let mut overflows = !b.is_empty() && a.len() + b.len() > r.len() + 1;
+    while let ([limb, higher @ ..], false) = (b, r.is_empty()) {
+        let mut i = if a.len() < r.len() { a.len() } else { r.len() };
+        let mut carry = addmul_1(r.split_at_mut(i).0, a.split_at(i).0, *limb);
+        while carry != 0 && i < r.len() {
+            (carry, r[i]) = split(r[i] as u128 + carry as u128);
+            i += 1;
+        }
+        overflows |= carry != 0;
+        (r, b) = (r.split_at_mut(1).1, higher);
+    }
+    overflows
+}
+
+#[cfg_attr(optimised, inline(always))]
+const fn significant(mut a: &[Limb]) -> &[Limb] {
     while let [rest @ .., 0] = a {
         a = rest;
     }
-    let (mut j, mut overflows) = (0, false);
-    while j < b.len() && !a.is_empty() {
-        if b[j] != 0 {
-            // The row's top product is not zero, so it overflows if any of the row lies beyond `r`.
-            let r = r.split_at_mut(if j < r.len() { j } else { r.len() }).1;
-            let mut i = if a.len() < r.len() { a.len() } else { r.len() };
-            let mut carry = addmul_1(r.split_at_mut(i).0, a.split_at(i).0, b[j]);
-            while carry != 0 && i < r.len() {
-                (carry, r[i]) = split(r[i] as u128 + carry as u128);
-                i += 1;
-            }
-            overflows |= carry != 0 || a.len() > r.len();
-        }
-        j += 1;
-    }
-    overflows
+    a
 }
