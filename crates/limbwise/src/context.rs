@@ -43,6 +43,27 @@ impl<'a> Context<'a> {
     /// let context = limbwise::Context::new("portable".parse().unwrap(), &mut []);
     /// assert_eq!(context.add_in_place(&mut [u64::MAX], &[1]), 1);
     /// ```
+    ///
+    /// The free functions and an allocating context abort the process when memory runs out. To get an error instead,
+    /// allocate the scratch yourself:
+    ///
+    /// ```
+    /// use limbwise::{Backend, Context, Limb, scratch_len};
+    /// use std::collections::TryReserveError;
+    ///
+    /// fn try_mul(r: &mut [Limb], a: &[Limb], b: &[Limb]) -> Result<(), TryReserveError> {
+    ///     let (mut scratch, len) = (Vec::new(), scratch_len(a.len() + b.len()));
+    ///     scratch.try_reserve_exact(len)?;
+    ///     scratch.resize(len, 0);
+    ///     Context::new(Backend::active(), &mut scratch).mul(r, a, b);
+    ///     Ok(())
+    /// }
+    ///
+    /// let mut r = [0; 2];
+    /// try_mul(&mut r, &[1 << 32], &[1 << 32])?;
+    /// assert_eq!(r, [0, 1]);
+    /// # Ok::<(), TryReserveError>(())
+    /// ```
     #[inline]
     #[must_use]
     pub fn new(backend: Backend, scratch: &'a mut [Limb]) -> Context<'a> {

@@ -30,6 +30,8 @@
 //! - Exact results are the same on every [`Backend`]. Short products and quotients may differ within their bounds.
 //! - A call allocates at most once, and not at all if its operands total 192 limbs or fewer. It uses under
 //!   32 KiB of stack.
+//! - If that allocation fails, a free function aborts the process, as `Vec` does. [`Context::new`] shows how to get an
+//!   error instead.
 //! - M(n) in a cost is that of an n-limb product: quadratic at first, then Karatsuba and Toom, and from a few
 //!   hundred limbs number-theoretic transforms, whose cost grows as n log n.
 //! - **Nothing here is constant-time.** Do not use it on secrets.
