@@ -1,93 +1,156 @@
 #!/usr/bin/env bash
-# Reroutes scratch copies of num-bigint and dashu-int to limbwise, and runs their own tests.
-# With --measure, times them before and after instead, and limbwise-bigint too.
+# Puts limbwise under scratch copies of other libraries, by the patches in ci/clients/, and runs their own tests.
+#
+#   clients.sh [LIBRARY...]           tests those libraries, or num-bigint and dashu-int
+#   clients.sh --weigh [LIBRARY...]   gives the size and the cold build of a program, before and after
+#   clients.sh --measure              times all four before and after, and limbwise-bigint too
 # shellcheck source=ci/lib.sh
 source "$(dirname "$0")/lib.sh"
+
+declare -A versions=([num-bigint]=0.5.1 [dashu-int]=0.6.4 [ruint]=1.21.1 [astro-float-num]=0.3.7)
+mode='test'
+case ${1:-} in --weigh | --measure) mode=${1#--} && shift ;; esac
+clients=("$@")
+if [ "$mode" = test ]; then
+    [ $# -gt 0 ] || clients=(num-bigint dashu-int)
+elif [ "$mode" = measure ] || [ $# = 0 ]; then
+    clients=(num-bigint dashu-int ruint astro-float-num)
+fi
 
 work=$TARGET/clients
 export CARGO_TARGET_DIR=$work/target LIMBWISE_REACHED=$work/reached
 mkdir -p "$work"
-rm -f "$LIMBWISE_REACHED" "$work/rerouted"
 
-# open_client NAME VERSION: continues in a fresh copy that depends on limbwise.
-open_client() {
-    local source
-    source=$(fetch_crate "$1" "$2")
-    client=$1
-    rm -rf "${work:?}/$1"
-    cp -r "$source" "$work/$1"
-    cd "$work/$1"
-    rm -f Cargo.lock
-    cp "$ROOT/ci/clients/shim.rs" src/lw.rs
-    echo 'mod lw;' >>src/lib.rs
-    # Its benchmarks, and the tests that need a serialiser, would only add build time.
-    perl -0pi -e 's/\[\[bench\]\].*?\n\n//gs; s/\[dev-dependencies\.(criterion|postcard|serde_\w+)\].*?\n\n//gs' Cargo.toml
-    printf '\n[dependencies.limbwise]\npath = "%s/crates/limbwise"\n\n[workspace]\n' "$ROOT" >>Cargo.toml
+# depend CRATE FOLDER: the client knows that crate of ours as `lw`.
+depend() {
+    printf '\n[dependencies]\nlw = { package = "%s", path = "%s" }\n' "$1" "$ROOT/$2" >>Cargo.toml
 }
 
-# reroute FILE FUNCTION CONDITION RESULT: makes the function return RESULT at once where CONDITION holds.
+# reroute FILE FUNCTION CONDITION STATEMENTS: starts the function with `if CONDITION { STATEMENTS }`.
+# FUNCTION is a name, or `TEXT...name` for the first function of that name after TEXT.
 reroute() {
-    FUNCTION=$2 CODE="#[allow(unused_braces)] { use crate::lw; static SEEN: lw::Flag = lw::Flag::new(); if $3 { lw::reached(&SEEN, \"$client $2\"); return { $4 }; } }" \
-        perl -0pi -e 's/(\bfn $ENV{FUNCTION}\b[^{]*\{)/$1 $ENV{CODE}/ or die "$ARGV has no function $ENV{FUNCTION}\n"' "src/$1"
-    echo "$client $2" >>"$work/rerouted"
+    local name="$1 $2" after='' probe=''
+    [[ $2 != *...* ]] || after=${2%...*}
+    if [ "$mode" = test ]; then
+        probe="static ONCE: crate::reached::Once = crate::reached::Once::new(); crate::reached::record(&ONCE, \"$name\");"
+        # Stable Rust gives a `const fn` no way to leave a trace.
+        ! grep -Eq "const (unsafe )?fn $2\b" "src/$1" ||
+            probe="{ const fn skip() {} fn run() { $probe } core::intrinsics::const_eval_select((), skip, run) }"
+        echo "$name" >>"$work/rerouted"
+    fi
+    AFTER=$after FUNCTION=${2#*...} CODE="if $3 {"$'\n'"${probe:+$probe$'\n'}$4"$'\n}\n' perl -0pi -e '
+        s/\Q$ENV{AFTER}\E.*?\bfn $ENV{FUNCTION}\b[^{]*\{\n\K/$ENV{CODE}/s or die "$ARGV has no function $ENV{FUNCTION}\n"' "src/$1"
 }
 
-open_client num-bigint 0.5.1
-reroute biguint/monty.rs add_mul_vvw true 'lw::addmul_1(z, x, y)'
-reroute biguint/multiplication.rs scalar_mul 'b > 2' \
-    'let carry = lw::mul_1_in_place(&mut a.data, b, 0); if carry != 0 { a.data.push(carry) }'
-reroute biguint/multiplication.rs mul3 true \
-    'let mut r = vec![0; x.len() + y.len()]; lw::mul(&mut r, x, y); super::biguint_from_vec(r)'
-reroute biguint/division.rs div_rem_digit 'b != 0' 'let r = lw::div_rem_1_in_place(&mut a.data, b); a.data.normalize(); (a, r)'
-reroute biguint/division.rs div_rem_cow 'd.data.len() > 1 && u.data.len() >= d.data.len()' \
-    'let (mut q, mut r) = (vec![0; u.data.len() + 1 - d.data.len()], vec![0; d.data.len()]);
-     lw::div_rem(&mut q, &mut r, &u.data, &d.data);
-     (super::biguint_from_vec(q), super::biguint_from_vec(r))'
+# drop_dev_dependencies REGEX: removes those whose names match, which would only add build time.
+drop_dev_dependencies() {
+    NAMES=$1 perl -0pi -e 's/^\[(target\.[^\n]*\.)?dev-dependencies\.($ENV{NAMES})\].*?\n\n//gms' Cargo.toml
+}
 
-open_client dashu-int 0.6.4
-reroute mul/mod.rs mul_word_in_place_with_carry 'rhs != 0' 'lw::mul_1_in_place(words, rhs, carry)'
-reroute mul/mod.rs mul_dword_in_place true 'lw::mul_2_in_place(words, rhs, 0)'
-reroute mul/simple.rs add_mul_word_same_len_in_place true 'lw::addmul_1(words, rhs, mult)'
-reroute mul/simple.rs sub_mul_word_same_len_in_place true 'lw::submul_1(words, rhs, mult)'
-reroute mul/simple.rs add_mul_dword_same_len_in_place true 'lw::split(lw::addmul_2(words, rhs, lw::join(mult0, mult1)))'
-reroute mul/mod.rs multiply true 'lw::mul(c, a, b)'
-reroute mul/mod.rs dispatch true \
-    'if sign == Sign::Positive { lw::addmul(c, a, b) as SignedWord } else { -(lw::submul(c, a, b) as SignedWord) }'
-reroute sqr/mod.rs square_dispatch true 'lw::sqr(b, a)'
-reroute div/mod.rs div_by_word_in_place true 'lw::div_rem_1_in_place(words, rhs)'
-reroute div/mod.rs div_rem_in_place true 'lw::div_rem_packed(lhs, rhs) != 0'
-reroute div/mod.rs div_rem_unshifted_in_place 'shift == 0' 'lw::div_rem_packed(lhs, rhs)'
+# patch_client: continues in a fresh copy of $client, patched. Each patch may define `run_tests` anew.
+patch_client() {
+    local source added lines
+    [ -n "${versions[$client]:-}" ] || fail "$client is none of: ${!versions[*]}"
+    source=$(fetch_crate "$client" "${versions[$client]}")
+    rm -rf "${work:?}/$client" "$work/rerouted" "$LIMBWISE_REACHED"
+    cp -r "$source" "$work/$client"
+    cd "$work/$client"
+    rm -f Cargo.lock
+    printf '\n[lints.rust]\nwarnings = "allow"\n' >>Cargo.toml
+    run_tests() { quietly --lib --tests; }
+    # shellcheck source=/dev/null
+    source "$ROOT/ci/clients/$client.sh"
 
-if [ "${1:-}" = --measure ]; then
-    mkdir -p "$work/measure"
-    cd "$work/measure"
-    sed -i '0,/^version = .*/s//version = "99.0.0"/' ../{num-bigint,dashu-int}/Cargo.toml
-    sed -i '/^\[workspace\]/d' ../{num-bigint,dashu-int}/Cargo.toml
-    cat >Cargo.toml <<EOF
+    added=$({ diff -r "$source/src" src || true; } | grep '^[<>]' | grep -v crate::reached | cut -c3-)
+    # One more line names the dependency.
+    lines=$(($(wc -l <<<"$added") + 1))
+    echo "$client ${versions[$client]}: a patch of $lines lines"
+    [ "$lines" -le 60 ] || fail "that is more than 60"
+    ! grep -E '.{111}' <<<"$added" || fail "those lines are longer than 110 columns"
+    ! grep -w unsafe <<<"$added" || fail "those lines are not safe Rust"
+}
+
+quietly() {
+    CARGO_PROFILE_DEV_DEBUG=0 cargo test --quiet --config 'profile.dev.package.limbwise-kernels.opt-level=1' "$@"
+}
+
+test_client() {
+    local unreached
+    cp "$ROOT/ci/clients/reached.rs" src
+    echo 'mod reached;' >>src/lib.rs
+    perl -0pi -e 's/\[\[bench\]\].*?\n\n//gs' Cargo.toml
+    echo '[workspace]' >>Cargo.toml
+    touch "$LIMBWISE_REACHED"
+    run_tests
+    unreached=$(comm -23 <(sort -u "$work/rerouted") <(sort -u "$LIMBWISE_REACHED"))
+    [ -z "$unreached" ] || fail "the tests of $client never reached limbwise through: $unreached"
+    echo "$client: all $(wc -l <"$work/rerouted") rerouted functions were reached"
+}
+
+# open_project PROGRAM: continues in a project whose program is that file of ci/clients/. The input ends its manifest.
+open_project() {
+    mkdir -p "$work/$1"
+    cd "$work/$1"
+    cat >Cargo.toml <<END
 [package]
-name = "measure"
+name = "$1"
 edition = "2024"
 [[bin]]
-name = "measure"
-path = "$ROOT/ci/clients/measure.rs"
+name = "$1"
+path = "$ROOT/ci/clients/$1.rs"
+[workspace]
+$(cat)
+END
+}
+
+# weigh NAME FEATURE DEPENDENCIES: builds from nothing, and prints the growth over the first program weighed.
+weigh() {
+    local TIMEFORMAT='%U %S' seconds size
+    open_project weigh <<END
+[features]
+$(printf '%s = []\n' empty "${!versions[@]}")
+[profile.release]
+strip = true
+[dependencies]
+$3
+END
+    rm -rf target Cargo.lock
+    cargo fetch --quiet
+    seconds=$({ time cargo build --quiet --release --target-dir target --features "$2" 2>&3; } 3>&2 2>&1)
+    target/release/weigh >/dev/null
+    size=$(stat -c %s target/release/weigh)
+    echo "$1: $(((size - ${empty:=$size} + 512) / 1024)) KB, $(awk '{ printf "%.1f", $1 + $2 }' <<<"$seconds") s"
+}
+
+weigh_client() {
+    local patched="client = { package = \"$client\", path = \"../$client\" }"
+    weigh before "$client" "client = { package = \"$client\", version = \"=${versions[$client]}\" }"
+    weigh after "$client" "$patched"
+    # `limbwise` always has those features.
+    [ "$client" = astro-float-num ] ||
+        weigh "after, with ifma and unroll" "$client" \
+            "$patched"$'\n'"limbwise-kernels = { path = \"$ROOT\", features = [\"ifma\", \"unroll\"] }"
+}
+
+[ "$mode" != weigh ] || weigh "an empty program" empty ''
+for client in "${clients[@]}"; do
+    patch_client
+    [ "$mode" = measure ] || "${mode}_client"
+done
+
+if [ "$mode" = measure ]; then
+    open_project measure <<END
 [dependencies]
 limbwise.path = "$ROOT/crates/limbwise"
 limbwise-benches.path = "$ROOT/benches"
 limbwise-bigint = { path = "$ROOT/crates/bigint", features = ["num-bigint", "dashu"] }
 num-integer = "0.1"
-num-bigint = "=0.5.1"
-dashu-int = "=0.6.4"
-num_after = { package = "num-bigint", path = "../num-bigint" }
-dashu_after = { package = "dashu-int", path = "../dashu-int" }
-[workspace]
-EOF
-    exec cargo run --quiet --release
+$(for client in "${clients[@]}"; do
+        echo "$client = \"=${versions[$client]}\""
+        echo "${client%%-*}_after = { package = \"$client\", path = \"../$client\" }"
+        sed -i '0,/^version = .*/s//version = "99.0.0"/' "$work/$client/Cargo.toml"
+    done)
+END
+    # Otherwise the same short code differs by several percent with its address.
+    RUSTFLAGS='-Cllvm-args=-align-all-functions=6 -Cllvm-args=-align-loops=64' cargo run --quiet --release
 fi
-
-export CARGO_PROFILE_DEV_DEBUG=0
-quietly() { cargo test --quiet --config 'profile.dev.package.limbwise-kernels.opt-level=1' "$@"; }
-(cd "$work/num-bigint" && quietly --lib --tests)
-(cd "$work/dashu-int" && quietly --lib --tests)
-unreached=$(comm -23 <(sort -u "$work/rerouted") <(sort -u "$LIMBWISE_REACHED"))
-[ -z "$unreached" ] || fail "the clients' tests never reached limbwise through: $unreached"
-echo "all $(wc -l <"$work/rerouted") rerouted functions were reached"

@@ -17,9 +17,12 @@ jobs:
       fail-fast: false
       matrix:
         job: [lint, test, long, profiles, dispatch, aarch64, i686, hardening, targets, model, linking, msrv, mpfr, capi, preload, released, clients, num, package, weight]
+        include:
+          - job: clients
+            arguments: num-bigint dashu-int ruint astro-float-num
     steps:
       - uses: actions/checkout@v7
-      - run: ci/${{ matrix.job }}.sh
+      - run: ci/${{ matrix.job }}.sh ${{ matrix.arguments }}
 
   native:
     strategy:

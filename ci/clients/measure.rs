@@ -1,9 +1,11 @@
-//! Times each client as published and as rerouted, interleaved, and limbwise-bigint against the published one.
+//! Times each client as published and as patched, interleaved, and limbwise-bigint against the published one.
 
 use limbwise_benches::{cpu_name, timing::race, workload::Random};
 use std::{hint::black_box, time::Duration};
 
-const SIZES: [usize; 6] = [4, 16, 64, 256, 1000, 4000];
+const SIZES: [usize; 10] = [1, 2, 3, 4, 8, 16, 32, 64, 256, 1000];
+/// The pairs of operands that a client goes through.
+const PAIRS: u64 = 32;
 /// Quotient and divisor, or two factors.
 const SHAPES: [(usize, usize); 20] = [
     (1, 1),
@@ -36,8 +38,11 @@ fn bytes(limbs: usize, seed: u64) -> Vec<u8> {
 /// How many times faster `after` is, once their results are seen to agree.
 fn ratio<A: std::fmt::Debug, B: std::fmt::Debug>(before: impl Fn() -> A, after: impl Fn() -> B) -> String {
     assert_eq!(format!("{:#?}", before()), format!("{:#?}", after()));
-    let (mut before, mut after) = (|| drop(black_box(before())), || drop(black_box(after())));
-    let cycles = race(&mut [&mut before, &mut after], Duration::from_millis(60));
+    faster(&mut || drop(black_box(before())), &mut || drop(black_box(after())))
+}
+
+fn faster(before: &mut dyn FnMut(), after: &mut dyn FnMut()) -> String {
+    let cycles = race(&mut [before, after], Duration::from_millis(60));
     format!("{:.2}", cycles[0] / cycles[1])
 }
 
@@ -45,37 +50,82 @@ fn row(name: &str, cells: impl IntoIterator<Item = String>) {
     println!("| {name} | {} |", cells.into_iter().collect::<Vec<_>>().join(" | "));
 }
 
-macro_rules! client {
-    ($name:literal, $before:path, $after:path, |$x:ident, $m:ident| $power:expr, $after_power:expr) => {
-        let pair = |limbs, seed| ($before(&bytes(limbs, seed)), $after(&bytes(limbs, seed)));
-        let operands = SIZES.map(|n| (n, pair(2 * n, 1), pair(n, 2), pair(n, 3)));
-        row(
-            concat!($name, " division"),
-            operands.iter().map(|(_, w, a, _)| ratio(|| &w.0 % &a.0, || &w.1 % &a.1)),
-        );
-        row(
-            concat!($name, " product"),
-            operands.iter().map(|(_, _, a, b)| ratio(|| &a.0 * &b.0, || &a.1 * &b.1)),
-        );
-        let powers = operands.iter().map(|(n, _, a, b)| match n {
-            ..=64 => ratio(
-                || {
-                    let ($x, $m) = (&a.0, &b.0);
-                    $power
-                },
-                || {
-                    let ($x, $m) = (&a.1, &b.1);
-                    $after_power
-                },
-            ),
-            _ => String::new(),
-        });
-        row(concat!($name, " modular power"), powers);
-        row(
-            concat!($name, " decimal printing"),
-            operands.iter().map(|(_, _, a, _)| ratio(|| a.0.to_string(), || a.1.to_string())),
-        );
+/// Of `lengths` limbs. Half of the second numbers have a short top limb.
+fn pairs<T>(lengths: [usize; 2], from_limbs: impl Fn(&[u64]) -> T) -> Vec<[T; 2]> {
+    let mut random = Random(1);
+    let pair = |_| {
+        let [a, mut b] = lengths.map(|len| Vec::from_iter((0..len).map(|_| random.limb())));
+        b[lengths[1] - 1] = b[lengths[1] - 1] >> (random.limb() % 2 * (random.limb() % 60)) | 1;
+        [from_limbs(&a), from_limbs(&b)]
     };
+    (0..PAIRS).map(pair).collect()
+}
+
+/// [`ratio`] of one expression on two crates. `client` names the crate in `$from_limbs` and in `$call`.
+macro_rules! cell {
+    ([$before:ident, $after:ident], $lengths:expr, $from_limbs:expr, |$a:ident, $b:ident| $call:expr) => {{
+        let (before, mut run_before) = cell!($before, $lengths, $from_limbs, |$a, $b| $call);
+        let (after, mut run_after) = cell!($after, $lengths, $from_limbs, |$a, $b| $call);
+        assert_eq!(before, after);
+        faster(&mut run_before, &mut run_after)
+    }};
+    ($client:ident, $lengths:expr, $from_limbs:expr, |$a:ident, $b:ident| $call:expr) => {{
+        use $client as client;
+        let pairs = pairs($lengths, $from_limbs);
+        let results = format!("{:#?}", Vec::from_iter(pairs.iter().map(|[$a, $b]| $call)));
+        (results, move || black_box(&pairs).iter().for_each(|[$a, $b]| _ = black_box(&$call)))
+    }};
+}
+
+fn le_bytes(limbs: &[u64]) -> Vec<u8> {
+    limbs.iter().flat_map(|limb| limb.to_le_bytes()).collect()
+}
+
+/// Division is of 2n limbs by n, or of floats of n limbs.
+fn growing_clients() {
+    use {dashu_int::ops::DivRem, num_integer::Integer};
+    macro_rules! rows {
+        ($crates:tt, $from_limbs:expr, $n:ident, $($name:literal: $lengths:expr, |$a:ident, $b:ident| $call:expr;)+) => {
+            $(row($name, SIZES.map(|$n| cell!($crates, $lengths, $from_limbs, |$a, $b| $call)));)+
+        };
+    }
+    header("times faster once patched, at n limbs", SIZES.iter().map(usize::to_string));
+    rows!([num_bigint, num_after], |limbs| client::BigUint::from_bytes_le(&le_bytes(limbs)), n,
+        "num-bigint division": [2 * n, n], |a, b| Integer::div_rem(a, b);
+        "num-bigint product": [n, n], |a, b| a * b;
+    );
+    rows!([dashu_int, dashu_after], |limbs| client::UBig::from_words(limbs), n,
+        "dashu division": [2 * n, n], |a, b| DivRem::div_rem(a, b);
+        "dashu product": [n, n], |a, b| a * b;
+    );
+    rows!([astro_float_num, astro_after], |limbs| client::BigFloat::from_words(limbs, client::Sign::Pos, 0), n,
+        "astro-float division": [n, n], |a, b| a.div(b, 64 * n, client::RoundingMode::ToEven);
+        "astro-float product": [n, n], |a, b| a.mul(b, 64 * n, client::RoundingMode::ToEven);
+    );
+}
+
+fn fixed_client() {
+    macro_rules! rows {
+        ($widths:tt, $($name:literal: $used:expr, |$a:ident, $b:ident| $call:expr;)+) => {
+            header("ruint, times faster once patched, at n limbs", $widths.iter().map(usize::to_string));
+            $(rows!($name, $widths, $used, |$a, $b| $call);)+
+        };
+        ($name:literal, [$($n:literal),+], $used:expr, |$a:ident, $b:ident| $call:expr) => {
+            row($name, [$({
+                const N: usize = $n;
+                cell!([ruint, ruint_after], [N, $used], client::Uint::<{ 64 * N }, N>::from_limbs_slice, |$a, $b| $call)
+            }),+]);
+        };
+    }
+    rows!([1, 2, 3, 4, 8, 16, 32, 64],
+        "`div_rem` by one limb": 1, |a, b| a.div_rem(*b);
+        "`div_rem` by half": N.div_ceil(2), |a, b| a.div_rem(*b);
+        "`div_rem` by one less": (N - 1).max(1), |a, b| a.div_rem(*b);
+        "`div_rem` by all": N, |a, b| a.div_rem(*b);
+        "`wrapping_mul`": N, |a, b| a.wrapping_mul(*b);
+        "`overflowing_mul`": N, |a, b| a.overflowing_mul(*b);
+        "`mul_mod`": N, |a, b| a.mul_mod(!*a, *b);
+    );
 }
 
 macro_rules! adapter {
@@ -112,21 +162,8 @@ fn header(name: &str, columns: impl ExactSizeIterator<Item = String>) {
 
 fn main() {
     println!("Backend `{}` on {}.", limbwise::Backend::active(), cpu_name());
-    header("times faster once rerouted, at n limbs", SIZES.iter().map(usize::to_string));
-    client!(
-        "num-bigint",
-        num_bigint::BigUint::from_bytes_le,
-        num_after::BigUint::from_bytes_le,
-        |x, m| x.modpow(x, m),
-        x.modpow(x, m)
-    );
-    client!(
-        "dashu",
-        dashu_int::UBig::from_le_bytes,
-        dashu_after::UBig::from_le_bytes,
-        |x, m| dashu_int::fast_div::ConstDivisor::new(m.clone()).reduce(x.clone()).pow(x).residue(),
-        dashu_after::fast_div::ConstDivisor::new(m.clone()).reduce(x.clone()).pow(x).residue()
-    );
+    growing_clients();
+    fixed_client();
     header("limbwise-bigint, times faster", SHAPES.iter().map(|(a, b)| format!("{a}×{b}")));
     adapter!("num-bigint", num_bigint::BigUint::from_bytes_le, num_integer::Integer::div_rem);
     adapter!("dashu", dashu_int::UBig::from_le_bytes, dashu_int::ops::DivRem::div_rem);
