@@ -2,7 +2,7 @@
 //!
 //! It reaches no other kernel, so a program whose lengths are constants links none. Integers of 256 and 512 bits, whose
 //! four operands have one length, get a copy that zeroes the outputs by a few vector stores. Where the CPU has a fast
-//! [`Divider`], those of 256 bits are divided in registers instead.
+//! [`Divider`], [`both_in_place`] divides those of 256 bits in registers.
 
 #![forbid(unsafe_code)]
 
@@ -86,11 +86,6 @@ fn one_width<const N: usize>(
     n: &[Limb; N],
     d: &[Limb; N],
 ) {
-    if let Some(divider) = Divider::of(backend).filter(|_| N == 4 && d.iter().any(|&limb| limb != 0)) {
-        (*q, *r) = (*n, *d);
-        in_registers(divider, q, r);
-        return;
-    }
     let (d, used) = (check(None, None, n, d), significant(n));
     (*q, *r) = ([0; N], [0; N]);
     let Some(top) = used.len().checked_sub(d.len()) else { return *r = *n };
