@@ -29,10 +29,10 @@ pub fn div_rem(
     let wide = known.and_then(Reciprocals::wide);
     if d.len() <= SMALL_LIMBS {
         by_small(backend, [q, r], u, d, known);
-    } else if let Some(kernel) = Medium::of(backend, q.len(), d.len()) {
-        kernel.div_rem([q, r], u, d, wide);
     } else if let (Some(divider), [q]) = (Divider::of(backend), &mut *q) {
         *q = one_step::div_rem(backend, divider, r, u, d);
+    } else if let Some(kernel) = Medium::of(backend, q.len(), d.len()) {
+        kernel.div_rem([q, r], u, d, wide);
     } else {
         top::then_rows(backend, [q, r], u, d, wide);
     }

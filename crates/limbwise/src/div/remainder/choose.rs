@@ -44,7 +44,7 @@ pub fn choose(env: Env, qn: usize, dn: usize, known: usize) -> Method {
 /// The first half of [`choose`], which is inlined into callers: the shapes that one kernel takes whole.
 #[cfg_attr(optimised, inline(always))]
 fn one_kernel(env: Env, qn: usize, dn: usize) -> Option<Method> {
-    if qn <= 2 * SMALL_LIMBS && dn <= SMALL_LIMBS {
+    if qn == 1 || (qn <= 2 * SMALL_LIMBS && dn <= SMALL_LIMBS) {
         Some(Method::Basecase)
     } else if let Some(lanes) = whole_on_lanes(env, qn, dn) {
         (qn + dn <= windows::length(0)).then_some(Method::Lanes(lanes))
@@ -193,6 +193,7 @@ pub fn by_small(
 }
 
 /// The scratch of [`div_rem`].
+#[inline]
 pub fn scratch(env: Env, qn: usize, dn: usize, prepared: Prepared) -> usize {
     choose(env, qn, dn, prepared.inverse().len()).scratch(env, qn, dn, prepared)
 }

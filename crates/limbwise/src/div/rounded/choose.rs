@@ -30,7 +30,7 @@ pub fn choose(qn: usize, a: &[Limb], b: &[Limb]) -> Method {
 
 impl Method {
     /// Fills `q` with the leading bits of `a/b`, neither of which is zero. Returns the exponent and the tail.
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     pub fn run(self, env: Env, q: &mut [Limb], a: &[Limb], b: &[Limb], space: Space) -> (i64, Tail) {
         match self {
             Method::OneLimb => small::truncate_limb(env.backend, &mut q[0], a[0], b[0]),

@@ -40,7 +40,7 @@ pub struct Tail {
 }
 
 /// Rounds the truncated quotient `q` to `precision` bits.
-#[inline]
+#[cfg_attr(optimised, inline(always))]
 pub fn round(
     q: &mut [Limb],
     mut exponent: i64,
