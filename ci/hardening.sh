@@ -39,6 +39,7 @@ expect_cfgs() {
     printf '#!/bin/sh\nrustc "$@"\necho Cranelift version: 1\n' >"$work/rustc-clif"
     chmod +x "$work/rustc-clif"
     export RUSTC=rustc OUT_DIR=$work CARGO_CFG_TARGET_ARCH=x86_64 CARGO_CFG_TARGET_FEATURE=sse2 CARGO_CFG_TARGET_POINTER_WIDTH=64
+    export CARGO_FEATURE_IFMA=1
 
     expect_cfgs LLVM "assembly intrinsics avx512" -Z codegen-backend=cranelift -Z codegen-backend=llvm
     expect_cfgs "Cranelift, by a flag" assembly -Zcodegen-backend=cranelift
