@@ -19,7 +19,7 @@ for package in "$CARGO_TARGET_DIR"/package/*.crate; do
     folder=$(basename "$package" .crate)
     names+=("${folder%-[0-9]*}")
     echo "${names[-1]}.path = \"$folder\"" >>Cargo.toml
-    for file in README.md LICENSE-MIT LICENSE-APACHE; do
+    for file in "$(sed -n 's/^readme = "\(.*\)"/\1/p' "$folder/Cargo.toml" | grep . || echo README.md)" LICENSE-MIT LICENSE-APACHE; do
         [ -s "$folder/$file" ] || fail "$folder lacks $file"
     done
 done

@@ -106,11 +106,10 @@ fn divide_top(
 ) -> Limb {
     let remainder = &mut window[d0.len()..];
     #[cfg(feature = "ifma")]
-    if !basecase::takes(backend, block.len(), d1.len()) || suits_lanes(backend, block.len(), d1.len()) {
-        let (lanes, len) = (
-            Lanes::of(backend).expect("only lanes make such blocks"),
-            division_scratch(block.len(), d1.len()),
-        );
+    if let Some(lanes) = Lanes::of(backend).filter(|_| {
+        !basecase::takes(backend, block.len(), d1.len()) || suits_lanes(backend, block.len(), d1.len())
+    }) {
+        let len = division_scratch(block.len(), d1.len());
         on_unzeroed_stack::<{ division_scratch(TILE, TILE) }, _>(len, |scratch| {
             lanes.div_rem([block, remainder], x, d1, None, Space::Lent(scratch));
         });

@@ -182,3 +182,24 @@ fn the_stack_stays_under_32_kib() {
     }
     assert!(most > 8 * 1024, "the measure works");
 }
+
+/// The light crate takes no scratch, so its blocks and tiles lie on the stack.
+#[cfg(target_os = "linux")]
+#[test]
+fn the_stack_of_the_kernels_stays_under_32_kib() {
+    let mut rng = Rng::new(2407);
+    for (n, backend) in [9, 98, 200, 700].into_iter().flat_map(|n| Backend::available().map(move |b| (n, b)))
+    {
+        let kernels = limbwise_kernels::Kernels::new(backend);
+        let (mut r, a, mut d) = (vec![0; 2 * n], rng.any(n), rng.divisor(n, Pattern::ALL[0]));
+        d[0] |= 1;
+        let used = stack_use(&mut || {
+            kernels.sqr(&mut r, &a);
+            kernels.mul(&mut r, &a, &d);
+            kernels.addmul(&mut r, &d, &d);
+            r[2 * n - 1] |= 1;
+            kernels.div_rem_both_in_place(&mut r, &mut d);
+        });
+        assert!(used < 32 * 1024, "{n} limbs on {backend} use {used} bytes");
+    }
+}
