@@ -9,8 +9,14 @@ use std::{
 /// How long one contestant runs before the next takes over.
 const TURN: Duration = Duration::from_micros(150);
 
-/// How long it runs before that, untimed. After a pause, Ice Lake runs AVX-512 at a quarter of its speed for about 70 µs.
-const LEAD_IN: Duration = Duration::from_micros(100);
+/// How long it runs before that, untimed, while a vector unit wakes up. Ice Lake can hold AVX-512 back for over 500 µs.
+fn lead_time() -> Duration {
+    #[cfg(target_arch = "x86_64")]
+    if is_x86_feature_detected!("avx512f") {
+        return Duration::from_micros(800);
+    }
+    Duration::from_micros(100)
+}
 
 /// A chain of dependent multiplications, which take three cycles each on current x86-64 cores and on Apple M.
 fn clock() {
@@ -39,7 +45,7 @@ pub fn race(contestants: &mut [&mut dyn FnMut()], budget: Duration) -> Vec<f64> 
     };
     let lead_in = |run: &mut dyn FnMut(), calls: u32| {
         let start = Instant::now();
-        while start.elapsed() < LEAD_IN {
+        while start.elapsed() < lead_time() {
             (0..calls).for_each(|_| run());
         }
     };
