@@ -19,3 +19,6 @@ pub const DIVIDE_FROM_BITS: u32 = 12;
 pub const PAIRS_FROM: usize = 24;
 /// Up to this many limbs `invert` is one call to a kernel of division, rather than a reciprocal and its guard limb.
 pub const INVERT_BY_DIVISION: usize = 16;
+
+/// The longest unwanted quotient that goes into a local array, which is cheaper to get than scratch.
+pub const LOCAL_QUOTIENT: usize = 32;

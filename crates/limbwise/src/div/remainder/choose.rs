@@ -11,6 +11,7 @@ use crate::{
     env::Env,
     mul::full::choose::suits_transform,
     scratch::{Space, take},
+    thresholds::shared::LOCAL_QUOTIENT,
 };
 use limbwise_kernels::{
     Operand::Limbs,
@@ -221,6 +222,8 @@ pub fn rem(env: Env, r: &mut [Limb], n: &[Limb], d: &[Limb], prepared: Prepared,
     let (qn, dn, known) = (n.len() + 1 - d.len(), d.len(), prepared.inverse());
     if let &[d] = d {
         r[0] = one_limb::rem(env, n, d);
+    } else if qn <= LOCAL_QUOTIENT && dn <= LOCAL_QUOTIENT {
+        div_rem(env, [&mut [0; LOCAL_QUOTIENT][..qn], r], n, d, prepared, space);
     } else if suits_barrett(env, qn, dn, known.len()) {
         let plan = barrett_plan(env, qn, dn, known.len());
         space.lend(plan.scratch(env, dn, known.len(), true), |scratch| {
