@@ -16,6 +16,7 @@
 
 use crate::{
     Limb,
+    rows::passes::significant,
     word::{split, sub_borrow, wide},
 };
 
@@ -117,12 +118,4 @@ pub const fn overflowing_addmul(mut r: &mut [Limb], a: &[Limb], b: &[Limb]) -> b
         (r, b) = (r.split_at_mut(1).1, higher);
     }
     overflows
-}
-
-#[cfg_attr(optimised, inline(always))]
-const fn significant(mut a: &[Limb]) -> &[Limb] {
-    while let [rest @ .., 0] = a {
-        a = rest;
-    }
-    a
 }

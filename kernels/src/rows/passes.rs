@@ -11,7 +11,7 @@ use core::cmp::Ordering;
 
 /// `a` without its leading zero limbs.
 #[inline]
-pub fn significant(mut a: &[Limb]) -> &[Limb] {
+pub const fn significant(mut a: &[Limb]) -> &[Limb] {
     while let [rest @ .., 0] = a {
         a = rest;
     }

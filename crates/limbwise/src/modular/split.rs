@@ -44,7 +44,8 @@ pub fn scratch(env: Env, Power { base, exponent, m }: Power, odd: Plan, width: u
     odd_len + low_len + powers.max(join)
 }
 
-/// `r = base^exponent mod m`, by the plan `odd` modulo an o that is too long for two chains, and with windows of `width` bits modulo 2^k.
+/// `r = base^exponent mod m`, by the plan `odd` modulo an o that is too long for two chains, and with
+/// windows of `width` bits modulo 2^k.
 pub fn power(env: Env, r: &mut [Limb], power: Power, odd: Plan, width: u32, mut scratch: &mut [Limb]) {
     let (backend, Parts { twos, odd_len, low_len }) = (env.backend, Parts::of(power.m));
     let (o, y) = (take(&mut scratch, odd_len), take(&mut scratch, low_len));

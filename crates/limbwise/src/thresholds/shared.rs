@@ -17,6 +17,7 @@ pub const DIVIDE_FROM_BITS: u32 = 12;
 
 /// From this length a gcd with one limb folds the longer operand by pairs of limbs, on a shorter chain.
 pub const PAIRS_FROM: usize = 24;
+
 /// Up to this many limbs `invert` is one call to a kernel of division, rather than a reciprocal and its guard limb.
 pub const INVERT_BY_DIVISION: usize = 16;
 
