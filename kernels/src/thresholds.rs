@@ -1,4 +1,57 @@
 //! The lengths, in limbs, from which a kernel changes to another of its own loops. Each names the loop that takes over.
+//! Those that the tuner sets come from the files of `thresholds/`, which this module hands on to `limbwise`.
+
+/// The file of `portable`.
+pub const PORTABLE: &str = include_str!("../../thresholds/portable.toml");
+/// That of `adx`.
+pub const ADX: &str = include_str!("../../thresholds/adx.toml");
+/// That of `ifma`.
+pub const IFMA: &str = include_str!("../../thresholds/ifma.toml");
+/// That of `arm64`.
+pub const ARM64: &str = include_str!("../../thresholds/arm64.toml");
+
+/// Goes through such a file once, at compile time. Each line is `group = { name = 1, other = 2 }`.
+#[derive(Debug)]
+pub struct Reader<'a>(&'a [u8]);
+
+impl<'a> Reader<'a> {
+    /// At the start of `file`.
+    pub const fn new(file: &'a str) -> Self {
+        Reader(file.as_bytes())
+    }
+
+    /// Moves past the next `name = `, and panics if there is none.
+    pub const fn after(&mut self, name: &str) -> &mut Self {
+        let (name, mut matched) = (name.as_bytes(), 0);
+        loop {
+            let [byte, rest @ ..] = self.0 else { panic!("a threshold is missing or out of order") };
+            if let (true, [b' ', b'=', b' ', rest @ ..]) = (matched == name.len(), self.0) {
+                self.0 = rest;
+                return self;
+            }
+            // A word that has differed from the name stays unmatched up to its end.
+            matched = match *byte {
+                b' ' | b'\n' => 0,
+                byte if matched < name.len() && byte == name[matched] => matched + 1,
+                _ => usize::MAX,
+            };
+            self.0 = rest;
+        }
+    }
+
+    /// The value of the next `name`.
+    pub const fn number(&mut self, name: &str) -> usize {
+        let (mut value, mut digits) = (0, self.after(name).0);
+        while let [digit @ b'0'..=b'9', rest @ ..] = digits {
+            (value, digits) = (10 * value + (*digit - b'0') as usize, rest);
+        }
+        assert!(
+            digits.len() < self.0.len() && matches!(digits, [b',' | b' ', ..]),
+            "a threshold is not a number"
+        );
+        value
+    }
+}
 
 /// Sums on vectors, on a core with a fast divider. At least two blocks. Measured on Zen 3.
 pub const VECTOR_SUM: usize = 32;
@@ -30,10 +83,10 @@ pub const SHIFT_BEFORE_DIVISION: usize = 24;
 pub const PREMULTIPLIED: usize = 16;
 
 /// Products of equal factors on lanes, in registers.
-pub const LANES_MUL: usize = 11;
+pub const LANES_MUL: usize = Reader::new(IFMA).after("mul").number("lanes");
 
 /// Squares likewise.
-pub const LANES_SQR: usize = 13;
+pub const LANES_SQR: usize = Reader::new(IFMA).after("sqr").number("lanes");
 
 /// The threshold of a product on lanes that does not fit the registers, from that of one that does.
 pub const fn lanes_in_memory(in_registers: usize) -> usize {
@@ -41,8 +94,33 @@ pub const fn lanes_in_memory(in_registers: usize) -> usize {
 }
 
 /// Division of 2n by n limbs on lanes.
-pub const LANES_DIV: usize = 20;
+pub const LANES_DIV: usize = Reader::new(IFMA).after("div").number("lanes");
 
 /// The same by diagonals rather than rows, in vectors of both the divisor and the quotient. Measured on Emerald Rapids,
 /// where slides and multiply-adds share a port.
 pub const DIAGONALS: usize = 10;
+
+#[cfg(test)]
+mod tests {
+    use super::Reader;
+
+    const FILE: &str = "# A size.\na = { resize = 1, sizes = 2, size = 30 }\nb = { size = 4, odd = 1_0 }\n";
+
+    #[test]
+    fn a_name_matches_a_whole_key() {
+        let file = &mut Reader::new(FILE);
+        assert_eq!([file.after("a").number("size"), file.after("b").number("size")], [30, 4]);
+    }
+
+    #[test]
+    #[should_panic = "missing or out of order"]
+    fn a_missing_name_panics() {
+        Reader::new(FILE).after("b").number("sizes");
+    }
+
+    #[test]
+    #[should_panic = "not a number"]
+    fn a_number_is_read_whole_or_not_at_all() {
+        Reader::new(FILE).number("odd");
+    }
+}

@@ -28,8 +28,4 @@ pub fn prepare<'a>(env: Env, storage: &'a mut [u64], d: &[u64]) -> Option<crate:
     crate::Divisor::prepare(env, storage, d)
 }
 
-/// The types and constants of every group of thresholds.
-pub mod thresholds {
-    pub use crate::thresholds::{exact, gcd, modular, root, text};
-}
 pub use limbwise_kernels::division::WideReciprocal;

@@ -17,7 +17,7 @@ pub use operands::{Pattern, Rng};
 
 use limbwise::{
     Backend, Context, Limb,
-    internal::{Env, Products, Thresholds, thresholds},
+    internal::{Env, Thresholds},
     scratch_len,
 };
 use limbwise_kernels::{Family, family, testing};
@@ -50,57 +50,15 @@ pub fn backends() -> &'static [Backend] {
     })
 }
 
-/// Thresholds so low that every recursion runs deep on short operands.
-pub const LOWERED: Thresholds = Thresholds {
-    mul: LOWERED_PRODUCTS,
-    sqr: LOWERED_PRODUCTS,
-    lanes_short_mul: 200,
-    short_mul: 5,
-    short_mul_split: 50,
-    middle_karatsuba: 4,
-    short_mul_whole: 110,
-    middle_transform: 70,
-    wrapped_mul: 12,
-    wrapped_transform: 150,
-    // Longer products are then split, as they are beyond the reach of real transforms.
-    most_points: 768,
-    newton_reciprocal: 4,
-    lanes_div: 200,
-    div_recursive: 10,
-    div_barrett: 12,
-    div_newton: 70,
-    lanes_estimate: 200,
-    mulders_div: 5,
-    mulders_div_split: 50,
-    estimate_newton: 70,
-    text: thresholds::text::LOWERED,
-    root: thresholds::root::LOWERED,
-    exact: thresholds::exact::LOWERED,
-    gcd: thresholds::gcd::LOWERED,
-    modular: thresholds::modular::LOWERED,
-};
+/// Thresholds so low that every recursion runs deep on short operands. Products beyond `most_points` are split, as they
+/// are beyond the reach of real transforms.
+pub const LOWERED: Thresholds =
+    Thresholds { most_points: 768, ..Thresholds::read(include_str!("lowered.toml")) };
 
-const LOWERED_PRODUCTS: Products =
-    Products { lanes: 200, karatsuba: 6, toom3: 18, toom4: 36, toom6: 52, transform: 100 };
-
-/// The same, but high enough that the lanes are the leaves of each recursion. Those of products lie on both sides of the
-/// length that fits the registers.
 const LOWERED_TO_LANES: Thresholds = Thresholds {
-    mul: PRODUCTS_TO_LANES,
-    sqr: PRODUCTS_TO_LANES,
-    lanes_short_mul: 9,
-    short_mul: 20,
-    newton_reciprocal: 20,
-    lanes_div: 9,
-    div_recursive: 20,
-    div_barrett: 24,
-    lanes_estimate: 9,
-    mulders_div: 30,
-    ..LOWERED
+    most_points: LOWERED.most_points,
+    ..Thresholds::read(include_str!("lowered_to_lanes.toml"))
 };
-
-const PRODUCTS_TO_LANES: Products =
-    Products { lanes: 9, karatsuba: 40, toom3: 56, toom4: 68, toom6: 80, ..LOWERED_PRODUCTS };
 
 /// Every backend with its own thresholds, and the fastest with lowered ones too. So has `portable`, for its primes.
 pub fn envs() -> impl Iterator<Item = Env<'static>> {

@@ -5,7 +5,7 @@
 //! I = C if g + `ERROR` < B. Otherwise I is C or C + 1, and the residual B^2n - 1 - (B^n + C) v, which is below 2v,
 //! tells which. As X > B, J is never 0.
 
-use crate::thresholds::shared::INVERT_BY_DIVISION;
+use crate::thresholds::INVERT_BY_DIVISION;
 use crate::{
     Limb,
     div::{

@@ -94,7 +94,7 @@ impl Plan {
     ) -> Plan {
         // This one may exceed `room`, but not the scratch of its operands. `tests/contracts/scratch.rs` checks that.
         let plain = Plan::new(qn, dn, known);
-        if 2 * dn < env.thresholds.wrapped_transform {
+        if 2 * dn < env.thresholds.wrapped.transform {
             return plain;
         }
         let fewest = qn.div_ceil(dn - 2);

@@ -103,7 +103,7 @@ impl<'a> Divisor<'a> {
             }
         };
         let len = whole.len();
-        let inverse_len = if d.len() < env.thresholds.div_barrett { 0 } else { invert_in(env, storage, d) };
+        let inverse_len = if d.len() < env.thresholds.div.barrett { 0 } else { invert_in(env, storage, d) };
         storage.copy_within(..inverse_len, len);
         storage[..len].copy_from_slice(whole);
         let kept = len + inverse_len;

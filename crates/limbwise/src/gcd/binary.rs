@@ -2,7 +2,7 @@
 //!
 //! The kernels take odd numbers. Their time goes by the longer one, so a much shorter one divides it first.
 
-use crate::{Backend, Limb, thresholds::shared::DIVIDE_FROM_BITS};
+use crate::{Backend, Limb, thresholds::DIVIDE_FROM_BITS};
 use limbwise_kernels::{gcd, word::split};
 
 /// The gcd of two limbs.

@@ -1,9 +1,7 @@
 //! A longer operand against one limb. This needs no scratch, as a long cofactor is formed over the quotient.
 
 use super::{binary, choose::Cofactors, words};
-use crate::{
-    Limb, div::remainder::one_limb::rem, env::Env, linear::passes::fit, thresholds::shared::PAIRS_FROM,
-};
+use crate::{Limb, div::remainder::one_limb::rem, env::Env, linear::passes::fit, thresholds::PAIRS_FROM};
 use limbwise_kernels::{
     Operand::{Limbs, Output},
     division, hensel, rows,

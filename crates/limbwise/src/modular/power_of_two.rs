@@ -45,7 +45,7 @@ pub fn width(exponent: &[Limb], k: u64) -> u32 {
 #[inline]
 fn splits_squares(env: Env, len: usize) -> bool {
     let is_on_lanes = matches!(short::choose(env, len, false), short::Method::Lanes(_));
-    len >= if is_on_lanes { 5 * env.thresholds.lanes_short_mul } else { env.thresholds.modular.low_square }
+    len >= if is_on_lanes { 5 * env.thresholds.short.lanes } else { env.thresholds.modular.low_square }
 }
 
 /// The scratch for `len` limbs: the table, and then either two products and what finding one needs, or y, the

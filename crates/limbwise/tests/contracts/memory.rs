@@ -117,13 +117,12 @@ fn lopsided_calls_take_memory_by_their_short_side() {
 /// A doubtful guard limb, a short dividend, and a quotient that is just long enough for a low product.
 #[test]
 fn the_hungriest_division_fits_at_every_split_that_tuning_can_choose() {
-    for (dn, short_mul_split) in
-        [900, 2616, 6000].into_iter().flat_map(|dn| [55, 90].map(|split| (dn, split)))
-    {
+    for (dn, split) in [900, 2616, 6000].into_iter().flat_map(|dn| [55, 90].map(|split| (dn, split))) {
         for (qn, &backend) in
             [dn / 2 + 1, 2 * dn / 3 - 1, 2 * dn / 3 + 1].into_iter().zip(backends().iter().rev().cycle())
         {
-            let thresholds = Thresholds { short_mul_split, ..Thresholds::of(backend).clone() };
+            let mut thresholds = Thresholds::of(backend).clone();
+            thresholds.short.split = split;
             let (mut q, mut scratch) = (vec![JUNK; qn], vec![JUNK; scratch_len(1 + dn + qn)]);
             let mut context = Context::new(backend, &mut scratch).with_thresholds(&thresholds);
             let rounded = context.div_rounded(

@@ -68,7 +68,7 @@ fn every_operation_keeps_the_promise() {
         check("div_rem_packed", qn + dn + remainder::scratch(env, qn, dn, Prepared::NONE), limbs);
         check("div", quotient::choose(env, qn, dn, 0).scratch(env, qn, dn, Prepared::NONE), limbs);
         check("div_rounded", rounded::Method::Estimated.scratch(env, qn, 1, dn), qn + 1 + dn);
-        for known in [dn / 4 + 1, dn / 2, dn - 1].into_iter().filter(|_| dn >= env.thresholds.div_barrett) {
+        for known in [dn / 4 + 1, dn / 2, dn - 1].into_iter().filter(|_| dn >= env.thresholds.div.barrett) {
             if let remainder::Method::Barrett(plan) = remainder::choose(env, qn, dn, known) {
                 check("div_rem_in_place_prepared", dn + plan.scratch(env, dn, known, true), limbs);
             }

@@ -134,7 +134,7 @@ fn operands_of_one_width() {
 #[test]
 fn both_sides_of_each_threshold() {
     let mut rng = Rng::new(23);
-    for dn in crate::around(|t| vec![t.div_recursive, 2 * t.div_recursive, t.mulders_div]) {
+    for dn in crate::around(|t| vec![t.div.recursive, 2 * t.div.recursive, t.estimate.mulders]) {
         let pattern = rng.pick(&Pattern::ALL);
         let d = rng.divisor(dn, pattern);
         for qn in [dn, dn / 3] {
@@ -148,7 +148,7 @@ fn both_sides_of_each_threshold() {
 #[test]
 fn long_quotients_by_blocks() {
     let mut rng = Rng::new(27);
-    for dn in (20..=60).chain([95, 96, 191]).chain(crate::around(|t| vec![t.div_barrett.min(400)])) {
+    for dn in (20..=60).chain([95, 96, 191]).chain(crate::around(|t| vec![t.div.barrett.min(400)])) {
         let (pattern, qn) = (rng.pick(&Pattern::ALL), 400.max(4 * dn) + rng.below(2 * dn));
         let d = rng.divisor(dn, pattern);
         rng.dividends(qn + dn, &d).iter().for_each(|n| _ = check(n, &d));

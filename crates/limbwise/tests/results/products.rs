@@ -82,7 +82,7 @@ fn both_sides_of_each_threshold() {
     let mut rng = Rng::new(32);
     let thresholds = |t: &Thresholds| {
         let (mul, sqr) = ([t.mul.toom3, t.mul.toom4, t.mul.toom6], [t.sqr.toom3, t.sqr.toom4, t.sqr.toom6]);
-        [[t.mul.karatsuba, t.sqr.karatsuba, t.short_mul], mul, sqr].concat()
+        [[t.mul.karatsuba, t.sqr.karatsuba, t.short.mulders], mul, sqr].concat()
     };
     for n in crate::around(thresholds) {
         let (a, b) = (rng.any(n), rng.any(n));
@@ -100,7 +100,8 @@ fn lemma_1_is_tight() {
     for n in 2..=40 {
         let ones = vec![Limb::MAX; n];
         assert!(
-            check_balanced(&ones, &ones) >= n as i128 - 2 || n >= Thresholds::of(Backend::active()).short_mul
+            check_balanced(&ones, &ones) >= n as i128 - 2
+                || n >= Thresholds::of(Backend::active()).short.mulders
         );
     }
 }
@@ -120,9 +121,9 @@ fn short_mul_naive_is_the_papers_sum() {
 #[test]
 fn every_split_of_a_short_product() {
     let mut rng = Rng::new(34);
-    for (n, short_mul_split) in (5..=60).flat_map(|n| [0, 60, 75, 90, 100].map(|split| (n, split))) {
-        let (thresholds, mut scratch) =
-            (Thresholds { short_mul_split, ..LOWERED }, vec![JUNK; scratch_len(2 * n)]);
+    for (n, split) in (5..=60).flat_map(|n| [0, 60, 75, 90, 100].map(|split| (n, split))) {
+        let (mut thresholds, mut scratch) = (LOWERED, vec![JUNK; scratch_len(2 * n)]);
+        thresholds.short.split = split;
         let mut context = Context::new(Backend::active(), &mut scratch).with_thresholds(&thresholds);
         for (a, b) in [(vec![Limb::MAX; n], vec![Limb::MAX; n]), (rng.any(n), rng.any(n))] {
             let product = oracle::mul(&a, &b);

@@ -53,7 +53,7 @@ fn every_length() {
 #[test]
 fn both_sides_of_each_threshold() {
     let mut rng = Rng::new(41);
-    for n in crate::around(|t| vec![t.mulders_div]) {
+    for n in crate::around(|t| vec![t.estimate.mulders]) {
         let v = rng.normalised(n, Pattern::Runs);
         check(&rng.any(2 * n), &v);
     }
@@ -75,7 +75,8 @@ fn theorem_1_holds_near_its_worst_case() {
         q[0] = 1 << 63;
         let w = oracle::mul(&q, &v);
         check(&w, &v);
-        let thresholds = limbwise::internal::Thresholds { short_mul: usize::MAX, ..LOWERED };
+        let mut thresholds = LOWERED;
+        thresholds.short.mulders = usize::MAX;
         let mut context = Context::allocating(Backend::active()).with_thresholds(&thresholds);
         let error = oracle::small_difference(&output(n + 1, |u| context.short_div(u, &w, &v)), &q);
         assert!((3 * n as i128 / 4..=2 * n as i128).contains(&error), "n = {n}: error {error}");

@@ -61,15 +61,15 @@ pub fn choose(env: Env, qn: usize, dn: usize, known: usize) -> Method {
             false,
             6 * (qn.min(8 * dn) + kept),
         ))
-    } else if let Some(lanes) =
-        Lanes::for_division(env.backend, qn, kept, from.lanes_estimate).filter(|_| kept < from.mulders_div)
+    } else if let Some(lanes) = Lanes::for_division(env.backend, qn, kept, from.estimate.lanes)
+        .filter(|_| kept < from.estimate.mulders)
     {
         Method::Lanes(lanes)
     } else if let Some(kernel) = one_call(env, qn + 1, dn) {
         Method::OneCall(kernel)
     } else if kept <= SMALL_LIMBS {
         Method::Exact
-    } else if kept < from.mulders_div {
+    } else if kept < from.estimate.mulders {
         Method::Schoolbook
     } else {
         Method::Mulders
@@ -79,15 +79,15 @@ pub fn choose(env: Env, qn: usize, dn: usize, known: usize) -> Method {
 /// Whether enough of the quotient shares one reciprocal to repay it, where `kept` limbs of the divisor count.
 #[inline]
 pub fn suits_barrett(env: Env, qn: usize, kept: usize) -> bool {
-    kept >= env.thresholds.div_barrett && qn >= env.thresholds.estimate_newton.min(5 * kept)
+    kept >= env.thresholds.div.barrett && qn >= env.thresholds.estimate.newton.min(5 * kept)
 }
 
 /// The one-call kernel, if it is the fastest for this shape. It reads `qn + 2` limbs of the divisor at most.
 #[cfg_attr(optimised, inline(always))]
 fn one_call(env: Env, qn: usize, dn: usize) -> Option<Medium> {
     let kept = dn.min(qn + 2);
-    let serves = kept < env.thresholds.mulders_div
-        && Lanes::for_division(env.backend, qn, kept, env.thresholds.lanes_estimate).is_none();
+    let serves = kept < env.thresholds.estimate.mulders
+        && Lanes::for_division(env.backend, qn, kept, env.thresholds.estimate.lanes).is_none();
     Medium::of(env.backend, qn, kept).filter(|_| serves)
 }
 

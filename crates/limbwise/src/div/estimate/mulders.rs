@@ -56,15 +56,15 @@ pub fn estimate(
 
 /// The lanes, if they serve the basecase of `n` limbs.
 fn lanes(env: Env, n: usize) -> Option<Lanes> {
-    Lanes::for_division(env.backend, n + 1, n, env.thresholds.lanes_estimate)
+    Lanes::for_division(env.backend, n + 1, n, env.thresholds.estimate.lanes)
 }
 
 /// The scratch of [`short_div`]. Its three steps run one after the other, and hold nothing in between.
 pub fn short_div_scratch(env: Env, n: usize) -> usize {
-    if n < env.thresholds.mulders_div {
+    if n < env.thresholds.estimate.mulders {
         return lanes(env, n).map_or(0, |_| n + 1 + lanes::approximate_scratch(n + 1, n));
     }
-    let k = mulders_split(n, env.thresholds.mulders_div_split);
+    let k = mulders_split(n, env.thresholds.estimate.split);
     let l = n - k;
     in_place::scratch(env, k, k).max(l + short::scratch(env, l)).max(short_div_scratch(env, l))
 }
@@ -72,14 +72,14 @@ pub fn short_div_scratch(env: Env, n: usize) -> usize {
 /// Puts the low n limbs of U into `u` and returns its top limb. `w` is destroyed.
 pub fn short_div(env: Env, u: &mut [Limb], w: &mut [Limb], v: &[Limb], mut scratch: &mut [Limb]) -> Limb {
     let (backend, n) = (env.backend, v.len());
-    if n < env.thresholds.mulders_div {
+    if n < env.thresholds.estimate.mulders {
         let Some(lanes) = lanes(env, n) else { return schoolbook::short_div(backend, u, w, v) };
         let all = take(&mut scratch, n + 1);
         lanes.div_approximate(all, w, 0, v, scratch);
         u.copy_from_slice(&all[..n]);
         return all[n];
     }
-    let k = mulders_split(n, env.thresholds.mulders_div_split);
+    let k = mulders_split(n, env.thresholds.estimate.split);
     let l = n - k;
     let ((v0, v1), (u0, u1)) = (v.split_at(l), u.split_at_mut(l));
     let mut top = passes::reduce_once(backend, &mut w[n + l..], v1);

@@ -29,7 +29,7 @@ pub enum Method {
 pub fn choose(env: Env, qn: usize, dn: usize) -> Method {
     if let Some(lanes) = whole_on_lanes(env, qn, dn) {
         Method::Lanes(lanes)
-    } else if dn < env.thresholds.div_recursive || qn < 4 {
+    } else if dn < env.thresholds.div.recursive || qn < 4 {
         // A product of fewer than four rows is no faster than the rows.
         Method::Schoolbook
     } else if qn >= dn {
@@ -42,8 +42,8 @@ pub fn choose(env: Env, qn: usize, dn: usize) -> Method {
 /// The lanes, if they beat both the scalar loops and recursion on this shape.
 #[inline]
 pub fn whole_on_lanes(env: Env, qn: usize, dn: usize) -> Option<Lanes> {
-    Lanes::for_division(env.backend, qn, dn, env.thresholds.lanes_div)
-        .filter(|_| qn.min(dn) < env.thresholds.div_recursive)
+    Lanes::for_division(env.backend, qn, dn, env.thresholds.div.lanes)
+        .filter(|_| qn.min(dn) < env.thresholds.div.recursive)
 }
 
 impl Method {
@@ -116,5 +116,5 @@ pub fn scratch(env: Env, qn: usize, dn: usize) -> usize {
 #[inline]
 pub fn most_scratch(env: Env, qn: usize, dn: usize) -> usize {
     let leaf = Lanes::of(env.backend).map_or(0, |_| dn + lanes::division_scratch(qn, dn));
-    leaf.max(if dn < env.thresholds.div_recursive { 0 } else { recursive::scratch(env, dn) })
+    leaf.max(if dn < env.thresholds.div.recursive { 0 } else { recursive::scratch(env, dn) })
 }

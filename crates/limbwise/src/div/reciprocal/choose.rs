@@ -20,10 +20,10 @@ pub enum Method {
 /// The method for `p` limbs.
 pub fn choose(env: Env, p: usize, known: usize) -> Method {
     let lanes =
-        Lanes::of(env.backend).filter(|_| (env.thresholds.lanes_estimate..lanes::MAX_LIMBS).contains(&p));
+        Lanes::of(env.backend).filter(|_| (env.thresholds.estimate.lanes..lanes::MAX_LIMBS).contains(&p));
     if p <= known {
         Method::Known
-    } else if p >= env.thresholds.newton_reciprocal {
+    } else if p >= env.thresholds.div.reciprocal {
         Method::Newton
     } else {
         lanes.map_or(Method::Schoolbook, Method::Lanes)

@@ -11,7 +11,7 @@ use crate::{
     env::Env,
     mul::full::choose::suits_transform,
     scratch::{Space, take},
-    thresholds::shared::LOCAL_QUOTIENT,
+    thresholds::LOCAL_QUOTIENT,
 };
 use limbwise_kernels::{
     Operand::Limbs,
@@ -64,7 +64,7 @@ fn several_steps(env: Env, qn: usize, dn: usize, known: usize) -> Method {
         Some(lanes) if dn <= 2 * windows::length(qn) => Method::Lanes(lanes),
         _ if qn < SMALL_LIMBS => Method::Basecase,
         Some(_) => Method::TopThenProduct,
-        None if dn >= 2 * qn && dn >= 2 * env.thresholds.div_recursive => Method::TopThenProduct,
+        None if dn >= 2 * qn && dn >= 2 * env.thresholds.div.recursive => Method::TopThenProduct,
         None => Method::Normalised,
     }
 }
@@ -74,8 +74,8 @@ fn several_steps(env: Env, qn: usize, dn: usize, known: usize) -> Method {
 #[inline]
 pub fn suits_barrett(env: Env, qn: usize, dn: usize, known: usize) -> bool {
     let from = env.thresholds;
-    let longest = from.div_newton / if known > 0 { 2 } else { 1 };
-    dn >= from.div_barrett && qn >= longest.min(4 * dn) && 3 * qn >= dn
+    let longest = from.div.newton / if known > 0 { 2 } else { 1 };
+    dn >= from.div.barrett && qn >= longest.min(4 * dn) && 3 * qn >= dn
 }
 
 /// Of the six limbs of scratch that each limb of the operands brings, one is left for the outputs of in-place forms.

@@ -6,7 +6,7 @@ use crate::{
     env::Env,
     linear::passes,
     scratch::Space,
-    thresholds::shared::{LANES_BLOCK, LEAN_SCRATCH},
+    thresholds::{LANES_BLOCK, LEAN_SCRATCH},
 };
 use limbwise_kernels::{
     lanes::{self, Lanes},

@@ -26,8 +26,8 @@ pub fn shape(x: &[Limb], y: &[Limb]) -> (usize, usize) {
 /// The method for a shape.
 #[inline]
 pub fn choose(env: Env, (columns, rows): (usize, usize)) -> Method {
-    let from = env.thresholds.middle_karatsuba;
-    let is_long = columns.min(rows) >= env.thresholds.middle_transform;
+    let from = env.thresholds.middle.karatsuba;
+    let is_long = columns.min(rows) >= env.thresholds.middle.transform;
     if columns.min(rows) & !1 < from {
         Method::Basecase
     } else if let Some(cycle) = is_long.then(|| transform::cycle(env, (columns, rows))).flatten() {
@@ -84,13 +84,13 @@ pub fn mul_middle(env: Env, r: &mut [Limb], x: &[Limb], y: &[Limb], scratch: &mu
 /// those to 5s, and 5 for each level. Above a transform of half the side, it takes 2.5s + 8s.
 pub fn most_for_square(env: Env, side: usize) -> usize {
     match side {
-        _ if side < env.thresholds.middle_karatsuba => 0,
-        _ if side < env.thresholds.middle_transform => 5 * side + 5 * side.ilog2() as usize,
+        _ if side < env.thresholds.middle.karatsuba => 0,
+        _ if side < env.thresholds.middle.transform => 5 * side + 5 * side.ilog2() as usize,
         _ => transform::most_scratch(side),
     }
 }
 
 /// Scratch that suffices for any shape whose shorter side is at most `side`.
 pub fn most_scratch(env: Env, side: usize) -> usize {
-    if side < env.thresholds.middle_karatsuba { 0 } else { squares::scratch(env, side) }
+    if side < env.thresholds.middle.karatsuba { 0 } else { squares::scratch(env, side) }
 }

@@ -40,7 +40,7 @@ pub fn choose(env: Env, shape: Shape) -> Method {
     let Shape { len, an, bn } = shape;
     if let Some((cycle, _)) = cycle_for(env, shape, 1, 3) {
         Method::Transform(cycle)
-    } else if len >= env.thresholds.wrapped_mul && 3 * an.min(bn) >= len {
+    } else if len >= env.thresholds.wrapped.halving && 3 * an.min(bn) >= len {
         // Halving costs the same however short a factor is.
         Method::Halving(halving::length_below(len))
     } else {
@@ -57,7 +57,7 @@ pub fn cycle_for(
     transforms: u64,
 ) -> Option<(Cycle, u64)> {
     // Where a factor is very short, a low product takes the other in blocks, on much shorter cycles.
-    let suits = 3 * products * len as u64 >= transforms * env.thresholds.wrapped_transform as u64
+    let suits = 3 * products * len as u64 >= transforms * env.thresholds.wrapped.transform as u64
         && 8 * an.min(bn) >= len;
     let need = Need { len, shorter: an.min(bn), products, transforms };
     suits

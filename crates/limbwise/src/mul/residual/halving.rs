@@ -4,7 +4,7 @@
 //! modulo B^h + 1 from a product of h limbs. Then (x - y) B^h + x + y is 2x modulo the first and 2y modulo the second,
 //! and halving modulo B^m - 1 is a rotation.
 
-use crate::thresholds::shared::SPLIT_FROM;
+use crate::thresholds::SPLIT_FROM;
 use crate::{
     Limb,
     env::Env,

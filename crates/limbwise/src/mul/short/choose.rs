@@ -24,17 +24,17 @@ pub enum Method {
 #[cfg_attr(optimised, inline(always))]
 pub fn choose(env: Env, n: usize, is_square: bool) -> Method {
     let thresholds = env.thresholds;
-    if n >= thresholds.short_mul_whole {
+    if n >= thresholds.short.whole {
         // A transform's cost is almost linear, so the corners would cost as much as they save.
         return Method::Mulders(n);
     }
     // On lanes a high square is half a high product, while the square in Mulders' method is two thirds of a product.
-    let later = if is_square && Lanes::of(env.backend).is_some() { thresholds.short_mul / 2 } else { 0 };
-    if n >= thresholds.short_mul + later {
-        return Method::Mulders(mulders_split(n, thresholds.short_mul_split));
+    let later = if is_square && Lanes::of(env.backend).is_some() { thresholds.short.mulders / 2 } else { 0 };
+    if n >= thresholds.short.mulders + later {
+        return Method::Mulders(mulders_split(n, thresholds.short.split));
     }
     // Lanes save less on a square than triangles do, and so overtake them later.
-    let from = thresholds.lanes_short_mul + if is_square { thresholds.lanes_short_mul / 2 } else { 0 };
+    let from = thresholds.short.lanes + if is_square { thresholds.short.lanes / 2 } else { 0 };
     match Lanes::for_product(env.backend, (n, n), from) {
         Some(lanes) => Method::Lanes(lanes),
         None if is_square && n > basecase::STRAIGHT_SQR => Method::Triangles,

@@ -62,7 +62,7 @@ fn long_operands_get_subquadratic_methods() {
 #[test]
 fn a_long_prepared_divisor_keeps_a_reciprocal() {
     for backend in Backend::available() {
-        for len in [Env::of(backend).thresholds.div_barrett, 5000] {
+        for len in [Env::of(backend).thresholds.div.barrett, 5000] {
             let mut storage = vec![0; limbwise::Divisor::storage_len(len)];
             let divisor = limbwise::Divisor::new_in(backend, &mut storage, &vec![3; len]);
             let known = limbwise::internal::Prepared(divisor.as_ref()).inverse().len();
