@@ -6,16 +6,18 @@
 #   alderlake  GMP alone
 #   zen3       GMP, MPFR and FLINT
 #   native     GMP, MPFR and FLINT for the CPU that their configure scripts detect
+#
+# With the argument aarch64 it builds two others into another folder, for the model: GMP for applem1, and generic.
 # shellcheck source=ci/lib.sh
 source "$(dirname "$0")/../ci/lib.sh"
 
-peers=$CACHE/peers
+peers=$CACHE/peers${1:+-$1} compiler=${1:+$1-linux-gnu-}gcc
 mkdir -p "$peers"
 jobs=$(getconf _NPROCESSORS_ONLN)
 
 # link OUTPUT INPUT...: -Bsymbolic keeps each build's calls inside that build.
 link() {
-    gcc -shared -Wl,-Bsymbolic -Wl,-z,noexecstack -o "$peers/$1.partial" \
+    "$compiler" -shared -Wl,-Bsymbolic -Wl,-z,noexecstack -o "$peers/$1.partial" \
         -Wl,--whole-archive "${@:2}" -Wl,--no-whole-archive -lm
     mv "$peers/$1.partial" "$peers/$1"
 }
@@ -73,6 +75,12 @@ build() {
     ("build_$1" "${@:2}") >"$peers/$1-$2.log" 2>&1
 }
 
+if [ "${1:-}" = aarch64 ]; then
+    build gmp applem1 --host=applem1-linux-gnu CC="$compiler" CC_FOR_BUILD=gcc
+    build gmp generic --host=aarch64-linux-gnu CC="$compiler" CC_FOR_BUILD=gcc
+    echo "$peers"
+    exit
+fi
 # A cache may hold a FLINT that was built without its FFT.
 for name in native zen3; do [ -e "$peers/flint-$name.has-fft" ] || rm -f "$peers/flint-$name.so"; done
 build gmp native

@@ -4,6 +4,8 @@
 #   clients.sh [LIBRARY...]           tests those libraries, or num-bigint and dashu-int
 #   clients.sh --weigh [LIBRARY...]   gives the size and the cold build of a program, before and after
 #   clients.sh --measure              times all four before and after, and limbwise-bigint too
+#
+# The last two print lines for the measuring program.
 # shellcheck source=ci/lib.sh
 source "$(dirname "$0")/lib.sh"
 
@@ -64,7 +66,7 @@ patch_client() {
     added=$({ diff -r "$source/src" src || true; } | grep '^[<>]' | grep -v crate::reached | cut -c3-)
     # One more line names the dependency.
     lines=$(($(wc -l <<<"$added") + 1))
-    echo "$client ${versions[$client]}: a patch of $lines lines"
+    echo "$client ${versions[$client]}: a patch of $lines lines" >&2
     [ "$lines" -le 60 ] || fail "that is more than 60"
     ! grep -E '.{111}' <<<"$added" || fail "those lines are longer than 110 columns"
     ! grep -w unsafe <<<"$added" || fail "those lines are not safe Rust"
@@ -103,36 +105,39 @@ $(cat)
 END
 }
 
-# weigh NAME FEATURE DEPENDENCIES: builds from nothing, and prints the growth over the first program weighed.
+# weigh FEATURE DEPENDENCIES: builds from nothing. Sets `seconds`, and `size` to the KB more than the first program weighed.
 weigh() {
-    local TIMEFORMAT='%U %S' seconds size
+    local TIMEFORMAT='%U %S'
     open_project weigh <<END
 [features]
 $(printf '%s = []\n' empty "${!versions[@]}")
 [profile.release]
 strip = true
 [dependencies]
-$3
+$2
 END
     rm -rf target Cargo.lock
     cargo fetch --quiet
-    seconds=$({ time cargo build --quiet --release --target-dir target --features "$2" 2>&3; } 3>&2 2>&1)
+    seconds=$({ time cargo build --quiet --release --target-dir target --features "$1" 2>&3; } 3>&2 2>&1 | awk '{ print $1 + $2 }')
     target/release/weigh >/dev/null
     size=$(stat -c %s target/release/weigh)
-    echo "$1: $(((size - ${empty:=$size} + 512) / 1024)) KB, $(awk '{ printf "%.1f", $1 + $2 }' <<<"$seconds") s"
+    size=$(((size - ${empty:=$size} + 512) / 1024))
 }
 
 weigh_client() {
-    local patched="client = { package = \"$client\", path = \"../$client\" }"
-    weigh before "$client" "client = { package = \"$client\", version = \"=${versions[$client]}\" }"
-    weigh after "$client" "$patched"
+    local patched="client = { package = \"$client\", path = \"../$client\" }" before
+    weigh "$client" "client = { package = \"$client\", version = \"=${versions[$client]}\" }"
+    before=("$size" "$seconds")
+    lines() { printf '%s\n' "size of $1,0,$size,as published,${before[0]},KB" "build of $1,0,$seconds,as published,${before[1]},s"; }
+    weigh "$client" "$patched"
+    lines "$client"
     # `limbwise` always has those features.
-    [ "$client" = astro-float-num ] ||
-        weigh "after, with ifma and unroll" "$client" \
-            "$patched"$'\n'"limbwise-kernels = { path = \"$ROOT\", features = [\"ifma\", \"unroll\"] }"
+    [ "$client" != astro-float-num ] || return 0
+    weigh "$client" "$patched"$'\n'"limbwise-kernels = { path = \"$ROOT\", features = [\"ifma\", \"unroll\"] }"
+    lines "$client with ifma and unroll"
 }
 
-[ "$mode" != weigh ] || weigh "an empty program" empty ''
+[ "$mode" != weigh ] || weigh empty ''
 for client in "${clients[@]}"; do
     patch_client
     [ "$mode" = measure ] || "${mode}_client"

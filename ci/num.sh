@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Puts limbwise-num in the place of num-bigint: first as a user does, by the committed tree's git URL, and then under
+# Puts limbwise-num in the place of num-bigint: first as a user does, and then under
 # the unchanged tests of num-bigint and of crates that use it, in scratch copies.
 #
 # Arguments of the form NAME@VERSION name other crates, whose tests then run instead of all that.
@@ -37,11 +37,11 @@ if [ $# -gt 0 ]; then
     exit
 fi
 
-rustfmt --check --edition 2024 crates/num/patch/src/lib.rs benches/num/programs/src/main.rs
+rustfmt --check --edition 2024 crates/num/patch/src/lib.rs benches/programs/src/main.rs
 CARGO_PROFILE_DEV_OPT_LEVEL=0 cargo clippy --quiet -p limbwise-num --no-default-features -- -D warnings
 
-# A program with a lock file gives the same output before and after the steps in docs/num.md.
-cp -r benches/num/programs "$work/programs"
+# A program with a lock file gives the same output before and after the steps in docs/programs.md.
+cp -r benches/programs "$work/programs"
 cd "$work/programs"
 outputs() {
     cargo build --quiet
@@ -53,7 +53,13 @@ outputs() {
 outputs >before
 grep -q '^31415926535897932384' before || fail "that is not pi"
 ! is_patched || fail "the patch is there before it was asked for"
-grep -m 1 -B 1 '^num-bigint = { git' "$ROOT/docs/num.md" | sed -E "s|git = \"[^\"]*\"|git = \"file://$ROOT\"|" >>Cargo.toml
+cp Cargo.toml Cargo.lock "$work"
+printf '[patch.crates-io]\nnum-bigint.git = "file://%s"\n' "$ROOT" >>Cargo.toml
+cargo update --quiet num-bigint
+is_patched || fail "the patch does not take effect by a git URL"
+cp "$work"/Cargo.{toml,lock} .
+ln -s "$ROOT" ../limbwise
+grep -m 1 -B 1 '^num-bigint = { path' "$ROOT/docs/programs.md" >>Cargo.toml
 cargo update --quiet num-bigint
 is_patched || fail "the patch did not take effect"
 outputs >after

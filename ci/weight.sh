@@ -4,28 +4,13 @@
 source "$(dirname "$0")/lib.sh"
 source ci/weight/project.sh
 
-# bytes FEATURES: the size of that program, which must run.
-bytes() {
-    build "$1" --release --target-dir "$project/target" || fail "the program with '$1' does not build"
-    "$project/target/release/weight" >/dev/null || fail "the program with '$1' does not run"
-    stat -c %s "$project/target/release/weight"
-}
-
 empty=$(bytes "")
 over=0
-# A program that misses its budget has a third column: the size that it must not grow past.
 while read -r features budget limit; do
     size=$(bytes "$features")
     echo "$features: $((size - empty)) bytes, of $budget KB${limit:+ (MISSED; held to $limit KB)}"
     [ $((size - empty)) -le $((1024 * ${limit:-$budget})) ] || over=$((over + 1))
-done <<END
-rows 16
-division 64
-rows,products,division 128
-arrays 64
-slices 350 575
-patched 500 760
-END
+done <<<"$budgets"
 [ "$over" = 0 ] || fail "$over programs are over their budget"
 
 options=(--quiet --manifest-path "$project/Cargo.toml" --release --target-dir "$project/target")

@@ -16,7 +16,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        job: [lint, test, long, profiles, dispatch, aarch64, i686, hardening, targets, model, linking, msrv, mpfr, capi, preload, released, clients, num, package, weight]
+        job: [lint, figures, test, long, profiles, dispatch, aarch64, i686, hardening, targets, model, linking, msrv, mpfr, capi, preload, released, clients, num, package, weight]
         include:
           - job: clients
             arguments: num-bigint dashu-int ruint astro-float-num
@@ -40,7 +40,7 @@ jobs:
       # Every hosted runner has ADX or is aarch64, so the portable backend alone is a failure.
       - run: cargo run --release -- selftest | tee selftest.txt && grep -E '^(adx|arm64):' selftest.txt
 
-  tables:
+  records:
     strategy:
       fail-fast: false
       matrix:
@@ -53,8 +53,11 @@ jobs:
     steps:
       - uses: actions/checkout@v7
       - run: ${{ matrix.install }}
-      - run: benches/tables.sh tables
-      - uses: actions/upload-artifact@v4
+      - run: cargo measure limbwise kernels --record
+      - run: cargo measure tune
+      - uses: actions/upload-artifact@v7
         with:
-          name: tables-${{ matrix.os }}
-          path: tables
+          name: records-${{ matrix.os }}
+          path: |
+            benches/records
+            thresholds

@@ -1,5 +1,6 @@
 //! Calling GMP, from a shared library that is loaded at run time.
 
+use crate::pool::{Contestant, Pool};
 use libloading::Library;
 use limbwise::Limb;
 use std::ffi::c_int;
@@ -13,7 +14,7 @@ pub unsafe fn function<F: Copy>(library: &'static Library, name: &str) -> F {
     *unsafe { library.get::<F>(name.as_bytes()) }.expect(name)
 }
 
-/// `mpz_t`, as gmp.h declares it. Nothing frees its limbs.
+/// `mpz_t`, as gmp.h declares it. Dropping it frees nothing.
 #[repr(C)]
 pub struct Mpz {
     allocated: c_int,
@@ -33,17 +34,6 @@ impl Mpz {
         }
     }
 
-    /// The same for a copy of `limbs`, which lives as long as the program.
-    pub fn leak(limbs: &[Limb]) -> Mpz {
-        Mpz::view(limbs.to_vec().leak())
-    }
-
-    /// A zero that GMP may write into `room`, for as long as that lives, if it needs no more.
-    #[inline]
-    pub fn within(room: &mut [Limb]) -> Mpz {
-        Mpz { allocated: room.len() as c_int, size: 0, limbs: room.as_mut_ptr() }
-    }
-
     /// A zero that `library` may grow.
     pub fn new(library: &'static Library) -> Mpz {
         let mut zero = Mpz::view(&[]);
@@ -59,5 +49,33 @@ impl Mpz {
     pub unsafe fn magnitude(&self) -> &[Limb] {
         // SAFETY: GMP keeps that many limbs there, and a valid pointer even for none.
         unsafe { std::slice::from_raw_parts(self.limbs, self.size.unsigned_abs() as usize) }
+    }
+}
+
+/// A contestant that makes `call` with three outputs, of which the first two hold whatever results the pool has.
+pub fn contestant(
+    name: &str,
+    pool: &Pool,
+    library: &'static Library,
+    call: impl Fn(&mut [Mpz; 3], &[Mpz; 3]) + 'static,
+) -> Contestant {
+    let cases = pool.inputs.iter().map(|inputs| inputs.map(Mpz::view)).collect();
+    let (results, allocates) = (pool.lengths(&pool.inputs[0]).map(|len| len > 0), pool.allocates);
+    let outputs = Box::into_raw(Box::new([(); 3].map(|()| Mpz::new(library))));
+    // SAFETY: those are the types in gmp.h. The outputs are never freed, and the two closures never run together.
+    unsafe {
+        let [init, clear] = ["__gmpz_init", "__gmpz_clear"]
+            .map(|name| function::<unsafe extern "C" fn(&mut Mpz)>(library, name));
+        let renewed = if allocates { results.iter().filter(|&&is_result| is_result).count() } else { 0 };
+        let call = move |inputs: &mut [Mpz; 3]| {
+            let outputs = &mut *outputs;
+            for output in &mut outputs[..renewed] {
+                clear(output);
+                init(output);
+            }
+            call(outputs, inputs);
+        };
+        let result = move |i: usize| if results[i] { (*outputs)[i].magnitude().to_vec() } else { vec![] };
+        Contestant::new(name, cases, call, move |_, ()| [0, 1].map(result))
     }
 }

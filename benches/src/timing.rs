@@ -1,6 +1,6 @@
 //! Interleaved timing, which holds up on a noisy machine.
 
-use crate::workload::Contestant;
+use crate::pool::Contestant;
 use std::{
     hint::black_box,
     time::{Duration, Instant},

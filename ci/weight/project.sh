@@ -38,3 +38,19 @@ END
 build() {
     cargo build --quiet --manifest-path "$project/Cargo.toml" --features "$1" "${@:2}"
 }
+
+# bytes FEATURES: the size of that program, which must run.
+bytes() {
+    build "$1" --release --target-dir "$project/target" || fail "the program with '$1' does not build"
+    "$project/target/release/weight" >/dev/null || fail "the program with '$1' does not run"
+    stat -c %s "$project/target/release/weight"
+}
+
+# Each program's features and its budget in KB. One that misses that has a third column: the size that it must not pass.
+# shellcheck disable=SC2034 # Those who source this use it.
+budgets='rows 16
+division 64
+rows,products,division 128
+arrays 64
+slices 350 575
+patched 500 760'

@@ -5,6 +5,8 @@
 //   lw_mul_uneven_NM(r, a, _, b)    r[N + M] = a[N] * b[M]          M < N <= 8
 //   lw_mul_rows_NM(r, a, _, b)      r[N + M] = a[N] * b[M]          8 < N <= 16, M <= 2, with UNROLL
 //   lw_mul_strip_M(r, a, n, b)      r[n + M] = a[n] * b[M]          n >= 2, 3 <= M <= 8
+//
+// Summing short products by columns rather than rows is 5 to 30% slower on Zen 3.
 
 #import product/strips
 

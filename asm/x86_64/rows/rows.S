@@ -17,6 +17,9 @@
 //   lw_add_vectors, lw_sub_vectors
 //
 // have the contracts of lw_add_blocks and lw_sub_blocks, and need AVX2.
+//
+// On Zen 3, batching the products of lw_addmul_1, steering its ports or separating its loads each gain at most 2%, and two
+// passes lose. On Zen 4 the best of forty orders gains 6%, and needs more registers.
 
 // The registers of every routine here. The first six are the arguments.
 #define rp      rdi     // r

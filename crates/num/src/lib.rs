@@ -13,7 +13,7 @@
 //!
 //! ```toml
 //! [patch.crates-io]
-//! num-bigint = { git = "URL" }    # the URL of limbwise's repository
+//! num-bigint = { path = "../limbwise/crates/num/patch" }    # in a checkout of limbwise
 //! ```
 //!
 //! Values below 2<sup>128</sup> are held inline, and never allocate. **Nothing here is constant-time.**

@@ -1,4 +1,4 @@
-//! A library for `LD_PRELOAD` that takes over some of GMP's `mpn_` functions. docs/preload.md is its manual.
+//! A library for `LD_PRELOAD` that takes over some of GMP's `mpn_` functions. docs/programs.md has its manual.
 //!
 //! A shared libgmp calls its own public functions through the dynamic linker, so its `mpz_` level, MPFR and the program
 //! all reach the definitions here. Each of those either *takes* a call, and computes it with limbwise, or *hands it

@@ -146,6 +146,7 @@ pub const PAGE_LIMBS: usize = 4096 / size_of::<Limb>();
 ///
 /// Only then may it be one masked access. A lane that is masked off never faults, but if its page is not resident, the CPU
 /// takes about 200 ns to find that out.
+/// Moving every vector at an edge inwards instead would cost up to a quarter of a short product.
 #[cfg_attr(optimised, inline(always))]
 pub fn is_within_pages(slice: &[Limb], start: i64) -> bool {
     let first = slice.as_ptr().addr() / size_of::<Limb>() % PAGE_LIMBS;

@@ -5,6 +5,8 @@
 //! multiply-adds than summing diagonals does, and skips the zeros at the top of `b`.
 //!
 //! Each of the 8 rounds adds at most 10 halves of products to a column, so a lane stays below 80 b.
+//!
+//! Each shape has its own loads and stores. One copy for all saves 24 KB, and costs about 8%.
 
 #![forbid(unsafe_code)]
 

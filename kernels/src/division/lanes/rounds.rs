@@ -3,6 +3,8 @@
 //! There are two orders of the same multiply-adds. By rows, a block is multiplied by all of D before the next round
 //! ends, which slides each vector of D to eight positions. By diagonals, a vector of columns is summed for all blocks at once,
 //! when an estimate first needs it. That slides far less, but takes more instructions in each round.
+//!
+//! At 24 limbs, and for a short quotient, diagonals are about a tenth slower than rows.
 
 #![forbid(unsafe_code)]
 

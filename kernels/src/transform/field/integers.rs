@@ -5,6 +5,8 @@
 //!
 //! The table entry of w is w' = floor(w R/p). Then w' p = w R - s for some 0 < s < p. So w is the high half of w' p
 //! plus 1, and s, which is w R modulo p, is the low half of -w' p.
+//!
+//! On plain integers the one multiplier is the limit. Primes of 49 bits, of 30 bits on SSE2, and software pipelining are no faster.
 
 use super::{Field, Prime, V};
 use crate::transform::vector::Integers;
