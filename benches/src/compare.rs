@@ -333,7 +333,7 @@ pub fn run(
         return Ok(());
     }
     let needs_peers = selection.peers == PeerKind::C
-        && lines.iter().any(|line| !["patch", "paper"].contains(&line.0.group()));
+        && lines.iter().any(|line| !["patch", "paper", "threads"].contains(&line.0.group()));
     let peers = if needs_peers {
         Some(Peers::load()?)
     } else {

@@ -8,3 +8,4 @@ break_branch $k/split.rs every_cycle 'if self.reduces' 'if false && self.reduces
 break_branch $l/mul/full/transform.rs an_excess 'wrapped::add(env.backend, x, &carry, 0);' 'let _ = carry;'
 break_branch $l/mul/residual/choose.rs residuals 'passes::increase(r, is_negative);' 'let _ = is_negative;'
 break_branch $k/lean.rs every_cycle '+ (1 << (POINT - 7))' '+ 0'
+break_branch $k/threads.rs threads_change 'j >= carry.len() && sum == 0' 'j >= carry.len()'

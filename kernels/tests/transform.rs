@@ -3,6 +3,7 @@
 
 use limbwise_kernels::{
     testing::transform_engines,
+    thresholds::THREADED_POINTS,
     transform::{Cycle, Second, Transform},
 };
 use limbwise_testkit::{
@@ -97,6 +98,42 @@ fn any_run_of_coefficients_can_be_joined() {
                 oracle::columns(&a, &b, first..first + count, count + 3),
                 "{name}"
             );
+        }
+    }
+}
+
+/// One thread is the reference, which the tests above hold to the oracle. A square of ones makes carries run far.
+#[test]
+fn threads_change_no_limb() {
+    let pool = |threads| {
+        rayon_core::ThreadPoolBuilder::new().num_threads(threads).stack_size(1 << 20).build().unwrap()
+    };
+    let (mut rng, alone, pools) = (Rng::new(21), pool(1), [2, 3, 16].map(pool));
+    let is_quick = std::env::var_os("LIMBWISE_UNDER_QEMU").is_some() || !cfg!(optimised);
+    for (name, transform) in transform_engines().into_iter().take(if is_quick { 1 } else { usize::MAX }) {
+        // One cycle for each kind of top pass.
+        let lengths = [2, 3, 4].map(|halves| halves * THREADED_POINTS / 2);
+        for (points, pool) in lengths.into_iter().zip(&pools) {
+            let cycle =
+                rng.pick(&Vec::from_iter(cycles(transform, points).filter(|cycle| cycle.points() == points)));
+            let (m, first) = (cycle.limbs(), rng.below(300));
+            let (a, b, ones) =
+                (rng.limbs(m, Pattern::Uniform), rng.limbs(m / 2 - first, Pattern::Runs), vec![M; m / 2]);
+            let results = || {
+                let (mut storage, mut scratch) =
+                    (vec![JUNK; cycle.kept_len()], vec![JUNK; cycle.scratch(true)]);
+                let kept = transform.keep(cycle, &mut storage, &b, &mut scratch);
+                // It ends one limb into a coefficient.
+                let window = output(m / 2 + 1, |r| {
+                    _ = transform.multiply(cycle, &a, Second::Kept(kept), &mut scratch).join(r, first)
+                });
+                [
+                    product(transform, cycle, &a, Second::Limbs(&b)),
+                    product(transform, cycle, &ones, Second::Same),
+                    window,
+                ]
+            };
+            assert!(pool.install(results) == alone.install(results), "{name}: {cycle:?}");
         }
     }
 }

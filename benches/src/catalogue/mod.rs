@@ -7,6 +7,7 @@
 //! | `patch.`, `patch_gmp.` | `limbwise-num` | num-bigint 0.4, and GMP's `mpz` functions |
 //! | `preload.` | the installed GMP and MPFR with the preload | the same without |
 //! | `openssl.`, `rust.`, `ruint.` | the functions on slices | those; the last two need the feature `rust-peers` |
+//! | `threads.` | the functions on slices, in a pool of two threads | the same on one |
 //! | `paper.` | a paper's method | the baseline of its experiment |
 //! | `memory.` | the peak beyond operands and results | GMP |
 //! | `script.` | whole programs, patched libraries, sizes and build times | what each script names |

@@ -8,7 +8,8 @@ use crate::{
 use libloading::Library;
 use limbwise::internal::{Space, exact, reciprocal, residual};
 use limbwise_light as light;
-use std::{ffi::c_void, hint::black_box, ptr::null_mut};
+use rayon_core::{ThreadPool, ThreadPoolBuilder};
+use std::{ffi::c_void, hint::black_box, ptr::null_mut, sync::LazyLock};
 
 /// The light crate, on every shape of `limbwise`'s operation that has basecase sizes.
 #[rustfmt::skip]
@@ -107,6 +108,32 @@ fn openssl(name: &str, pool: &Pool, library: &'static Library) -> Option<Contest
     }
 }
 
+/// `work` in a pool of two threads.
+fn on_two_threads<R: Send>(work: impl FnOnce() -> R + Send) -> R {
+    static POOL: LazyLock<ThreadPool> =
+        LazyLock::new(|| ThreadPoolBuilder::new().num_threads(2).build().expect("threads start"));
+    POOL.install(work)
+}
+
+#[rustfmt::skip]
+fn threads(all: &Catalogue) -> Vec<Operation> {
+    macro_rules! threaded {
+        ($name:literal, |$outputs:pat_param, $inputs:pat_param| $body:expr) => {
+            Operation {
+                ours: plain!(|$outputs, $inputs| on_two_threads(|| $body)),
+                peers: vec![Peer::Rust(|pool| slices!(pool, "one thread", |$outputs, $inputs| $body))],
+                ..all[$name].again(concat!("threads.", $name), [all[$name].usual(&[10_000, 30_000, 100_000, 1_000_000]).target(X86, &[(10_000, 1.0), (100_000, 1.7)])])
+            }
+        };
+    }
+    vec![
+        threaded!("mul", |[r, _], [a, b, _]| limbwise::mul(r, a, b)),
+        threaded!("div_rem", |[q, r], [n, d, _]| limbwise::div_rem(q, r, n, d)),
+        threaded!("sqrt_rem", |[s, r], [a, ..]| limbwise::sqrt_rem(s, r, a)),
+        threaded!("format", |[out, _], [a, ..]| Text(0..limbwise::text::format(bytes_mut(out), a, 10).len())),
+    ]
+}
+
 /// A script finds its own shapes and sizes. Those named here have targets.
 fn script(name: &str, command: &'static [&'static str], targets: &[(&'static str, Steps)]) -> Operation {
     let shapes = targets.iter().map(|&(name, steps)| uniform(name, &[], |_| [0; 2]).target(X86, steps));
@@ -167,5 +194,5 @@ pub fn all(all: &Catalogue) -> Vec<Operation> {
         internal!("divides", |_| [0; 2], quotients("by-one", &[], |n| [n, 1]), |env, _| {}
             |_, [n, d, _]| exact::one_limb::odd_part_divides(env, n, d[0])),
     ];
-    [kernels(all), preload(all), more].concat()
+    [kernels(all), preload(all), threads(all), more].concat()
 }

@@ -54,7 +54,7 @@ enum Command {
         #[arg(long, short)]
         root: bool,
         #[command(flatten)]
-        notation: Notation,
+        common: Common,
     },
     /// Print the greatest common divisor
     #[command(after_help = OPERAND_HELP)]
@@ -69,7 +69,7 @@ enum Command {
         /// Any natural number but 0
         modulus: String,
         #[command(flatten)]
-        notation: Notation,
+        common: Common,
     },
     /// Show the CPU's features, the backends that it runs, and which is active
     Info,
@@ -88,46 +88,64 @@ struct Operands {
     #[arg(value_name = "B")]
     second: String,
     #[command(flatten)]
-    notation: Notation,
+    common: Common,
 }
 
 #[derive(Args)]
-struct Notation {
+struct Common {
     /// Print numbers in hexadecimal
     #[arg(long)]
     hex: bool,
+    /// Share very long products among this many threads, or with 0 one for each core
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(..=1024))]
+    threads: u16,
 }
 
 /// What a command prints, or one line on why it cannot.
 type Outcome = Result<String, String>;
+
+fn run_on_threads(command: Command) -> Outcome {
+    let threads = match &command {
+        Command::Div { operands, .. } | Command::Mul(operands) | Command::Gcd(operands) => {
+            operands.common.threads
+        }
+        Command::Sqrt { common, .. } | Command::PowMod { common, .. } => common.threads,
+        Command::Info | Command::Selftest(_) | Command::Bench(_) => 1,
+    };
+    if threads == 1 {
+        return run(command);
+    }
+    let pool = rayon_core::ThreadPoolBuilder::new().num_threads(threads.into()).build();
+    pool.map_err(|error| format!("cannot start {threads} threads: {error}"))?.install(|| run(command))
+}
 
 fn run(command: Command) -> Outcome {
     check_requested_backend()?;
     match command {
         Command::Div { operands, form } => {
             let [n, d] = operand::read_all([("dividend", &operands.first), ("divisor", &operands.second)])?;
-            arithmetic::divide(&n, &d, &form, operands.notation.hex)
+            arithmetic::divide(&n, &d, &form, operands.common.hex)
         }
         Command::Mul(operands) => {
             let [a, b] =
                 operand::read_all([("first factor", &operands.first), ("second factor", &operands.second)])?;
-            Ok(arithmetic::multiply(&a, &b, operands.notation.hex))
+            Ok(arithmetic::multiply(&a, &b, operands.common.hex))
         }
-        Command::Sqrt { radicand, root, notation } => {
+        Command::Sqrt { radicand, root, common } => {
             let [a] = operand::read_all([("radicand", &radicand)])?;
-            Ok(arithmetic::square_root(&a, root, notation.hex))
+            Ok(arithmetic::square_root(&a, root, common.hex))
         }
         Command::Gcd(operands) => {
             let [a, b] = operand::read_all([
                 ("first operand", &operands.first),
                 ("second operand", &operands.second),
             ])?;
-            Ok(arithmetic::gcd(&a, &b, operands.notation.hex))
+            Ok(arithmetic::gcd(&a, &b, operands.common.hex))
         }
-        Command::PowMod { base, exponent, modulus, notation } => {
+        Command::PowMod { base, exponent, modulus, common } => {
             let [base, exponent, m] =
                 operand::read_all([("base", &base), ("exponent", &exponent), ("modulus", &modulus)])?;
-            arithmetic::modular_power(&base, &exponent, &m, notation.hex)
+            arithmetic::modular_power(&base, &exponent, &m, common.hex)
         }
         Command::Info => Ok(info::report()),
         Command::Selftest(options) => selftest::run(&options),
@@ -154,7 +172,7 @@ fn main() -> ExitCode {
         }
         _ => Ok(()),
     };
-    let outcome = run(arguments::parse());
+    let outcome = run_on_threads(arguments::parse());
     stage::leave();
     match outcome.and_then(print) {
         Ok(()) => ExitCode::SUCCESS,

@@ -43,6 +43,17 @@
 //! | `alloc` | the free functions that need scratch, [`Context::allocating`], [`Divisor::new`] and [`Modulus::new`] |
 //! | `std` (default) | `alloc`, and the `LIMBWISE_BACKEND` environment variable |
 //! | `cc` | nothing, but assembles the kernels with the C toolchain instead of `global_asm!` |
+//! | `rayon` | `std`, and [threads](#threads) for very long operands |
+//!
+//! # Threads
+//!
+//! With the feature `rayon`, products of about 10,000 limbs and more run on the threads of the current rayon pool: the one
+//! that the caller is in, or else the global one. So do the divisions, conversions, roots and gcds that are built on them.
+//! Shorter operands never touch a pool, and a pool of one thread changes nothing.
+//!
+//! Results and scratch are the same as without it, and the floating-point state of every thread is kept. But such a call
+//! may start the global pool, which allocates, and takes up to 64 KiB of stack on each thread for each job that rayon
+//! nests there. While it waits, its thread runs other jobs of the pool, so do not hold a lock that one of them needs.
 
 #![no_std]
 #![forbid(unsafe_code)]

@@ -23,6 +23,7 @@
 //! | `std` (default) | that feature of num-traits, num-integer and limbwise. Without it the crate needs only `alloc` |
 //! | `serde` | `Serialize` and `Deserialize`, in num-bigint's format |
 //! | `rand` | `RandBigInt` and distributions for rand 0.8, which draw the same numbers as num-bigint's |
+//! | `rayon` | that feature of limbwise: threads for very long operands |
 //! | `quickcheck`, `arbitrary` | those crates' `Arbitrary` |
 
 #![no_std]

@@ -1,68 +1,72 @@
-//! The steps of a product together, for any field.
+//! The steps of a product in their order, on one thread.
 
 #![forbid(unsafe_code)]
 
 use super::{
     Second,
     cycle::{Cycle, GROUP},
-    field::Field,
-    join::join,
-    lean::{Partial, add_prime},
+    engine::Engine,
+    job::Job,
     leaves::Step,
-    primes::primes,
-    split::split,
-    top, tree,
+    top::{self, Way},
 };
-use crate::{Backend, Limb};
+use crate::Limb;
 
-/// What an engine is asked to do. Rows and scratch are aligned.
-pub enum Job<'a, 'b> {
-    /// Transforms `b` into a row of `words` for each prime.
-    Keep { words: &'a mut [u64], b: &'a [Limb], scratch: &'a mut [u64] },
-    /// Leaves the product in a row for each prime from the one numbered `first_prime` on, as far as the rows go.
-    Multiply { first_prime: usize, rows: &'a mut [u64], a: &'a [Limb], b: Second<'a>, scratch: &'a mut [u64] },
-    /// Turns those rows into limbs, with the help of the backend's `addmul_1`.
-    Join { backend: Backend, rows: &'a [u64], r: &'a mut [Limb], first: usize, carry: &'a mut [Limb; 3] },
-    /// Takes one such row into a lean product.
-    AddPrime { row: &'a [u64], partial: &'a mut Partial<'b> },
+/// What the steps for one prime share.
+#[derive(Clone, Copy)]
+pub struct Stage<'a> {
+    pub engine: Engine,
+    pub cycle: Cycle,
+    /// The number of the prime.
+    pub prime: usize,
+    pub twiddles: &'a [u64],
 }
 
-/// Does `job`.
-#[cfg_attr(optimised, inline(always))]
-pub fn run<F: Field>(cpu: F::Cpu, cycle: Cycle, job: Job) {
-    assert!(cycle.prime_bits() == F::PRIME_BITS, "the cycle is another engine's");
-    let (first_prime, rows, a, b, scratch) = match job {
-        Job::Keep { words, b, scratch } => (0, words, b, None, scratch),
-        Job::AddPrime { row, partial } => return add_prime::<F>(cpu, cycle, row, partial),
-        Job::Multiply { first_prime, rows, a, b, scratch } => (first_prime, rows, a, Some(b), scratch),
-        Job::Join { backend, rows, r, first, carry } => {
-            return *carry = join::<F>((cpu, backend), cycle, rows, r, first);
+impl Stage<'_> {
+    /// Takes `limbs` down to the leaves of `row`, applies `step` there, and unless that only keeps them, comes back up.
+    fn transform(self, row: &mut [u64], limbs: &[Limb], step: Step) {
+        #[cfg(feature = "__pool")]
+        if super::threads::serve(self.cycle) {
+            return super::threads::transform(self, row, limbs, step);
         }
-    };
+        let (way, top) = (Way::forward(self.cycle, limbs.len()), top::block_len(self.cycle));
+        self.run(Job::Split { points: way.inputs(row), limbs });
+        self.run(Job::Top { blocks: top::blocks(row, top), way });
+        self.run(Job::Tree { blocks: row, start: 0, top, step });
+        if !matches!(step, Step::Keep) {
+            self.run(Job::Top { blocks: top::blocks(row, top), way: Way::Backward });
+        }
+    }
+}
+
+/// Leaves the product, or without `b` the transform of `a`, in a row for each prime from the one numbered `first_prime` on,
+/// as far as the rows go. Rows and scratch are aligned.
+#[inline(never)]
+pub fn convolve(
+    (engine, cycle): (Engine, Cycle),
+    first_prime: usize,
+    rows: &mut [u64],
+    a: &[Limb],
+    b: Option<Second>,
+    scratch: &mut [u64],
+) {
     let (points, (twiddles, spare)) = (cycle.points(), scratch.split_at_mut(cycle.twiddles_len()));
-    for (i, row) in (first_prime..).zip(rows.chunks_exact_mut(cycle.row_len())) {
-        let f = F::new(cpu, &primes(F::PRIME_BITS)[i]);
-        tree::fill_twiddles(f, twiddles);
-        // A second factor that comes as limbs goes first, into the spare row. One copy of the steps serves both turns.
-        for is_first_factor in [false, true] {
-            let (row, limbs, step) = match (is_first_factor, b) {
-                (false, Some(Second::Limbs(b))) => (&mut spare[..points], b, Step::Keep),
-                (false, _) => continue,
-                (true, None) => (&mut row[..points], a, Step::Keep),
-                (true, Some(Second::Same)) => (&mut row[..points], a, Step::Square),
-                (true, Some(Second::Limbs(_))) => (&mut row[..points], a, Step::Multiply(spare)),
-                (true, Some(Second::Kept(kept))) => {
-                    (&mut row[..points], a, Step::Multiply(&kept.words[i * cycle.row_len()..]))
+    engine.enter(|| {
+        for (prime, row) in (first_prime..).zip(rows.chunks_exact_mut(cycle.row_len())) {
+            Stage { engine, cycle, prime, twiddles: &[] }.run(Job::Twiddles(twiddles));
+            let stage = Stage { engine, cycle, prime, twiddles };
+            let step = match b {
+                None => Step::Keep,
+                Some(Second::Same) => Step::Square,
+                Some(Second::Kept(kept)) => Step::Multiply(&kept.words[prime * cycle.row_len()..]),
+                Some(Second::Limbs(b)) => {
+                    stage.transform(&mut spare[..points], b, Step::Keep);
+                    Step::Multiply(spare)
                 }
             };
-            let used = split(f, cycle, row, limbs);
-            top::forward(f, cycle, row, used, twiddles);
-            tree::traverse(f, row, (cycle.tree_len(), top::block_len(cycle)), twiddles, step);
-            if !matches!(step, Step::Keep) {
-                top::backward(f, cycle, row, twiddles);
-            }
+            stage.transform(&mut row[..points], a, step);
+            // `planes::chunks` reads the first group here.
+            row.copy_within(..GROUP, points);
         }
-        // `planes::chunks` reads the first group here.
-        row.copy_within(..GROUP, points);
-    }
+    });
 }

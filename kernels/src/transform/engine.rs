@@ -8,9 +8,9 @@ use super::vector::avx512::Avx512;
 #[cfg(all(intrinsics, target_arch = "aarch64"))]
 use super::vector::neon::Neon;
 use super::{
-    convolve::{Job, run},
-    cycle::Cycle,
+    convolve::Stage,
     field::{Field, integers::OnIntegers},
+    job::{Job, run},
     vector::scalar::Scalar,
 };
 #[cfg(intrinsics)]
@@ -65,51 +65,77 @@ impl Engine {
         if matches!(self, Engine::Portable) { 61 } else { 49 }
     }
 
-    #[inline(never)]
-    pub(super) fn run(self, cycle: Cycle, job: Job) {
+    /// Runs `work` in the floating-point state that its jobs need.
+    #[inline]
+    pub(super) fn enter(self, work: impl FnOnce()) {
+        #[cfg(intrinsics)]
+        if self.is_on_doubles() {
+            return with_default(work);
+        }
+        work();
+    }
+
+    #[cfg(intrinsics)]
+    fn is_on_doubles(self) -> bool {
         match self {
-            Engine::Portable => plain::<OnIntegers<Scalar<64>>>(Scalar, cycle, job),
+            #[cfg(target_arch = "x86_64")]
+            Engine::Avx2(_) => true,
+            #[cfg(avx512)]
+            Engine::Avx512(_) => true,
+            #[cfg(target_arch = "aarch64")]
+            Engine::Neon(_) => true,
+            _ => false,
+        }
+    }
+}
+
+impl Stage<'_> {
+    /// Does `job`, within [`Engine::enter`].
+    #[inline(never)]
+    pub(super) fn run(&self, job: Job) {
+        match self.engine {
+            Engine::Portable => plain::<OnIntegers<Scalar<64>>>(Scalar, self, job),
             #[cfg(all(intrinsics, target_arch = "x86_64"))]
             // SAFETY: `cpu` proves the features.
-            Engine::Avx2(cpu) => with_default(|| unsafe { on_avx2(cpu, cycle, job) }),
+            Engine::Avx2(cpu) => unsafe { on_avx2(cpu, self, job) },
             #[cfg(avx512)]
             // SAFETY: `cpu` proves the feature.
-            Engine::Avx512(cpu) => with_default(|| unsafe { on_avx512(cpu, cycle, job) }),
+            Engine::Avx512(cpu) => unsafe { on_avx512(cpu, self, job) },
             #[cfg(avx512)]
             // SAFETY: `cpu` proves the features.
-            Engine::Ifma(cpu) => unsafe { on_ifma(cpu, cycle, job) },
+            Engine::Ifma(cpu) => unsafe { on_ifma(cpu, self, job) },
             #[cfg(all(intrinsics, target_arch = "aarch64"))]
-            Engine::Neon(cpu) => with_default(|| plain::<OnDoubles<Neon>>(cpu, cycle, job)),
+            Engine::Neon(cpu) => plain::<OnDoubles<Neon>>(cpu, self, job),
             #[cfg(feature = "testing")]
-            Engine::EmulatedIfma => plain::<OnIntegers<Scalar<52>>>(Scalar, cycle, job),
+            Engine::EmulatedIfma => plain::<OnIntegers<Scalar<52>>>(Scalar, self, job),
             #[cfg(feature = "testing")]
-            Engine::Checked => plain::<super::field::checked::Checked>(Scalar, cycle, job),
+            Engine::Checked => plain::<super::field::checked::Checked>(Scalar, self, job),
         }
     }
 }
 
 #[inline(never)]
-fn plain<F: Field>(cpu: F::Cpu, cycle: Cycle, job: Job) {
-    run::<F>(cpu, cycle, job);
+fn plain<F: Field>(cpu: F::Cpu, stage: &Stage, job: Job) {
+    run::<F>(cpu, stage, job);
 }
 
 #[cfg(all(intrinsics, target_arch = "x86_64"))]
 #[inline(never)]
 #[target_feature(enable = "avx2,fma,bmi2")]
-unsafe fn on_avx2(cpu: Avx2, cycle: Cycle, job: Job) {
-    run::<OnDoubles<Avx2>>(cpu, cycle, job);
+unsafe fn on_avx2(cpu: Avx2, stage: &Stage, job: Job) {
+    run::<OnDoubles<Avx2>>(cpu, stage, job);
 }
 
 #[cfg(avx512)]
 #[inline(never)]
 #[target_feature(enable = "avx512f,bmi2")]
-unsafe fn on_avx512(cpu: Avx512<false>, cycle: Cycle, job: Job) {
-    run::<OnDoubles<Avx512<false>>>(cpu, cycle, job);
+unsafe fn on_avx512(cpu: Avx512<false>, stage: &Stage, job: Job) {
+    run::<OnDoubles<Avx512<false>>>(cpu, stage, job);
 }
 
 #[cfg(avx512)]
 #[inline(never)]
 #[target_feature(enable = "avx512f,avx512ifma,bmi2")]
-unsafe fn on_ifma(cpu: Avx512<true>, cycle: Cycle, job: Job) {
-    run::<OnIntegers<Avx512<true>>>(cpu, cycle, job);
+unsafe fn on_ifma(cpu: Avx512<true>, stage: &Stage, job: Job) {
+    run::<OnIntegers<Avx512<true>>>(cpu, stage, job);
 }

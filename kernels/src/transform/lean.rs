@@ -39,8 +39,8 @@ const _: () = assert!(128 % CHUNK == 0, "`Cycle::estimates_len` must give whole 
 /// A product as far as the primes so far give it.
 pub struct Partial<'a> {
     pub backend: Backend,
-    /// The number of the next prime.
-    pub index: usize,
+    /// The number of the coefficient at which `r` starts.
+    pub first: usize,
     pub r: &'a mut [Limb],
     /// The limbs above `r`, modulo B^3. At the end they fit, as in `join`.
     pub above: [Limb; 3],
@@ -61,12 +61,11 @@ struct Step {
     carries: [Limb; 5],
 }
 
-/// Takes the residues for the next prime into `partial`.
+/// Takes the residues for the prime of `f`, which is the next and has that `index`, into `partial`.
 #[cfg_attr(optimised, inline(always))]
-pub fn add_prime<F: Field>(cpu: F::Cpu, cycle: Cycle, row: &[u64], partial: &mut Partial) {
-    let primes = &primes(F::PRIME_BITS)[..=partial.index];
-    let (prime, is_last) = (&primes[partial.index], primes.len() == cycle.primes());
-    let (f, mut scale) = (F::new(cpu, prime), unscaling::<F>(cycle, prime));
+pub fn add_prime<F: Field>(f: F, cycle: Cycle, index: usize, row: &[u64], partial: &mut Partial) {
+    let (primes, prime) = (&primes(F::PRIME_BITS)[..=index], f.prime());
+    let (is_last, mut scale) = (primes.len() == cycle.primes(), unscaling::<F>(cycle, prime));
     for &inverse in &prime.inverses_of_others[..cycle.primes()] {
         scale = prime.product(scale, inverse);
     }
@@ -74,7 +73,9 @@ pub fn add_prime<F: Field>(cpu: F::Cpu, cycle: Cycle, row: &[u64], partial: &mut
     let (backend, bytes, entry) = (partial.backend, cycle.bytes(), f.entry(scale));
     let mut step = Step { backend, primes, is_last, bytes, plane: [0; CHUNK_LIMBS], carries: [0; 5] };
     let Digits([digits]) = &mut Digits([[0; CHUNK]]);
-    for (chunk, estimates) in chunks(cycle, partial.r, 0).zip(partial.estimates.chunks_exact_mut(QUARTER)) {
+    for (chunk, estimates) in
+        chunks(cycle, partial.r, partial.first).zip(partial.estimates.chunks_exact_mut(QUARTER))
+    {
         // A short last chunk would leave the adjusted digits of the chunk before, whose sums here could overflow.
         let residues = &row[chunk.points.clone()];
         digits[residues.len()..].fill(0);
@@ -83,7 +84,6 @@ pub fn add_prime<F: Field>(cpu: F::Cpu, cycle: Cycle, row: &[u64], partial: &mut
         step.apply(chunk, digits);
     }
     step.carry_into(&mut partial.above);
-    partial.index += 1;
 }
 
 impl Step {

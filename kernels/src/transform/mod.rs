@@ -13,7 +13,8 @@
 //! | `vector/` | the instructions under those, for each kind of CPU |
 //! | `split`, `top`, `tree`, `leaves`, `join` | the steps, in order, each written once over `Field` |
 //! | `lean`, `planes` | a last step in place of `join` that takes less memory, and what those two share |
-//! | `convolve`, `engine` | the steps together, and the CPU that runs them |
+//! | `job`, `engine` | one step for any field, and the CPU that runs it |
+//! | `convolve`, `threads` | the steps in their order, on one thread or on a pool |
 //!
 //! Each engine earns its size. On Ice Lake integers are 1.4 to 2.9 times as fast as Toom, AVX2 2.2 to 2.6 times as fast as
 //! integers, AVX-512 F a further 1.3 times, and IFMA 1.2 times again.
@@ -22,21 +23,25 @@ mod convolve;
 mod cycle;
 pub(crate) mod engine;
 pub(crate) mod field;
+mod job;
 mod join;
 mod lean;
 mod leaves;
 mod planes;
 mod primes;
 mod split;
+#[cfg(feature = "__pool")]
+mod threads;
 mod top;
 mod tree;
 pub(crate) mod vector;
 
 use crate::{Backend, Limb, lanes::simd::aligned};
-use convolve::Job;
+use convolve::{Stage, convolve};
 use core::mem::{Discriminant, discriminant};
 pub use cycle::Cycle;
 use engine::Engine;
+use job::Job;
 
 /// The second factor of a product.
 #[derive(Clone, Copy)]
@@ -97,7 +102,7 @@ impl Transform {
     ) -> Kept<'a> {
         assert!(b.len() <= cycle.limbs());
         let words = &mut aligned(storage)[..cycle.primes() * cycle.row_len()];
-        self.engine.run(cycle, Job::Keep { words, b, scratch: aligned(scratch) });
+        convolve((self.engine, cycle), 0, words, b, None, aligned(scratch));
         Kept { engine: discriminant(&self.engine), cycle, limbs: b.len(), words }
     }
 
@@ -108,7 +113,7 @@ impl Transform {
     pub fn multiply<'a>(self, cycle: Cycle, a: &[Limb], b: Second, scratch: &'a mut [Limb]) -> Residues<'a> {
         self.check(cycle, a, b);
         let (rows, scratch) = aligned(scratch).split_at_mut(cycle.primes() * cycle.row_len());
-        self.engine.run(cycle, Job::Multiply { first_prime: 0, rows, a, b, scratch });
+        convolve((self.engine, cycle), 0, rows, a, Some(b), scratch);
         Residues { transform: self, cycle, rows }
     }
 
@@ -125,10 +130,16 @@ impl Transform {
         self.check(cycle, a, b);
         let (row, scratch) = aligned(scratch).split_at_mut(cycle.row_len());
         let (estimates, scratch) = scratch.split_at_mut(cycle.estimates_len());
-        let mut partial = lean::Partial { backend: self.backend, index: 0, r, above: [0; 3], estimates };
-        for first_prime in 0..cycle.primes() {
-            self.engine.run(cycle, Job::Multiply { first_prime, rows: row, a, b, scratch });
-            self.engine.run(cycle, Job::AddPrime { row, partial: &mut partial });
+        let mut partial = lean::Partial { backend: self.backend, first: 0, r, above: [0; 3], estimates };
+        let mut fill = |prime, row: &mut _| convolve((self.engine, cycle), prime, row, a, Some(b), scratch);
+        let stage = Stage { engine: self.engine, cycle, prime: 0, twiddles: &[] };
+        #[cfg(feature = "__pool")]
+        if threads::serve(cycle) {
+            return threads::lean(stage, partial, row, fill);
+        }
+        for prime in 0..cycle.primes() {
+            fill(prime, row);
+            self.engine.enter(|| Stage { prime, ..stage }.run(Job::AddPrime { row, partial: &mut partial }));
         }
         partial.above
     }
@@ -157,7 +168,12 @@ impl Residues<'_> {
     /// With `first = 0` and an `r` of m limbs, adding the result to the bottom of `r` gives the product modulo B^m - 1.
     pub fn join(self, r: &mut [Limb], first: usize) -> [Limb; 3] {
         let (Transform { backend, engine }, mut carry) = (self.transform, [0; 3]);
-        engine.run(self.cycle, Job::Join { backend, rows: self.rows, r, first, carry: &mut carry });
+        let stage = Stage { engine, cycle: self.cycle, prime: 0, twiddles: &[] };
+        #[cfg(feature = "__pool")]
+        if threads::serve(self.cycle) {
+            return threads::join_residues(stage, backend, self.rows, r, first);
+        }
+        engine.enter(|| stage.run(Job::Join { backend, rows: self.rows, r, first, carry: &mut carry }));
         carry
     }
 }

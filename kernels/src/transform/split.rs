@@ -51,10 +51,10 @@ impl<F: Field> Splitter<F> {
     }
 }
 
-/// Puts the coefficients of `limbs` at the start of `row`, and returns how many there are, in whole groups. Their range
-/// is `[0, 3]`, or `[0, 2]` if the cycle has thirds.
+/// Puts the coefficients of `limbs` at the start of `row`, and zeros after them. Their range is
+/// `[0, 3]`, or `[0, 2]` if the cycle has thirds.
 #[cfg_attr(optimised, inline(always))]
-pub fn split<F: Field>(f: F, cycle: Cycle, row: &mut [u64], limbs: &[Limb]) -> usize {
+pub fn split<F: Field>(f: F, cycle: Cycle, row: &mut [u64], limbs: &[Limb]) {
     let (bytes, [second, third]) = (cycle.bytes(), f.prime().piece_weights);
     let (bits, piece) = (8 * bytes as u32, Splitter::<F>::PIECE_BITS);
     let (second_bits, third_bits) = ((bits - piece).min(piece), bits.saturating_sub(2 * piece));
@@ -71,7 +71,7 @@ pub fn split<F: Field>(f: F, cycle: Cycle, row: &mut [u64], limbs: &[Limb]) -> u
         splitter.group(out, window);
         rest = rest.get(bytes..).unwrap_or_default();
     }
-    used
+    row[used..].fill(0);
 }
 
 #[cold]

@@ -10,9 +10,9 @@
 #![forbid(unsafe_code)]
 
 use super::{
-    cycle::Cycle,
+    cycle::{Cycle, GROUP},
     field::{Field, V},
-    tree::{forward_pass, halves, quarters},
+    tree::{Blocks, butterflies, fours, pairs},
     vector::Vector,
 };
 
@@ -29,19 +29,50 @@ pub fn block_len(cycle: Cycle) -> usize {
     }
 }
 
-/// From what `split` gives, in the first `used` points of `row`, to blocks with range `[0, 6]`.
+/// The two to four blocks of `len` points that make up `row`.
+#[inline]
+pub fn blocks(row: &mut [u64], len: usize) -> Blocks<'_> {
+    let mut blocks = row.chunks_mut(len);
+    core::array::from_fn(|_| blocks.next().unwrap_or_default())
+}
+
+/// The direction of a top pass.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Way {
+    Forward,
+    /// Forward, where the upper half is zero and is not read.
+    FromHalf,
+    Backward,
+}
+
+impl Way {
+    /// That for a factor of so many limbs.
+    #[inline]
+    pub fn forward(cycle: Cycle, limbs: usize) -> Way {
+        let is_half =
+            2 * GROUP * limbs.div_ceil(cycle.bytes()) <= cycle.points() && cycle.points() == cycle.tree_len();
+        if is_half { Way::FromHalf } else { Way::Forward }
+    }
+
+    /// The points of a row that it reads.
+    #[inline]
+    pub fn inputs(self, row: &mut [u64]) -> &mut [u64] {
+        let len = row.len() >> u32::from(self == Way::FromHalf);
+        &mut row[..len]
+    }
+}
+
+/// From what `split` gives to blocks with range `[0, 6]`.
 #[cfg_attr(optimised, inline(always))]
-pub fn forward<F: Field>(f: F, cycle: Cycle, row: &mut [u64], used: usize, twiddles: &[u64]) {
-    let (cpu, n, blocks) = (f.cpu(), row.len(), row.len() / block_len(cycle));
-    let is_half_empty = 2 * used <= n && blocks != 3;
-    row[used..if is_half_empty { n / 2 } else { n }].fill(0);
-    match (blocks, is_half_empty) {
-        (3, _) => thirds::<F, true>(f, row),
-        (2, true) => row.copy_within(..n / 2, n / 2),
-        (2, false) => sums_and_differences::<F, 3, 0>(f, row),
-        (_, true) => {
+pub fn forward<F: Field>(f: F, cycle: Cycle, blocks: Blocks, way: Way, twiddles: &[u64]) {
+    let cpu = f.cpu();
+    match (blocks, way == Way::FromHalf) {
+        ([b0, b1, [], _], true) => b1.copy_from_slice(b0),
+        ([b0, b1, [], _], false) => sums_and_differences::<F, 3, 0>(f, b0, b1),
+        ([b0, b1, b2, []], _) => thirds::<F, true>(f, cycle, [b0, b1, b2]),
+        (blocks, true) => {
             let i = f.broadcast(twiddles[1]);
-            for [p0, p1, p2, p3] in quarters::<F>(row) {
+            for [p0, p1, p2, p3] in fours::<F>(blocks) {
                 let (x0, x1) = (cpu.load(p0), cpu.load(p1));
                 let (raised, turned) = (f.raise::<1>(x0), f.mul(x1, i));
                 cpu.store(p0, f.add(x0, x1));
@@ -50,20 +81,20 @@ pub fn forward<F: Field>(f: F, cycle: Cycle, row: &mut [u64], used: usize, twidd
                 cpu.store(p3, f.sub(raised, turned));
             }
         }
-        (_, false) => forward_pass(f, row, n, 0, twiddles),
+        (blocks, false) => butterflies::<F, true>(f, blocks, [twiddles[0], twiddles[0], twiddles[1]]),
     }
 }
 
 /// From blocks with range `[-1, 1]` to the product, times N/2, with range `[0, 8]`. Coefficient n is at point 1 - n.
 #[cfg_attr(optimised, inline(always))]
-pub fn backward<F: Field>(f: F, cycle: Cycle, row: &mut [u64], twiddles: &[u64]) {
+pub fn backward<F: Field>(f: F, cycle: Cycle, blocks: Blocks, twiddles: &[u64]) {
     let cpu = f.cpu();
-    match row.len() / block_len(cycle) {
-        3 => thirds::<F, false>(f, row),
-        2 => sums_and_differences::<F, 2, 2>(f, row),
-        _ => {
+    match blocks {
+        [b0, b1, [], _] => sums_and_differences::<F, 2, 2>(f, b0, b1),
+        [b0, b1, b2, []] => thirds::<F, false>(f, cycle, [b0, b1, b2]),
+        blocks => {
             let i = f.broadcast(twiddles[1]);
-            for [p0, p1, p2, p3] in quarters::<F>(row) {
+            for [p0, p1, p2, p3] in fours::<F>(blocks) {
                 let (x0, x1, x2, x3) = (f.raise::<4>(cpu.load(p0)), cpu.load(p1), cpu.load(p2), cpu.load(p3));
                 let (s0, s1) = (f.add(x0, x1), f.add(x2, x3));
                 let (d0, d1) = (f.sub(x0, x1), f.mul(f.sub(f.raise::<2>(x2), x3), i));
@@ -78,8 +109,12 @@ pub fn backward<F: Field>(f: F, cycle: Cycle, row: &mut [u64], twiddles: &[u64])
 
 /// Replaces the halves by their sum and their difference, raised by `FOR_SUM` and by `FOR_DIFFERENCE`.
 #[cfg_attr(optimised, inline(always))]
-fn sums_and_differences<F: Field, const FOR_DIFFERENCE: i64, const FOR_SUM: i64>(f: F, row: &mut [u64]) {
-    for (p0, p1) in halves::<F>(row) {
+fn sums_and_differences<F: Field, const FOR_DIFFERENCE: i64, const FOR_SUM: i64>(
+    f: F,
+    low: &mut [u64],
+    high: &mut [u64],
+) {
+    for (p0, p1) in pairs::<F>(low, high) {
         let (x0, x1) = (f.cpu().load(p0), f.cpu().load(p1));
         f.cpu().store(p0, f.add(f.raise::<FOR_SUM>(x0), x1));
         f.cpu().store(p1, f.sub(f.raise::<FOR_DIFFERENCE>(x0), x1));
@@ -87,16 +122,15 @@ fn sums_and_differences<F: Field, const FOR_DIFFERENCE: i64, const FOR_SUM: i64>
 }
 
 /// The three-point transform of each column, whose points are first or last put in the order of their numbers modulo 3.
+/// The number of the first column is a multiple of 3.
 #[cfg_attr(optimised, inline(always))]
-fn thirds<F: Field, const FORWARD: bool>(f: F, row: &mut [u64]) {
+fn thirds<F: Field, const FORWARD: bool>(f: F, cycle: Cycle, [first, second, third]: [&mut [u64]; 3]) {
     /// From word i on, it marks the lanes l where i + l is a multiple of 3.
     static MULTIPLES: [u64; 12] = [!0, 0, 0, !0, 0, 0, !0, 0, 0, !0, 0, 0];
 
-    let (cpu, width, len, theta) = (f.cpu(), F::Cpu::WIDTH, row.len() / 3, f.constant(f.prime().third_root));
-    let (first, rest) = row.split_at_mut(len);
-    let (second, third) = rest.split_at_mut(len);
+    let (cpu, width, theta) = (f.cpu(), F::Cpu::WIDTH, f.constant(f.prime().third_root));
     // In this order, the points of column c have numbers c, c + 1 and c + 2 modulo 3.
-    let (second, third) = if len % 3 == 1 { (second, third) } else { (third, second) };
+    let (second, third) = if cycle.tree_len() % 3 == 1 { (second, third) } else { (third, second) };
     // They mark the lanes whose column is 0, 2 and 1 modulo 3.
     let mut marks = [cpu.load(&MULTIPLES), cpu.load(&MULTIPLES[1..]), cpu.load(&MULTIPLES[2..])];
     let columns =

@@ -19,7 +19,10 @@ use super::{
 };
 
 /// Blocks up to this long are taken through all their levels while they are in the first-level cache.
-const CACHED: usize = 1024;
+pub const CACHED: usize = 1024;
+
+/// The same columns of two, three or four blocks. Those that a pass does not have are empty.
+pub type Blocks<'a> = [&'a mut [u64]; 4];
 
 /// Fills `table` with the entries of w_0, w_1 and so on. w_(2^k + j) is w_j times a root of order 2^(k + 2).
 #[cfg_attr(optimised, inline(always))]
@@ -37,7 +40,7 @@ pub fn fill_twiddles<F: Field>(f: F, table: &mut [u64]) {
 }
 
 /// Takes each block of `row`, of `top` points, down to its leaves, applies `step` there, and unless that only keeps
-/// them, comes back up. Trees have `tree_len` points.
+/// them, comes back up. Trees have `tree_len` points, and `offset` points come before `row`.
 ///
 /// It goes depth first, without recursion: a pass over a long block runs just before the first cached block in it, and
 /// on the way back just after the last.
@@ -45,6 +48,7 @@ pub fn fill_twiddles<F: Field>(f: F, table: &mut [u64]) {
 pub fn traverse<F: Field>(
     f: F,
     row: &mut [u64],
+    offset: usize,
     (tree_len, top): (usize, usize),
     twiddles: &[u64],
     step: Step,
@@ -57,7 +61,7 @@ pub fn traverse<F: Field>(
     let paired = if (cached / LEAF).ilog2() % 2 == 0 { cached } else { cached / 2 };
     for start in (0..row.len()).step_by(cached) {
         // Lengths are powers of two, so these are the first point of this block and of the next within their trees.
-        let (place, end) = (start & (tree_len - 1), start + cached);
+        let (place, end) = ((offset + start) & (tree_len - 1), start + cached);
         let mut size = top;
         while size > 4 * LEAF {
             if size == cached && paired < cached {
@@ -99,7 +103,7 @@ pub fn traverse<F: Field>(
                 f,
                 &mut row[end - span..end],
                 size,
-                ((end - span) & (tree_len - 1)) >> size.ilog2(),
+                ((offset + end - span) & (tree_len - 1)) >> size.ilog2(),
                 twiddles,
             );
             size *= 4;
@@ -107,18 +111,26 @@ pub fn traverse<F: Field>(
     }
 }
 
-/// Each vector of the first half, with the one that lies as far into the second.
+/// Each vector of one block, with the one that lies as far into another.
 #[cfg_attr(optimised, inline(always))]
-pub fn halves<F: Field>(block: &mut [u64]) -> impl Iterator<Item = (&mut [u64], &mut [u64])> {
-    let (low, high) = block.split_at_mut(block.len() / 2);
+pub fn pairs<'a, F: Field>(
+    low: &'a mut [u64],
+    high: &'a mut [u64],
+) -> impl Iterator<Item = (&'a mut [u64], &'a mut [u64])> {
     low.chunks_exact_mut(F::Cpu::WIDTH).zip(high.chunks_exact_mut(F::Cpu::WIDTH))
 }
 
-/// Likewise for quarters.
+/// Likewise for the halves of a block.
 #[cfg_attr(optimised, inline(always))]
-pub fn quarters<F: Field>(block: &mut [u64]) -> impl Iterator<Item = [&mut [u64]; 4]> {
+fn halves<F: Field>(block: &mut [u64]) -> impl Iterator<Item = (&mut [u64], &mut [u64])> {
     let (low, high) = block.split_at_mut(block.len() / 2);
-    halves::<F>(low).zip(halves::<F>(high)).map(|((p0, p1), (p2, p3))| [p0, p1, p2, p3])
+    pairs::<F>(low, high)
+}
+
+/// Likewise for four blocks.
+#[cfg_attr(optimised, inline(always))]
+pub fn fours<F: Field>([b0, b1, b2, b3]: Blocks<'_>) -> impl Iterator<Item = Blocks<'_>> {
+    pairs::<F>(b0, b1).zip(pairs::<F>(b2, b3)).map(|((p0, p1), (p2, p3))| [p0, p1, p2, p3])
 }
 
 /// Two levels of butterflies, with w_j, w_2j and w_(2j+1).
@@ -154,7 +166,7 @@ pub fn backward<F: Field>(
 
 /// [`forward`] on each block of `size` points, the first of which is number `first` of its level.
 #[cfg_attr(optimised, inline(always))]
-pub fn forward_pass<F: Field>(f: F, blocks: &mut [u64], size: usize, first: usize, twiddles: &[u64]) {
+fn forward_pass<F: Field>(f: F, blocks: &mut [u64], size: usize, first: usize, twiddles: &[u64]) {
     pass::<F, true>(f, blocks, size, first, twiddles);
 }
 
@@ -171,19 +183,27 @@ fn pass<F: Field, const FORWARD: bool>(
     first: usize,
     twiddles: &[u64],
 ) {
-    let (cpu, count) = (f.cpu(), blocks.len() >> size.ilog2());
+    let count = blocks.len() >> size.ilog2();
     for (&w, below) in twiddles[first..first + count].iter().zip(twiddles[2 * first..].chunks_exact(2)) {
         let block;
         (block, blocks) = blocks.split_at_mut(size);
-        let w = [f.broadcast(w), f.broadcast(below[0]), f.broadcast(below[1])];
-        for [p0, p1, p2, p3] in quarters::<F>(block) {
-            let x = [cpu.load(p0), cpu.load(p1), cpu.load(p2), cpu.load(p3)];
-            let [y0, y1, y2, y3] = if FORWARD { forward(f, x, w) } else { backward(f, x, w) };
-            cpu.store(p0, y0);
-            cpu.store(p1, y1);
-            cpu.store(p2, y2);
-            cpu.store(p3, y3);
-        }
+        let (low, high) = block.split_at_mut(size / 2);
+        let ((b0, b1), (b2, b3)) = (low.split_at_mut(size / 4), high.split_at_mut(size / 4));
+        butterflies::<F, FORWARD>(f, [b0, b1, b2, b3], [w, below[0], below[1]]);
+    }
+}
+
+/// Two levels on the quarters of block j, given the entries of w_j, w_2j and w_(2j+1).
+#[cfg_attr(optimised, inline(always))]
+pub fn butterflies<F: Field, const FORWARD: bool>(f: F, quarters: Blocks, [w, even, odd]: [u64; 3]) {
+    let (cpu, w) = (f.cpu(), [f.broadcast(w), f.broadcast(even), f.broadcast(odd)]);
+    for [p0, p1, p2, p3] in fours::<F>(quarters) {
+        let x = [cpu.load(p0), cpu.load(p1), cpu.load(p2), cpu.load(p3)];
+        let [y0, y1, y2, y3] = if FORWARD { forward(f, x, w) } else { backward(f, x, w) };
+        cpu.store(p0, y0);
+        cpu.store(p1, y1);
+        cpu.store(p2, y2);
+        cpu.store(p3, y3);
     }
 }
 
