@@ -42,4 +42,7 @@ lines=$(grep -ohE 'cargo add --[^`]*' "$ROOT"/{README.md,docs/libraries.md})
 bash -ec "$lines"
 awk '/^```/ { inside = /rust/; next } inside' "$ROOT/README.md" | sed '1i fn main() {' | sed '$a }' >src/main.rs
 grep -q assert src/main.rs || fail "the README has no example"
-cargo run
+mkdir examples
+cp "$ROOT/ci/package/threads.rs" examples
+cargo run --features limbwise/rayon
+RAYON_NUM_THREADS=3 cargo run --features limbwise/rayon --example threads

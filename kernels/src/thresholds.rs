@@ -101,7 +101,7 @@ pub const LANES_DIV: usize = Reader::new(IFMA).after("div").number("lanes");
 pub const DIAGONALS: usize = 10;
 
 /// Transforms on a pool's threads, in points. Measured on two cores of Zen 3.
-pub const THREADED_POINTS: usize = 1 << 14;
+pub const THREADED_POINTS: usize = 1 << 15;
 
 /// The parts of one of their steps for each thread, so that one which is held up does not keep the others waiting.
 pub const PARTS_A_THREAD: usize = 4;

@@ -355,3 +355,19 @@ fn selftest_and_bench_cover_every_backend() {
     }
     assert_eq!(table.lines().count(), 1 + 16 * 2);
 }
+
+#[test]
+fn threads_change_no_digit() {
+    // (2^k - 1)^2 = 2^2k - 2^(k+1) + 1, where k is 1.6 million.
+    let (digits, path) = (400_000, format!("{}/ones", env!("CARGO_TARGET_TMPDIR")));
+    std::fs::write(&path, format!("0x{}", "f".repeat(digits))).unwrap();
+    let (operand, square) =
+        (format!("@{path}"), format!("0x{}e{}1\n", "f".repeat(digits - 1), "0".repeat(digits - 1)));
+    for threads in ["0", "3"] {
+        assert!(
+            finish(spawn(&["mul", "--hex", "--threads", threads, &operand, &operand], None))
+                == Ok(square.clone())
+        );
+    }
+    assert_refused(run("gcd --threads 2000 4 6"), "2000");
+}

@@ -47,7 +47,7 @@
 //!
 //! # Threads
 //!
-//! With the feature `rayon`, products of about 10,000 limbs and more run on the threads of the current rayon pool: the one
+//! With the feature `rayon`, products of about 15,000 limbs and more run on the threads of the current rayon pool: the one
 //! that the caller is in, or else the global one. So do the divisions, conversions, roots and gcds that are built on them.
 //! Shorter operands never touch a pool, and a pool of one thread changes nothing.
 //!

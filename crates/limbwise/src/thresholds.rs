@@ -34,13 +34,19 @@ macro_rules! groups {
             $($(pub $group: $Group,)+)+
             /// Not a threshold: the most points of a transform. Only tests set it below the kernels' own limit.
             pub most_points: usize,
+            /// Likewise for the scratch from which a transform is lean.
+            pub lean_scratch: usize,
         }
 
         impl Thresholds {
             /// The values of a file. It panics if one is missing or out of order.
             pub const fn read(file: &str) -> Thresholds {
                 let file = &mut Reader::new(file);
-                Thresholds { $($($group: $Group::read(file.after(stringify!($group))),)+)+ most_points: usize::MAX }
+                Thresholds {
+                    $($($group: $Group::read(file.after(stringify!($group))),)+)+
+                    most_points: usize::MAX,
+                    lean_scratch: LEAN_SCRATCH,
+                }
             }
 
             /// Shows `visitor` each group, name and value, in the order of a file.
@@ -243,7 +249,10 @@ pub const LANES_BLOCK: usize = 1024;
 
 /// From 32 MiB on, even glibc's allocator maps fresh pages for each call. Touching them takes longer than the extra work
 /// of a lean transform. The limit leaves two pages for the allocator's header and rounding.
-pub const LEAN_SCRATCH: usize = (32 << 20) / size_of::<Limb>() - 1024;
+const LEAN_SCRATCH: usize = (32 << 20) / size_of::<Limb>() - 1024;
+
+/// Beyond 256 MiB a division keeps only those transforms that leave it in less memory than GMP takes.
+pub const FRUGAL_SCRATCH: usize = (256 << 20) / size_of::<Limb>();
 
 /// Below this, halving a wrapped product no longer repays its passes.
 pub const SPLIT_FROM: usize = 24;

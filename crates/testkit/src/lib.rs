@@ -51,9 +51,9 @@ pub fn backends() -> &'static [Backend] {
 }
 
 /// Thresholds so low that every recursion runs deep on short operands. Products beyond `most_points` are split, as they
-/// are beyond the reach of real transforms.
+/// are beyond the reach of real transforms, and all but the shortest are lean.
 pub const LOWERED: Thresholds =
-    Thresholds { most_points: 768, ..Thresholds::read(include_str!("lowered.toml")) };
+    Thresholds { most_points: 768, lean_scratch: 1500, ..Thresholds::read(include_str!("lowered.toml")) };
 
 const LOWERED_TO_LANES: Thresholds = Thresholds {
     most_points: LOWERED.most_points,

@@ -51,7 +51,7 @@ pub fn convolve(
     scratch: &mut [u64],
 ) {
     let (points, (twiddles, spare)) = (cycle.points(), scratch.split_at_mut(cycle.twiddles_len()));
-    engine.enter(|| {
+    let work = || {
         for (prime, row) in (first_prime..).zip(rows.chunks_exact_mut(cycle.row_len())) {
             Stage { engine, cycle, prime, twiddles: &[] }.run(Job::Twiddles(twiddles));
             let stage = Stage { engine, cycle, prime, twiddles };
@@ -68,5 +68,10 @@ pub fn convolve(
             // `planes::chunks` reads the first group here.
             row.copy_within(..GROUP, points);
         }
-    });
+    };
+    #[cfg(feature = "__pool")]
+    if super::threads::serve(cycle) {
+        return super::threads::within_pool(|| engine.enter(work));
+    }
+    engine.enter(work);
 }

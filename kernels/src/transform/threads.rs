@@ -33,6 +33,11 @@ pub fn serve(cycle: Cycle) -> bool {
         && current_num_threads() > 1
 }
 
+/// Runs `work` on a thread of the pool. From outside it, one handover is cheaper than one for each step.
+pub fn within_pool(work: impl FnOnce() + Send) {
+    join(work, || ());
+}
+
 /// The length of the parts of a whole row's `len` items, in whole `units`.
 fn part_len(len: usize, unit: usize) -> usize {
     len.div_ceil(PARTS.min(PARTS_A_THREAD * current_num_threads())).max(1).next_multiple_of(unit)
@@ -115,16 +120,12 @@ impl Stage<'_> {
 /// What `Stage::transform` does.
 pub fn transform(stage: Stage, row: &mut [u64], limbs: &[Limb], step: Step) {
     let (way, top) = (Way::forward(stage.cycle, limbs.len()), top::block_len(stage.cycle));
-    // From outside the pool, this hands over to it once rather than for each step.
-    let work = || {
-        stage.split(way.inputs(row), limbs);
-        stage.columns(top::blocks(row, top), |blocks| Job::Top { blocks, way });
-        stage.trees(top::blocks(row, top), 0, step);
-        if !matches!(step, Step::Keep) {
-            stage.columns(top::blocks(row, top), |blocks| Job::Top { blocks, way: Way::Backward });
-        }
-    };
-    join(work, || ());
+    stage.split(way.inputs(row), limbs);
+    stage.columns(top::blocks(row, top), |blocks| Job::Top { blocks, way });
+    stage.trees(top::blocks(row, top), 0, step);
+    if !matches!(step, Step::Keep) {
+        stage.columns(top::blocks(row, top), |blocks| Job::Top { blocks, way: Way::Backward });
+    }
 }
 
 /// The limbs and the coefficients of a part of a result of `len` limbs, in whole chunks.

@@ -32,6 +32,7 @@ use crate::{
         short::choose as short,
     },
     scratch::take,
+    thresholds::FRUGAL_SCRATCH,
 };
 use limbwise_kernels::{Operand::Output, transform::Cycle};
 
@@ -107,6 +108,7 @@ impl Plan {
             Plan { divisor: None, ..best },
             Plan { estimates: 0, divisor: None, ..best },
         ];
+        let room = room.min(FRUGAL_SCRATCH.max(4 * (qn.min(8 * dn) + dn)));
         plans.into_iter().find(|plan| plan.scratch(env, dn, known, has_remainder) <= room).unwrap_or(plain)
     }
 

@@ -1,13 +1,7 @@
 //! Which method multiplies which shape. Lengths are `(an, bn)`, with `an >= bn >= 1`.
 
 use super::{blocks, factors::Factors, karatsuba, toom, transform};
-use crate::{
-    Context, Limb,
-    env::Env,
-    linear::passes,
-    scratch::Space,
-    thresholds::{LANES_BLOCK, LEAN_SCRATCH},
-};
+use crate::{Context, Limb, env::Env, linear::passes, scratch::Space, thresholds::LANES_BLOCK};
 use limbwise_kernels::{
     lanes::{self, Lanes},
     product::{self as basecase, tiny},
@@ -29,8 +23,6 @@ pub enum Method {
     Blocks(usize),
     /// One number-theoretic transform of each factor.
     Transform(Cycle),
-    /// The same in less memory, for a little more work.
-    LeanTransform(Cycle),
     /// One transform of the shorter factor, for all blocks of the longer.
     TransformBlocks(Cycle),
 }
@@ -75,10 +67,8 @@ fn by_transforms(env: Env, (an, bn): (usize, usize), is_square: bool) -> Option<
         return None;
     }
     let room = most_scratch(env, an, bn);
-    let whole = transform::for_whole(env, (an, bn), is_square, room).map(|(cycle, cost)| {
-        let is_lean = cycle.scratch(!is_square) >= LEAN_SCRATCH;
-        (if is_lean { Method::LeanTransform(cycle) } else { Method::Transform(cycle) }, cost)
-    });
+    let whole = transform::for_whole(env, (an, bn), is_square, room)
+        .map(|(cycle, cost)| (Method::Transform(cycle), cost));
     let blocks = if an >= 2 * bn { transform::for_blocks(env, (an, bn), room) } else { None };
     let blocks = blocks.map(|(cycle, cost)| (Method::TransformBlocks(cycle), cost));
     whole.into_iter().chain(blocks).min_by_key(|best| best.1).map(|best| best.0)
@@ -151,9 +141,6 @@ impl Method {
                 let second = if is_square { Second::Same } else { Second::Limbs(b) };
                 space.lend(len(), move |scratch| transform::mul(env, cycle, r, (a, b), second, scratch));
             }
-            Method::LeanTransform(cycle) => {
-                space.lend(len(), move |scratch| transform::mul_lean(env, cycle, r, factors, scratch))
-            }
             Method::TransformBlocks(cycle) => {
                 space.lend(len(), move |scratch| transform::in_blocks(env, cycle, r, (a, b), scratch))
             }
@@ -171,7 +158,6 @@ impl Method {
             Method::Toom(part) => toom::scratch(env, (an, bn), part),
             Method::Blocks(block) => blocks::scratch(env, block, bn),
             Method::Transform(cycle) => transform::scratch(env, cycle, an + bn, !is_square),
-            Method::LeanTransform(cycle) => transform::lean_scratch(env, cycle, an + bn, is_square),
             Method::TransformBlocks(cycle) => transform::blocks_scratch(cycle, bn),
         }
     }
@@ -186,10 +172,7 @@ impl Method {
             .chain(karatsuba::accepts(an, bn).then_some(Method::Karatsuba))
             .chain(parts.map(Method::Toom))
             .chain([bn / 2 + 1, bn, 2 * bn].into_iter().filter(move |&block| block < an).map(Method::Blocks))
-            .chain(
-                env.cycles(an.max((an + bn).div_ceil(2)))
-                    .flat_map(|cycle| [Method::Transform(cycle), Method::LeanTransform(cycle)]),
-            )
+            .chain(env.cycles(an.max((an + bn).div_ceil(2))).map(Method::Transform))
             .chain(env.cycles(bn + 1).map(Method::TransformBlocks))
     }
 }

@@ -7,10 +7,7 @@
 //! coefficients that are not negative, and carrying around never cancels one. So it is 0 for a product of zero, and at
 //! most the product otherwise, which is all that joining the two needs.
 
-use super::{
-    choose::{most_scratch, mul as multiply},
-    factors::Factors,
-};
+use super::choose::{most_scratch, mul as multiply};
 use crate::{
     Limb,
     env::Env,
@@ -60,7 +57,7 @@ pub fn is_allowed(env: Env, cycle: Cycle, shorter: usize) -> bool {
 }
 
 /// The cheapest cycle for one whole product in `room` limbs of scratch, with its cost. A lean product takes less, but is
-/// held to the same test, so that either method can have the cycle.
+/// held to the same test.
 pub fn for_whole(env: Env, (an, bn): (usize, usize), is_square: bool, room: usize) -> Option<(Cycle, u64)> {
     let need = Need { len: an + bn, shorter: bn, products: 1, transforms: if is_square { 2 } else { 3 } };
     cheapest(env, need, |cycle| cycle.scratch(!is_square) <= room)
@@ -76,19 +73,39 @@ pub fn for_blocks(env: Env, (an, bn): (usize, usize), room: usize) -> Option<(Cy
         .min_by_key(|best| best.1)
 }
 
+/// Whether products on that cycle hold one prime's residues in memory at a time, for a little more work.
+#[inline]
+fn is_lean(env: Env, cycle: Cycle) -> bool {
+    cycle.scratch(true) >= env.thresholds.lean_scratch
+}
+
+/// The scratch of [`convolve`].
+pub fn cycle_scratch(env: Env, cycle: Cycle, transforms_second: bool) -> usize {
+    if is_lean(env, cycle) { cycle.lean_scratch(transforms_second) } else { cycle.scratch(transforms_second) }
+}
+
+/// Fills `r` from the bottom of the cyclic product, and returns what carries out.
+#[inline(never)]
+pub fn convolve(
+    env: Env,
+    cycle: Cycle,
+    r: &mut [Limb],
+    a: &[Limb],
+    b: Second,
+    scratch: &mut [Limb],
+) -> [Limb; 3] {
+    let transform = Transform::of(env.backend);
+    if is_lean(env, cycle) {
+        transform.multiply_lean(cycle, r, a, b, scratch)
+    } else {
+        transform.multiply(cycle, a, b, scratch).join(r, 0)
+    }
+}
+
 /// The scratch of [`mul`] for a product of `len` limbs: the transform's, whose place the excess then takes.
 pub fn scratch(env: Env, cycle: Cycle, len: usize, transforms_second: bool) -> usize {
-    cycle.scratch(transforms_second).max(excess_scratch(env, cycle, len))
-}
-
-/// Likewise for [`mul_lean`].
-pub fn lean_scratch(env: Env, cycle: Cycle, len: usize, is_square: bool) -> usize {
-    cycle.lean_scratch(!is_square).max(excess_scratch(env, cycle, len))
-}
-
-fn excess_scratch(env: Env, cycle: Cycle, len: usize) -> usize {
     let e = len.saturating_sub(cycle.limbs());
-    2 * e + most_scratch(env, e, e)
+    cycle_scratch(env, cycle, transforms_second).max(2 * e + most_scratch(env, e, e))
 }
 
 /// `r = a * b`, where `second` stands for `b`.
@@ -102,29 +119,8 @@ pub fn mul(
     scratch: &mut [Limb],
 ) {
     let m = cycle.limbs().min(r.len());
-    let carry = Transform::of(env.backend).multiply(cycle, a, second, scratch).join(&mut r[..m], 0);
-    add_excess(env, r, m, carry, (a, b), scratch);
-}
-
-/// The same with one prime's residues in memory at a time.
-#[inline(never)]
-pub fn mul_lean(env: Env, cycle: Cycle, r: &mut [Limb], factors: Factors, scratch: &mut [Limb]) {
-    let (m, (a, b)) = (cycle.limbs().min(r.len()), factors.pair());
-    let second = if factors.is_square() { Second::Same } else { Second::Limbs(b) };
-    let carry = Transform::of(env.backend).multiply_lean(cycle, &mut r[..m], a, second, scratch);
-    add_excess(env, r, m, carry, (a, b), scratch);
-}
-
-/// Completes a product, if it is longer than the m limbs that a transform has left in `r` with their `carry`.
-fn add_excess(
-    env: Env,
-    r: &mut [Limb],
-    m: usize,
-    carry: [Limb; 3],
-    (a, b): (&[Limb], &[Limb]),
-    scratch: &mut [Limb],
-) {
     let (x, l) = r.split_at_mut(m);
+    let carry = convolve(env, cycle, x, a, second, scratch);
     if !l.is_empty() {
         wrapped::add(env.backend, x, &carry, 0);
         let (e, (low, scratch)) = (l.len(), scratch.split_at_mut(2 * l.len()));

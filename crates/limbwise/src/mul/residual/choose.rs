@@ -158,7 +158,7 @@ impl Method {
         let wrapping = match self {
             Method::Low => 0,
             Method::Halving(m) => halving::scratch(env, m),
-            Method::Transform(cycle) => transform::scratch(cycle, an, is_kept),
+            Method::Transform(cycle) => transform::scratch(env, cycle, an, is_kept),
         };
         match self.m() {
             m if m < len => wrapping.max(low::scratch(env, len - m, an, bn)),

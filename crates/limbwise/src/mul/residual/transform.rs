@@ -4,13 +4,15 @@ use crate::{
     Limb,
     env::Env,
     linear::wrapped::{self, wrap},
+    mul::full::transform::{convolve, cycle_scratch},
     scratch::take,
 };
 use limbwise_kernels::transform::{Cycle, Kept, Second, Transform};
 
-/// The scratch: `a` as a residue if it is longer than one, and the transform's.
-pub fn scratch(cycle: Cycle, an: usize, is_kept: bool) -> usize {
-    cycle.scratch(!is_kept) + if an > cycle.limbs() { cycle.limbs() } else { 0 }
+/// The scratch: `a` as a residue if it is longer than one, and the transform's. Keeping `b` takes a residue too.
+pub fn scratch(env: Env, cycle: Cycle, an: usize, is_kept: bool) -> usize {
+    let product = if is_kept { cycle_scratch(env, cycle, false) } else { cycle.scratch(true) };
+    product.max(cycle.limbs() + cycle.keeping_scratch()) + if an > cycle.limbs() { cycle.limbs() } else { 0 }
 }
 
 /// `x`, or if that is longer than `room`, its residue in there.
@@ -34,12 +36,12 @@ pub fn mul_wrapped(
 ) {
     let is_square = core::ptr::eq(a, b);
     let a = if a.len() > r.len() { fitted(env, a, take(&mut scratch, r.len())) } else { a };
-    // r is free until the residues are joined.
-    let second = match kept {
-        Some(kept) => Second::Kept(kept),
-        None if is_square => Second::Same,
-        None => Second::Limbs(fitted(env, b, r)),
+    let carry = match kept.map(Second::Kept).or(is_square.then_some(Second::Same)) {
+        Some(second) => convolve(env, cycle, r, a, second, scratch),
+        // r is free until the residues are joined, so this is never lean.
+        None => Transform::of(env.backend)
+            .multiply(cycle, a, Second::Limbs(fitted(env, b, r)), scratch)
+            .join(r, 0),
     };
-    let carry = Transform::of(env.backend).multiply(cycle, a, second, scratch).join(r, 0);
     wrapped::add(env.backend, r, &carry, 0);
 }

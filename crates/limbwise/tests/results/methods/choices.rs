@@ -43,7 +43,13 @@ fn long_operands_get_subquadratic_methods() {
     const N: usize = 100_000;
     for env in Backend::available().chain([emulated_ifma()]).map(Env::of) {
         assert!(matches!(full::choose(env, (N, N), false), full::Method::Transform(_)));
-        assert!(matches!(full::choose(env, (20 * N, 20 * N), false), full::Method::LeanTransform(_)));
+        // The longest products are lean, and the longest divisions take less than the 8.1 n of GMP.
+        let huge = 100 * N;
+        assert!(full::choose(env, (huge, huge), false).scratch(env, (huge, huge), false) < 6 * huge);
+        let division = remainder::choose(env, huge + 1, huge, 0);
+        assert!(
+            matches!(division, remainder::Method::Barrett(plan) if plan.scratch(env, huge, 0, true) <= 8 * huge)
+        );
         assert!(matches!(full::choose(env, (30 * N, N / 10), false), full::Method::TransformBlocks(_)));
         assert!(matches!(middle::choose(env, (N, N)), middle::Method::Transform(_)));
         assert!(matches!(

@@ -102,8 +102,7 @@ fn transforms_with_an_excess_and_kept_factors() {
             for a in [&a[..], &a[..an - 9], &a[..1]] {
                 assert_eq!(output(a.len() + bn, |r| kept.mul(env, r, a, scratch)), oracle::mul(a, &b));
             }
-            for method in full::Method::all(env, (an, bn))
-                .filter(|m| matches!(m, full::Method::Transform(_) | full::Method::LeanTransform(_)))
+            for method in full::Method::all(env, (an, bn)).filter(|m| matches!(m, full::Method::Transform(_)))
             {
                 let scratch = &mut junk(method.scratch(env, (an, bn), false));
                 assert_eq!(
