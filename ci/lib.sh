@@ -46,7 +46,7 @@ need_packages() {
         flock 9
         update_package_lists
         as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends \
-            -o DPkg::Lock::Timeout=300 "${missing[@]}"
+            -o DPkg::Lock::Timeout=300 -o DPkg::Options::=--force-unsafe-io "${missing[@]}"
     ) 9>"$CACHE/apt.lock" >"$CACHE/apt.log" 2>&1 || fail "could not install ${missing[*]}: $(tail "$CACHE/apt.log")"
 }
 

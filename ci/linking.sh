@@ -4,6 +4,8 @@
 # shellcheck source=ci/lib.sh
 source "$(dirname "$0")/lib.sh"
 
+# As in a user's build, code is split into many units.
+unset CARGO_PROFILE_{DEV,RELEASE}_CODEGEN_UNITS
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cp -r ci/linking/. "$work"

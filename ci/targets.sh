@@ -8,6 +8,8 @@ source "$(dirname "$0")/cross.sh"
 # shellcheck source=ci/exercise/build.sh
 source ci/exercise/build.sh
 
+# As in a user's build, code is split into many units.
+unset CARGO_PROFILE_{DEV,RELEASE}_CODEGEN_UNITS
 export CARGO_PROFILE_RELEASE_OPT_LEVEL=${CARGO_PROFILE_RELEASE_OPT_LEVEL:-0}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT

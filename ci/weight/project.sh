@@ -1,6 +1,8 @@
 # shellcheck shell=bash
 # Sets up main.rs in this folder as the project of a user, in $project. Source it after lib.sh.
 
+# As in a user's build, code is split into many units.
+unset CARGO_PROFILE_{DEV,RELEASE}_CODEGEN_UNITS
 project=$TARGET/weight
 mkdir -p "$project"
 cp Cargo.lock "$project"
@@ -52,5 +54,5 @@ budgets='rows 16
 division 64
 rows,products,division 128
 arrays 64
-slices 350 575
-patched 500 760'
+slices 350 568
+patched 500 757'

@@ -369,5 +369,5 @@ fn threads_change_no_digit() {
                 == Ok(square.clone())
         );
     }
-    assert_refused(run("gcd --threads 2000 4 6"), "2000");
+    assert!(run("gcd --threads 2000 4 6").unwrap_err().contains("2000 is not in 0..=1024"));
 }

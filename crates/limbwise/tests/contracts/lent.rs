@@ -13,7 +13,7 @@ use limbwise::{
     text::{self, max_digits, max_limbs},
 };
 use limbwise_testkit::{JUNK, Pattern, Rng, envs, output};
-use std::{collections::BTreeSet, fmt::Debug, fs, panic, path::Path};
+use std::{collections::BTreeSet, fs, panic, path::Path};
 
 struct Trial {
     env: Env<'static>,
@@ -254,29 +254,28 @@ fn residues(t: &mut Trial, an: usize, n: usize) {
     }
 }
 
-/// Both sides of every number in a printed table of thresholds. Reading its text misses no new field.
-fn sides(table: &str) -> BTreeSet<usize> {
-    let numbers = table.split([' ', ',']).filter_map(|word| word.parse::<usize>().ok());
-    let sides: BTreeSet<_> = numbers.filter(|&n| n > 1 && n != usize::MAX).flat_map(|n| [n - 1, n]).collect();
-    assert!(!sides.is_empty(), "no threshold in {table}");
+/// Both sides of every threshold in those groups.
+fn sides(table: &Thresholds, groups: &[&str]) -> BTreeSet<usize> {
+    let mut sides = BTreeSet::new();
+    table.clone().visit(&mut |group, _, &mut n| {
+        sides.extend((groups.contains(&group) && n > 1).then(|| [n - 1, n]).into_iter().flatten())
+    });
+    assert!(!sides.is_empty(), "no threshold in {groups:?}");
     sides
 }
 
-/// The thresholds of products and division: those outside the groups of the other operations.
-fn shared(all: &Thresholds) -> String {
-    let groups: [&dyn Debug; 5] = [&all.text, &all.root, &all.exact, &all.gcd, &all.modular];
-    groups.iter().fold(format!("{all:?}"), |rest, group| rest.replace(&format!("{group:?}"), ""))
-}
+/// The groups of products and division.
+const SHARED: &[&str] = &["mul", "sqr", "short", "middle", "wrapped", "div", "estimate"];
 
 /// Checks some methods on operands of two lengths.
 type Family = fn(&mut Trial, usize, usize);
 
-/// Runs `family` on equal lengths at the `shared` thresholds, on which every operation builds. At the shortest lengths and
+/// Runs `family` on equal lengths at the [`SHARED`] thresholds, on which every operation builds. At the shortest lengths and
 /// its `own` thresholds it runs on lopsided shapes too, if it takes those.
-fn sweep(family: Family, takes_two: bool, own: fn(&Thresholds) -> String) {
+fn sweep(family: Family, takes_two: bool, own: &[&str]) {
     for env in envs() {
-        let equal = sides(&shared(env.thresholds)).into_iter().map(|n| (n, n));
-        let shapes = sides(&own(env.thresholds)).into_iter().chain(1..=10).flat_map(|n| {
+        let equal = sides(env.thresholds, SHARED).into_iter().map(|n| (n, n));
+        let shapes = sides(env.thresholds, own).into_iter().chain(1..=10).flat_map(|n| {
             let (few, some) = (1 + n % 9, n.min(400));
             [(n, n), (n, few), (few, n), (n.div_ceil(3), n), (4 * some, some)]
         });
@@ -308,16 +307,16 @@ macro_rules! families {
 }
 
 families! {
-    passes: 1, |all| format!("{:?}", all.exact);
-    products: 2, shared;
-    divisions: 2, shared;
-    short_divisions: 1, shared;
-    exact_divisions: 2, |all| format!("{:?}", all.exact);
-    digits: 2, shared;
-    conversions: 1, |all| format!("{:?}", all.text);
-    roots: 1, |all| format!("{:?}", all.root);
-    gcds: 2, |all| format!("{:?}", all.gcd);
-    residues: 2, |all| format!("{:?}", all.modular);
+    passes: 1, &["exact"];
+    products: 2, SHARED;
+    divisions: 2, SHARED;
+    short_divisions: 1, SHARED;
+    exact_divisions: 2, &["exact"];
+    digits: 2, SHARED;
+    conversions: 1, &["text"];
+    roots: 1, &["root"];
+    gcds: 2, &["gcd"];
+    residues: 2, &["modular"];
 }
 
 /// The names of the `pub fn`s of each `impl Context` under `path`, as rustfmt lays them out.
