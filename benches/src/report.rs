@@ -91,9 +91,11 @@ fn speed(records: &[&Record], sizes: &[usize], lines: &[&str]) -> Result<String>
                 .filter(|cell| cell.contains(|c: char| c.is_ascii_digit()))
                 .unwrap_or_default()
         };
-        let name = line
-            .split_once(':')
-            .map_or(format!("`{line}`"), |(operation, shape)| format!("`{operation}`, {shape}"));
+        let name = match line.split_once(':') {
+            None => format!("`{line}`"),
+            Some((script, shape)) if script.starts_with("script.") => shape.into(),
+            Some((operation, shape)) => format!("`{operation}`, {shape}"),
+        };
         let cells = Vec::from_iter([name].into_iter().chain(sizes.iter().map(cell)));
         if cells[1..].iter().all(String::is_empty) {
             Err(format!("no record has {line} at those sizes").into())
