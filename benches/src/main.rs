@@ -7,7 +7,7 @@ use std::process::ExitCode;
 /// Measures limbwise on the active backend, which LIMBWISE_BACKEND chooses. It wants an idle machine.
 #[derive(Parser)]
 #[command(name = "cargo measure", args_conflicts_with_subcommands = true)]
-struct Options {
+struct Arguments {
     #[command(subcommand)]
     task: Option<Task>,
     #[command(flatten)]
@@ -33,7 +33,7 @@ enum Task {
     Child { task: String, operation: String, shape: String, size: usize, argument: u64 },
 }
 
-fn run(options: Options) -> Result {
+fn run(options: Arguments) -> Result {
     let catalogue = &Catalogue::default();
     match options.task.unwrap_or(Task::Compare(options.compare)) {
         Task::Compare(options) => compare::run(catalogue, options),
@@ -57,7 +57,7 @@ fn run(options: Options) -> Result {
 }
 
 fn main() -> ExitCode {
-    run(Options::parse()).map_or_else(
+    run(Arguments::parse()).map_or_else(
         |error| {
             eprintln!("error: {error}");
             ExitCode::FAILURE

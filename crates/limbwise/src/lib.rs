@@ -29,7 +29,7 @@
 //! - A wrong length, a zero divisor or short scratch panics, in release builds too, before anything is written.
 //! - Exact results are the same on every [`Backend`]. Short products and quotients may differ within their bounds.
 //! - A call allocates at most once, and not at all if its operands total 192 limbs or fewer. It uses under
-//!   32 KiB of stack.
+//!   32 KiB of stack. [Threads](#threads) have bounds of their own.
 //! - If that allocation fails, a free function aborts the process, as `Vec` does. [`Context::new`] shows how to get an
 //!   error instead.
 //! - M(n) in a cost is that of an n-limb product: quadratic at first, then Karatsuba and Toom, and from a few
@@ -52,8 +52,8 @@
 //! Shorter operands never touch a pool, and a pool of one thread changes nothing.
 //!
 //! Results and scratch are the same as without it, and the floating-point state of every thread is kept. But such a call
-//! may start the global pool, which allocates, and takes up to 64 KiB of stack on each thread for each job that rayon
-//! nests there. While it waits, its thread runs other jobs of the pool, so do not hold a lock that one of them needs.
+//! may start the global pool, which allocates, and rayon nests jobs on a stack: give each thread 1 MiB, or its default of 2.
+//! While it waits, its thread runs other jobs of the pool, so do not hold a lock that one of them needs.
 
 #![no_std]
 #![forbid(unsafe_code)]

@@ -53,7 +53,7 @@ pub fn convolve(
     let (points, (twiddles, spare)) = (cycle.points(), scratch.split_at_mut(cycle.twiddles_len()));
     let work = || {
         for (prime, row) in (first_prime..).zip(rows.chunks_exact_mut(cycle.row_len())) {
-            Stage { engine, cycle, prime, twiddles: &[] }.run(Job::Twiddles(twiddles));
+            engine.enter(|| Stage { engine, cycle, prime, twiddles: &[] }.run(Job::Twiddles(twiddles)));
             let stage = Stage { engine, cycle, prime, twiddles };
             let step = match b {
                 None => Step::Keep,
@@ -71,7 +71,8 @@ pub fn convolve(
     };
     #[cfg(feature = "__pool")]
     if super::threads::serve(cycle) {
-        return super::threads::within_pool(|| engine.enter(work));
+        // Each part enters by itself, so that other jobs which a waiting thread runs see its own floating-point state.
+        return super::threads::within_pool(work);
     }
     engine.enter(work);
 }

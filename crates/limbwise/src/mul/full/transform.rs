@@ -73,7 +73,7 @@ pub fn for_blocks(env: Env, (an, bn): (usize, usize), room: usize) -> Option<(Cy
         .min_by_key(|best| best.1)
 }
 
-/// Whether products on that cycle hold one prime's residues in memory at a time, for a little more work.
+/// Whether the products of [`convolve`] on that cycle hold one prime's residues in memory at a time, for a little more work.
 #[inline]
 fn is_lean(env: Env, cycle: Cycle) -> bool {
     cycle.scratch(true) >= env.thresholds.lean_scratch
