@@ -2,7 +2,7 @@
 # Runs each released subcommand, flag and form of operand, and holds its standard output and exit status.
 # shellcheck disable=SC2154 # released.sh sets work.
 
-cargo build --quiet --release -p limbwise-cli
+cargo build --quiet --release
 
 # expect STATUS PATTERN ARGUMENT...: PATTERN is a glob for the output, in which | stands for a line's end.
 expect() {
