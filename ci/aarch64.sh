@@ -5,8 +5,6 @@
 source "$(dirname "$0")/cross.sh"
 
 use_aarch64
-# For this target level 2 takes longer to build than it saves.
-export CARGO_PROFILE_DEV_OPT_LEVEL=1
 export LIMBWISE_EXPECT=portable,arm64
 cargo test --target aarch64-unknown-linux-gnu --tests -p limbwise-kernels -p limbwise -p limbwise-cli -- --skip lanes::
 cargo test --target aarch64-unknown-linux-gnu --test kernels -p limbwise-kernels --features cc -- --skip lanes:: --skip transform::
