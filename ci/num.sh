@@ -53,11 +53,12 @@ outputs() {
 outputs >before
 grep -q '^31415926535897932384' before || fail "that is not pi"
 ! is_patched || fail "the patch is there before it was asked for"
-cp Cargo.toml Cargo.lock "$work"
+mkdir unpatched
+cp Cargo.{toml,lock} unpatched
 printf '[patch.crates-io]\nnum-bigint.git = "file://%s"\n' "$ROOT" >>Cargo.toml
 cargo update --quiet num-bigint
 is_patched || fail "the patch does not take effect by a git URL"
-cp "$work"/Cargo.{toml,lock} .
+cp unpatched/* .
 ln -s "$ROOT" ../limbwise
 grep -m 1 -B 1 '^num-bigint = { path' "$ROOT/docs/programs.md" >>Cargo.toml
 cargo update --quiet num-bigint
