@@ -16,7 +16,7 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Task {
-    /// Prints how many times faster it is than the fastest peer, with a missed target in brackets [default]
+    /// Prints how many times faster it is than the fastest peer, with a missed target in brackets. This is the default
     Compare(compare::Options),
     /// Measures the thresholds, and writes their file
     Tune(tune::Options),
