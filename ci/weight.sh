@@ -2,6 +2,7 @@
 # Holds each kind of user to a budget: the growth of a stripped release program without LTO, on x86-64 Linux.
 # shellcheck source=ci/lib.sh
 source "$(dirname "$0")/lib.sh"
+# shellcheck source=ci/weight/project.sh
 source ci/weight/project.sh
 
 empty=$(bytes "")

@@ -2,6 +2,7 @@
 # The size of each program in ci/weight beside its budget, and the CPU seconds of a cold build beside those of its peer.
 # shellcheck source=ci/lib.sh
 source "$(dirname "$0")/../../ci/lib.sh"
+# shellcheck source=ci/weight/project.sh
 source ci/weight/project.sh
 
 empty=$(bytes "")
