@@ -31,7 +31,7 @@ tests=crates/capi/tests archive=$prefix/lib/liblimbwise.a
 strict=(-O1 -Wall -Wextra -Werror)
 
 # Both libraries define the header's functions and nothing else.
-functions=$(grep -v '^ \*' "$header" | grep -oE 'limbwise_\w+\(' | tr -d '(' | sort)
+functions=$(grep -v '^ \*' "$header" | grep -oE 'limbwise_\w+\(' | tr -d '(' | sort -u)
 globals() { nm --defined-only --extern-only "$@" | awk 'NF == 3 { print $3 }' | sort; }
 diff <(echo "$functions") <(globals "$archive") || fail "the static library has other globals than the header"
 diff <(echo "$functions") <(globals --dynamic "$prefix/lib/liblimbwise.so") ||
@@ -62,14 +62,14 @@ on_each_backend() {
     done
 }
 compile=(cc -std=gnu11)
-for test in results/{arithmetic,theory,text} aborts; do
+for test in results/{arithmetic,bits,theory,text} aborts; do
     on_each_backend "$test" -static "${static[@]}"
 done
 for test in aborts floating_point; do
     on_each_backend "$test" "${shared[@]}"
 done
 compile=(c++ -x c++ -std=c++11)
-for test in results/{arithmetic,theory,text}; do
+for test in results/{arithmetic,bits,theory,text}; do
     on_each_backend "$test" "${shared[@]}"
 done
 
@@ -99,5 +99,12 @@ for compiler in "cc -std=c99" "c++ -x c++ -std=c++11"; do
         grep -q must_be_unsigned_64_bits <<<"$("${compile[@]}" -DLIMBWISE_LIMB_TYPE="$type" 2>&1)" ||
             fail "$compiler: $type passes for a limb"
     done
+done
+
+# GMP's sizes where they have 32 bits, as on Windows.
+for compiler in "cc -std=c99" "c++ -x c++ -std=c++11"; do
+    read -ra compile <<<"$compiler"
+    "${compile[@]}" "${strict[@]}" -pedantic -D_WIN64 -o "$prefix/test" "$tests/narrow_size.c" "${shared[@]}"
+    "$prefix/test" || fail "$compiler: limbwise_gcdext does not store a size of 32 bits"
 done
 echo "the static library is a good neighbour, and LIMBWISE_LIMB_TYPE works in C and C++"

@@ -11,12 +11,14 @@ preload=$work/lib/liblimbwise_preload.so tests=crates/preload/tests
 compile() { cc -O1 -Wall -Wextra -Werror -o "$work/$1" "$tests/${1%.so}.c" "${@:2}"; }
 compile work -lmpfr -lgmp -lpthread
 compile short_of_memory -lgmp
+compile entries -lgmp -ldl
+compile signals -lgmp -lpthread
 compile probe -ldl
 compile other_version.so -shared -fPIC
 compile static_module.so -shared -fPIC
 
 exports=$(nm --dynamic --defined-only "$preload" | awk '{ print $3 }')
-! grep -vE '^__gmpn_' <<<"$exports" || fail "the preload exports those other symbols"
+! grep -vE '^__gmp[nz]_' <<<"$exports" || fail "the preload exports those other symbols"
 ! grep -E 'gmp|mpfr' <<<"$(objdump -p "$preload" | grep NEEDED)" || fail "the preload loads GMP by itself"
 
 # preloaded PATTERN COMMAND...: the command's output under the preload, whose report must match the pattern.
@@ -51,19 +53,58 @@ done
 [ "$(preloaded "$none" "$work/probe" "$work/static_module.so")" = "5 5" ] || fail "a GMP without a version is not found"
 [ "$(LD_PRELOAD=$preload "$work/probe" "$work/static_module.so")" = "5 5" ] || fail "nor is it when calls are not counted"
 
+# The dynamic linker's own option keeps the preload to one program.
+linker=$(readelf -l "$work/work" | sed -n 's/.*interpreter: \(.*\)]/\1/p')
+LIMBWISE_PRELOAD_REPORT=1 "$linker" --preload "$preload" /usr/bin/python3 -c \
+    "import gmpy2, os; gmpy2.mpz(3) ** 9999; os.system('$work/work floats >/dev/null')" 2>"$work/report"
+[[ $(wc -l <"$work/report") = 1 && $(<"$work/report") = *mpz_pow_ui* ]] || fail "--preload does not reach just one program"
+
+# relink WAY ARGUMENT...: the installed GMP, whose functions call each other directly, but for those that the arguments name.
+relink() {
+    mkdir "$work/$1"
+    cc -shared -fPIC -o "$work/$1/libgmp.so.10" "$tests/streams.c" -Wl,-Bsymbolic,-soname,libgmp.so.10,-z,noexecstack \
+        -Wl,--wrap={stdin,stdout,stderr} -Wl,--whole-archive -l:libgmp.a -Wl,--no-whole-archive "${@:2}"
+}
+# As Ubuntu links it, and as Debian does.
+relink direct
+relink indirect -Wl,--export-dynamic-symbol={__gmpn_{mul,mul_n,sqr,tdiv_qr,div_q,divexact,sqrtrem,gcd,gcdext,powm,get_str,set_str},'__gmpz_*'}
+! grep -q __gmpn_mul <<<"$(readelf -rW "$work/direct/libgmp.so.10")" || fail "the direct GMP calls through the dynamic linker"
+grep -q __gmpn_mul <<<"$(readelf -rW "$work/indirect/libgmp.so.10")" || fail "the indirect GMP does not"
+
+# takes_each PREFIX: the last report has a taken call of each such export.
+takes_each() {
+    local symbol
+    for symbol in $exports; do
+        [[ $symbol != "$1"* ]] || grep -qE "${symbol#__g} [1-9]" "$work/report" || fail "no call of $symbol is taken: $(cat "$work/report")"
+    done
+}
+
 for backend in $(native_backends | sed 's/portable//' | tr , ' '); do
     export LIMBWISE_BACKEND=$backend
-    unchanged "$some" "$work/work" integers
-    for symbol in $exports; do
-        grep -qE "${symbol#__g} [1-9]" "$work/report" || fail "no call of $symbol is taken: $(cat "$work/report")"
-    done
-    for kind in floats threads memory; do
+    unchanged "$some" "$work/work" limbs
+    takes_each __gmpn
+    for kind in floats threads errors; do
         unchanged "$some" "$work/work" "$kind"
     done
     unchanged '.*mpn_tdiv_qr 1 of 2.*mpn_set_str 0 of 2' "$work/work" outside
     unchanged "$no_calls" "$work/work" secrets
     unchanged '.*mpn_sqr' "$work/short_of_memory"
+    unchanged "$some" "$work/signals"
     [ "$(preloaded '1 of 2' "$work/probe" libgmp.so.10)" = "9 9" ] || fail "a private GMP gives a wrong square"
-    unchanged "$some" /usr/bin/python3 "$tests/work.py"
     unchanged "$some" gp -q -f -s 100M "$tests/work.gp"
+
+    # Only the direct GMP's functions are wholly its own under the preload, as this comparison needs.
+    LD_LIBRARY_PATH=$work/direct preloaded "$some" "$work/entries"
+    takes_each __gmpz
+    LD_LIBRARY_PATH=$work/direct LD_PRELOAD=$preload "$work/entries"
+    for way in direct indirect; do
+        for kind in integers memory; do
+            LD_LIBRARY_PATH=$work/$way unchanged "$some" "$work/work" "$kind"
+        done
+        LD_LIBRARY_PATH=$work/$way unchanged "$some" /usr/bin/python3 "$tests/work.py"
+        # gmpy2's own calls are taken either way.
+        for function in mul fdiv_q fdiv_qr fdiv_r divexact pow_ui powm gcd gcdext lcm invert sqrt sqrtrem root get_str set_str; do
+            grep -qE "mpz_$function [1-9]" "$work/report" || fail "gmpy2 gains nothing in $function on the $way GMP"
+        done
+    done
 done

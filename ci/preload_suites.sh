@@ -2,12 +2,16 @@
 # Puts the test suites of GMP and MPFR through the preload, in scratch copies, and counts the calls that it takes. It
 # takes about a quarter of an hour, so .ci/run leaves it out. Run it before adding a version to the preload's list.
 #
-#     preload_suites.sh [VERSION]     of the crate gmp-mpfr-sys, whose sources it builds: 1.7.1 has GMP 6.3.0, and 1.5.3 has 6.2.1
+#     preload_suites.sh [VERSION [direct]]
+#
+# VERSION is that of the crate gmp-mpfr-sys, whose sources it builds: 1.7.1 has GMP 6.3.0, and 1.5.3 has 6.2.1. With
+# `direct`, they are linked with -Bsymbolic-functions.
 # shellcheck source=ci/lib.sh
 source "$(dirname "$0")/lib.sh"
 
 need_packages gcc make m4
-source=$(fetch_crate gmp-mpfr-sys "${1:-1.7.1}") work=$CACHE/preload-suites-${1:-1.7.1} jobs=$(getconf _NPROCESSORS_ONLN)
+source=$(fetch_crate gmp-mpfr-sys "${1:-1.7.1}") work=$CACHE/preload-suites-${1:-1.7.1}${2:+-$2} jobs=$(getconf _NPROCESSORS_ONLN)
+linking=${2:+-Wl,-Bsymbolic-functions}
 mkdir -p "$work"
 crates/capi/install.sh "$work"
 export LD_LIBRARY_PATH=$work/lib
@@ -22,7 +26,7 @@ suite() {
             # One time stamp for all, so that make does not try to run autotools again.
             find . -type f -exec touch -r . {} +
             chmod -R u+x .
-            ./configure --disable-static --prefix="$work" CFLAGS=-O1 "${@:2}" && make -j"$jobs" install && touch built
+            ./configure --disable-static --prefix="$work" CFLAGS=-O1 LDFLAGS="$linking" "${@:2}" && make -j"$jobs" install && touch built
         ) >"$work/$1.log" 2>&1 || fail "$1 does not build; see $work/$1.log"
     fi
     cd "$work/$1"

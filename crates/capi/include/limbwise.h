@@ -55,6 +55,10 @@ typedef uint64_t limbwise_limb_t;
  */
 #define LIMBWISE_VERSION_PATCH 0
 
+#define POPCNT 1
+
+#define AVX2 2
+
 /**
  * To the nearest value, with ties to even.
  */
@@ -104,6 +108,31 @@ const char *limbwise_version(void);
 const char *limbwise_backend(void);
 
 /**
+ * The number of bits that are set in {ap, n}.
+ */
+uint64_t limbwise_popcount(const limbwise_limb_t *ap, ptrdiff_t n);
+
+/**
+ * The number of bits in which {ap, n} and {bp, n} differ.
+ */
+uint64_t limbwise_hamdist(const limbwise_limb_t *ap, const limbwise_limb_t *bp, ptrdiff_t n);
+
+/**
+ * The index of the first clear bit at ap, from the index `bit` on. There must be one, which cannot be checked.
+ */
+uint64_t limbwise_scan0(const limbwise_limb_t *ap, uint64_t bit);
+
+/**
+ * The same for a set bit.
+ */
+uint64_t limbwise_scan1(const limbwise_limb_t *ap, uint64_t bit);
+
+/**
+ * 1 if {ap, n} is zero, and 0 if not.
+ */
+int limbwise_zero_p(const limbwise_limb_t *ap, ptrdiff_t n);
+
+/**
  * Stores the digits of {ap, n} in a base from 2 to 256, the most significant first, and returns how many there are. They
  * are numbers, not characters. There are no leading zeros, except that zero has one digit, and no other byte is
  * written. Unlike GMP's, it preserves its input. Room for limbwise_max_digits(n, base) is enough, and above base 36
@@ -132,6 +161,18 @@ void limbwise_tdiv_qr(limbwise_limb_t *qp,
                       ptrdiff_t nn,
                       const limbwise_limb_t *dp,
                       ptrdiff_t dn);
+
+/**
+ * Divides {np, nn} B^qxn by {dp, dn}, so the low qxn limbs of the quotient are a fraction. Stores the quotient at
+ * {qp, nn - dn + qxn}, but for its top limb, which it returns. The remainder replaces {np, dn}, and the other limbs at np
+ * are destroyed. Needs nn >= dn >= 1 and a top divisor limb that is not zero. qp may equal np + dn.
+ */
+limbwise_limb_t limbwise_divrem(limbwise_limb_t *qp,
+                                ptrdiff_t qxn,
+                                limbwise_limb_t *np,
+                                ptrdiff_t nn,
+                                const limbwise_limb_t *dp,
+                                ptrdiff_t dn);
 
 /**
  * {rp, dn} = the remainder of {np, nn} by {dp, dn}, which must not be zero. Either may have leading zeros, and nn
@@ -210,7 +251,7 @@ limbwise_limb_t limbwise_gcd_1(const limbwise_limb_t *ap, ptrdiff_t n, limbwise_
 /**
  * limbwise_gcd, with a cofactor s such that g = s a + t b for some t. Stores |s| at sp, without leading zeros, and its
  * limbs in *sn, negated if s is negative. s is 0 if b divides a. Otherwise s = 1 or |s| < b/(2g). sp has room for bn
- * limbs, and may equal ap or bp.
+ * limbs, and may equal ap or bp. On 64-bit Windows, sn may also point to an mp_size_t: see the end of this file.
  */
 ptrdiff_t limbwise_gcdext(limbwise_limb_t *gp,
                           limbwise_limb_t *sp,
@@ -229,6 +270,71 @@ int limbwise_inv_mod(limbwise_limb_t *rp,
                      ptrdiff_t an,
                      const limbwise_limb_t *mp,
                      ptrdiff_t mn);
+
+/**
+ * {rp, n} = {ap, n} & {bp, n}. The operands may overlap in any way.
+ */
+void limbwise_and_n(limbwise_limb_t *rp, const limbwise_limb_t *ap, const limbwise_limb_t *bp, ptrdiff_t n);
+
+/**
+ * {rp, n} = {ap, n} & ~{bp, n}. The operands may overlap in any way.
+ */
+void limbwise_andn_n(limbwise_limb_t *rp, const limbwise_limb_t *ap, const limbwise_limb_t *bp, ptrdiff_t n);
+
+/**
+ * {rp, n} = ~({ap, n} & {bp, n}). The operands may overlap in any way.
+ */
+void limbwise_nand_n(limbwise_limb_t *rp, const limbwise_limb_t *ap, const limbwise_limb_t *bp, ptrdiff_t n);
+
+/**
+ * {rp, n} = {ap, n} | {bp, n}. The operands may overlap in any way.
+ */
+void limbwise_ior_n(limbwise_limb_t *rp, const limbwise_limb_t *ap, const limbwise_limb_t *bp, ptrdiff_t n);
+
+/**
+ * {rp, n} = {ap, n} | ~{bp, n}. The operands may overlap in any way.
+ */
+void limbwise_iorn_n(limbwise_limb_t *rp, const limbwise_limb_t *ap, const limbwise_limb_t *bp, ptrdiff_t n);
+
+/**
+ * {rp, n} = ~({ap, n} | {bp, n}). The operands may overlap in any way.
+ */
+void limbwise_nior_n(limbwise_limb_t *rp, const limbwise_limb_t *ap, const limbwise_limb_t *bp, ptrdiff_t n);
+
+/**
+ * {rp, n} = {ap, n} ^ {bp, n}. The operands may overlap in any way.
+ */
+void limbwise_xor_n(limbwise_limb_t *rp, const limbwise_limb_t *ap, const limbwise_limb_t *bp, ptrdiff_t n);
+
+/**
+ * {rp, n} = ~({ap, n} ^ {bp, n}). The operands may overlap in any way.
+ */
+void limbwise_xnor_n(limbwise_limb_t *rp, const limbwise_limb_t *ap, const limbwise_limb_t *bp, ptrdiff_t n);
+
+/**
+ * {rp, n} = ~{ap, n}. The operands may overlap in any way.
+ */
+void limbwise_com(limbwise_limb_t *rp, const limbwise_limb_t *ap, ptrdiff_t n);
+
+/**
+ * {rp, n} = -{ap, n} mod B^n. Returns the borrow, which is 1 unless a is zero. rp may equal ap.
+ */
+limbwise_limb_t limbwise_neg(limbwise_limb_t *rp, const limbwise_limb_t *ap, ptrdiff_t n);
+
+/**
+ * {rp, n} = {ap, n}. The operands may overlap in any way, where GMP's needs rp <= ap.
+ */
+void limbwise_copyi(limbwise_limb_t *rp, const limbwise_limb_t *ap, ptrdiff_t n);
+
+/**
+ * The same, where GMP's needs rp >= ap.
+ */
+void limbwise_copyd(limbwise_limb_t *rp, const limbwise_limb_t *ap, ptrdiff_t n);
+
+/**
+ * {rp, n} = 0.
+ */
+void limbwise_zero(limbwise_limb_t *rp, ptrdiff_t n);
 
 /**
  * {rp, mn} = {bp, bn} to the power {ep, en}, modulo {mp, mn}, which must not be zero. Any of them may have leading
@@ -415,12 +521,17 @@ void limbwise_tdiv_r_prepared(limbwise_limb_t *rp,
 /**
  * {sp, ceil(n/2)} = s, the square root of a = {ap, n} rounded down. Stores a - s^2 at rp, without leading zeros, and
  * returns how many limbs that has. rp has room for n, and may equal ap. If rp is null, this returns 0 for a square and
- * 1 for any other number. That is faster on nearly all other numbers, and slower on a square.
+ * 1 for any other number. That is faster on nearly all other numbers.
  */
 ptrdiff_t limbwise_sqrtrem(limbwise_limb_t *sp,
                            limbwise_limb_t *rp,
                            const limbwise_limb_t *ap,
                            ptrdiff_t n);
+
+/**
+ * 1 if {ap, n} is a square, and 0 if not. It may be zero, or have leading zeros.
+ */
+int limbwise_perfect_square_p(const limbwise_limb_t *ap, ptrdiff_t n);
 
 /**
  * The LIMBWISE_ rounding that does to a result's magnitude what the mpfr_rnd_t `rnd` does to the result. The
@@ -547,3 +658,25 @@ ptrdiff_t limbwise_parse(limbwise_limb_t *rp,
 #endif  // __cplusplus
 
 #endif  /* LIMBWISE_H */
+
+/*
+ * On 64-bit Windows, GMP's mp_size_t is a long of 32 bits, and the function limbwise_gcdext would store 64 there. So a
+ * macro stores as many bits as *sn has. A pointer to the function, or a cast of sn, gets past it.
+ */
+#if defined _WIN64 && !defined limbwise_gcdext
+#include <string.h>
+
+static inline ptrdiff_t limbwise_gcdext_by_width (limbwise_limb_t *gp, limbwise_limb_t *sp, void *sn, size_t width,
+                                                  const limbwise_limb_t *ap, ptrdiff_t an,
+                                                  const limbwise_limb_t *bp, ptrdiff_t bn) {
+  ptrdiff_t gn, wide;
+  int32_t narrow;
+  if (width != sizeof narrow || !sn) return (limbwise_gcdext)(gp, sp, (ptrdiff_t *)sn, ap, an, bp, bn);
+  gn = (limbwise_gcdext)(gp, sp, &wide, ap, an, bp, bn);
+  narrow = (int32_t)wide;
+  memcpy(sn, &narrow, sizeof narrow);
+  return gn;
+}
+
+#define limbwise_gcdext(gp, sp, sn, ...) limbwise_gcdext_by_width (gp, sp, sn, sizeof *(sn), __VA_ARGS__)
+#endif

@@ -1,6 +1,7 @@
 //! Divisions by any number of limbs.
 
 use crate::call::Call;
+use crate::logic::copy;
 use crate::operands::{Region, perhaps_in_place, separate};
 use limbwise::Limb;
 use std::ffi::c_int;
@@ -53,6 +54,55 @@ pub unsafe extern "C" fn limbwise_tdiv_qr(
     q.apart_from(n).apart_from(d).apart_from(r);
     // SAFETY: C vouches for the limbs, and q overlaps no other operand. It is borrowed once r has passed its checks.
     unsafe { perhaps_in_place(r, [n, d], |r, [n, d]| limbwise::div_rem(q.output(), r, n, d)) }
+}
+
+/// Divides {np, nn} B^qxn by {dp, dn}, so the low qxn limbs of the quotient are a fraction. Stores the quotient at
+/// {qp, nn - dn + qxn}, but for its top limb, which it returns. The remainder replaces {np, dn}, and the other limbs at np
+/// are destroyed. Needs nn >= dn >= 1 and a top divisor limb that is not zero. qp may equal np + dn.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn limbwise_divrem(
+    qp: *mut Limb,
+    qxn: isize,
+    np: *mut Limb,
+    nn: isize,
+    dp: *const Limb,
+    dn: isize,
+) -> Limb {
+    const CALL: Call = Call("limbwise_divrem");
+    let call = CALL;
+    // SAFETY: C vouches for the limbs.
+    let [_, n, d] = unsafe { operands(call, qp, (np, nn), (dp, dn)) };
+    let fraction = call.region("qp", qp, qxn).len();
+    let q = call.region("qp", qp, nn - dn + qxn).apart_from(d);
+    let above = n.apart_from(d).part(d.len(), n.len() - d.len());
+    if !q.starts_at(above) {
+        q.apart_from(n);
+    }
+    call.may_allocate(fraction + n.len() + d.len());
+    // SAFETY: C vouches for the limbs. d overlaps no output, and each slice of n ends before q or n is written again.
+    unsafe {
+        if fraction + n.len() <= 8 {
+            // The shortest divisions are fastest with separate outputs.
+            let (mut limbs, mut quotient, len) = ([0; 8], [0; 8], q.len());
+            copy(limbs.as_mut_ptr().add(fraction), np, nn, &CALL);
+            let r = n.part(0, d.len()).in_place();
+            limbwise::div_rem(&mut quotient[..=len], r, &limbs[..fraction + n.len()], d.input());
+            copy(qp, quotient.as_ptr(), len as isize, &CALL);
+            return quotient[len];
+        }
+        if fraction == 0 {
+            let top = limbwise::div_rem_packed(n.in_place(), d.input());
+            q.moved_from(above);
+            return top;
+        }
+        call.with_temporary(fraction + n.len(), |limbs| {
+            limbs[fraction..].copy_from_slice(n.input());
+            let top = limbwise::div_rem_packed(limbs, d.input());
+            n.store(&limbs[..d.len()]);
+            q.store(&limbs[d.len()..]);
+            top
+        })
+    }
 }
 
 /// {rp, dn} = the remainder of {np, nn} by {dp, dn}, which must not be zero. Either may have leading zeros, and nn

@@ -41,7 +41,7 @@ pub unsafe extern "C" fn limbwise_gcd_1(ap: *const Limb, n: isize, b: Limb) -> L
 
 /// limbwise_gcd, with a cofactor s such that g = s a + t b for some t. Stores |s| at sp, without leading zeros, and its
 /// limbs in *sn, negated if s is negative. s is 0 if b divides a. Otherwise s = 1 or |s| < b/(2g). sp has room for bn
-/// limbs, and may equal ap or bp.
+/// limbs, and may equal ap or bp. On 64-bit Windows, sn may also point to an mp_size_t: see the end of this file.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn limbwise_gcdext(
     gp: *mut Limb,

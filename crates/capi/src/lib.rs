@@ -17,10 +17,14 @@
 #[macro_use]
 mod call;
 
+mod bits;
+#[cfg(target_arch = "x86_64")]
+mod cpu;
 mod digits;
 mod divide;
 mod gcd;
 mod handle;
+mod logic;
 mod memory;
 mod modular;
 mod multiply;

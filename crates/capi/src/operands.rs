@@ -20,6 +20,23 @@ impl Call {
     }
 }
 
+/// Whether no pointer is null or misaligned. It is for calls so short that they leave the report to [`checked`].
+#[inline(always)]
+pub fn are_sound<const N: usize>(pointers: [*const Limb; N]) -> bool {
+    pointers.iter().all(|pointer| !pointer.is_null())
+        && pointers.iter().fold(0, |bits, pointer| bits | pointer.addr()) % align_of::<Limb>() == 0
+}
+
+/// [`Call::region`] for operands of one length, out of line.
+#[inline(never)]
+pub fn checked<const N: usize>(
+    call: &Call,
+    operands: [(&'static str, *const Limb); N],
+    n: isize,
+) -> [Region; N] {
+    operands.map(|(name, start)| call.region(name, start, n))
+}
+
 impl<T: Copy> Region<T> {
     /// Aborts if this output overlaps `other`.
     #[inline(always)]

@@ -170,7 +170,50 @@ static void sums_and_shifts(void) {
     ABORTS(limbwise_cmp, (a, NULL, 4), "bp is null");
 }
 
+static void bits(void) {
+#define LOGIC(function) \
+    ABORTS(function, (NULL, a, b, 4), "rp is null"); \
+    ABORTS(function, (r, a, odd, 40), "bp is misaligned"); \
+    ABORTS(function, (r, a, b, -4), "the length of ap is negative or too large: -4")
+#define ONE_INPUT(function) \
+    ABORTS(function, (r, NULL, 4), "ap is null"); \
+    ABORTS(function, (odd, a, 40), "rp is misaligned"); \
+    ABORTS(function, (r, a, PTRDIFF_MAX), "the length of ap is negative or too large: 9223372036854775807")
+#define NO_OUTPUT(function) \
+    ABORTS(function, (odd, 4), "ap is misaligned"); \
+    ABORTS(function, (a, -1), "the length of ap is negative or too large: -1")
+    LOGIC(limbwise_and_n);
+    LOGIC(limbwise_andn_n);
+    LOGIC(limbwise_nand_n);
+    LOGIC(limbwise_ior_n);
+    LOGIC(limbwise_iorn_n);
+    LOGIC(limbwise_nior_n);
+    LOGIC(limbwise_xor_n);
+    LOGIC(limbwise_xnor_n);
+    ONE_INPUT(limbwise_com);
+    ONE_INPUT(limbwise_neg);
+    ONE_INPUT(limbwise_copyi);
+    ONE_INPUT(limbwise_copyd);
+    NO_OUTPUT(limbwise_popcount);
+    NO_OUTPUT(limbwise_zero_p);
+    NO_OUTPUT(limbwise_perfect_square_p);
+    RUNS_OUT(limbwise_and_n, (a + 1, a, b, LONG));
+    RUNS_OUT(limbwise_perfect_square_p, (z, LONG));
+    ABORTS(limbwise_neg, (a + 1, a, 4), "rp overlaps ap");
+    ABORTS(limbwise_zero, (NULL, 4), "rp is null");
+    ABORTS(limbwise_zero, (r, -1), "the length of rp is negative or too large: -1");
+    ABORTS(limbwise_hamdist, (a, NULL, 4), "bp is null");
+    ABORTS(limbwise_scan0, (NULL, 4), "ap is null");
+    ABORTS(limbwise_scan1, (odd, 4), "ap is misaligned");
+}
+
 static void other_divisions(void) {
+    ABORTS(limbwise_divrem, (r, 0, a, 4, z, 2), "division by zero");
+    ABORTS(limbwise_divrem, (r, -1, a, 4, b, 2), "the length of qp is negative or too large: -1");
+    ABORTS(limbwise_divrem, (a + 1, 0, a, 4, b, 2), "qp overlaps np");
+    ABORTS(limbwise_divrem, (r, 0, a, 4, a + 3, 2), "np overlaps dp");
+    ABORTS(limbwise_divrem, (a + 2, 1, a, 4, a + 4, 2), "qp overlaps dp");
+    RUNS_OUT(limbwise_divrem, (r, 0, a, 2 * LONG, b, LONG));
     ABORTS(limbwise_divrem_1, (r, 0, a, 4, 0), "division by zero");
     ABORTS(limbwise_divrem_1, (r, -1, a, 4, 3), "the length of qp is negative or too large: -1");
     ABORTS(limbwise_divrem_1, (a, 0, a + 1, 4, 3), "qp overlaps np");
@@ -272,6 +315,7 @@ int main(void) {
     products();
     divisions();
     sums_and_shifts();
+    bits();
     other_divisions();
     roots_and_gcds();
     modular();

@@ -176,6 +176,10 @@ static void passes(long n) {
     AS_BY_DEFAULT(value = limbwise_add(r, a, n + 1, b, n) + limbwise_add_1(r, r, n, 7) + limbwise_lshift(s, r, n, 3));
     AS_BY_DEFAULT(value = limbwise_sub(r, a, n + 1, b, n) + limbwise_sub_1(r, r, n, 7) + limbwise_rshift(s, r, n, 3));
     AS_BY_DEFAULT(value = limbwise_divrem_1(r, 1, a, n, b[n - 1]) ^ limbwise_mod_1(b, n, 1000) ^ limbwise_cmp(a, b, n));
+    AS_BY_DEFAULT((limbwise_and_n(r, a, b, n), limbwise_ior_n(s, a, b, n), limbwise_xor_n(r, r, a, n), limbwise_andn_n(s, s, r, n)));
+    AS_BY_DEFAULT((limbwise_nand_n(r, a, b, n), limbwise_nior_n(s, a, b, n), limbwise_xnor_n(r, r, a, n), limbwise_iorn_n(s, s, r, n)));
+    AS_BY_DEFAULT((limbwise_com(r, a, n), limbwise_copyi(s, r, n), limbwise_zero(r, n), limbwise_copyd(r + 1, b, n), limbwise_neg(s, s, n)));
+    AS_BY_DEFAULT(value = limbwise_popcount(a, n) + limbwise_hamdist(a, b, n) + limbwise_scan0(r, 1) + limbwise_scan1(b, 1) + limbwise_zero_p(a, n));
     AS_BY_DEFAULT((r[n] = mpn_mul_1(r, a, n, 1000), limbwise_divexact_1(s, r, n + 1, 1000)));
 }
 
@@ -189,6 +193,8 @@ static void built_on_division(long n) {
     AS_BY_DEFAULT((divisor = limbwise_divisor_new(b, n), value = limbwise_divisor_size(divisor),
                    limbwise_tdiv_qr_prepared(r, s, a, 2 * n, divisor), limbwise_tdiv_r_prepared(s + n, a, 2 * n, divisor),
                    limbwise_divisor_free(divisor)));
+    AS_BY_DEFAULT((mpn_copyi(s, a, 2 * n), value = limbwise_divrem(r, 1, s, 2 * n, b, n)));
+    AS_BY_DEFAULT((limbwise_sqr(r, a, n), value = limbwise_perfect_square_p(r, 2 * n)));
     AS_BY_DEFAULT(value = limbwise_sqrtrem(r, s, a, 2 * n));
     AS_BY_DEFAULT(value = limbwise_gcd(r, a, n, b, n) + limbwise_gcd_1(a, n, 1000));
     AS_BY_DEFAULT((limbwise_gcdext(r, s, &size, a, n, b, n), value = size + limbwise_inv_mod(r + n, a, n, b, n)));

@@ -6,10 +6,50 @@
 use crate::memory;
 use libc::{RTLD_LAZY, RTLD_NEXT, RTLD_NOLOAD, dl_phdr_info, dlclose, dlopen, dlsym};
 use limbwise::Limb;
-use std::ffi::{CStr, CString, c_char, c_int, c_long, c_void};
+use std::{
+    ffi::{CStr, CString, c_char, c_int, c_long, c_void},
+    mem::{transmute, zeroed},
+    ptr::null_mut,
+    sync::atomic::{AtomicPtr, Ordering::Relaxed},
+};
 
 /// The versions whose own test suites have passed through this library.
 const TESTED: [&CStr; 2] = [c"6.2.1", c"6.3.0"];
+
+const VERSION: &CStr = c"__gmp_version";
+
+/// The functions that results need, in the order of [`HELPER_SYMBOLS`]. They are set before an `mpz_` call is taken.
+static HELPERS: [AtomicPtr<c_void>; 3] = [const { AtomicPtr::new(null_mut()) }; 3];
+const HELPER_SYMBOLS: [&CStr; 3] = [c"__gmpz_init", c"__gmpz_realloc", c"__gmpz_add"];
+
+/// `mpz_init`.
+///
+/// # Safety
+/// Here and below, [`Library::lend_functions`] has succeeded, and the arguments suit GMP's function.
+pub unsafe fn init(z: *mut c_void) {
+    // SAFETY: that is its type in gmp.h.
+    unsafe { transmute::<*mut c_void, unsafe extern "C" fn(*mut c_void)>(HELPERS[0].load(Relaxed))(z) }
+}
+
+/// `_mpz_realloc`, which keeps the value, and raises GMP's error for more limbs than an integer can have.
+///
+/// # Safety
+/// As for [`init`].
+pub unsafe fn grow(z: *mut c_void, limbs: usize) {
+    type Realloc = unsafe extern "C" fn(*mut c_void, usize) -> *mut c_void;
+    // SAFETY: that is its type in gmp.h.
+    unsafe { transmute::<*mut c_void, Realloc>(HELPERS[1].load(Relaxed))(z, limbs) };
+}
+
+/// `mpz_add(z, z, term)`.
+///
+/// # Safety
+/// As for [`init`].
+pub unsafe fn add_to(z: *mut c_void, term: *const c_void) {
+    type Add = unsafe extern "C" fn(*mut c_void, *const c_void, *const c_void);
+    // SAFETY: that is its type in gmp.h.
+    unsafe { transmute::<*mut c_void, Add>(HELPERS[2].load(Relaxed))(z, z, term) }
+}
 
 /// A loaded GMP. Its handle is never closed, so the library stays.
 pub struct Library {
@@ -34,17 +74,30 @@ fn loaded_objects() -> Vec<CString> {
     names
 }
 
-/// Runs a search so that it leaves `errno` as it was, and no error for `dlerror`.
+/// Runs a search so that it leaves `errno` as it was, and no error for `dlerror`. It allocates and takes the dynamic
+/// linker's lock, so signals wait until it ends: a handler might not return.
 pub fn quietly<R>(search: impl FnOnce() -> R) -> R {
-    // SAFETY: this is the thread's own `errno`.
-    let errno = unsafe { *libc::__errno_location() };
+    // SAFETY: this is the thread's own `errno` and mask, and zeros are a set of signals.
+    let (errno, mask) = unsafe {
+        let (mut all, mut mask) = (zeroed(), zeroed());
+        libc::sigfillset(&mut all);
+        libc::pthread_sigmask(libc::SIG_BLOCK, &all, &mut mask);
+        (*libc::__errno_location(), mask)
+    };
     let found = search();
-    // SAFETY: `dlerror` only clears the thread's message, and this is the thread's own `errno`.
+    // SAFETY: `dlerror` only clears the thread's message, and this is the thread's own `errno` and mask.
     unsafe {
         libc::dlerror();
+        libc::pthread_sigmask(libc::SIG_SETMASK, &mask, null_mut());
         *libc::__errno_location() = errno;
     }
     found
+}
+
+/// Whether the program is linked to a GMP.
+pub fn is_linked() -> bool {
+    // SAFETY: that is a handle.
+    !unsafe { dlsym(RTLD_NEXT, VERSION.as_ptr()) }.is_null()
 }
 
 /// Another object's definition of `symbol`. A module that is linked to a static GMP has only the functions that it uses,
@@ -60,7 +113,6 @@ pub fn stray_definition(symbol: &CStr) -> Option<*mut c_void> {
 impl Library {
     /// The GMP that the program would have called first, and whether it and every other copy are of tested versions.
     pub fn find() -> Option<(Library, bool)> {
-        const VERSION: &CStr = c"__gmp_version";
         let (likely, unlikely): (Vec<_>, Vec<_>) =
             loaded_objects().into_iter().partition(|name| name.to_string_lossy().contains("libgmp"));
         let mut copies = Vec::from_iter(Library::behind(RTLD_NEXT, VERSION));
@@ -93,7 +145,7 @@ impl Library {
     fn containing(address: *const c_void) -> Option<Library> {
         // SAFETY: `dladdr` takes any address, and fills in `object` whenever it succeeds.
         unsafe {
-            let mut object = std::mem::zeroed();
+            let mut object = zeroed();
             if address.is_null() || libc::dladdr(address, &mut object) == 0 {
                 return None;
             }
@@ -121,18 +173,23 @@ impl Library {
             TESTED.contains(&CStr::from_ptr(*version.cast::<*const c_char>()))
                 && *bits.cast::<c_int>() == 64
                 // A build with "nails" leaves the top bits of each limb unused, and would carry sooner.
-                && std::mem::transmute::<*mut c_void, Row>(row)(&mut 0, &(1 << 32), 1, 1 << 32) == 1
+                && transmute::<*mut c_void, Row>(row)(&mut 0, &(1 << 32), 1, 1 << 32) == 1
         }
     }
 
-    /// Makes scratch come from the functions that the program gives this GMP.
-    pub fn lend_allocator(&self) {
+    /// Makes memory come from the functions that the program gives this GMP. Returns whether it has every helper, which a
+    /// module with only parts of a static GMP may not.
+    pub fn lend_functions(&self) -> bool {
         // SAFETY: the first symbol is null, or `mp_get_memory_functions` of a library that stays loaded.
         unsafe {
             memory::use_functions_from(
                 self.symbol(c"__gmp_get_memory_functions"),
                 self.symbol(c"__gmp_default_allocate"),
-            )
+            );
         }
+        HELPERS.iter().zip(HELPER_SYMBOLS).all(|(helper, name)| {
+            helper.store(self.symbol(name), Relaxed);
+            !helper.load(Relaxed).is_null()
+        })
     }
 }

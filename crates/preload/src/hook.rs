@@ -3,7 +3,7 @@
 //! No lock is held anywhere. Threads that make the first calls together each find GMP, and store the same values. With a
 //! lock, one of them could wait for the dynamic linker while another, inside a library's constructor, waits for it.
 
-use crate::{HOOKS, gmp, report};
+use crate::{HOOKS, gmp, mapping, report};
 use limbwise::Backend;
 use std::{
     ffi::{CStr, c_void},
@@ -22,31 +22,43 @@ pub struct Hook {
     /// Calls below this size go straight to `original`. It is 0 until that is known, and while calls are counted.
     pub gate: AtomicUsize,
     pub original: AtomicPtr<c_void>,
-    pub taken: AtomicU64,
+    /// Whether its GMP has been tested, and the backend is one that beats it.
+    takes_calls: AtomicBool,
+    pub calls: AtomicU64,
     pub handed_back: AtomicU64,
 }
 
-/// Whether every `original` has been looked up, and `TAKES_CALLS` is set.
+/// Whether every `original` has been looked up.
 static IS_READY: AtomicBool = AtomicBool::new(false);
-/// Whether this GMP has been tested, and the backend is one that beats it.
-static TAKES_CALLS: AtomicBool = AtomicBool::new(false);
+
+#[used]
+#[unsafe(link_section = ".init_array")]
+static AT_LOAD: extern "C" fn() = at_load;
+
+/// The search allocates. For a GMP that is linked to the program it is done now, so that not even the first call does.
+extern "C" fn at_load() {
+    mapping::prepare();
+    gmp::quietly(|| gmp::is_linked().then(prepare));
+}
 
 /// Looks for GMP. Without one nothing is recorded, since the process may still load it.
 #[cold]
 fn prepare() {
     let Some((library, are_tested)) = gmp::Library::find() else { return };
-    let originals = HOOKS.map(|hook| (hook, library.symbol(hook.symbol)));
-    let defined = originals.into_iter().filter(|(_, original)| !original.is_null());
-    defined.clone().for_each(|(hook, original)| hook.original.store(original, Relaxed));
-    let takes_calls = are_tested && Backend::active().name() != "portable";
-    library.lend_allocator();
-    TAKES_CALLS.store(takes_calls, Relaxed);
-    IS_READY.store(true, Release);
-    if !report::is_wanted() {
-        for (hook, _) in defined {
-            hook.gate.store(if takes_calls { hook.from } else { usize::MAX }, Release);
+    let (gains, is_counted) = (are_tested && Backend::active().name() != "portable", report::is_wanted());
+    let has_helpers = library.lend_functions();
+    for hook in HOOKS {
+        let (original, takes_calls) =
+            (library.symbol(hook.symbol), gains && (has_helpers || hook.is_on_limbs()));
+        if !original.is_null() {
+            hook.original.store(original, Relaxed);
+            hook.takes_calls.store(takes_calls, Release);
+            if !is_counted {
+                hook.gate.store(if takes_calls { hook.from } else { usize::MAX }, Release);
+            }
         }
     }
+    IS_READY.store(true, Release);
 }
 
 impl Hook {
@@ -56,7 +68,8 @@ impl Hook {
             from,
             gate: AtomicUsize::new(0),
             original: AtomicPtr::new(null_mut()),
-            taken: AtomicU64::new(0),
+            takes_calls: AtomicBool::new(false),
+            calls: AtomicU64::new(0),
             handed_back: AtomicU64::new(0),
         }
     }
@@ -77,41 +90,50 @@ impl Hook {
         }
     }
 
-    /// Serves a call that has passed the gate: by `ours` if that gains and it accepts, and otherwise by `theirs`, which
-    /// is given the original.
+    /// Whether to try a call that has found the gate at 0. It is counted.
     ///
-    /// Where there is no original, a program has found this symbol and taken it for GMP's. `ours` then serves any size.
-    #[inline(always)]
-    pub fn serve<R>(
-        &self,
-        size: usize,
-        ours: impl FnOnce() -> Option<R>,
-        theirs: impl FnOnce(*mut c_void) -> R,
-    ) -> R {
+    /// Where there is no original, a program has found this symbol and taken it for GMP's. Limbs are then served at any size.
+    #[cold]
+    pub fn admits(&self, size: usize) -> bool {
         if !IS_READY.load(Acquire) || self.original.load(Relaxed).is_null() {
             gmp::quietly(|| self.find_original());
         }
+        self.calls.fetch_add(1, Relaxed);
+        if self.original.load(Relaxed).is_null() {
+            self.is_on_limbs()
+        } else {
+            size >= self.from && self.takes_calls.load(Acquire)
+        }
+    }
+
+    /// Whether it is an `mpn_` function, which needs nothing of GMP.
+    fn is_on_limbs(&self) -> bool {
+        self.symbol.to_bytes().starts_with(b"__gmpn")
+    }
+
+    /// The original, for a call that has passed the gate and is handed back all the same.
+    #[inline(always)]
+    pub fn hand_back(&self) -> *mut c_void {
         let original = self.original.load(Relaxed);
-        let gains = original.is_null() || (size >= self.from && TAKES_CALLS.load(Relaxed));
-        let result = if gains { ours() } else { None };
         if self.gate.load(Relaxed) == 0 {
-            (if result.is_some() { &self.taken } else { &self.handed_back }).fetch_add(1, Relaxed);
+            self.handed_back.fetch_add(1, Relaxed);
+            if original.is_null() {
+                report::no_original(self.symbol);
+            }
         }
-        match result {
-            Some(result) => result,
-            None if original.is_null() => report::no_original(self.symbol),
-            None => theirs(original),
-        }
+        original
     }
 }
 
 /// Exports `$symbol` and defines its [`Hook`]. A call whose `$size` is below `$from` costs a comparison and a jump.
-/// Others go to `$ours`, which takes the same arguments, and returns `None`, with nothing written, to hand one back.
+/// Others evaluate `$ours`, which gives `None`, with nothing written, to hand one back. `$first` is the same for the very
+/// shortest calls, and comes before the gate. It is left out while calls are counted.
 macro_rules! hook {
     (
         $(#[$comment:meta])*
         static $hook:ident = $symbol:ident($($argument:ident: $type:ty),+) -> $result:ty,
-        if $size:expr, from $from:expr => $ours:ident
+        if $size:expr, from $from:expr => $ours:expr
+        $(, first $first:expr)?
     ) => {
         $(#[$comment])*
         pub static $hook: $crate::hook::Hook = {
@@ -121,10 +143,13 @@ macro_rules! hook {
 
             #[inline(never)]
             unsafe extern "C" fn past_the_gate($($argument: $type),+) -> $result {
-                // SAFETY: the caller vouches for the limbs. `serve` gives GMP's function of this name, and so of this type.
+                // SAFETY: the caller vouches for the operands. The original is GMP's function of this name, and so of this type.
                 unsafe {
-                    let theirs = |original| transmute::<*mut c_void, Original>(original)($($argument),+);
-                    $hook.serve($size as usize, || $ours($($argument),+), theirs)
+                    let is_admitted = $hook.gate.load(Acquire) == $from || $hook.admits($size as usize);
+                    match if is_admitted { $ours } else { None } {
+                        Some(result) => result,
+                        None => transmute::<*mut c_void, Original>($hook.hand_back())($($argument),+),
+                    }
                 }
             }
 
@@ -132,7 +157,11 @@ macro_rules! hook {
             unsafe extern "C" fn $symbol($($argument: $type),+) -> $result {
                 // SAFETY: the same. The gate is above 0 only once the original has been stored, and is not null.
                 unsafe {
-                    if ($size as usize) < $hook.gate.load(Acquire) {
+                    let gate = $hook.gate.load(Acquire);
+                    $(if let Some(result) = if gate == $from { $first } else { None } {
+                        return result;
+                    })?
+                    if ($size as usize) < gate {
                         return transmute::<*mut c_void, Original>($hook.original.load(Relaxed))($($argument),+);
                     }
                     past_the_gate($($argument),+)

@@ -1,16 +1,16 @@
-//! A library for `LD_PRELOAD` that takes over some of GMP's `mpn_` functions. docs/programs.md has its manual.
+//! A library for `LD_PRELOAD` that takes over GMP's costly functions. docs/programs.md has its manual.
 //!
-//! A shared libgmp calls its own public functions through the dynamic linker, so its `mpz_` level, MPFR and the program
-//! all reach the definitions here. Each of those either *takes* a call, and computes it with limbwise, or *hands it
-//! back* to GMP's own definition. Nothing is written before that is settled.
+//! The program and its libraries reach the definitions here through the dynamic linker. So does libgmp itself, unless it is
+//! linked with `-Bsymbolic-functions`. Each either *takes* a call, and computes it with limbwise, or *hands it back* to
+//! GMP's own definition. Nothing is written before that is settled.
 //!
 //! | file | holds |
 //! | --- | --- |
 //! | `hook` | the exported function, and the decision to hand a call back |
 //! | `gmp` | finding the process's GMP |
 //! | `raw`, `operands` | from pointers to slices, which is the C library's code, and the checks on the way |
-//! | `scratch`, `memory` | working memory, and the heap that it comes from |
-//! | `products`, `division`, `theory`, `digits` | each function's contract, and the size from which limbwise is faster |
+//! | `scratch`, `mapping`, `memory` | working memory, and its sources: the system, and GMP's allocator |
+//! | `mpn`, `mpz` | each function's contract, and the size from which limbwise is faster |
 //! | `report` | the counts that are printed at exit |
 //!
 //! GMP's sizes are C's `long`, which is `isize` on every system that this builds for.
@@ -19,7 +19,7 @@
 //!
 //! The caller of each export keeps the contract of GMP's function, at least in this: a pointer addresses as many limbs as
 //! the function reads or writes there, inputs are initialised, and no other thread interferes. The comments on `unsafe`
-//! blocks refer to this as "the caller vouches for the limbs". Lengths, values and overlaps are checked.
+//! blocks refer to this as "the caller vouches for the limbs", or for the integers. Lengths, values and overlaps are checked.
 //!
 //! Outputs and scratch are frozen without a store to each page. That is sound because limbwise writes each of their limbs
 //! before it reads it.
@@ -29,31 +29,62 @@
 #[macro_use]
 mod hook;
 
-mod digits;
-mod division;
 mod gmp;
+mod mapping;
 mod memory;
+mod mpn;
+mod mpz;
 mod operands;
-mod products;
 #[path = "../../capi/src/raw/mod.rs"]
 #[expect(dead_code, reason = "only the C library needs some of it")]
 mod raw;
 mod report;
 mod scratch;
-mod theory;
 
 /// Every function that is exported.
-static HOOKS: [&hook::Hook; 12] = [
-    &products::MUL,
-    &products::MUL_N,
-    &products::SQR,
-    &division::TDIV_QR,
-    &division::DIV_Q,
-    &division::DIVEXACT,
-    &theory::SQRTREM,
-    &theory::GCD,
-    &theory::GCDEXT,
-    &theory::POWM,
-    &digits::GET_STR,
-    &digits::SET_STR,
+static HOOKS: &[&hook::Hook] = &[
+    &mpn::products::MUL,
+    &mpn::products::MUL_N,
+    &mpn::products::SQR,
+    &mpn::division::TDIV_QR,
+    &mpn::division::DIV_Q,
+    &mpn::division::DIVEXACT,
+    &mpn::theory::SQRTREM,
+    &mpn::theory::PERFECT_SQUARE_P,
+    &mpn::theory::GCD,
+    &mpn::theory::GCDEXT,
+    &mpn::theory::POWM,
+    &mpn::digits::GET_STR,
+    &mpn::digits::SET_STR,
+    &mpz::products::MUL,
+    &mpz::products::ADDMUL,
+    &mpz::products::SUBMUL,
+    &mpz::division::TDIV_Q,
+    &mpz::division::TDIV_R,
+    &mpz::division::TDIV_QR,
+    &mpz::division::FDIV_Q,
+    &mpz::division::FDIV_R,
+    &mpz::division::FDIV_QR,
+    &mpz::division::CDIV_Q,
+    &mpz::division::CDIV_R,
+    &mpz::division::CDIV_QR,
+    &mpz::division::MOD,
+    &mpz::division::DIVEXACT,
+    &mpz::division::DIVISIBLE_P,
+    &mpz::powers::POWM,
+    &mpz::powers::POWM_UI,
+    &mpz::powers::POW_UI,
+    &mpz::powers::UI_POW_UI,
+    &mpz::theory::GCD,
+    &mpz::theory::GCDEXT,
+    &mpz::theory::LCM,
+    &mpz::theory::INVERT,
+    &mpz::roots::SQRT,
+    &mpz::roots::SQRTREM,
+    &mpz::roots::ROOT,
+    &mpz::roots::ROOTREM,
+    &mpz::text::GET_STR,
+    &mpz::text::OUT_STR,
+    &mpz::text::SET_STR,
+    &mpz::text::INIT_SET_STR,
 ];

@@ -9,7 +9,7 @@ use std::{
 };
 
 type Allocate = unsafe extern "C" fn(usize) -> *mut c_void;
-type Free = unsafe extern "C" fn(*mut c_void, usize);
+pub type Free = unsafe extern "C" fn(*mut c_void, usize);
 type GetFunctions = unsafe extern "C" fn(*mut Option<Allocate>, *mut c_void, *mut Option<Free>);
 
 /// GMP's `mp_get_memory_functions`, or null.
@@ -29,8 +29,8 @@ pub fn forget_functions() {
     GET_FUNCTIONS.store(null_mut(), Relaxed);
 }
 
-/// The program's own functions, if it has any. GMP's manual forbids them to refuse.
-pub fn custom_functions() -> Option<(Allocate, Free)> {
+/// GMP's current functions. Its manual forbids them to refuse.
+pub fn functions() -> Option<(Allocate, Free)> {
     let (mut allocate, mut free) = (None, None);
     // SAFETY: `use_functions_from` was promised that type. GMP fills in each pointer that is not null.
     unsafe {
@@ -40,7 +40,12 @@ pub fn custom_functions() -> Option<(Allocate, Free)> {
             &mut free,
         );
     }
-    allocate.filter(|&allocate| allocate as *mut c_void != DEFAULT_ALLOCATE.load(Relaxed)).zip(free)
+    allocate.zip(free)
+}
+
+/// The same, if they are the program's own.
+pub fn custom_functions() -> Option<(Allocate, Free)> {
+    functions().filter(|&(allocate, _)| allocate as *mut c_void != DEFAULT_ALLOCATE.load(Relaxed))
 }
 
 /// Rust's allocator within this library. The program may change its functions at any time, so each block starts with a

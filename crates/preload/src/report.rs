@@ -20,8 +20,8 @@ extern "C" fn print_counts() {
     }
     let (mut all_taken, mut all_calls, mut details) = (0, 0, String::new());
     for hook in HOOKS {
-        let taken = hook.taken.load(Relaxed);
-        let calls = taken + hook.handed_back.load(Relaxed);
+        let calls = hook.calls.load(Relaxed);
+        let taken = calls.saturating_sub(hook.handed_back.load(Relaxed));
         if calls > 0 {
             let (separator, symbol) =
                 (if details.is_empty() { ';' } else { ',' }, hook.symbol.to_string_lossy());
@@ -38,7 +38,7 @@ extern "C" fn print_counts() {
 pub fn no_original(symbol: &CStr) -> ! {
     _ = writeln!(
         std::io::stderr(),
-        "limbwise-preload: {symbol:?} has bad arguments, and no GMP is loaded to take them"
+        "limbwise-preload: {symbol:?} needs a GMP for this call, and none is loaded"
     );
     std::process::abort()
 }

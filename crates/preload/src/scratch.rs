@@ -1,62 +1,147 @@
-//! Working memory: from the stack if it is short, and otherwise from where GMP would take its own.
+//! Working memory. It comes from GMP's allocator only in calls for which GMP would go there too.
+//!
+//! | a call's bound is | its memory is |
+//! | --- | --- |
+//! | up to `STACK_LIMBS` | on the stack |
+//! | up to `KEPT_LIMBS` | the thread's mapping |
+//! | more, and its width under `WIDE_LIMBS` | a mapping of its own, mostly untouched |
+//! | more, and it is wider | from GMP's allocator |
+//!
+//! A program that leaves by `longjmp` leaks the last two.
 
-use crate::{memory, operands::Region};
-use limbwise::{Backend, Context, Limb};
+use crate::{
+    mapping::{self, Claim, KEPT_LIMBS},
+    memory,
+    operands::Region,
+};
+use limbwise::{Backend, Context, Limb, pow_mod_scratch_len, scratch_len};
 use std::mem::MaybeUninit;
 
-/// Less than the 32 KB that GMP takes from the stack for one temporary.
-const STACK_LIMBS: usize = 2048;
+/// Enough for calls so short that finding the thread's mapping would show.
+const STACK_LIMBS: usize = 128;
 
-/// Runs `work` with `temporary` limbs of its own, and a context for an operation whose bound on scratch is `scratch`
-/// limbs. `None` if memory is refused.
-///
-/// A program that leaves by `longjmp`, as PARI/GP does on an interrupt, leaks that memory, as it would leak GMP's.
-#[inline(always)]
-pub fn with<R>(temporary: usize, scratch: usize, work: impl FnOnce(&mut [Limb], Context) -> R) -> Option<R> {
-    if temporary + scratch <= STACK_LIMBS {
-        on_stack(temporary, scratch, work)
-    } else {
-        on_heap(temporary, scratch, work)
-    }
-}
+/// GMP takes no temporary of this many limbs from its stack, and needs one for every call that is this wide.
+pub const WIDE_LIMBS: usize = 4096;
 
-#[inline(never)]
-fn on_stack<R>(temporary: usize, scratch: usize, work: impl FnOnce(&mut [Limb], Context) -> R) -> Option<R> {
-    let mut stack = MaybeUninit::<[Limb; STACK_LIMBS]>::uninit();
-    assert!(temporary + scratch <= STACK_LIMBS);
-    // SAFETY: the array has that many limbs, and nothing else uses it.
-    unsafe { within(stack.as_mut_ptr().cast(), temporary, scratch, work) }
-}
+/// A narrower call gains less than a mapping of its own costs.
+const NARROW_LIMBS: usize = 8;
 
-#[inline(never)]
-fn on_heap<R>(temporary: usize, scratch: usize, work: impl FnOnce(&mut [Limb], Context) -> R) -> Option<R> {
-    if memory::custom_functions().is_some() {
-        // These cannot refuse, and may count against a quota. So the context allocates just what its method needs.
-        return Some(work(&mut vec![0; temporary], Context::allocating(Backend::active())));
-    }
-    // The whole bound is taken first, so that a refusal can still hand the call back. Untouched pages cost nothing.
-    // SAFETY: the block is null or has that many limbs, and is freed once, after its slices end.
-    unsafe {
-        let start = libc::malloc((temporary + scratch) * size_of::<Limb>());
-        let result = within(start.cast(), temporary, scratch, work);
-        libc::free(start);
-        result
-    }
-}
-
-/// # Safety
-/// `start` is null, or addresses `temporary + scratch` limbs that nothing else uses.
-#[inline(always)]
-unsafe fn within<R>(
-    start: *mut Limb,
+/// What a call needs, in limbs.
+#[derive(Clone, Copy)]
+pub struct Need {
+    /// For results on their way.
     temporary: usize,
+    /// limbwise's bound.
     scratch: usize,
-    work: impl FnOnce(&mut [Limb], Context) -> R,
-) -> Option<R> {
-    // SAFETY: the caller vouches for the limbs.
-    let memory = unsafe { Region::new(start, (temporary + scratch) as isize)?.frozen() };
-    let (temporary, scratch) = memory.split_at_mut(temporary);
-    Some(work(temporary, Context::new(Backend::active(), scratch)))
+    /// The shorter side of the work: of the factors, or of divisor and quotient. GMP's own memory goes by this.
+    width: usize,
+}
+
+impl Need {
+    /// For two operands of these lengths.
+    #[inline(always)]
+    pub fn of(a: usize, b: usize) -> Need {
+        Need { temporary: 0, scratch: scratch_len(a + b), width: a.min(b) }
+    }
+
+    /// For a dividend and a divisor.
+    #[inline(always)]
+    pub fn of_division(n: usize, d: usize) -> Need {
+        Need { width: d.min(n.saturating_sub(d)), ..Need::of(n, d) }
+    }
+
+    /// For a modular power.
+    #[inline(always)]
+    pub fn of_power(base: usize, exponent: usize, m: usize) -> Need {
+        Need { temporary: 0, scratch: pow_mod_scratch_len(base, exponent, m), width: m }
+    }
+
+    /// For a conversion of that many limbs, which in a power of two is one pass.
+    #[inline(always)]
+    pub fn of_text(limbs: usize, base: u32) -> Need {
+        Need { width: if base.is_power_of_two() { 1 } else { limbs }, ..Need::of(limbs, 0) }
+    }
+
+    /// The same where GMP drops the low zero limbs of `operand` first.
+    #[inline(always)]
+    pub fn without_low_zeros(self, operand: &[Limb]) -> Need {
+        Need {
+            width: self.width.min(operand.len() - operand.iter().take_while(|&&limb| limb == 0).count()),
+            ..self
+        }
+    }
+
+    /// The same with a temporary.
+    #[inline(always)]
+    pub fn and(self, temporary: usize) -> Need {
+        Need { temporary, ..self }
+    }
+}
+
+/// Runs `work` with its temporary and a context. `None` if memory is refused, or would cost more than the call gains.
+#[inline(always)]
+pub fn with<R>(need: Need, work: impl FnOnce(&mut [Limb], Context) -> R) -> Option<R> {
+    let (mut stack, mut mark) = (MaybeUninit::<[Limb; STACK_LIMBS]>::uninit(), MaybeUninit::uninit());
+    let (len, mut claim, mut block, mut is_lent) = (need.temporary + need.scratch, None, None, true);
+    let start = if len <= STACK_LIMBS {
+        stack.as_mut_ptr().cast()
+    } else if len <= KEPT_LIMBS {
+        claim.insert(Claim::new(&mut mark)?).start()
+    } else {
+        let block = block.insert(Block::new(need)?);
+        is_lent = block.len == len;
+        block.start
+    };
+    // SAFETY: each source has the temporary, and the scratch too if that is lent. Nothing else uses them until `work` ends.
+    let (temporary, scratch) = unsafe {
+        let memory = Region::unchecked(start, if is_lent { len } else { need.temporary }, ());
+        memory.frozen().split_at_mut(need.temporary)
+    };
+    let backend = Backend::active();
+    Some(work(temporary, if is_lent { Context::new(backend, scratch) } else { Context::allocating(backend) }))
+}
+
+/// Memory for one long call.
+struct Block {
+    start: *mut Limb,
+    len: usize,
+    /// Takes the start and the bytes.
+    free: memory::Free,
+}
+
+impl Block {
+    /// The whole bound is taken first, so that a refusal can still hand the call back. Untouched pages cost nothing. But a
+    /// program's own functions cannot refuse, and may count against a quota. They supply only the temporary, and the context
+    /// then asks them for just what its method needs.
+    #[inline(never)]
+    fn new(need: Need) -> Option<Block> {
+        unsafe extern "C" fn unmap(start: *mut libc::c_void, bytes: usize) {
+            // SAFETY: `drop` passes what was mapped.
+            unsafe { libc::munmap(start, bytes) };
+        }
+        unsafe extern "C" fn free(start: *mut libc::c_void, _: usize) {
+            // SAFETY: `drop` passes what `malloc` gave.
+            unsafe { libc::free(start) }
+        }
+        let (whole, least) = (need.temporary + need.scratch, need.temporary.max(1));
+        // SAFETY: both functions allocate any size above zero.
+        let (start, len, free): (_, _, memory::Free) = unsafe {
+            match (need.width, memory::custom_functions()) {
+                (..NARROW_LIMBS, _) => return None,
+                (..WIDE_LIMBS, _) => (mapping::map(8 * whole)?, whole, unmap),
+                (_, None) => (libc::malloc(8 * whole), whole, free),
+                (_, Some((allocate, free))) => (allocate(8 * least), least, free),
+            }
+        };
+        (!start.is_null()).then(|| Block { start: start.cast(), len, free })
+    }
+}
+
+impl Drop for Block {
+    fn drop(&mut self) {
+        // SAFETY: that is the function for this block, and its size.
+        unsafe { (self.free)(self.start.cast(), 8 * self.len) }
+    }
 }
 
 /// The bytes of `limbs`.

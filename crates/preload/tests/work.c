@@ -3,6 +3,8 @@
 #include <gmp.h>
 #include <mpfr.h>
 #include <pthread.h>
+#include <setjmp.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,7 +13,7 @@ typedef unsigned long hash_t;
 
 static void mix(hash_t *hash, const mpz_t x) { *hash = (*hash + mpz_sgn(x)) * 1000003 + mpz_fdiv_ui(x, 18446744073709551557ul); }
 
-/* Everything that the preload takes, through the mpz_ level, with outputs that are inputs too. */
+/* A mixture of mpz_ functions, with outputs that are inputs too. */
 static void *integers(void *result) {
     hash_t *hash = result;
     gmp_randstate_t state;
@@ -53,6 +55,59 @@ static void *integers(void *result) {
     mpz_clears(a, b, c, q, r, s, NULL);
     gmp_randclear(state);
     return NULL;
+}
+
+/* The mpn_ functions, called directly. */
+void __gmpn_div_q(mp_ptr, mp_srcptr, mp_size_t, mp_srcptr, mp_size_t, mp_ptr);
+void __gmpn_divexact(mp_ptr, mp_srcptr, mp_size_t, mp_srcptr, mp_size_t);
+void __gmpn_powm(mp_ptr, mp_srcptr, mp_size_t, mp_srcptr, mp_size_t, mp_srcptr, mp_size_t, mp_ptr);
+
+static void show(const mp_limb_t *limbs, long n) { printf("%lx\n", mpn_mod_1(limbs, n, 18446744073709551557ul)); }
+
+static void limbs(void) {
+    enum { MOST = 1500 };
+    static mp_limb_t a[MOST], b[MOST], p[2 * MOST], q[2 * MOST], r[2 * MOST], spare[20 * MOST];
+    static unsigned char digits[64 * MOST];
+    for (long n = 2, size; n < MOST; n += 1 + n / 5) {
+        for (long i = 0; i < n; i++) a[i] = 0x9e3779b97f4a7c15 * (i + n), b[i] = ~a[i] * a[i] | 1;
+        mpn_sqr(p, a, n), size = 2 * n - !p[2 * n - 1], show(p, 2 * n);
+        printf("%d %d %d\n", mpn_perfect_square_p(p, size), mpn_perfect_square_p(a, n), !mpn_sqrtrem(q, NULL, p, size));
+        mpn_mul_n(p, a, b, n), __gmpn_divexact(q, p, 2 * n, b, n), show(q, n + 1);
+        show(r, mpn_sqrtrem(q, r, b, n)), show(q, (n + 1) / 2);
+        __gmpn_div_q(q, p, 2 * n, b, n / 2, spare), show(q, 2 * n - n / 2 + 1);
+        mpn_tdiv_qr(q, r, 0, p, 2 * n, b, n / 2), show(q, 2 * n - n / 2 + 1), show(r, n / 2);
+        mpn_mul(p, a, n, b, n / 2), show(p, n + n / 2);
+        __gmpn_powm(r, a, n, b, 1, b, n, spare), show(r, n);
+        mpn_copyi(p, a, n), mpn_copyi(q, b, n), show(r, mpn_gcd(r, p, n, q, n));
+        mpn_copyi(p, a, n), mpn_copyi(q, b, n), show(r, mpn_gcdext(r, spare, &size, p, n, q, n)), show(spare, labs(size));
+        size = mpn_get_str(digits, 3 + n % 34, a, n);
+        unsigned char *first = digits;
+        while (!*first) first++, size--;
+        show(r, mpn_set_str(r, first, size, 3 + n % 34));
+    }
+}
+
+/* GMP raises these errors itself. */
+static sigjmp_buf out;
+static void on_error(int signal) { siglongjmp(out, signal); }
+#define RAISES(call) \
+    if (sigsetjmp(out, 1)) gmp_printf(#call " raises, and leaves %Zd\n", r); \
+    else call, puts(#call " returns")
+
+static void errors(void) {
+    static mpz_t a, zero, minus, r;
+    mpz_inits(a, zero, minus, r, NULL);
+    mpz_ui_pow_ui(a, 6, 5000), mpz_neg(minus, a);
+    signal(SIGFPE, on_error);
+    RAISES(mpz_fdiv_q(r, a, zero));
+    RAISES(mpz_mod(r, a, zero));
+    RAISES(mpz_powm(r, a, a, zero));
+    RAISES(mpz_powm(r, a, minus, a));
+    RAISES(mpz_sqrt(r, minus));
+    RAISES(mpz_root(r, minus, 2));
+    RAISES(mpz_root(r, a, 0));
+    mpz_mul_2exp(minus, minus, 400000);
+    RAISES(mpz_root(r, minus, 4));
 }
 
 static void floats(void) {
@@ -155,6 +210,8 @@ int main(int count, char **arguments) {
     const char *work = count == 2 ? arguments[1] : "";
     hash_t hash = 0;
     if (!strcmp(work, "integers")) integers(&hash), printf("%lx\n", hash);
+    else if (!strcmp(work, "limbs")) limbs();
+    else if (!strcmp(work, "errors")) errors();
     else if (!strcmp(work, "floats")) floats();
     else if (!strcmp(work, "threads")) threads();
     else if (!strcmp(work, "memory")) custom_memory();

@@ -22,6 +22,16 @@ impl<T, L> Region<T, L> {
         let region = Region { start: start.cast_mut(), len: len as usize, label };
         (LENGTHS.contains(&len) && !start.is_null() && start.is_aligned()).then_some(region)
     }
+
+    /// {`start`, `len`} without the checks.
+    ///
+    /// # Safety
+    /// It would pass them.
+    #[inline(always)]
+    #[allow(dead_code, reason = "only the preload needs it")]
+    pub unsafe fn unchecked(start: *const T, len: usize, label: L) -> Self {
+        Region { start: start.cast_mut(), len, label }
+    }
 }
 
 impl<T: Copy, L: Copy> Region<T, L> {
@@ -52,7 +62,7 @@ impl<T: Copy, L: Copy> Region<T, L> {
     }
 
     #[inline(always)]
-    fn starts_within<U>(self, other: Region<U, L>) -> bool {
+    pub fn starts_within<U>(self, other: Region<U, L>) -> bool {
         self.start.addr().wrapping_sub(other.start.addr()) < other.len * size_of::<U>()
     }
 

@@ -196,6 +196,21 @@ static void rounding_as_mpfr(long a, long b, long precision) {
     mpfr_clears(x, y, expected, found, (mpfr_ptr)0);
 }
 
+/* With and without a fraction, and with the quotient above the remainder. */
+static void with_fraction(long nn) {
+    for (int kind = 0; kind < 4; kind++) {
+        long dn = 1 + rand() % nn, qxn = kind % 2 ? 1 + rand() % 70 : 0, n = 2 * MAX, d = 6 * MAX, q = kind / 2 ? n + dn : 0;
+        mp_limb_t quotient[2 * MAX];
+        refill();
+        set_limb(d + dn - 1, ours[d + dn - 1] | (mp_limb_t)1 << 63);
+        mp_limb_t top = mpn_divrem(quotient, qxn, theirs + n, nn, theirs + d, dn);
+        expect(limbwise_divrem(ours + q, qxn, ours + n, nn, ours + d, dn) == top, "the top limb from divrem", nn);
+        restore(n + dn, nn - dn);
+        memcpy(theirs + q, quotient, (nn - dn + qxn) * sizeof *quotient);
+        expect(arenas_agree(), "divrem", nn);
+    }
+}
+
 /* GMP asks for at least one limb. Rows, sums and products take none too. */
 static void empty_operands(void) {
     refill();
@@ -218,6 +233,7 @@ int main(void) {
         by_one_limb(n);
         products(n);
         divisions(n);
+        with_fraction(n);
         multiples(n);
         prepared(n);
     }

@@ -22,6 +22,7 @@ static void roots(long n) {
             memcpy(ours, theirs, sizeof ours);
         }
         if (ours[A + n - 1] == 0) set_limb(A + n - 1, 1);
+        expect(limbwise_perfect_square_p(ours + A, n) == !!mpn_perfect_square_p(theirs + A, n), "perfect_square_p", n);
         expect(limbwise_sqrtrem(ours, NULL, ours + A, n) == !!mpn_sqrtrem(theirs, NULL, theirs + A, n) && arenas_agree(),
                "sqrtrem without a remainder", n);
         long rn = mpn_sqrtrem(theirs, theirs + r, theirs + A, n);
@@ -29,6 +30,21 @@ static void roots(long n) {
         restore(r + rn, n - rn);
         expect(arenas_agree(), "sqrtrem", n);
     }
+}
+
+/* Every residue of a square must pass the test by residues. Adding 256 (2^48 - 1) changes none, so only the root tells. */
+static void squares(void) {
+    mp_limb_t a[24], s[12];
+    for (long i = 0; i < 100000; i++) {
+        long n = 1 + i % 12;
+        (i / 12 % 2 ? mpn_random : mpn_random2)(s, n);
+        mpn_sqr(a, s, n);
+        long an = 2 * n - (a[2 * n - 1] == 0);
+        expect(limbwise_perfect_square_p(a, an) && limbwise_perfect_square_p(a, 2 * n) && !limbwise_sqrtrem(s, NULL, a, an), "a square", n);
+        if (n == 1 || mpn_add_1(a, a, an, (((mp_limb_t)1 << 48) - 1) << 8)) continue;
+        expect(!limbwise_perfect_square_p(a, an) && limbwise_sqrtrem(s, NULL, a, an), "a number with a square's residues", n);
+    }
+    expect(limbwise_perfect_square_p(a, 0), "zero", 0);
 }
 
 static void gcds(long an) {
@@ -120,6 +136,7 @@ int main(void) {
         modular(n);
         residues(n);
     }
+    squares();
     expect(!limbwise_modulus_new(ours, 0), "a zero modulus", 0);
     return passed("roots, gcds and residues");
 }

@@ -1,0 +1,198 @@
+//! Divisions. The size of a call is the limbs of the divisor, or those of the quotient less one if that is fewer.
+
+use super::integer::{In, Out, len, negate_modulo, read, room, store};
+use crate::scratch::{self, Need};
+use std::{ffi::c_int, ptr::null_mut};
+
+/// Exports a division with a quotient, a remainder or both. The first names are its outputs.
+macro_rules! division {
+    ($hook:ident = $symbol:ident($($output:ident),+) => $q:expr, $r:expr, $rounding:ident, from $from:literal) => {
+        hook! {
+            #[doc = stringify!($symbol)]
+            static $hook = $symbol($($output: Out,)+ n: In, d: In) -> (),
+            if if len(d) == 1 { $from } else { size(n, d) }, from $from => if len(d) == 1 {
+                by_limb($q, $r, n, d, Rounding::$rounding)
+            } else {
+                divide($q, $r, n, d, Rounding::$rounding)
+            },
+            first shorter($q, $r, n, d, Rounding::$rounding)
+        }
+    };
+}
+
+division!(TDIV_Q = __gmpz_tdiv_q(q) => q, null_mut(), Truncate, from 6);
+division!(TDIV_R = __gmpz_tdiv_r(r) => null_mut(), r, Truncate, from 4);
+division!(TDIV_QR = __gmpz_tdiv_qr(q, r) => q, r, Truncate, from 4);
+division!(FDIV_Q = __gmpz_fdiv_q(q) => q, null_mut(), Floor, from 4);
+division!(FDIV_R = __gmpz_fdiv_r(r) => null_mut(), r, Floor, from 3);
+division!(FDIV_QR = __gmpz_fdiv_qr(q, r) => q, r, Floor, from 3);
+division!(CDIV_Q = __gmpz_cdiv_q(q) => q, null_mut(), Ceiling, from 4);
+division!(CDIV_R = __gmpz_cdiv_r(r) => null_mut(), r, Ceiling, from 3);
+division!(CDIV_QR = __gmpz_cdiv_qr(q, r) => q, r, Ceiling, from 3);
+division!(MOD = __gmpz_mod(r) => null_mut(), r, Euclid, from 3);
+
+hook! {
+    /// `mpz_divexact`.
+    static DIVEXACT = __gmpz_divexact(q: Out, n: In, d: In) -> (),
+    if size(n, d), from 6 => divexact(q, n, d)
+}
+
+hook! {
+    /// `mpz_divisible_p`.
+    static DIVISIBLE_P = __gmpz_divisible_p(n: In, d: In) -> c_int,
+    if size(n, d), from 16 => divisible_p(n, d)
+}
+
+#[derive(Clone, Copy)]
+enum Rounding {
+    Truncate,
+    Floor,
+    Ceiling,
+    /// So that the remainder is not negative.
+    Euclid,
+}
+
+impl Rounding {
+    /// Whether it is away from zero. A quotient that is not exact is then one larger in magnitude. That takes the remainder
+    /// from |d|, and gives it the other sign than n's.
+    #[inline(always)]
+    fn is_away(self, n_is_negative: bool, d_is_negative: bool) -> bool {
+        match self {
+            Rounding::Truncate => false,
+            Rounding::Floor => n_is_negative != d_is_negative,
+            Rounding::Ceiling => n_is_negative == d_is_negative,
+            Rounding::Euclid => n_is_negative,
+        }
+    }
+}
+
+#[inline(always)]
+unsafe fn size(n: In, d: In) -> usize {
+    // SAFETY: the caller vouches for the integers.
+    unsafe { len(n).saturating_sub(len(d)).min(len(d)) }
+}
+
+/// A dividend that is shorter than the divisor is its own remainder, unless the quotient is rounded away from zero.
+#[inline(always)]
+unsafe fn shorter(q: Out, r: Out, n: In, d: In, rounding: Rounding) -> Option<()> {
+    // SAFETY: the caller vouches for the integers. r has the limbs, and q keeps its own.
+    unsafe {
+        let (size, limbs) = ((*n).size, len(n));
+        if limbs >= len(d)
+            || rounding.is_away(size < 0, (*d).size < 0)
+            || !r.is_null() && ((*r).allocated as usize) < limbs
+        {
+            return None;
+        }
+        if !q.is_null() {
+            (*q).size = 0;
+        }
+        if !r.is_null() {
+            (*r).size = size;
+            (*r).limbs.copy_from((*n).limbs, limbs);
+        }
+        Some(())
+    }
+}
+
+/// A division by one limb, which needs no scratch. GMP takes so few cycles for a short one that handing it back would
+/// show. It is handed back all the same if a long quotient has no room. An output that is not wanted is null.
+#[inline(always)]
+unsafe fn by_limb(q: Out, r: Out, n: In, d: In, rounding: Rounding) -> Option<()> {
+    // SAFETY: the caller vouches for the integers. The outputs differ, and the inputs are not read after the first store.
+    unsafe {
+        let ((n, n_is_negative), (d, d_is_negative)) = (read(n)?, read(d).filter(|_| q != r)?);
+        let (limb, is_away, mut spare) =
+            (d.input()[0], rounding.is_away(n_is_negative, d_is_negative), [0; 4]);
+        let remainder;
+        if q.is_null() {
+            remainder = if let &[n] = n.input() { n % limb } else { limbwise::rem_1(n.input(), limb) };
+        } else if let &[n] = n.input() {
+            remainder = n % limb;
+            store(q, &[n / limb + u64::from(is_away && remainder != 0)], n_is_negative != d_is_negative);
+        } else {
+            let quotient = room(q, [n.len() - 1, n.len()], [n, d]).or_else(|| spare.get_mut(..n.len()))?;
+            remainder = limbwise_kernels::div_rem_1(quotient, n.input(), limb);
+            if is_away && remainder != 0 {
+                // The divisor is at least 2, so nothing is carried out.
+                limbwise::add_in_place(quotient, &[1]);
+            }
+            store(q, quotient, n_is_negative != d_is_negative);
+        }
+        if !r.is_null() {
+            store(
+                r,
+                &[if is_away && remainder != 0 { limb - remainder } else { remainder }],
+                n_is_negative != is_away,
+            );
+        }
+        Some(())
+    }
+}
+
+/// The same for any divisor.
+#[inline(never)]
+unsafe fn divide(q: Out, r: Out, n: In, d: In, rounding: Rounding) -> Option<()> {
+    // SAFETY: the caller vouches for the integers. The outputs differ, and the inputs are not read after the first store.
+    unsafe {
+        let ((n, n_is_negative), (d, d_is_negative)) = (read(n)?, read(d).filter(|_| q != r)?);
+        let (excess, q_is_negative) = (n.len().checked_sub(d.len())?, n_is_negative != d_is_negative);
+        let is_away = rounding.is_away(n_is_negative, d_is_negative);
+        let (has_q, has_r) = (!q.is_null(), !r.is_null());
+        let q_len = if has_q { excess + 1 + usize::from(is_away) } else { 0 };
+        let r_len = if has_r || is_away { d.len() } else { 0 };
+        let own_q = if has_q { room(q, [excess, q_len], [n, d]) } else { None };
+        let own_r = if has_r { room(r, [0, r_len], [n, d]) } else { None };
+        let spare_q = if own_q.is_some() { 0 } else { q_len };
+        let need = Need::of_division(n.len(), d.len()).and(spare_q + if own_r.is_some() { 0 } else { r_len });
+        scratch::with(need, |temporary, mut context| {
+            let (for_q, for_r) = temporary.split_at_mut(spare_q);
+            let (quotient, remainder) = (own_q.unwrap_or(for_q), own_r.unwrap_or(for_r));
+            match (q_len, r_len) {
+                (0, _) => context.rem(remainder, n.input(), d.input()),
+                (_, 0) => context.div(quotient, n.input(), d.input()),
+                _ => context.div_rem(quotient, remainder, n.input(), d.input()),
+            }
+            if is_away && negate_modulo(remainder, d.input()) && has_q {
+                context.add_in_place(quotient, &[1]);
+            }
+            if has_q {
+                store(q, quotient, q_is_negative);
+            }
+            if has_r {
+                store(r, remainder, n_is_negative != is_away);
+            }
+        })
+    }
+}
+
+unsafe fn divexact(q: Out, n: In, d: In) -> Option<()> {
+    // SAFETY: the caller vouches for the integers, and the inputs are not read after the store.
+    unsafe {
+        let ((n, n_is_negative), (d, d_is_negative)) = (read(n)?, read(d)?);
+        let excess = n.len().checked_sub(d.len())?;
+        let own = room(q, [excess, excess + 1], [n, d]);
+        let need = Need::of_division(n.len(), d.len()).without_low_zeros(d.input()).and(if own.is_some() {
+            0
+        } else {
+            excess + 1
+        });
+        scratch::with(need, |temporary, mut context| {
+            let quotient = own.unwrap_or(temporary);
+            context.div_exact(quotient, n.input(), d.input());
+            store(q, quotient, n_is_negative != d_is_negative);
+        })
+    }
+}
+
+unsafe fn divisible_p(n: In, d: In) -> Option<c_int> {
+    // SAFETY: the caller vouches for the integers, and nothing is written.
+    let (n, d) = unsafe { (read(n)?.0.input(), read(d)?.0.input()) };
+    // GMP needs no memory where the low bits settle it.
+    if limbwise::trailing_zeros(n) < limbwise::trailing_zeros(d) {
+        return Some(0);
+    }
+    scratch::with(Need::of_division(n.len(), d.len()).without_low_zeros(d), |_, mut context| {
+        context.is_multiple_of(n, d).into()
+    })
+}
