@@ -18,7 +18,7 @@ compile other_version.so -shared -fPIC
 compile static_module.so -shared -fPIC
 
 exports=$(nm --dynamic --defined-only "$preload" | awk '{ print $3 }')
-! grep -vE '^__gmp[nz]_' <<<"$exports" || fail "the preload exports those other symbols"
+! grep -vE '^__gmp[nzq]_' <<<"$exports" || fail "the preload exports those other symbols"
 ! grep -E 'gmp|mpfr' <<<"$(objdump -p "$preload" | grep NEEDED)" || fail "the preload loads GMP by itself"
 
 # preloaded PATTERN COMMAND...: the command's output under the preload, whose report must match the pattern.
@@ -59,15 +59,7 @@ LIMBWISE_PRELOAD_REPORT=1 "$linker" --preload "$preload" /usr/bin/python3 -c \
     "import gmpy2, os; gmpy2.mpz(3) ** 9999; os.system('$work/work floats >/dev/null')" 2>"$work/report"
 [[ $(wc -l <"$work/report") = 1 && $(<"$work/report") = *mpz_pow_ui* ]] || fail "--preload does not reach just one program"
 
-# relink WAY ARGUMENT...: the installed GMP, whose functions call each other directly, but for those that the arguments name.
-relink() {
-    mkdir "$work/$1"
-    cc -shared -fPIC -o "$work/$1/libgmp.so.10" "$tests/streams.c" -Wl,-Bsymbolic,-soname,libgmp.so.10,-z,noexecstack \
-        -Wl,--wrap={stdin,stdout,stderr} -Wl,--whole-archive -l:libgmp.a -Wl,--no-whole-archive "${@:2}"
-}
-# As Ubuntu links it, and as Debian does.
-relink direct
-relink indirect -Wl,--export-dynamic-symbol={__gmpn_{mul,mul_n,sqr,tdiv_qr,div_q,divexact,sqrtrem,gcd,gcdext,powm,get_str,set_str},'__gmpz_*'}
+"$tests/relink.sh" "$work"
 ! grep -q __gmpn_mul <<<"$(readelf -rW "$work/direct/libgmp.so.10")" || fail "the direct GMP calls through the dynamic linker"
 grep -q __gmpn_mul <<<"$(readelf -rW "$work/indirect/libgmp.so.10")" || fail "the indirect GMP does not"
 
@@ -96,6 +88,7 @@ for backend in $(native_backends | sed 's/portable//' | tr , ' '); do
     # Only the direct GMP's functions are wholly its own under the preload, as this comparison needs.
     LD_LIBRARY_PATH=$work/direct preloaded "$some" "$work/entries"
     takes_each __gmpz
+    takes_each __gmpq
     LD_LIBRARY_PATH=$work/direct LD_PRELOAD=$preload "$work/entries"
     for way in direct indirect; do
         for kind in integers memory; do
@@ -103,8 +96,8 @@ for backend in $(native_backends | sed 's/portable//' | tr , ' '); do
         done
         LD_LIBRARY_PATH=$work/$way unchanged "$some" /usr/bin/python3 "$tests/work.py"
         # gmpy2's own calls are taken either way.
-        for function in mul fdiv_q fdiv_qr fdiv_r divexact pow_ui powm gcd gcdext lcm invert sqrt sqrtrem root get_str set_str; do
-            grep -qE "mpz_$function [1-9]" "$work/report" || fail "gmpy2 gains nothing in $function on the $way GMP"
+        for function in mpz_{mul,fdiv_q,fdiv_qr,fdiv_r,divexact,pow_ui,powm,gcd,gcdext,lcm,invert,sqrt,sqrtrem,root,get_str,set_str} mpq_{add,mul}; do
+            grep -qE "$function [1-9]" "$work/report" || fail "gmpy2 gains nothing in $function on the $way GMP"
         done
     done
 done

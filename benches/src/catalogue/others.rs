@@ -53,25 +53,25 @@ fn pi(pool: &Pool, library: &'static Library) -> Option<Contestant> {
 #[rustfmt::skip]
 fn preload(all: &Catalogue) -> Vec<Operation> {
     const SIZES: &[usize] = &[2, 8, 32, 256, 2048, 46_875];
-    const SHORT: Steps = &[(2, 0.9), (3, 0.0)];
+    const SHORT: Steps = &[(2, 0.95), (9, 0.0)];
     let through = |name: &str, sizes, [adx, ifma]: [Steps; 2], more: &[Shape]| {
         let usual = all[name].usual(sizes).target("adx", adx).target("ifma", ifma);
         let shapes = [usual].into_iter().chain(more.iter().map(|shape| shape.clone().target(X86, SHORT)));
         Operation { how: How::Preloaded, ours: |_, _| None, ..all[name].again(&format!("preload.{name}"), shapes).only_mpz() }
     };
     let mut operations = vec![
-        through("mul", SIZES, [&[(2, 0.9), (3, 0.0), (256, 1.3), (46_875, 2.2)], &[(2, 0.9), (3, 0.0), (256, 2.0), (46_875, 3.0)]], &[
+        through("mul", SIZES, [&[(2, 0.95), (9, 0.0), (256, 1.3), (46_875, 2.2)], &[(2, 0.95), (9, 0.0), (256, 2.0), (46_875, 3.0)]], &[
             uniform("300-by", &SIZES[..4], |n| [n.max(300), n]),
         ]),
-        through("div_rem", SIZES, [&[(2, 0.9), (3, 0.0), (256, 1.5)], &[(2, 0.9), (3, 0.0), (256, 2.8)]], &[
+        through("div_rem", SIZES, [&[(2, 0.95), (9, 0.0), (256, 1.5)], &[(2, 0.95), (9, 0.0), (256, 2.8)]], &[
             quotients("300-more", &SIZES[..4], |n| [300 + n, n]),
             quotients("equal", &SIZES[..4], |n| [n, n]),
         ]),
         through("div", SIZES, [SHORT; 2], &[quotients("one-more", &SIZES[..4], |n| [n + 1, n])]),
-        through("format", SIZES, [&[(2, 0.9), (3, 0.0), (46_875, 2.0)], &[(2, 0.9), (3, 0.0), (46_875, 2.5)]], &[]),
-        through("pow_mod", &SIZES[..4], [&[(2, 0.9), (3, 0.0), (32, 1.15)], &[(2, 0.9), (3, 0.0), (32, 2.2)]], &[]),
+        through("format", SIZES, [&[(2, 0.95), (9, 0.0), (46_875, 2.0)], &[(2, 0.95), (9, 0.0), (46_875, 2.5)]], &[]),
+        through("pow_mod", &SIZES[..4], [&[(2, 0.95), (9, 0.0), (32, 1.15)], &[(2, 0.95), (9, 0.0), (32, 2.2)]], &[]),
         Operation { name: "preload.pi".into(), peers: vec![Peer::Mpz(pi)], count: |_| 1,
-            ..through("sqr", &[2, 15_625], [&[(2, 0.9), (15_625, 2.0)], &[(2, 0.9), (15_625, 2.5)]], &[]) },
+            ..through("sqr", &[2, 15_625], [&[(2, 0.95), (15_625, 2.0)], &[(2, 0.95), (15_625, 2.5)]], &[]) },
     ];
     operations.extend(["sqr", "div_exact", "sqrt_rem", "parse"].map(|name| through(name, SIZES, [SHORT; 2], &[])));
     operations.extend(["gcd", "inv_mod"].map(|name| through(name, &SIZES[..5], [SHORT; 2], &[])));
@@ -175,6 +175,11 @@ pub fn all(all: &Catalogue) -> Vec<Operation> {
         ]),
         script("script.clients", &["ci/clients.sh", "--measure"], &[]),
         script("script.client_weights", &["ci/clients.sh", "--weigh"], &[]),
+        script("script.gmpy2", &["benches/scripts/gmpy2.sh"], &[]),
+        script("script.c_library", &["benches/scripts/c_library.sh"], &[
+            "and_n", "andn_n", "ior_n", "xor_n", "com", "neg", "copyi", "copyd", "zero", "zero_p", "popcount", "hamdist", "scan1",
+            "divrem", "sqrt", "sqrt-of-square", "no-square", "square",
+        ].map(|name| (name, &[(1, 1.0)] as Steps))),
         script("script.weights", &["benches/scripts/weights.sh"], &[]),
 
         Operation::new("internal.mul_middle", |[x, y, _]| [x - y + 3, 0], ours!(|[r, _], [x, y, _]| mul_middle(r, x, y)),

@@ -22,6 +22,12 @@ unsafe fn count(
         // SAFETY: the caller vouches for the limbs.
         (0..n).map(|i| u64::from(unsafe { f(*ap.add(i), *bp.add(i)) }.count_ones())).sum()
     }
+    #[cfg(target_arch = "x86_64")]
+    #[target_feature(enable = "popcnt")]
+    unsafe fn with_popcnt(ap: *const Limb, bp: *const Limb, n: usize, f: impl Fn(Limb, Limb) -> Limb) -> u64 {
+        // SAFETY: the contract is the same.
+        unsafe { sum(ap, bp, n, f) }
+    }
     /// The compiler counts by a table of nibbles.
     #[cfg(target_arch = "x86_64")]
     #[target_feature(enable = "avx2,popcnt")]
@@ -48,24 +54,28 @@ unsafe fn count(
         #[cfg(target_arch = "x86_64")]
         if crate::operands::are_sound([ap, bp]) && crate::cpu::has(crate::cpu::POPCNT) {
             match n {
-                1 => return with_popcnt(ap, bp, 1, f),
-                0..16 => return with_popcnt(ap, bp, n as usize, f),
-                _ if !crate::raw::region::LENGTHS.contains(&n) => {}
-                _ if crate::cpu::has(crate::cpu::AVX2) => return with_avx2(ap, bp, n as usize, f),
-                _ => return with_popcnt(ap, bp, n as usize, f),
+                0..=FEW_LIMBS => return few(ap, bp, n as usize, f),
+                _ if crate::raw::region::LENGTHS.contains(&n) && crate::cpu::has(crate::cpu::AVX2) => {
+                    return with_avx2(ap, bp, n as usize, f);
+                }
+                _ if crate::raw::region::LENGTHS.contains(&n) => return with_popcnt(ap, bp, n as usize, f),
+                _ => {}
             }
         }
         general(ap, bp, n, call, f)
     }
 }
 
-/// [`count`] by `popcnt`, which only assembly can inline into a function without the feature.
+#[cfg(target_arch = "x86_64")]
+const FEW_LIMBS: isize = 30;
+
+/// [`count`] of up to [`FEW_LIMBS`] by `popcnt`, which only assembly can inline into a function without the feature.
 ///
 /// # Safety
 /// The CPU has it, and the limbs exist and are initialised.
 #[cfg(target_arch = "x86_64")]
 #[inline(always)]
-unsafe fn with_popcnt(ap: *const Limb, bp: *const Limb, mut n: usize, f: impl Fn(Limb, Limb) -> Limb) -> u64 {
+unsafe fn few(ap: *const Limb, bp: *const Limb, n: usize, f: impl Fn(Limb, Limb) -> Limb) -> u64 {
     // SAFETY: each index is below the length, and the instruction touches one register and the flags.
     let bits = |i: usize| unsafe {
         let mut limb = f(*ap.add(i), *bp.add(i));
@@ -73,14 +83,12 @@ unsafe fn with_popcnt(ap: *const Limb, bp: *const Limb, mut n: usize, f: impl Fn
         limb
     };
     let mut sum = if n % 2 == 1 { bits(n - 1) } else { 0 };
-    n -= n % 2;
-    if n % 4 == 2 {
-        n -= 2;
-        sum += bits(n) + bits(n + 1);
-    }
-    while n != 0 {
-        n -= 4;
-        sum += bits(n) + bits(n + 1) + bits(n + 2) + bits(n + 3);
+    // In a straight line, so that only the branch out of it is taken.
+    for pair in 0..FEW_LIMBS as usize / 2 {
+        if n < 2 * pair + 2 {
+            break;
+        }
+        sum += bits(2 * pair) + bits(2 * pair + 1);
     }
     sum
 }

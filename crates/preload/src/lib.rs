@@ -87,4 +87,9 @@ static HOOKS: &[&hook::Hook] = &[
     &mpz::text::OUT_STR,
     &mpz::text::SET_STR,
     &mpz::text::INIT_SET_STR,
+    &mpz::rationals::ADD,
+    &mpz::rationals::SUB,
+    &mpz::rationals::MUL,
+    &mpz::rationals::DIV,
+    &mpz::rationals::CANONICALIZE,
 ];

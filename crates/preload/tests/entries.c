@@ -1,4 +1,4 @@
-/* Each mpz function of the preload against GMP's own, for every sign, alias and size of output. Where GMP calls no malloc,
+/* Each mpz and mpq function of the preload against GMP's own, for every sign, alias and size of output. Where GMP calls no malloc,
  * and where it leaves an output's limbs in place, the preload must do so too. That holds for the mpn functions as well. */
 
 #define _GNU_SOURCE
@@ -126,6 +126,45 @@ static void compare(const struct entry *entry, function *const both[2]) {
     for (int i = 0; i < ALL; i++) mpz_clear(model[i]);
 }
 
+/* Fractions with common factors in every place, and with sums that cancel. */
+static void rationals(void) {
+    const char *names[] = {"add", "sub", "mul", "div", "canonicalize"};
+    mpq_t model[3], q[2][3];
+    mpz_t common;
+    mpq_inits(model[0], model[1], model[2], NULL), mpz_init(common);
+    for (long i = 0; i < 10000; i++) {
+        int reduces = i % 5 == 4, x = below(2), y = below(2), r = reduces ? x : below(3);
+        long counts[2];
+        name = names[i % 5], an = i < 5 ? 4200 : i < 15 ? 1000 : 1 + below(i % 16 ? 8 : 60), bn = i < 5 ? an : 1 + below(an);
+        draw(common, 1 + below(3));
+        for (int j = 0; j < 4; j++) {
+            mpz_ptr part = j % 2 ? mpq_denref(model[j / 2]) : mpq_numref(model[j / 2]);
+            draw(part, below(2) ? an : bn);
+            if (below(2)) mpz_mul(part, part, common);
+            if (below(2)) mpz_neg(part, part);
+        }
+        for (int j = 0; j < 2 && !reduces; j++) mpq_canonicalize(model[j]);
+        if (!reduces && below(4) == 0) mpq_set_z(model[1], common), mpq_add(model[1], model[1], model[0]);
+        if (mpq_sgn(model[y]) == 0) continue;
+        for (int side = 0; side < 2; side++) {
+            function *f = find(side, "mpq", name);
+            for (int j = 0; j < 3; j++) {
+                mpz_init2(mpq_numref(q[side][j]), 256 * (an + 4)), mpz_set(mpq_numref(q[side][j]), mpq_numref(model[j]));
+                mpz_init2(mpq_denref(q[side][j]), 256 * (an + 4)), mpz_set(mpq_denref(q[side][j]), mpq_denref(model[j]));
+            }
+            allocations = 0;
+            f((long)q[side][r], (long)q[side][x], (long)q[side][y], 0, 0, 0, 0);
+            counts[side] = allocations;
+        }
+        expect(counts[0] > 0 || counts[1] == 0, "only the preload's mpq function calls malloc");
+        for (int j = 0; j < 3; j++) {
+            expect(!mpz_cmp(mpq_numref(q[0][j]), mpq_numref(q[1][j])), "a numerator differs");
+            expect(!mpz_cmp(mpq_denref(q[0][j]), mpq_denref(q[1][j])), "a denominator differs");
+            mpq_clears(q[0][j], q[1][j], NULL);
+        }
+    }
+}
+
 /* Text in every base, and text that is not plain digits. */
 static void text(void) {
     function *get[2], *set[2], *init_set[2], *out[2];
@@ -210,6 +249,7 @@ int main(void) {
             for (int j = 0; j < (is("root") ? 12 : 2) && an <= entry->longest; j++) compare(entry, both);
         }
     }
+    rationals();
     text();
     for (unsigned i = 0; i < sizeof LONG / sizeof *LONG; i++) an = LONG[i][0], bn = LONG[i][1], limbs();
     printf("%ld checks hold\n", checks);

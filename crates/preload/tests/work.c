@@ -106,6 +106,9 @@ static void errors(void) {
     RAISES(mpz_sqrt(r, minus));
     RAISES(mpz_root(r, minus, 2));
     RAISES(mpz_root(r, a, 0));
+    static mpq_t x, y;
+    mpq_inits(x, y, NULL), mpq_set_z(x, a), mpq_inv(x, x);
+    RAISES(mpq_div(x, x, y));
     mpz_mul_2exp(minus, minus, 400000);
     RAISES(mpz_root(r, minus, 4));
 }

@@ -1,4 +1,4 @@
-//! GMP's functions on signed integers. A GMP that is linked with `-Bsymbolic-functions` calls its own `mpn_` functions
+//! GMP's functions on signed integers, and on pairs of them. A GMP that is linked with `-Bsymbolic-functions` calls its own `mpn_` functions
 //! directly, so its integers gain only here.
 //!
 //! A zero operand and every error are handed back, so GMP raises its own. Any output may be any input.
@@ -7,6 +7,7 @@ pub mod division;
 mod integer;
 pub mod powers;
 pub mod products;
+pub mod rationals;
 pub mod roots;
 pub mod text;
 pub mod theory;
