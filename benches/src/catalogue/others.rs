@@ -179,7 +179,7 @@ pub fn all(all: &Catalogue) -> Vec<Operation> {
         script("script.c_library", &["benches/scripts/c_library.sh"], &[
             "and_n", "andn_n", "ior_n", "xor_n", "com", "neg", "copyi", "copyd", "zero", "zero_p", "popcount", "hamdist", "scan1",
             "divrem", "sqrt", "sqrt-of-square", "no-square", "square",
-        ].map(|name| (name, &[(1, 1.0)] as Steps))),
+        ].map(|name| -> (_, Steps) { (name, &[(1, 1.0)]) })),
         script("script.weights", &["benches/scripts/weights.sh"], &[]),
 
         Operation::new("internal.mul_middle", |[x, y, _]| [x - y + 3, 0], ours!(|[r, _], [x, y, _]| mul_middle(r, x, y)),
