@@ -69,27 +69,54 @@ impl Space<'_> {
     }
 }
 
+/// `work` is compiled once, and called through a pointer from whichever frame serves.
 #[cfg(feature = "alloc")]
-#[inline]
+#[cfg_attr(optimised, inline(always))]
 fn automatic<R>(len: usize, work: impl FnOnce(&mut [Limb]) -> R) -> R {
-    if len <= STACK_LIMBS { on_stack(len, work) } else { on_heap(len, work) }
+    let (mut work, mut result) = (Some(work), None);
+    let once = &mut |scratch: &mut [Limb]| {
+        if let Some(work) = work.take() {
+            result = Some(work(scratch));
+        }
+    };
+    if len <= STACK_LIMBS {
+        on_stack(len, once)
+    } else {
+        on_heap(len, once as &mut dyn FnMut(&mut [Limb]))
+    }
+    result.expect("the work has run")
 }
 
-/// Lends `work` `len <= STACK_LIMBS` zeroed limbs of stack.
+/// Lends `work` `len <= STACK_LIMBS` zeroed limbs, in a frame that is in proportion to them.
 #[inline(never)]
-pub fn on_stack<R>(len: usize, work: impl FnOnce(&mut [Limb]) -> R) -> R {
-    let mut memory = [const { MaybeUninit::uninit() }; STACK_LIMBS];
+pub fn on_stack(len: usize, work: &mut dyn FnMut(&mut [Limb])) {
+    match len {
+        ..=32 => in_frame::<32>(len, work),
+        33..=96 => in_frame::<96>(len, work),
+        97..=160 => in_frame::<160>(len, work),
+        161..=256 => in_frame::<256>(len, work),
+        257..=PAGE_LIMBS => in_frame::<PAGE_LIMBS>(len, work),
+        481..=960 => in_frame::<960>(len, work),
+        _ => in_frame::<STACK_LIMBS>(len, work),
+    }
+}
+
+#[inline(never)]
+fn in_frame<const LIMBS: usize>(len: usize, work: &mut dyn FnMut(&mut [Limb])) {
+    let mut memory = [const { MaybeUninit::<Limb>::uninit() }; LIMBS];
     let memory = &mut memory[..len];
-    memory.fill(MaybeUninit::new(0));
-    // SAFETY: every limb has just been written.
-    work(unsafe { assume_written(memory) })
+    // SAFETY: the slice has `len` limbs, all of which have a value once they are zeroed.
+    work(unsafe {
+        memory.as_mut_ptr().write_bytes(0, len);
+        assume_written(memory)
+    })
 }
 
 /// Lends `work` `len` zeroed limbs from one allocation. From the system's allocator a long one is fresh pages, which
 /// cost nothing until touched.
 #[cfg(feature = "alloc")]
 #[inline(never)]
-pub fn on_heap<R>(len: usize, work: impl FnOnce(&mut [Limb]) -> R) -> R {
+fn on_heap<R>(len: usize, work: impl FnOnce(&mut [Limb]) -> R) -> R {
     work(&mut alloc::vec![0; len])
 }
 
@@ -124,7 +151,8 @@ mod tests {
 
     #[test]
     fn lent_memory_shows_nothing_of_its_earlier_use() {
-        for len in [1, 100, STACK_LIMBS, STACK_LIMBS + 1, 50_000].into_iter().flat_map(|len| [len; 3]) {
+        let edges = [1, 32, 96, 160, 256, PAGE_LIMBS, 960, STACK_LIMBS, 50_000];
+        for len in edges.into_iter().flat_map(|len| [len, len, len + 1, len + 1]) {
             Space::Automatic.lend(len, |scratch| {
                 assert!(scratch.len() == len && scratch.iter().all(|&limb| limb == 0));
                 core::hint::black_box(scratch).fill(Limb::MAX);

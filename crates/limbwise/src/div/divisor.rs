@@ -134,7 +134,7 @@ fn invert_in(env: Env, storage: &mut [Limb], d: &[Limb]) -> usize {
     passes::extract(env.backend, v, d, 64 * v.len() as i64 - passes::bit_len(d));
     match inverse::scratch(env, p, 0) {
         len if len <= rest.len() => inverse::reciprocal(env, i, v, &[], rest),
-        len => on_stack(len, |scratch| inverse::reciprocal(env, i, v, &[], scratch)),
+        len => on_stack(len, &mut |scratch| inverse::reciprocal(env, i, v, &[], scratch)),
     }
     p
 }

@@ -10,6 +10,7 @@ use crate::{
     linear::passes::assign,
     scratch::{STACK_LIMBS, Space, scratch_len, take},
 };
+use limbwise_kernels::scratch::on_stack;
 
 /// A way to find a gcd and its cofactors.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -110,11 +111,12 @@ impl Method {
             found(&[g]);
             side
         } else if t.is_none() && b.len() <= SHORT {
-            let r = &mut [0; SHORT][..b.len()];
-            remainder::rem(env, r, a, b, Prepared::NONE, space.reborrow());
-            space.lend(self.scratch(env, [b.len(); 2], [s.is_some(), false]), |scratch| {
-                self.on_copies(env, found, [s, t], [r, b], scratch)
-            })
+            let (mut s, mut side) = (s, 0);
+            on_stack(b.len(), &mut |r| {
+                remainder::rem(env, r, a, b, Prepared::NONE, space.reborrow());
+                side = self.run(env, found, [s.take(), None], [r, b], space.reborrow());
+            });
+            side
         } else {
             let len = self.scratch(env, [a.len(), b.len()], [s.is_some(), t.is_some()]);
             space.lend(len, |scratch| self.after_division(env, found, [s, t], [a, b], scratch))
@@ -192,7 +194,10 @@ impl Method {
         // The product by the quotient can do with less.
         let product =
             if wanted[usize::from(an > bn)] { 2 * n + pieces::product_scratch(env, qn, n) } else { 0 };
-        (qn + product).min(promised).max(qn + division.max(scratch_len(2 * n)))
+        let by_rows = self != Method::Subquadratic && an.max(bn) <= pieces::BY_ROWS;
+        (qn + product)
+            .min(promised)
+            .max(qn + division.max(if by_rows { 7 * n + 1 } else { scratch_len(2 * n) }))
     }
 
     /// Every method that takes these lengths.

@@ -182,6 +182,34 @@ fn the_stack_stays_under_32_kib() {
     assert!(most > 8 * 1024, "the measure works");
 }
 
+#[cfg(all(target_os = "linux", optimised))]
+#[test]
+fn the_stack_of_512_bits_stays_under_4_kib() {
+    let mut rng = Rng::new(92);
+    let shapes = (1..=8).flat_map(|an| (1..=8).flat_map(move |bn| [0, 1].map(|parity| (an, bn, parity))));
+    for ((an, bn, parity), backend) in shapes.flat_map(|shape| Backend::available().map(move |b| (shape, b)))
+    {
+        let [a, mut b, e] = [an, bn, 8].map(|len| rng.divisor(len, Pattern::Uniform));
+        b[0] = b[0] & !1 | 2 | parity;
+        let ([r, s, t], text) = (&mut [[0; 16]; 3], &mut [b'7'; 155]);
+        let measure = |name: &str, operation: Operation| {
+            // The first call of `memset` and its like may go through the dynamic linker.
+            operation(&mut Context::allocating(backend));
+            let used = stack_use(&mut || operation(&mut Context::allocating(backend)));
+            assert!(used < 4096, "{name} of {an} and {bn} limbs on {backend} uses {used} bytes");
+        };
+        measure("gcd", &mut |context| context.gcd(r, &a, &b));
+        measure("extended_gcd", &mut |context| _ = context.extended_gcd(r, s, Some(t), &a, &b));
+        measure("inv_mod", &mut |context| _ = context.inv_mod(r, &a, &b));
+        measure("pow_mod", &mut |context| context.pow_mod(r, &a, &e, &b));
+        measure("mul", &mut |context| context.mul(&mut r[..an + bn], &a, &b));
+        measure("div_rem", &mut |context| context.div_rem(r, s, &a, &b));
+        measure("sqrt", &mut |context| context.sqrt(r, &a));
+        measure("parse", &mut |context| _ = context.parse(r, &text[..19 * an], 10));
+        measure("format", &mut |context| _ = context.format(text, &a, 10));
+    }
+}
+
 /// The light crate takes no scratch, so its blocks and tiles lie on the stack.
 #[cfg(target_os = "linux")]
 #[test]
