@@ -8,7 +8,12 @@ use super::{
     two_chains,
     whole::{Plan, Steps},
 };
-use crate::{Limb, env::Env, linear::passes, scratch::Space};
+use crate::{
+    Limb,
+    env::Env,
+    linear::{bits::bit_len, passes},
+    scratch::Space,
+};
 use core::iter::successors;
 
 /// The operands of a power. The exponent is at least 1 and m at least 2, and neither has leading zeros.
@@ -63,18 +68,26 @@ fn fastest(env: Env, power: Power) -> Method {
     }
 }
 
-/// Whether so few products need reducing that no form repays its set-up: those of an exponent up to 2, or 4 for an even modulus, or of a power
-/// that is at most twice as long as the modulus.
+/// From this many limbs, the time of a product goes by its lengths rather than by its call.
+const LONG_MODULUS: usize = 16;
+
+/// Whether so few products need reducing that no form repays its set-up: those of an exponent up to 2, or 4 for an even
+/// modulus, or of a power that is at most twice as long as the modulus.
+///
+/// Without a form the powers of a short base stay short at first. Modulo a long m those squarings are nearly free, which
+/// repays divisions for the others if they are at most a third of all.
 #[inline]
 fn is_brief(Power { base, exponent, m }: Power) -> bool {
     let &[exponent] = exponent else { return false };
     // Low products are cheaper than divisions, so a modulus that is mostly a power of two always repays its split.
-    let most = match m[0] % 2 {
-        1 => 2,
-        _ if 2 * passes::low_zeros(m) > m.len() => 1,
-        _ => 4,
-    };
-    exponent <= most || exponent.saturating_mul(base.len() as u64) <= 2 * m.len() as u64
+    let is_mostly_twos = m[0] % 2 == 0 && 2 * passes::low_zeros(m) > m.len();
+    let most = if is_mostly_twos { 1 } else { 4 - 2 * (m[0] % 2) };
+    if exponent <= most || exponent.saturating_mul(base.len() as u64) <= 2 * m.len() as u64 {
+        return true;
+    }
+    // Each squaring that is reduced doubles the length that the power would have had.
+    let reduced = if is_mostly_twos { 0 } else { exponent.ilog2() / 3 };
+    m.len() >= LONG_MODULUS && exponent.saturating_mul(bit_len(base)) >> reduced <= 64 * m.len() as u64
 }
 
 /// The rest of [`choose`]: narrower windows, then the form without constants, and then ever shorter blocks.
