@@ -9,6 +9,7 @@ use crate::{
     env::Env,
     scratch::{Space, scratch_len},
     thresholds::Thresholds,
+    unoptimised,
 };
 use core::fmt;
 use limbwise_kernels::require;
@@ -130,7 +131,7 @@ impl<'a> Context<'a> {
     /// The backend and its thresholds.
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn env(&self) -> Env<'a> {
-        let thresholds = self.thresholds.unwrap_or_else(|| Thresholds::of(self.backend));
+        let thresholds = self.thresholds.unwrap_or_else(|| unoptimised::thresholds(self.backend));
         Env { backend: self.backend, thresholds }
     }
 

@@ -1,6 +1,6 @@
 //! What every method is given.
 
-use crate::{Backend, thresholds::Thresholds};
+use crate::{Backend, thresholds::Thresholds, unoptimised};
 use limbwise_kernels::transform::{Cycle, Transform};
 
 /// The kernels to run on, and the sizes at which to change method.
@@ -16,7 +16,7 @@ impl Env<'static> {
     /// `backend` with its tuned thresholds.
     #[inline]
     pub fn of(backend: Backend) -> Env<'static> {
-        Env { backend, thresholds: Thresholds::of(backend) }
+        Env { backend, thresholds: unoptimised::thresholds(backend) }
     }
 }
 

@@ -21,6 +21,7 @@ pub use crate::{
     scratch::Space,
     text::internal as text,
     thresholds::{Products, Thresholds},
+    unoptimised::UNOPTIMISED,
 };
 
 /// [`Divisor::new_in`](crate::Divisor::new_in) with other thresholds.

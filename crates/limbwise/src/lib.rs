@@ -79,6 +79,7 @@ mod scratch;
 mod storage;
 pub mod text;
 mod thresholds;
+mod unoptimised;
 
 pub use context::Context;
 pub use div::{
@@ -97,3 +98,11 @@ pub use {div::exact::api::*, gcd::api::*, modular::api::*, root::api::*};
 
 /// One digit of a number in base 2<sup>64</sup>, on every target.
 pub type Limb = u64;
+
+/// Not part of the API. The num-bigint patch names it where it is optimised itself, and so warns if this crate is not.
+#[doc(hidden)]
+#[cfg_attr(
+    not(optimised),
+    deprecated = "the arithmetic is in limbwise, which is not optimised; set `opt-level = 3` under `[profile.dev.package.\"*\"]`"
+)]
+pub const __OPTIMISED: () = ();
