@@ -9,14 +9,24 @@ source "$(dirname "$0")/lib.sh"
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 export CARGO_TARGET_DIR=$TARGET/num CARGO_PROFILE_DEV_DEBUG=0
-patch=(--config "patch.crates-io.num-bigint.path='$ROOT/crates/num/patch'")
+patch=(--config "patch.crates-io.num-bigint.path='$ROOT/crates/num/patch'"
+    --config "patch.crates-io.num-bigint-05.package='num-bigint'"
+    --config "patch.crates-io.num-bigint-05.path='$ROOT/crates/num/.patch-0.5'")
+ln -s "$ROOT" "$work/limbwise"
 
-is_patched() { cargo tree --quiet --invert limbwise-num "$@" 2>/dev/null | grep -q 'num-bigint v0.4.999'; }
+is_patched() { "$ROOT/crates/num/patch/check.sh" "$@" >"$work/check" 2>&1; }
 
-# run_tests CARGO_ARGUMENT...: in the current folder, under the patch.
+# add_line KEY: the manual's line for that key, at the end of Cargo.toml.
+add_line() { grep -m 1 "^$1 = {" "$ROOT/docs/programs.md" >>Cargo.toml; }
+
+# run_tests CARGO_ARGUMENT...: in the current folder, under both patches.
 run_tests() {
-    is_patched "${patch[@]}" "$@" || fail "the patch does not reach $PWD"
-    cargo test --no-fail-fast "${patch[@]}" "$@" >"$work/log" 2>&1 ||
+    is_patched "${patch[@]}" "$@" || fail "the patch does not reach $PWD: $(<"$work/check")"
+    count_tests "${patch[@]}" "$@"
+}
+
+count_tests() {
+    cargo test --no-fail-fast "$@" >"$work/log" 2>&1 ||
         fail "$(basename "$PWD") fails: $(grep -v '\.\.\. ok$' "$work/log" | tail -n 60)"
     awk -v name="$(basename "$PWD")" '/^test result/ { passed += $4; ignored += $8 }
         END { print name ": " passed " passed, " ignored " ignored by its authors"; exit !passed }' "$work/log"
@@ -37,8 +47,10 @@ if [ $# -gt 0 ]; then
     exit
 fi
 
-rustfmt --check --edition 2024 crates/num/patch/src/lib.rs benches/programs/src/main.rs
-CARGO_PROFILE_DEV_OPT_LEVEL=0 cargo clippy --quiet -p limbwise-num --no-default-features -- -D warnings
+rustfmt --check --edition 2024 ci/num/both.rs crates/num/patch/src/lib.rs benches/programs/src/main.rs
+for features in "" rand_core_0_9,rand_core_0_10; do
+    CARGO_PROFILE_DEV_OPT_LEVEL=0 cargo clippy --quiet -p limbwise-num --no-default-features --features "$features" -- -D warnings
+done
 
 # A program with a lock file gives the same output before and after the steps in docs/programs.md.
 cp -r benches/programs "$work/programs"
@@ -59,21 +71,56 @@ printf '[patch.crates-io]\nnum-bigint.git = "file://%s"\n' "$ROOT" >>Cargo.toml
 cargo update --quiet num-bigint
 is_patched || fail "the patch does not take effect by a git URL"
 cp unpatched/* .
-ln -s "$ROOT" ../limbwise
-grep -m 1 -B 1 '^num-bigint = { path' "$ROOT/docs/programs.md" >>Cargo.toml
+echo '[patch.crates-io]' >>Cargo.toml
+add_line num-bigint
 cargo update --quiet num-bigint
 is_patched || fail "the patch did not take effect"
+cargo tree --quiet --invert limbwise-num | grep -q 'num-bigint v0.4.999' || fail "the patch for 0.4 is not limbwise-num"
 outputs >after
 cmp before after || fail "a program's output changes under the patch"
 
-# num-bigint's tests/, and from its src/ the examples and those unit tests that need no private item.
-original=$(fetch_crate num-bigint 0.4.8)
-mkdir -p "$work/num-bigint/src"
-cd "$work/num-bigint"
-cp -r "$original/tests" .
-cp "$ROOT/ci/num/suite.toml" Cargo.toml
-perl "$ROOT/ci/num/extract.pl" "$original"/src/*.rs "$original"/src/*/*.rs >src/lib.rs
-run_tests
+# Both versions in one program. With one line alone Cargo is silent, and the check must not be.
+cargo new --quiet --vcs none "$work/both"
+cd "$work/both"
+cp "$ROOT/ci/num/both.rs" src/main.rs
+printf '%s = { package = "num-bigint", version = "%s" }\n' old 0.4 new 0.5 >>Cargo.toml
+cargo run --quiet >before
+echo '[patch.crates-io]' >>Cargo.toml
+add_line num-bigint
+cargo update --quiet num-bigint@0.4
+! is_patched || fail "the check overlooks 0.5"
+grep -q '^num-bigint 0.5.*NOT patched' "$work/check" || fail "the check says: $(<"$work/check")"
+add_line num-bigint-05
+cargo update --quiet num-bigint@0.5
+is_patched || fail "the two patches did not take effect: $(<"$work/check")"
+cargo run --quiet 2>warnings | cmp - before || fail "a program on both versions changes under the patches"
+! grep 'not optimised' warnings || fail "a plain build warns"
+cargo build --config 'profile.dev.package."num-bigint@0.4.999".opt-level=3' 2>warnings
+grep -q 'not optimised' warnings || fail "a profile that reaches only the patch goes unnoticed"
+
+# test_suite VERSION FEATURES CARGO_ARGUMENT...: num-bigint's tests/, and from its src/ the examples and those unit
+# tests that need no private item.
+test_suite() {
+    local original
+    original=$(fetch_crate num-bigint "$1")
+    mkdir -p "$work/num-bigint@$1/src"
+    cd "$work/num-bigint@$1"
+    cp -r "$original/tests" .
+    cp "$ROOT/ci/num/suite.toml" Cargo.toml
+    echo "num-bigint = { version = '$1', features = ['arbitrary', 'quickcheck', 'serde', $2] }" >>Cargo.toml
+    perl "$ROOT/ci/num/extract.pl" "$original"/src/*.rs "$original"/src/*/*.rs >src/lib.rs
+    run_tests "${@:3}"
+}
+
+# Every other test builds the crate unoptimised, where its short paths differ. So those of 0.5 optimise it.
+optimised=(--config 'profile.dev.package."num-bigint@0.5.999".opt-level=1')
+test_suite 0.4.8 "'rand'"
+test_suite 0.5.1 "'rand_0_9', 'rand_0_10'" "${optimised[@]}"
+mkdir "$work/differential"
+cd "$work/differential"
+cp -r "$ROOT/crates/num/tests" .
+sed "s|ROOT|$ROOT|" "$ROOT/ci/num/differential.toml" >Cargo.toml
+count_tests "${optimised[@]}"
 
 test_dependent num-rational@0.4.2 --features serde
 test_dependent bigdecimal@0.4.11 --features serde-json

@@ -1,4 +1,4 @@
-//! Tells the source whether it is being optimised, so that it forces inlining only then.
+//! Tells the source whether it is being optimised, which decides what it inlines, and where its short paths end.
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");

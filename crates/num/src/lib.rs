@@ -1,4 +1,4 @@
-//! [`BigUint`] and [`BigInt`] with the API and the behaviour of num-bigint 0.4, on [`limbwise`].
+//! [`BigUint`] and [`BigInt`] with the API and the behaviour of num-bigint 0.4 and 0.5, on [`limbwise`].
 //!
 //! ```
 //! use limbwise_num::BigInt;
@@ -8,12 +8,13 @@
 //! assert!(mersenne.to_string().starts_with("6864797660"));
 //! ```
 //!
-//! A program need not name this crate. Two lines in its `Cargo.toml`, and then `cargo update num-bigint`, put it in
-//! the place of num-bigint for the program and all its dependencies:
+//! A program need not name this crate. A line in its `Cargo.toml` for each version, and then `cargo update num-bigint`,
+//! put it in the place of num-bigint for the program and all its dependencies:
 //!
 //! ```toml
 //! [patch.crates-io]
-//! num-bigint = { path = "../limbwise/crates/num/patch" }    # in a checkout of limbwise
+//! num-bigint = { path = "../limbwise/crates/num/patch" }    # 0.4, in a checkout of limbwise
+//! num-bigint-05 = { package = "num-bigint", path = "../limbwise/crates/num/.patch-0.5" }
 //! ```
 //!
 //! Values below 2<sup>128</sup> are held inline, and never allocate. **Nothing here is constant-time.**
@@ -22,7 +23,9 @@
 //! | --- | --- |
 //! | `std` (default) | that feature of num-traits, num-integer and limbwise. Without it the crate needs only `alloc` |
 //! | `serde` | `Serialize` and `Deserialize`, in num-bigint's format |
-//! | `rand` | `RandBigInt` and distributions for rand 0.8, which draw the same numbers as num-bigint's |
+//! | `rand` | `RandBigInt` and distributions for rand 0.8, which draw the same numbers as num-bigint 0.4's |
+//! | `rand_core_0_9`, `rand_core_0_10` | `BigRng09` and `BigRng010`, which draw the same numbers as num-bigint 0.5's |
+//! | `rand_0_9`, `rand_0_10` | the same, and distributions for those versions of rand |
 //! | `rayon` | that feature of limbwise: threads for very long operands |
 //! | `quickcheck`, `arbitrary` | those crates' `Arbitrary` |
 
@@ -30,6 +33,9 @@
 #![forbid(unsafe_code)]
 
 extern crate alloc;
+
+#[macro_use]
+mod loops;
 
 mod arithmetic;
 mod convert;
@@ -42,7 +48,22 @@ pub use convert::{
     errors::{ParseBigIntError, TryFromBigIntError},
     primitive::{ToBigInt, ToBigUint},
 };
+#[cfg(feature = "rand_core_0_9")]
+pub use features::random::by_bytes::v0_9::BigRng09;
+#[cfg(feature = "rand_core_0_10")]
+pub use features::random::by_bytes::v0_10::BigRng010;
 #[cfg(feature = "rand")]
-pub use features::random::{RandBigInt, RandomBits, UniformBigInt, UniformBigUint};
+pub use features::random::by_digits::RandBigInt;
+#[cfg(any(feature = "rand", feature = "rand_0_9", feature = "rand_0_10"))]
+pub use features::random::distributions::{RandomBits, UniformBigInt, UniformBigUint};
 pub use signed::{BigInt, Sign};
 pub use unsigned::BigUint;
+
+#[doc(hidden)]
+#[allow(deprecated)]
+pub use limbwise::__OPTIMISED;
+
+// As the patch for 0.5, this crate is what `[profile.dev.package.num-bigint]` reaches. The warning is never an error.
+#[cfg(optimised)]
+#[warn(warnings)]
+const _: () = limbwise::__OPTIMISED;

@@ -62,7 +62,11 @@ impl Mul for Sign {
 
     #[inline]
     fn mul(self, other: Sign) -> Sign {
-        Sign::of_unit(self.unit() * other.unit())
+        match (self as i8 - 1) * (other as i8 - 1) {
+            -1 => Minus,
+            0 => NoSign,
+            _ => Plus,
+        }
     }
 }
 
@@ -242,7 +246,7 @@ impl ConstOne for BigInt {
 impl Signed for BigInt {
     #[inline]
     fn abs(&self) -> BigInt {
-        BigInt::from(self.magnitude.clone())
+        BigInt { sign: if let NoSign = self.sign { NoSign } else { Plus }, magnitude: self.magnitude.clone() }
     }
 
     #[inline]

@@ -47,12 +47,13 @@ pub(crate) fn zeros(len: usize) -> Vec<Limb> {
         limbs
     }
     let mut limbs = match len {
+        _ if !cfg!(optimised) => vec![0; len + (len < usize::MAX) as usize],
         // A constant length needs no call to `memset`.
         ..=4 => written(4),
         5..=8 => written(8),
         9..4096 => written(len),
         // Fresh pages are zero already, and only the allocator knows when it hands them out.
-        _ => vec![0; len],
+        _ => vec![0; len.saturating_add(1)],
     };
     limbs.truncate(len);
     limbs
@@ -73,14 +74,14 @@ impl BigUint {
 
     #[inline]
     pub(crate) const fn from_small(value: u128) -> BigUint {
-        BigUint(Small(split(value)))
+        BigUint(Small([value as Limb, (value >> 64) as Limb]))
     }
 
     /// The value, if it is small.
     #[inline]
     pub(crate) fn small(&self) -> Option<u128> {
         match self.0 {
-            Small(limbs) => Some(join(limbs)),
+            Small([low, high]) => Some((high as u128) << 64 | low as u128),
             Large(_) => None,
         }
     }
@@ -104,7 +105,7 @@ impl BigUint {
     #[inline]
     pub(crate) fn limbs(&self) -> &[Limb] {
         match &self.0 {
-            Small(limbs @ [low, high]) => &limbs[..usize::from(*high != 0) + usize::from(low | high != 0)],
+            Small(limbs @ [low, high]) => &limbs[..(*high != 0) as usize + (*low | *high != 0) as usize],
             Large(limbs) => limbs,
         }
     }
@@ -134,7 +135,7 @@ impl BigUint {
     pub(crate) fn from_vec(mut limbs: Vec<Limb>) -> BigUint {
         let len = significant_len(&limbs);
         limbs.truncate(len);
-        if is_fit(&limbs) { BigUint(Large(limbs)) } else { BigUint::refit(&limbs) }
+        if is_fit(len, limbs.capacity()) { BigUint(Large(limbs)) } else { BigUint::refit(&limbs) }
     }
 
     /// The number that `write` leaves in `len` limbs, which start as zeros.
@@ -163,8 +164,9 @@ impl BigUint {
     #[inline]
     pub(crate) fn trim(&mut self) {
         if let Large(limbs) = &mut self.0 {
-            limbs.truncate(significant_len(limbs));
-            if !is_fit(limbs) {
+            let len = significant_len(limbs);
+            limbs.truncate(len);
+            if !is_fit(len, limbs.capacity()) {
                 *self = BigUint::refit(limbs);
             }
         }
@@ -187,15 +189,33 @@ impl BigUint {
 
 /// Whether limbs without leading zeros are large, and use enough of their buffer to keep it.
 #[inline]
-fn is_fit(limbs: &Vec<Limb>) -> bool {
-    limbs.len() > 2 && limbs.len() >= limbs.capacity() / 4
+fn is_fit(len: usize, capacity: usize) -> bool {
+    len > 2 && len >= capacity / 4
+}
+
+/// The limbs at the bottom of `a` that are equal to `fill`.
+#[inline]
+pub(crate) fn low_run(a: &[Limb], fill: Limb) -> usize {
+    #[cold]
+    fn by_blocks(a: &[Limb], fill: Limb) -> usize {
+        let is_filled = |block: &&[Limb]| block.iter().fold(0, |any, limb| any | limb ^ fill) == 0;
+        8 * a.chunks_exact(8).take_while(is_filled).count()
+    }
+    let mut count = 0;
+    if cfg!(optimised) && a.len() >= 32 && a[0] == fill {
+        count = by_blocks(a, fill);
+    }
+    while count < a.len() && a[count] == fill {
+        count += 1;
+    }
+    count
 }
 
 /// Compares two numbers without leading zeros, or with the same length.
 #[inline]
 pub(crate) fn compare(a: &[Limb], b: &[Limb]) -> Ordering {
-    /// Skips equal limbs four at a time, which becomes vector code.
-    fn below_equal_tops(mut a: &[Limb], mut b: &[Limb]) -> Ordering {
+    /// The limbs that are left after skipping equal ones four at a time, which becomes vector code.
+    fn below_equal_tops(mut a: &[Limb], mut b: &[Limb]) -> usize {
         while let (Some((a_rest, a_top)), Some((b_rest, b_top))) =
             (a.split_last_chunk::<4>(), b.split_last_chunk())
         {
@@ -204,16 +224,22 @@ pub(crate) fn compare(a: &[Limb], b: &[Limb]) -> Ordering {
             }
             (a, b) = (a_rest, b_rest);
         }
-        a.iter().rev().cmp(b.iter().rev())
+        a.len()
     }
-    let by_limbs = || {
-        if a.len() < 8 || a.last() != b.last() {
-            a.iter().rev().cmp(b.iter().rev())
-        } else {
-            below_equal_tops(a, b)
+    let mut len = a.len();
+    if len != b.len() {
+        return if len < b.len() { Ordering::Less } else { Ordering::Greater };
+    }
+    if cfg!(optimised) && len >= 8 && a[len - 1] == b[len - 1] {
+        len = below_equal_tops(a, b);
+    }
+    while len > 0 {
+        len -= 1;
+        if a[len] != b[len] {
+            return if a[len] < b[len] { Ordering::Less } else { Ordering::Greater };
         }
-    };
-    a.len().cmp(&b.len()).then_with(by_limbs)
+    }
+    Ordering::Equal
 }
 
 impl Clone for BigUint {
@@ -288,7 +314,7 @@ impl Zero for BigUint {
 
     #[inline]
     fn is_zero(&self) -> bool {
-        self.small() == Some(0)
+        matches!(self.0, Small([0, 0]))
     }
 }
 
@@ -300,7 +326,7 @@ impl One for BigUint {
 
     #[inline]
     fn is_one(&self) -> bool {
-        self.small() == Some(1)
+        matches!(self.0, Small([1, 0]))
     }
 }
 

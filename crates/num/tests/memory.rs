@@ -2,6 +2,7 @@
 
 use limbwise_num::{BigInt, BigUint};
 use num_integer::Integer;
+use num_traits::Pow;
 use std::{
     alloc::{GlobalAlloc, Layout, System},
     cell::Cell,
@@ -12,15 +13,23 @@ use std::{
 
 thread_local! {
     static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
+    static TOTAL: Cell<usize> = const { Cell::new(0) };
     static BYTES: Cell<isize> = const { Cell::new(0) };
 }
 
+/// The largest request that is granted.
+const MEMORY: usize = 1 << 30;
+
 struct Counting;
 
-// SAFETY: every call goes to the system's allocator unchanged.
+// SAFETY: every call fails or goes to the system's allocator unchanged.
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        if layout.size() > MEMORY {
+            return std::ptr::null_mut();
+        }
         ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        TOTAL.set(TOTAL.get().wrapping_add(layout.size()));
         BYTES.set(BYTES.get() + layout.size() as isize);
         // SAFETY: the caller's promise is passed on.
         unsafe { System.alloc(layout) }
@@ -89,6 +98,44 @@ fn a_short_result_does_not_keep_a_long_buffer() {
     let before = BYTES.get();
     let short = (&long + (BigUint::ONE << 300u32)) - &long;
     assert!(short.bits() == 301 && BYTES.get() - before < 200);
+}
+
+#[test]
+fn a_hopeless_power_fails_at_once() {
+    let long = (BigUint::ONE << 999u32) * 3u32;
+    // The bound takes log2(3) as 1.5.
+    for (base, exponent, bytes) in
+        [(3u32.into(), 300_530_164_787u64, 56_349_405_896u64), (long, 1 << 24, 2_098_200_576)]
+    {
+        let refusal = catch_unwind(|| Pow::pow(&base, exponent)).unwrap_err();
+        let expected =
+            format!("memory overflow: the power needs at least {bytes} bytes, which cannot be allocated");
+        assert_eq!(refusal.downcast_ref(), Some(&expected));
+    }
+    assert_eq!(BigUint::from(2u32).pow(1u32 << 26).bits(), (1 << 26) + 1);
+}
+
+/// The bytes that it allocates in all stand for its time.
+fn bytes_allocated<T>(run: impl FnOnce() -> T) -> usize {
+    let before = TOTAL.get();
+    black_box(run());
+    TOTAL.get().wrapping_sub(before)
+}
+
+#[test]
+fn a_long_product_is_taken_in_pairs() {
+    // From the left, each of these would allocate a product of 16,000 bytes on average.
+    let factor = u128::MAX - 58;
+    assert!(bytes_allocated(|| [factor; 2000].iter().product::<BigUint>()) < 4_000_000);
+    assert!(bytes_allocated(|| vec![BigInt::from(factor); 2000].into_iter().product::<BigInt>()) < 4_000_000);
+}
+
+#[test]
+fn an_early_fault_in_text_allocates_nothing() {
+    for place in [0, 1, 100] {
+        let text = "1".repeat(place) + "x" + &"1".repeat(100_000);
+        assert_eq!(allocations(|| text.parse::<BigInt>().unwrap_err()), 0);
+    }
 }
 
 #[test]

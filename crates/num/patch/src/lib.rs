@@ -3,3 +3,8 @@
 #![no_std]
 
 pub use limbwise_num::*;
+
+// `[profile.dev.package.num-bigint]` reaches only this crate. The warning is never an error.
+#[cfg(optimised)]
+#[warn(warnings)]
+const _: () = __OPTIMISED;

@@ -1,10 +1,11 @@
 //! Counting, reading and setting single bits.
 
+use super::sum::ripple;
 use crate::{
     BigInt, BigUint, Sign,
     unsigned::{
         Storage::{Large, Small},
-        join,
+        join, low_run,
     },
 };
 use core::{cmp::Ordering, mem};
@@ -13,7 +14,7 @@ use limbwise::Limb;
 /// The index of the limb that holds a bit, or as high a one as `usize` holds, and the bit's mask there.
 #[inline]
 fn locate(bit: u64) -> (usize, Limb) {
-    (usize::try_from(bit / 64).unwrap_or(usize::MAX), 1 << (bit % 64))
+    (if bit / 64 > usize::MAX as u64 { usize::MAX } else { (bit / 64) as usize }, 1 << (bit % 64))
 }
 
 impl BigUint {
@@ -21,11 +22,12 @@ impl BigUint {
     #[inline]
     pub fn bits(&self) -> u64 {
         match &self.0 {
-            &Small([low, 0]) => (64 - low.leading_zeros()).into(),
-            &Small([_, high]) => (128 - high.leading_zeros()).into(),
-            Large(limbs) => {
-                64 * limbs.len() as u64 - limbs.last().map_or(0, |top| top.leading_zeros().into())
-            }
+            &Small([low, 0]) => 64 - low.leading_zeros() as u64,
+            &Small([_, high]) => 128 - high.leading_zeros() as u64,
+            Large(limbs) => match *limbs.as_slice() {
+                ref all @ [.., top] => 64 * all.len() as u64 - top.leading_zeros() as u64,
+                [] => 0,
+            },
         }
     }
 
@@ -39,9 +41,12 @@ impl BigUint {
     /// The number of zero bits below the lowest set one, or `None` for zero.
     #[inline]
     pub fn trailing_zeros(&self) -> Option<u64> {
-        match self.small() {
-            Some(value) => (value != 0).then(|| value.trailing_zeros().into()),
-            None => limbwise::trailing_zeros(self.padded()),
+        let limbs = self.padded();
+        let zeros = low_run(limbs, 0);
+        if zeros < limbs.len() {
+            Some(64 * zeros as u64 + limbs[zeros].trailing_zeros() as u64)
+        } else {
+            None
         }
     }
 
@@ -49,24 +54,26 @@ impl BigUint {
     #[inline]
     pub fn trailing_ones(&self) -> u64 {
         let limbs = self.padded();
-        let full = limbs.iter().take_while(|&&limb| limb == Limb::MAX).count();
-        64 * full as u64 + limbs.get(full).map_or(0, |limb| limb.trailing_ones().into())
+        let full = low_run(limbs, Limb::MAX);
+        64 * full as u64 + if full < limbs.len() { (!limbs[full]).trailing_zeros() as u64 } else { 0 }
     }
 
     /// The number of set bits.
     #[inline]
     pub fn count_ones(&self) -> u64 {
-        match self.limb() {
-            Some(limb) => limb.count_ones().into(),
-            None => self.padded().iter().map(|limb| u64::from(limb.count_ones())).sum(),
+        if let Small([limb, 0]) = self.0 {
+            return limb.count_ones() as u64;
         }
+        let (limbs, mut count) = (self.padded(), 0);
+        each!(i in 0..limbs.len() => count += limbs[i].count_ones() as u64);
+        count
     }
 
     /// Whether the bit of weight 2<sup>`bit`</sup> is set.
     #[inline]
     pub fn bit(&self, bit: u64) -> bool {
-        let (index, mask) = locate(bit);
-        self.padded().get(index).is_some_and(|limb| limb & mask != 0)
+        let (limbs, (index, mask)) = (self.padded(), locate(bit));
+        index < limbs.len() && limbs[index] & mask != 0
     }
 
     /// Sets or clears the bit of weight 2<sup>`bit`</sup>.
@@ -115,9 +122,20 @@ impl BigInt {
     /// Whether the bit of weight 2<sup>`bit`</sup> is set in two's complement.
     #[inline]
     pub fn bit(&self, bit: u64) -> bool {
+        let (limbs, negative) = (self.magnitude.padded(), matches!(self.sign, Sign::Minus));
+        if bit / 64 >= limbs.len() as u64 {
+            return negative;
+        }
         // Negation keeps the bits up to the lowest set one, and inverts the rest.
-        let inverted = self.sign == Sign::Minus && self.trailing_zeros().is_some_and(|lowest| bit > lowest);
-        self.magnitude.bit(bit) != inverted
+        let (index, mask) = ((bit / 64) as usize, 1 << (bit % 64));
+        let mut below = limbs[index] & (mask - 1);
+        each!(i in 0..index => {
+            if below != 0 || !negative {
+                break;
+            }
+            below = limbs[i];
+        });
+        (limbs[index] & mask != 0) != (negative && below != 0)
     }
 
     /// Sets or clears the bit of weight 2<sup>`bit`</sup> in two's complement.
@@ -141,12 +159,20 @@ impl BigInt {
         match (Some(bit).cmp(&self.trailing_zeros()), value) {
             (Ordering::Greater, _) => self.magnitude.set_bit(bit, !value),
             (Ordering::Equal, true) | (Ordering::Less, false) => {}
-            // The number is !(magnitude - 1).
-            _ => {
-                self.magnitude -= 1u32;
-                self.magnitude.set_bit(bit, !value);
-                self.magnitude += 1u32;
-            }
+            // The magnitude falls by the bit's weight if the bit gets set, and otherwise grows by it.
+            _ => match (&mut self.magnitude.0, locate(bit)) {
+                (Small(_), _) if value => self.magnitude -= 1u128 << bit,
+                (Small(_), _) => self.magnitude += 1u128 << bit,
+                (Large(limbs), (index, mask)) if value => {
+                    ripple::<true>(&mut limbs[index..], &[mask]);
+                    self.magnitude.trim();
+                }
+                (Large(limbs), (index, mask)) => {
+                    if ripple::<false>(&mut limbs[index..], &[mask]) {
+                        limbs.push(1);
+                    }
+                }
+            },
         }
     }
 }

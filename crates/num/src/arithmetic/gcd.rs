@@ -1,6 +1,6 @@
 //! Greatest common divisors, cofactors and modular inverses.
 
-use super::power::check_modulus;
+use super::{division::rem_limb, power::check_modulus};
 use crate::{BigInt, BigUint, Sign};
 use limbwise::Limb;
 use num_integer::ExtendedGcd;
@@ -30,8 +30,8 @@ pub fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
         (Some(0), _) => b.clone(),
         (_, Some(0)) => a.clone(),
         (Some(1), _) | (_, Some(1)) => BigUint::ONE,
-        (Some(a), _) => limb_gcd(a, limbwise::rem_1(b.limbs(), a)).into(),
-        (_, Some(b)) => limb_gcd(limbwise::rem_1(a.limbs(), b), b).into(),
+        (Some(a), _) => limb_gcd(a, rem_limb(b.limbs(), a)).into(),
+        (_, Some(b)) => limb_gcd(rem_limb(a.limbs(), b), b).into(),
         _ => {
             let (a, b) = (a.limbs(), b.limbs());
             BigUint::build(a.len().max(b.len()), |g| limbwise::gcd(g, a, b))
@@ -87,6 +87,13 @@ impl BigUint {
     /// If `modulus` is zero.
     pub fn modinv(&self, modulus: &BigUint) -> Option<BigUint> {
         check_modulus(modulus);
+        match modulus.limb() {
+            Some(1) => return Some(BigUint::ZERO),
+            Some(2) => return (self.low_limb() % 2 == 1).then_some(BigUint::ONE),
+            _ if self.is_one() => return Some(BigUint::ONE),
+            _ if self == modulus => return None,
+            _ => {}
+        }
         let (m, mut exists) = (modulus.limbs(), false);
         let inverse = BigUint::build(m.len(), |r| exists = limbwise::inv_mod(r, self.limbs(), m));
         exists.then_some(inverse)

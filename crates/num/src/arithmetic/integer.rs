@@ -1,6 +1,6 @@
 //! `Integer` and `Euclid`: the other roundings of a quotient, parity and multiples.
 
-use super::{division::div_rem, gcd};
+use super::{division::div_rem, gcd, near_power::NearPower};
 use crate::{BigInt, BigUint, Sign};
 use num_integer::{ExtendedGcd, Integer};
 use num_traits::{CheckedEuclid, Euclid, Zero};
@@ -45,7 +45,13 @@ impl Integer for BigUint {
     fn is_multiple_of(&self, other: &BigUint) -> bool {
         match (self.small(), other.small()) {
             (Some(n), Some(d)) => n.checked_rem(d).unwrap_or(n) == 0,
-            _ => limbwise::is_multiple_of(self.limbs(), other.limbs()),
+            _ => {
+                let (n, d) = (self.limbs(), other.limbs());
+                match NearPower::of(d, n.len()) {
+                    Some(near) => near.div_rem(self, other).1.is_zero(),
+                    None => limbwise::is_multiple_of(n, d),
+                }
+            }
         }
     }
 
@@ -87,7 +93,14 @@ fn div_rem_signed(n: &BigInt, d: &BigInt, wanted: Sign) -> (BigInt, BigInt) {
 /// The quotient of [`div_rem_signed`].
 #[inline]
 fn div_signed(n: &BigInt, d: &BigInt, wanted: Sign) -> BigInt {
-    if n.sign == wanted { n / d } else { div_rem_signed(n, d, wanted).0 }
+    if n.sign == wanted {
+        return n / d;
+    }
+    let (mut q, r) = div_rem(&n.magnitude, &d.magnitude);
+    if !r.is_zero() {
+        q += &BigUint::ONE;
+    }
+    BigInt::signed(n.sign * d.sign, q)
 }
 
 /// The remainder of [`div_rem_signed`].

@@ -8,7 +8,7 @@ use crate::{
     BigInt, BigUint, Sign,
     unsigned::{
         Storage::{Large, Small},
-        join, split,
+        join, low_run, split,
     },
 };
 use alloc::vec::Vec;
@@ -56,6 +56,12 @@ impl Bitwise for Xor {
     }
 }
 
+/// Applies `B` to as many limbs as both have.
+#[cfg_attr(optimised, inline(always))]
+fn apply_all<B: Bitwise>(r: &mut [Limb], b: &[Limb]) {
+    each!(i in 0..if r.len() < b.len() { r.len() } else { b.len() } => r[i] = B::apply(r[i], b[i]));
+}
+
 #[cfg_attr(optimised, inline(always))]
 fn unsigned_fresh<B: Bitwise>(a: &[Limb], b: &[Limb]) -> BigUint {
     let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
@@ -66,14 +72,14 @@ fn unsigned_fresh<B: Bitwise>(a: &[Limb], b: &[Limb]) -> BigUint {
         _ if B::is_absorbed_by(0) => (b.to_vec(), a),
         _ => (a.to_vec(), b),
     };
-    r.iter_mut().zip(other).for_each(|(r, &other)| *r = B::apply(*r, other));
+    apply_all::<B>(&mut r, other);
     BigUint::from_vec(r)
 }
 
 #[cfg_attr(optimised, inline(always))]
 fn unsigned_in_place<B: Bitwise>(a: &mut BigUint, b: &[Limb]) {
     let Large(r) = &mut a.0 else { return *a = unsigned_fresh::<B>(a.padded(), b) };
-    r.iter_mut().zip(b).for_each(|(r, &b)| *r = B::apply(*r, b));
+    apply_all::<B>(r, b);
     if B::is_absorbed_by(0) {
         r.truncate(b.len());
     } else if b.len() > r.len() {
@@ -84,76 +90,80 @@ fn unsigned_in_place<B: Bitwise>(a: &mut BigUint, b: &[Limb]) {
 
 #[inline]
 fn fill(a: &BigInt) -> Limb {
-    if a.sign == Sign::Minus { !0 } else { 0 }
+    if let Sign::Minus = a.sign { !0 } else { 0 }
+}
+
+/// The result, where its body has two limbs at most, and from the low two of each magnitude.
+#[inline]
+fn signed_two<B: Bitwise>(a: [Limb; 2], a_fill: Limb, b: [Limb; 2], b_fill: Limb) -> Option<BigInt> {
+    let a = if a_fill != 0 { split(join(a).wrapping_neg()) } else { a };
+    let b = if b_fill != 0 { split(join(b).wrapping_neg()) } else { b };
+    match (B::apply_to_two(a, b), B::apply(a_fill, b_fill)) {
+        ([0, 0], 0) => Some(BigInt::ZERO),
+        (low, 0) => Some(BigInt { sign: Sign::Plus, magnitude: BigUint(Small(low)) }),
+        // With ones above two zero limbs the result is -2^128, which is large.
+        ([0, 0], _) => None,
+        (low, _) => {
+            Some(BigInt { sign: Sign::Minus, magnitude: BigUint::from_small(join(low).wrapping_neg()) })
+        }
+    }
 }
 
 #[inline]
 fn signed_small<B: Bitwise>(a: &BigInt, b: &BigInt) -> Option<BigInt> {
-    let complement = |a: &BigInt| {
-        let magnitude = a.magnitude.small()?;
-        Some(split(if a.sign == Sign::Minus { magnitude.wrapping_neg() } else { magnitude }))
-    };
-    let low = join(B::apply_to_two(complement(a)?, complement(b)?));
-    if B::apply(fill(a), fill(b)) == 0 {
-        return Some(low.into());
-    }
-    // With ones above two zero limbs the result is -2^128, which is large.
-    (low != 0).then(|| BigInt { sign: Sign::Minus, magnitude: low.wrapping_neg().into() })
+    let (&Small(x), &Small(y)) = (&a.magnitude.0, &b.magnitude.0) else { return None };
+    signed_two::<B>(x, fill(a), y, fill(b))
 }
 
-/// The limbs that the result's body can have.
+/// The limbs that the result's body can have, from those of the operands and their fills.
 #[inline]
-fn signed_len<B: Bitwise>(a: &BigInt, b: &BigInt) -> usize {
-    let limit = |a: &BigInt| if B::is_absorbed_by(fill(a)) { a.magnitude.padded().len() } else { usize::MAX };
-    a.magnitude.padded().len().max(b.magnitude.padded().len()).min(limit(a)).min(limit(b))
+fn signed_len<B: Bitwise>(a: usize, a_fill: Limb, b: usize, b_fill: Limb) -> usize {
+    let (shorter, fill, longer) = if a < b { (a, a_fill, b) } else { (b, b_fill, a) };
+    if B::is_absorbed_by(fill) { shorter } else { longer }
 }
 
 /// The result, where `r` holds the first operand's magnitude, cut or extended to [`signed_len`] limbs.
 #[cfg_attr(optimised, inline(always))]
-fn signed_onto<B: Bitwise>(mut r: Vec<Limb>, a_fill: Limb, b: &BigInt) -> BigInt {
-    let (b_fill, b) = (fill(b), b.magnitude.padded());
-    let r_fill = B::apply(a_fill, b_fill);
+fn signed_onto<B: Bitwise>(mut limbs: Vec<Limb>, a_fill: Limb, mut b: &[Limb], b_fill: Limb) -> BigInt {
+    let (mut r, r_fill) = (limbs.as_mut_slice(), B::apply(a_fill, b_fill));
+    if r[0] | b[0] == 0 {
+        // Where both operands start with zeros, so does the result, with either sign.
+        let zeros = low_run(&r[..r.len() - 1], 0).min(low_run(b, 0));
+        (r, b) = (&mut r[zeros..], &b[zeros..]);
+    }
     if a_fill != 0 {
-        decrement(&mut r);
+        ripple::<true>(r, &[1]);
     }
     // The bodies are combined. Above `b` either `r` has ended, or `b`'s fill leaves the body as it is.
-    let combine = |r: &mut Limb, b: Limb| *r = B::apply(*r ^ a_fill, b ^ b_fill) ^ r_fill;
-    let mut done = 0;
-    if b_fill != 0 {
-        for (r, &b) in r.iter_mut().zip(b) {
-            combine(r, b.wrapping_sub(1));
-            done += 1;
-            if b != 0 {
-                break;
-            }
-        }
+    let (len, mut done, mut borrows) = (if r.len() < b.len() { r.len() } else { b.len() }, 0, b_fill != 0);
+    while borrows && done < len {
+        r[done] = B::apply(r[done] ^ a_fill, b[done].wrapping_neg()) ^ r_fill;
+        (borrows, done) = (b[done] == 0, done + 1);
     }
-    r[done..].iter_mut().zip(&b[done..]).for_each(|(r, &b)| combine(r, b));
-    if r_fill != 0 {
-        increment(&mut r);
+    each!(i in done..len => r[i] = B::apply(r[i] ^ a_fill, b[i] ^ b_fill) ^ r_fill);
+    if r_fill == 0 {
+        return BigInt::signed(Sign::Plus, BigUint::from_vec(limbs));
     }
-    BigInt::signed(Sign::minus_if(r_fill != 0), BigUint::from_vec(r))
-}
-
-#[inline]
-fn decrement(r: &mut [Limb]) {
-    ripple(r, &[1], Limb::overflowing_sub);
-}
-
-#[inline]
-fn increment(r: &mut Vec<Limb>) {
-    if ripple(r, &[1], Limb::overflowing_add) {
-        r.push(1);
+    if ripple::<false>(r, &[1]) {
+        limbs.push(1);
     }
+    BigInt { sign: Sign::Minus, magnitude: BigUint::from_vec(limbs) }
 }
 
 #[cfg_attr(optimised, inline(always))]
 fn signed_fresh<B: Bitwise>(a: &BigInt, b: &BigInt) -> BigInt {
-    if fill(a) | fill(b) == 0 {
-        return unsigned_fresh::<B>(a.magnitude.padded(), b.magnitude.padded()).into();
+    let (x, y) = ((a.magnitude.padded(), fill(a)), (b.magnitude.padded(), fill(b)));
+    if x.1 | y.1 == 0 {
+        return BigInt::signed(Sign::Plus, unsigned_fresh::<B>(x.0, y.0));
     }
-    let (a, b) = if a.magnitude.padded().len() >= b.magnitude.padded().len() { (a, b) } else { (b, a) };
-    signed_onto::<B>(a.magnitude.padded()[..signed_len::<B>(a, b)].to_vec(), fill(a), b)
+    let ((a, a_fill), (b, b_fill)) = if x.0.len() >= y.0.len() { (x, y) } else { (y, x) };
+    let len = signed_len::<B>(a.len(), a_fill, b.len(), b_fill);
+    if len == 2 {
+        if let Some(result) = signed_two::<B>([a[0], a[1]], a_fill, [b[0], b[1]], b_fill) {
+            return result;
+        }
+    }
+    signed_onto::<B>(a[..len].to_vec(), a_fill, b, b_fill)
 }
 
 #[inline]
@@ -162,11 +172,12 @@ fn signed_in_place<B: Bitwise>(a: &mut BigInt, b: &BigInt) {
         unsigned_in_place::<B>(&mut a.magnitude, b.magnitude.padded());
         return a.set_sign(Sign::Plus);
     }
-    let (len, a_fill) = (signed_len::<B>(a, b), fill(a));
+    let (a_fill, limbs) = (fill(a), b.magnitude.padded());
+    let len = signed_len::<B>(a.magnitude.padded().len(), a_fill, limbs.len(), fill(b));
     *a = match &mut a.magnitude.0 {
         Large(r) if r.capacity() >= len => {
             r.resize(len, 0);
-            signed_onto::<B>(core::mem::take(r), a_fill, b)
+            signed_onto::<B>(core::mem::take(r), a_fill, limbs, fill(b))
         }
         _ => signed_fresh::<B>(a, b),
     };
@@ -254,10 +265,12 @@ impl Not for &BigInt {
         let Large(limbs) = &self.magnitude.0 else { return &BigInt::NEG_ONE - self };
         let mut r = limbs.clone();
         if self.sign == Sign::Minus {
-            decrement(&mut r);
+            ripple::<true>(&mut r, &[1]);
             return BigInt { sign: Sign::Plus, magnitude: BigUint::from_vec(r) };
         }
-        increment(&mut r);
+        if ripple::<false>(&mut r, &[1]) {
+            r.push(1);
+        }
         BigInt { sign: Sign::Minus, magnitude: BigUint(Large(r)) }
     }
 }

@@ -1,13 +1,15 @@
 //! The operations. Each file has one, for unsigned and then for signed numbers.
 
 mod bits;
-mod division;
+pub mod division;
 mod gcd;
 mod integer;
 mod logic;
+mod near_power;
 mod operators;
+mod pairs;
 mod power;
-mod product;
+pub mod product;
 mod root;
 mod shift;
 mod sum;

@@ -7,10 +7,7 @@ use super::{
     sum::{Difference, Plus},
 };
 use crate::{BigInt, BigUint};
-use core::{
-    iter::{Product, Sum},
-    ops::*,
-};
+use core::{cmp::Ordering, iter::Sum, ops::*};
 use num_traits::{CheckedAdd, CheckedDiv, CheckedMul, CheckedSub, Zero};
 
 /// A binary operation on `T`. Only `small` is inlined into the caller. The others are for operands on which it gives
@@ -121,10 +118,10 @@ macro_rules! primitive_forms {
         forward!($Trait $method, $T, |a: &$T, b: $P| a, &<$T>::from(b));
         forward!($Trait $method, $T, |a: $P, b: $T| &<$T>::from(a), b);
         forward!($Trait $method, $T, |a: $P, b: &$T| &<$T>::from(a), b);
-        forward!($Trait $method, $T, |a: $T, b: &$P| a, *b);
-        forward!($Trait $method, $T, |a: &$T, b: &$P| a, *b);
-        forward!($Trait $method, $T, |a: &$P, b: $T| *a, b);
-        forward!($Trait $method, $T, |a: &$P, b: &$T| *a, b);
+        forward!($Trait $method, $T, |a: $T, b: &$P| a, &<$T>::from(*b));
+        forward!($Trait $method, $T, |a: &$T, b: &$P| a, &<$T>::from(*b));
+        forward!($Trait $method, $T, |a: &$P, b: $T| &<$T>::from(*a), b);
+        forward!($Trait $method, $T, |a: &$P, b: &$T| &<$T>::from(*a), b);
 
         impl $Assign<$P> for $T {
             #[inline]
@@ -195,15 +192,6 @@ macro_rules! folds_and_checks {
             }
         }
 
-        impl<T> Product<T> for $T
-        where
-            $T: Mul<T, Output = $T>,
-        {
-            fn product<I: Iterator<Item = T>>(factors: I) -> $T {
-                factors.fold($T::ONE, Mul::mul)
-            }
-        }
-
         impl CheckedAdd for $T {
             #[inline]
             fn checked_add(&self, other: &$T) -> Option<$T> {
@@ -232,7 +220,11 @@ folds_and_checks!(BigUint BigInt);
 impl CheckedSub for BigUint {
     #[inline]
     fn checked_sub(&self, other: &BigUint) -> Option<BigUint> {
-        (self >= other).then(|| self - other)
+        match self.cmp(other) {
+            Ordering::Less => None,
+            Ordering::Equal => Some(BigUint::ZERO),
+            Ordering::Greater => Some(self - other),
+        }
     }
 }
 

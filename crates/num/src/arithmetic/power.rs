@@ -1,12 +1,36 @@
 //! Powers, plain and modular.
 
 use crate::{BigInt, BigUint, Sign};
+use alloc::vec::Vec;
+use core::hint::black_box;
+use limbwise::Limb;
 use num_integer::Integer;
 use num_traits::{Pow, Zero};
 
 #[inline]
 pub fn check_modulus(modulus: &BigUint) {
     assert!(!modulus.is_zero(), "attempt to calculate with zero modulus!");
+}
+
+/// A power that may be this long first checks that there is memory for it.
+const CHECKED_BITS: u64 = 1 << 26;
+
+/// Panics unless the allocator has room for the power of a `base` above 1. Otherwise only the last products would tell.
+#[cold]
+fn check_memory(base: &BigUint, exponent: u64) {
+    // The base is 2^k (1 + f) with f < 1, and log2(1 + f) >= f. This is k + f, with 16 bits after the point.
+    let top = base.limb().map_or_else(|| base.top_limb(), |limb| limb << limb.leading_zeros());
+    let log = u128::from(base.bits() - 1) << 16 | u128::from(top << 1 >> 48);
+    let least_limbs = log.saturating_mul(exponent.into()) >> 22;
+    let mut room = Vec::<Limb>::new();
+    if room.try_reserve_exact(least_limbs.try_into().unwrap_or(usize::MAX)).is_err() {
+        panic!(
+            "memory overflow: the power needs at least {} bytes, which cannot be allocated",
+            8 * least_limbs
+        );
+    }
+    // The compiler may assume that an allocation which is never used succeeds.
+    black_box(room.as_ptr());
 }
 
 fn power(base: &BigUint, exponent: &BigUint) -> BigUint {
@@ -17,9 +41,15 @@ fn power(base: &BigUint, exponent: &BigUint) -> BigUint {
         return base.clone();
     }
     let exponent = exponent.limb().expect("memory overflow");
+    let most_bits = base.bits().saturating_mul(exponent);
+    match base.small() {
+        Some(base) if most_bits <= 128 => return BigUint::from_small(base.pow(exponent as u32)),
+        _ if most_bits >= CHECKED_BITS => check_memory(base, exponent),
+        _ => {}
+    }
     // Factors of two cost one shift at the end.
     match base.trailing_zeros() {
-        Some(twos @ 1..) if base.bits().saturating_mul(exponent) > 512 => {
+        Some(twos @ 1..) if most_bits > 512 => {
             left_to_right(&(base >> twos), exponent) << (u128::from(twos) * u128::from(exponent))
         }
         _ => left_to_right(base, exponent),
@@ -102,6 +132,13 @@ impl BigUint {
     /// If `modulus` is zero.
     pub fn modpow(&self, exponent: &BigUint, modulus: &BigUint) -> BigUint {
         check_modulus(modulus);
+        // A power that is hardly longer than the modulus is cheapest in its own length.
+        if let Some(exponent @ 1..) = exponent.limb() {
+            let most_bits = if modulus.small().is_some() { 128 } else { modulus.bits() / 2 * 3 };
+            if self.bits().saturating_mul(exponent) <= most_bits {
+                return power(self, &exponent.into()) % modulus;
+            }
+        }
         let m = modulus.limbs();
         BigUint::build(m.len(), |r| limbwise::pow_mod(r, self.limbs(), exponent.limbs(), m))
     }

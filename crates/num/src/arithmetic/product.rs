@@ -5,7 +5,7 @@ use crate::{
     BigInt, BigUint,
     unsigned::{
         Storage::{Large, Small},
-        split, zeros,
+        join, low_run, split, zeros,
     },
 };
 use alloc::vec::Vec;
@@ -14,32 +14,77 @@ use limbwise::Limb;
 pub struct Times;
 
 /// Up to this many limbs, a loop in place beats the call of a kernel for one row.
-const LOOP_LIMBS: usize = 8;
+const LOOP_LIMBS: usize = if cfg!(optimised) { 8 } else { 20 };
 
 /// The low limb of `a b + carry`, whose high limb becomes the carry.
 #[inline]
 fn step(a: Limb, b: Limb, carry: &mut Limb) -> Limb {
-    let low;
-    [low, *carry] = split(u128::from(a) * u128::from(b) + u128::from(*carry));
-    low
+    let product = (a as u128).wrapping_mul(b as u128) + *carry as u128;
+    *carry = (product >> 64) as Limb;
+    product as Limb
+}
+
+/// Replaces a large number's `limbs` by their product with `b`, which is not zero, plus `carry`.
+#[inline]
+fn scale(limbs: &mut Vec<Limb>, b: Limb, mut carry: Limb) {
+    let r = limbs.as_mut_slice();
+    if r.len() <= LOOP_LIMBS {
+        each!(i in 0..r.len() => r[i] = step(r[i], b, &mut carry));
+    } else {
+        carry = limbwise::mul_1_in_place(r, b, carry);
+    }
+    if carry != 0 {
+        limbs.push(carry);
+    }
+}
+
+/// `value = value * power + chunk`, where `power` is not zero. If that makes it large, it gets `room` limbs.
+#[inline]
+pub fn push_chunk(value: &mut BigUint, power: Limb, mut chunk: Limb, room: usize) {
+    match value.0 {
+        Small([low, high]) => {
+            let (low, high) = (step(low, power, &mut chunk), step(high, power, &mut chunk));
+            value.0 = if chunk == 0 {
+                Small([low, high])
+            } else {
+                let mut limbs = Vec::with_capacity(room);
+                limbs.extend_from_slice(&[low, high, chunk]);
+                Large(limbs)
+            };
+        }
+        Large(ref mut limbs) => scale(limbs, power, chunk),
+    }
 }
 
 /// `a` without its low zero limbs. Shifted numbers and powers of ten have many, and they need no arithmetic.
 #[inline]
 pub fn without_low_zeros(a: &[Limb]) -> &[Limb] {
-    &a[a.iter().take_while(|&&limb| limb == 0).count()..]
+    if let [0, ..] = a { &a[low_run(a, 0)..] } else { a }
 }
 
-fn row(a: &[Limb], b: Limb) -> BigUint {
-    if b == 0 {
-        return BigUint::ZERO;
-    }
-    let (mut product, mut carry) = (Vec::with_capacity(a.len() + 1), 0);
-    if a.len() <= 2 * LOOP_LIMBS {
-        product.extend(a.iter().map(|&a| step(a, b, &mut carry)));
-    } else {
-        product.resize(a.len(), 0);
-        carry = limbwise::mul_1(&mut product, a, b);
+fn row(large: &BigUint, b: Limb) -> BigUint {
+    let (a, mut carry) = (large.padded(), 0);
+    let mut product;
+    match b {
+        0 => return BigUint::ZERO,
+        1 => return large.clone(),
+        _ if a.len() > 2 * LOOP_LIMBS => {
+            product = zeros(a.len());
+            carry = if b.is_power_of_two() {
+                limbwise::shl(&mut product, a, b.ilog2())
+            } else {
+                limbwise::mul_1(&mut product, a, b)
+            };
+        }
+        _ if cfg!(optimised) => {
+            product = Vec::with_capacity(a.len() + 1);
+            product.extend(a.iter().map(|&a| step(a, b, &mut carry)));
+        }
+        _ => {
+            product = zeros(a.len());
+            let r = product.as_mut_slice();
+            each!(i in 0..a.len() => r[i] = step(a[i], b, &mut carry));
+        }
     }
     if carry != 0 {
         product.push(carry);
@@ -59,12 +104,28 @@ fn two_by_two([a0, a1]: [Limb; 2], [b0, b1]: [Limb; 2]) -> BigUint {
     BigUint(Large(product))
 }
 
+/// Whether `a` is long, and all its limbs between the first and the last are zero, as in 2^k + 1.
+#[inline]
+fn is_hollow(a: &[Limb]) -> bool {
+    a.len() >= 8 && a[1] == 0 && low_run(&a[1..], 0) == a.len() - 2
+}
+
+/// `r = a b` in two rows, where `b` is hollow and `r` starts as zeros.
+fn by_hollow(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    let (top, end) = (b.len() - 1, r.len() - 1);
+    r[a.len()] = limbwise::mul_1(&mut r[..a.len()], a, b[0]);
+    r[end] = limbwise::addmul_1(&mut r[top..end], a, b[top]);
+}
+
 /// `a b`, where neither is zero.
 fn full(a: &[Limb], b: &[Limb]) -> BigUint {
     let mut product = zeros(a.len() + b.len());
     let (a, b) = (without_low_zeros(a), without_low_zeros(b));
     let skipped = product.len() - a.len() - b.len();
-    if a[0] == b[0] && (core::ptr::eq(a, b) || a == b) {
+    if is_hollow(a) || is_hollow(b) {
+        let (a, b) = if is_hollow(b) { (a, b) } else { (b, a) };
+        by_hollow(&mut product[skipped..], a, b);
+    } else if a[0] == b[0] && (core::ptr::eq(a, b) || a == b) {
         limbwise::sqr(&mut product[skipped..], a);
     } else {
         limbwise::mul(&mut product[skipped..], a, b);
@@ -75,34 +136,31 @@ fn full(a: &[Limb], b: &[Limb]) -> BigUint {
 impl Operation<BigUint> for Times {
     #[inline]
     fn small(a: &BigUint, b: &BigUint) -> Option<BigUint> {
-        let (a, b) = (a.small()?, b.small()?);
-        if (a | b) >> 64 == 0 {
-            return Some(BigUint::from_small(u128::from(a as Limb) * u128::from(b as Limb)));
+        match (&a.0, &b.0) {
+            (&Small([a, 0]), &Small([b, 0])) => {
+                Some(BigUint::from_small((a as u128).wrapping_mul(b as u128)))
+            }
+            (&Small(a), &Small(b)) => match join(a).overflowing_mul(join(b)) {
+                (product, false) => Some(BigUint::from_small(product)),
+                _ => None,
+            },
+            _ => None,
         }
-        a.checked_mul(b).map(BigUint::from_small)
     }
 
     fn fresh(a: &BigUint, b: &BigUint) -> BigUint {
         match (&a.0, &b.0) {
             (Small(a), Small(b)) => two_by_two(*a, *b),
-            (Large(a), Small([b, 0])) | (Small([b, 0]), Large(a)) => row(a, *b),
+            (Large(_), &Small([limb, 0])) => row(a, limb),
+            (&Small([limb, 0]), Large(_)) => row(b, limb),
             _ => full(a.padded(), b.padded()),
         }
     }
 
     fn onto_left(a: &mut BigUint, b: &BigUint) {
         match (&mut a.0, &b.0) {
-            (Large(product), &Small([b @ 1..=Limb::MAX, 0])) => {
-                let mut carry = 0;
-                if product.len() <= LOOP_LIMBS {
-                    product.iter_mut().for_each(|a| *a = step(*a, b, &mut carry));
-                } else {
-                    carry = limbwise::mul_1_in_place(product, b, 0);
-                }
-                if carry != 0 {
-                    product.push(carry);
-                }
-            }
+            (_, Small([1, 0])) => {}
+            (Large(product), &Small([b @ 2..=Limb::MAX, 0])) => scale(product, b, 0),
             _ => *a = Times::fresh(a, b),
         }
     }
@@ -121,7 +179,9 @@ impl Operation<BigUint> for Times {
 impl Operation<BigInt> for Times {
     #[inline]
     fn small(a: &BigInt, b: &BigInt) -> Option<BigInt> {
-        Some(BigInt { magnitude: Times::small(&a.magnitude, &b.magnitude)?, sign: a.sign * b.sign })
+        #[allow(clippy::question_mark, reason = "unoptimised, `?` is two calls")]
+        let Some(magnitude) = Times::small(&a.magnitude, &b.magnitude) else { return None };
+        Some(BigInt { magnitude, sign: a.sign * b.sign })
     }
 
     #[inline]

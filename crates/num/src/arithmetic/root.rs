@@ -8,7 +8,7 @@
 
 use crate::{
     BigInt, BigUint, Sign,
-    unsigned::{compare, zeros},
+    unsigned::{compare, low_run, zeros},
 };
 use core::mem;
 use limbwise::{Limb, significant_len};
@@ -209,15 +209,28 @@ impl Float {
     }
 }
 
+/// Whether `a` of 4 limbs or more is 4^h + t with t < 2^h, so that its square root is 2^h.
+fn is_just_above_power_of_four(a: &[Limb]) -> bool {
+    // h is at least 32 times the limbs below the top one.
+    let (top, below) = (a[a.len() - 1], &a[(a.len() - 1) / 2..a.len() - 1]);
+    top.is_power_of_two() && top.ilog2() % 2 == 0 && low_run(below, 0) == below.len()
+}
+
 impl BigUint {
     /// The square root, rounded down.
     pub fn sqrt(&self) -> BigUint {
         if let Some(a) = self.limb() {
+            if !cfg!(optimised) {
+                return BigUint::from_small(Roots::sqrt(&a) as u128);
+            }
             let mut root = [0];
             limbwise::sqrt(&mut root, &[a]);
             return root[0].into();
         }
         let a = self.limbs();
+        if a.len() >= 32 && is_just_above_power_of_four(a) {
+            return BigUint::ONE << (self.bits() / 2);
+        }
         BigUint::build(a.len().div_ceil(2), |s| limbwise::sqrt(s, a))
     }
 

@@ -2,7 +2,7 @@
 
 use crate::{
     BigInt, BigUint, Sign,
-    unsigned::{Storage::Large, join},
+    unsigned::{Storage::Large, join, zeros},
 };
 use alloc::vec::Vec;
 use core::{
@@ -14,24 +14,24 @@ use limbwise::Limb;
 use num_traits::Zero;
 
 /// Up to this many limbs, a loop in place beats the call of a kernel.
-const LOOP_LIMBS: usize = 8;
+const LOOP_LIMBS: usize = if cfg!(optimised) { 8 } else { 12 };
 
 /// A shift's whole limbs, or as many as `usize` holds, and its bits beyond them.
 #[inline]
 fn limbs_and_bits(shift: u128) -> (usize, u32) {
-    (usize::try_from(shift / 64).unwrap_or(usize::MAX), (shift % 64) as u32)
+    (if shift >> 6 > usize::MAX as u128 { usize::MAX } else { (shift >> 6) as usize }, (shift % 64) as u32)
 }
 
 /// The high limb of two, after a shift left by `bits` < 64.
 #[inline]
 fn funnel_left(high: Limb, low: Limb, bits: u32) -> Limb {
-    ((u128::from(high) << 64 | u128::from(low)) << (bits % 64) >> 64) as Limb
+    (((high as u128) << 64 | low as u128) << (bits % 64) >> 64) as Limb
 }
 
 /// The low limb of two, after a shift right by `bits` < 64.
 #[inline]
 fn funnel_right(high: Limb, low: Limb, bits: u32) -> Limb {
-    ((u128::from(high) << 64 | u128::from(low)) >> (bits % 64)) as Limb
+    (((high as u128) << 64 | low as u128) >> (bits % 64)) as Limb
 }
 
 fn shifted_left(a: &[Limb], shift: u128) -> BigUint {
@@ -39,14 +39,26 @@ fn shifted_left(a: &[Limb], shift: u128) -> BigUint {
         return BigUint::ZERO;
     }
     let (limbs, bits) = limbs_and_bits(shift);
-    let mut r = Vec::with_capacity(limbs.saturating_add(a.len() + 1));
-    let carry = if a.len() <= LOOP_LIMBS {
-        let mut below = 0;
+    let len = limbs.saturating_add(a.len());
+    let mut r = if cfg!(optimised) { Vec::with_capacity(len.saturating_add(1)) } else { zeros(len) };
+    let (mut below, is_short) = (0, a.len() <= LOOP_LIMBS);
+    let carry = if cfg!(optimised) && (is_short || bits == 0) {
         r.resize(limbs, 0);
-        r.extend(a.iter().map(|&limb| funnel_left(limb, replace(&mut below, limb), bits)));
+        if is_short {
+            r.extend(a.iter().map(|&limb| funnel_left(limb, replace(&mut below, limb), bits)));
+        } else {
+            r.extend_from_slice(a);
+        }
+        funnel_left(0, below, bits)
+    } else if bits == 0 && a.len() > 2 {
+        r[limbs..].copy_from_slice(a);
+        0
+    } else if is_short {
+        let r = r.as_mut_slice();
+        each!(i in 0..a.len() => (r[limbs + i], below) = (funnel_left(a[i], below, bits), a[i]));
         funnel_left(0, below, bits)
     } else {
-        r.resize(limbs + a.len(), 0);
+        r.resize(len, 0);
         limbwise::shl(&mut r[limbs..], a, bits)
     };
     if carry != 0 {
@@ -83,10 +95,11 @@ fn shifted_right(a: &[Limb], shift: u128) -> BigUint {
         [a0] => (a0 >> bits).into(),
         [a0, a1] => (join([a0, a1]) >> bits).into(),
         ref a @ [.., top] if a.len() <= LOOP_LIMBS => {
-            let mut r = Vec::with_capacity(a.len());
-            r.extend(a.iter().zip(&a[1..]).map(|(&low, &high)| funnel_right(high, low, bits)));
-            r.push(top >> bits);
-            BigUint::from_vec(r)
+            let mut limbs = zeros(a.len());
+            let r = limbs.as_mut_slice();
+            each!(i in 1..a.len() => r[i - 1] = funnel_right(a[i], a[i - 1], bits));
+            r[a.len() - 1] = top >> bits;
+            BigUint::from_vec(limbs)
         }
         ref a => BigUint::build(a.len(), |r| _ = limbwise::shr(r, a, bits)),
     }

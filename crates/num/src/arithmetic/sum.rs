@@ -5,7 +5,7 @@ use crate::{
     BigInt, BigUint, Sign,
     unsigned::{
         Storage::{Large, Small},
-        split,
+        join, low_run, split,
     },
 };
 use alloc::{vec, vec::Vec};
@@ -21,87 +21,92 @@ fn underflow() -> ! {
 }
 
 /// Up to this many limbs, a loop in place beats the call of a kernel.
-const LOOP_LIMBS: usize = 6;
+const LOOP_LIMBS: usize = if cfg!(optimised) { 6 } else { 12 };
 
-/// One limb of a sum or difference, where `step` is the overflowing operation on limbs.
+/// One limb of a sum, or with `SUB` of a difference.
 #[inline]
-fn with_carry(a: Limb, b: Limb, carry: &mut bool, step: impl Fn(Limb, Limb) -> (Limb, bool)) -> Limb {
-    let (limb, first) = step(a, b);
-    let (limb, second) = step(limb, (*carry).into());
+fn with_carry<const SUB: bool>(a: Limb, b: Limb, carry: &mut bool) -> Limb {
+    let (limb, first) = if SUB { a.overflowing_sub(b) } else { a.overflowing_add(b) };
+    let (limb, second) =
+        if SUB { limb.overflowing_sub(*carry as Limb) } else { limb.overflowing_add(*carry as Limb) };
     *carry = first | second;
     limb
 }
 
-/// Adds or subtracts the no longer `b` in place. Returns the carry.
+/// Adds the no longer `b` in place, or with `SUB` subtracts it. Returns the carry.
 #[inline]
-pub fn ripple(r: &mut [Limb], b: &[Limb], step: impl Fn(Limb, Limb) -> (Limb, bool)) -> bool {
-    let (low, high) = r.split_at_mut(b.len());
+pub fn ripple<const SUB: bool>(r: &mut [Limb], b: &[Limb]) -> bool {
+    assert!(b.len() <= r.len());
     let mut carry = false;
-    low.iter_mut().zip(b).for_each(|(r, &b)| *r = with_carry(*r, b, &mut carry, &step));
-    for r in high {
-        if !carry {
-            break;
-        }
-        (*r, carry) = step(*r, 1);
+    each!(i in 0..b.len() => r[i] = with_carry::<SUB>(r[i], b[i], &mut carry));
+    if carry && b.len() < r.len() {
+        r[b.len()] = with_carry::<SUB>(r[b.len()], 0, &mut carry);
+        return carry && carry_on(&mut r[b.len() + 1..], SUB);
     }
     carry
 }
 
-#[inline]
-fn add_in_place(r: &mut [Limb], b: &[Limb]) -> bool {
-    if b.len() <= LOOP_LIMBS {
-        ripple(r, b, Limb::overflowing_add)
-    } else {
-        limbwise::add_in_place(r, b) != 0
+/// Adds or subtracts 1, which passes a run of limbs that wrap. Returns whether it passes all.
+#[cold]
+fn carry_on(r: &mut [Limb], subtracts: bool) -> bool {
+    let (wraps, step) = if subtracts { (0, Limb::MAX) } else { (Limb::MAX, 1) };
+    let run = low_run(r, wraps);
+    each!(i in 0..run => r[i] = !wraps);
+    if run < r.len() {
+        r[run] = r[run].wrapping_add(step);
     }
+    run == r.len()
 }
 
-#[inline]
-fn sub_in_place(r: &mut [Limb], b: &[Limb]) -> bool {
-    if b.len() <= LOOP_LIMBS {
-        ripple(r, b, Limb::overflowing_sub)
-    } else {
-        limbwise::sub_in_place(r, b) != 0
-    }
-}
-
-/// Fills the empty `r` with `a` and the no longer `b`, combined by `step` or by `kernel`. Returns the carry.
+/// [`ripple`] for a `b` of any length.
 #[cfg_attr(optimised, inline(always))]
-fn combine(
-    r: &mut Vec<Limb>,
-    (a, b): (&[Limb], &[Limb]),
-    step: impl Fn(Limb, Limb) -> (Limb, bool),
-    kernel: impl Fn(&mut [Limb], &[Limb], &[Limb]) -> Limb,
-) -> bool {
+fn in_place<const SUB: bool>(r: &mut [Limb], b: &[Limb]) -> bool {
+    match b.len() {
+        ..=LOOP_LIMBS => ripple::<SUB>(r, b),
+        _ if SUB => limbwise::sub_in_place(r, b) != 0,
+        _ => limbwise::add_in_place(r, b) != 0,
+    }
+}
+
+/// The same into a new buffer.
+#[cfg_attr(optimised, inline(always))]
+fn combine<const SUB: bool>(a: &[Limb], b: &[Limb]) -> (Vec<Limb>, bool) {
+    let (mut r, mut carry);
+    if !cfg!(optimised) {
+        // The fewest calls of `Vec`'s methods.
+        r = a.to_vec();
+        carry = in_place::<SUB>(&mut r, b);
+        return (r, carry);
+    }
     let (low, high) = a.split_at(b.len());
-    let mut carry = false;
+    (r, carry) = (Vec::with_capacity(a.len() + 1), false);
     if b.len() > LOOP_LIMBS {
         r.resize(b.len(), 0);
-        carry = kernel(r, low, b) != 0;
+        carry = 0 != if SUB { limbwise::sub(&mut r, low, b) } else { limbwise::add(&mut r, low, b) };
+        if !high.is_empty() {
+            r.extend_from_slice(high);
+            carry = carry && ripple::<SUB>(&mut r[b.len()..], &[1]);
+        }
     } else if high.is_empty() {
-        r.extend(low.iter().zip(b).map(|(&a, &b)| with_carry(a, b, &mut carry, &step)));
+        r.extend(low.iter().zip(b).map(|(&a, &b)| with_carry::<SUB>(a, b, &mut carry)));
     } else {
         r.extend_from_slice(a);
-        return ripple(r, b, step);
+        carry = ripple::<SUB>(&mut r, b);
     }
-    if high.is_empty() {
-        return carry;
-    }
-    r.extend_from_slice(high);
-    carry && ripple(&mut r[b.len()..], &[1], step)
+    (r, carry)
 }
 
 #[cfg_attr(optimised, inline(always))]
 fn sum(a: &BigUint, b: &BigUint) -> BigUint {
-    if let (Some(a), Some(b)) = (a.small(), b.small()) {
-        let (low, carry) = a.overflowing_add(b);
+    if let (&Small(a), &Small(b)) = (&a.0, &b.0) {
+        let (low, carry) = join(a).overflowing_add(join(b));
         let [r0, r1] = split(low);
         return BigUint(if carry { Large(vec![r0, r1, 1]) } else { Small([r0, r1]) });
     }
     let (a, b) = (a.padded(), b.padded());
     let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    let mut sum = Vec::with_capacity(a.len() + 1);
-    if combine(&mut sum, (a, b), Limb::overflowing_add, limbwise::add) {
+    let (mut sum, carry) = combine::<false>(a, b);
+    if carry {
         sum.push(1);
     }
     BigUint(Large(sum))
@@ -110,17 +115,20 @@ fn sum(a: &BigUint, b: &BigUint) -> BigUint {
 #[cfg_attr(optimised, inline(always))]
 fn difference(a: &BigUint, b: &BigUint) -> BigUint {
     let Large(a) = &a.0 else { return Difference::small(a, b).unwrap_or_else(|| underflow()) };
-    let (mut difference, b) = (Vec::with_capacity(a.len() + 1), b.padded());
-    if a.len() < b.len() || combine(&mut difference, (a, b), Limb::overflowing_sub, limbwise::sub) {
+    let (a, b) = (a.as_slice(), b.padded());
+    if a.len() < b.len() {
         underflow();
     }
+    let (difference, false) = combine::<true>(a, b) else { underflow() };
     BigUint::from_vec(difference)
 }
 
 impl Operation<BigUint> for Plus {
     #[inline]
     fn small(a: &BigUint, b: &BigUint) -> Option<BigUint> {
-        a.small()?.checked_add(b.small()?).map(BigUint::from_small)
+        let (&Small(a), &Small(b)) = (&a.0, &b.0) else { return None };
+        let (sum, false) = join(a).overflowing_add(join(b)) else { return None };
+        Some(BigUint::from_small(sum))
     }
 
     fn fresh(a: &BigUint, b: &BigUint) -> BigUint {
@@ -135,7 +143,7 @@ impl Operation<BigUint> for Plus {
             (b, high) = b.split_at(sum.len());
             sum.extend_from_slice(high);
         }
-        if add_in_place(sum, b) {
+        if in_place::<false>(sum, b) {
             sum.push(1);
         }
     }
@@ -154,7 +162,9 @@ impl Operation<BigUint> for Plus {
 impl Operation<BigUint> for Difference {
     #[inline]
     fn small(a: &BigUint, b: &BigUint) -> Option<BigUint> {
-        a.small()?.checked_sub(b.small()?).map(BigUint::from_small)
+        let (&Small(a), &Small(b)) = (&a.0, &b.0) else { return None };
+        let (difference, false) = join(a).overflowing_sub(join(b)) else { return None };
+        Some(BigUint::from_small(difference))
     }
 
     fn fresh(a: &BigUint, b: &BigUint) -> BigUint {
@@ -167,9 +177,9 @@ impl Operation<BigUint> for Difference {
         if difference.len() < b.len() {
             underflow();
         }
-        if sub_in_place(difference, b) {
+        if in_place::<true>(difference, b) {
             // Whoever catches the panic still finds `a` as it was.
-            add_in_place(difference, b);
+            in_place::<false>(difference, b);
             underflow();
         }
         a.trim();
@@ -182,7 +192,7 @@ impl Operation<BigUint> for Difference {
                 let mut borrow = limbwise::sub_reversed_in_place(difference, low) != 0;
                 if !high.is_empty() {
                     difference.extend_from_slice(high);
-                    borrow = sub_in_place(&mut difference[low.len()..], &[borrow.into()]);
+                    borrow = ripple::<true>(&mut difference[low.len()..], &[borrow.into()]);
                 }
                 if borrow {
                     underflow();
@@ -197,7 +207,8 @@ impl Operation<BigUint> for Difference {
 /// `a + b`, where `b` is taken with the sign `b_sign`. A zero's sign differs from any other, so it is subtracted.
 #[inline]
 fn small_sum(a: &BigInt, b_sign: Sign, b: &BigInt) -> Option<BigInt> {
-    let (x, y) = (a.magnitude.small()?, b.magnitude.small()?);
+    let (&Small(x), &Small(y)) = (&a.magnitude.0, &b.magnitude.0) else { return None };
+    let (x, y) = (join(x), join(y));
     let (sign, magnitude) = if a.sign == b_sign {
         (b_sign, x.checked_add(y)?)
     } else if x < y {
@@ -227,6 +238,9 @@ fn accumulate(a: &mut BigInt, b_sign: Sign, b: &BigInt) {
     let (x, y) = (&mut a.magnitude, &b.magnitude);
     if a.sign == b_sign {
         return Plus::onto_left(x, y);
+    }
+    if let Sign::NoSign = a.sign {
+        return *a = BigInt { sign: b_sign, magnitude: y.clone() };
     }
     match (*x).cmp(y) {
         Ordering::Less => {

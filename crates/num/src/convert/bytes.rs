@@ -81,7 +81,8 @@ fn write_be(limbs: &[Limb], len: usize) -> Vec<u8> {
 #[inline]
 fn negate(bytes: &mut [u8], lowest: usize, above: Range<usize>) {
     bytes[lowest] = bytes[lowest].wrapping_neg();
-    bytes[above].iter_mut().for_each(|byte| *byte = !*byte);
+    let above = &mut bytes[above];
+    each!(i in 0..above.len() => above[i] = !above[i]);
 }
 
 impl BigUint {
@@ -178,10 +179,14 @@ impl BigInt {
 
     /// The length in two's complement and, for a negative number, the index of its lowest byte that is not zero.
     fn signed_bytes(&self) -> (usize, Option<usize>) {
-        let lowest = if self.sign == Sign::Minus { self.trailing_zeros() } else { None };
+        let bits = self.magnitude.bits();
+        let Some(lowest) = (if let Sign::Minus = self.sign { self.magnitude.trailing_zeros() } else { None })
+        else {
+            return ((bits / 8) as usize + 1, None);
+        };
         // Only for minus a power of two does the magnitude's top bit serve as the sign bit.
-        let bits = self.bits() + u64::from(lowest.is_none_or(|lowest| lowest + 1 != self.bits()));
-        (bits.div_ceil(8) as usize, lowest.map(|bit| (bit / 8) as usize))
+        let below_sign = bits - (lowest + 1 == bits) as u64;
+        ((below_sign / 8) as usize + 1, Some((lowest / 8) as usize))
     }
 }
 

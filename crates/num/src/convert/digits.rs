@@ -1,7 +1,10 @@
 //! Digits of 32 and 64 bits, least significant first.
 
-use crate::{BigInt, BigUint, Sign, unsigned::Storage::Large};
-use alloc::vec::Vec;
+use crate::{
+    BigInt, BigUint, Sign,
+    unsigned::Storage::{Large, Small},
+};
+use alloc::{vec, vec::Vec};
 use core::{iter::FusedIterator, ops::Range, slice};
 use limbwise::Limb;
 
@@ -26,7 +29,12 @@ impl Iterator for U32Digits<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<u32> {
-        self.indices.next().map(|index| self.digit(index))
+        let index = self.indices.start;
+        if index >= self.indices.end {
+            return None;
+        }
+        self.indices.start += 1;
+        Some(self.digit(index))
     }
 
     #[inline]
@@ -134,6 +142,11 @@ impl BigUint {
 
     /// The 32-bit digits, least significant first. Zero has none.
     pub fn to_u32_digits(&self) -> Vec<u32> {
+        if let Small([low, high]) = self.0 {
+            let mut digits = vec![low as u32, (low >> 32) as u32, high as u32, (high >> 32) as u32];
+            digits.truncate((self.bits() as usize + 31) >> 5);
+            return digits;
+        }
         let pairs: Vec<_> = self.limbs().iter().map(|&limb| [limb as u32, (limb >> 32) as u32]).collect();
         let mut digits = pairs.into_flattened();
         digits.truncate(self.iter_u32_digits().len());
@@ -143,15 +156,20 @@ impl BigUint {
     /// The 64-bit digits, least significant first. Zero has none.
     #[inline]
     pub fn to_u64_digits(&self) -> Vec<u64> {
-        self.limbs().to_vec()
+        match self.0 {
+            Small([0, 0]) => Vec::new(),
+            Small([low, 0]) => vec![low],
+            Small([low, high]) => vec![low, high],
+            Large(ref limbs) => limbs.clone(),
+        }
     }
 
     /// [`to_u32_digits`](BigUint::to_u32_digits) without a copy.
     #[inline]
     pub fn iter_u32_digits(&self) -> U32Digits<'_> {
         let limbs = self.limbs();
-        let half_empty = limbs.last().is_some_and(|top| top >> 32 == 0);
-        U32Digits { limbs, indices: 0..2 * limbs.len() - usize::from(half_empty) }
+        let half_empty = matches!(limbs, [.., 0..=0xffff_ffff]);
+        U32Digits { limbs, indices: 0..2 * limbs.len() - half_empty as usize }
     }
 
     /// [`to_u64_digits`](BigUint::to_u64_digits) without a copy.

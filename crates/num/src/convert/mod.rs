@@ -4,6 +4,7 @@ mod bytes;
 pub mod digits;
 pub mod errors;
 mod float;
+mod plain;
 pub mod primitive;
 mod radix;
 mod text;

@@ -59,7 +59,8 @@ macro_rules! from_unsigned {
         impl From<$P> for BigInt {
             #[inline]
             fn from(value: $P) -> BigInt {
-                BigUint::from(value).into()
+                let sign = if value as u128 == 0 { Sign::NoSign } else { Sign::Plus };
+BigInt { sign, magnitude: BigUint::from_small(value as u128) }
             }
         }
     )*};
@@ -79,7 +80,8 @@ macro_rules! from_signed {
         impl From<$P> for BigInt {
             #[inline]
             fn from(value: $P) -> BigInt {
-                BigInt::signed(Sign::minus_if(value < 0), value.unsigned_abs().into())
+                let sign = if value == 0 { Sign::NoSign } else if value < 0 { Sign::Minus } else { Sign::Plus };
+BigInt { sign, magnitude: BigUint::from_small(value.unsigned_abs() as u128) }
             }
         }
     )*};

@@ -1,12 +1,10 @@
 //! Digits as numbers, one to a byte, in a radix up to 256.
 //!
-//! A power of two only regroups bits. Any other radix goes by *chunks*, as many digits as fit a limb, and long numbers
-//! are split in halves at powers of the radix (Brent and Zimmermann, "Modern Computer Arithmetic", 2010, 1.7.2).
+//! A power of two only regroups bits. In any other radix, long numbers are split in halves at powers of it (Brent and
+//! Zimmermann, "Modern Computer Arithmetic", 2010, 1.7.2), until they are short enough for `plain`.
 
-use crate::{
-    BigInt, BigUint, Sign,
-    unsigned::{join, split},
-};
+use super::plain::{self, CHUNKS};
+use crate::{BigInt, BigUint, Sign};
 use alloc::{vec, vec::Vec};
 use limbwise::Limb;
 use num_integer::Integer;
@@ -16,25 +14,13 @@ use num_traits::Zero;
 const BASE_CHUNKS: usize = 32;
 
 fn check_radix(radix: u32) {
-    assert!((2..=256).contains(&radix), "The radix must be within 2...256");
+    assert!(matches!(radix, 2..=256), "The radix must be within 2...256");
 }
-
-/// For each radix from 2, the digits in a chunk and the radix to that power.
-const CHUNKS: [(u8, Limb); 256] = {
-    let (mut chunks, mut radix) = ([(0, 0); 256], 2);
-    while radix < 256 {
-        let digits = Limb::MAX.ilog(radix);
-        chunks[radix as usize] = (digits as u8, radix.pow(digits));
-        radix += 1;
-    }
-    chunks
-};
 
 /// A radix that is not a power of two, prepared for numbers of up to some length.
 struct Radix {
-    radix: Limb,
+    radix: u32,
     chunk_digits: usize,
-    chunk_power: Limb,
     /// Entry i is the radix to the power `self.low_digits(i)`.
     powers: Vec<BigUint>,
 }
@@ -42,8 +28,7 @@ struct Radix {
 impl Radix {
     fn new(radix: u32, digits: usize) -> Radix {
         let (chunk_digits, chunk_power) = CHUNKS[radix as usize];
-        let mut this =
-            Radix { radix: radix.into(), chunk_digits: chunk_digits.into(), chunk_power, powers: vec![] };
+        let mut this = Radix { radix, chunk_digits: chunk_digits.into(), powers: vec![] };
         while this.low_digits(this.powers.len()) < digits {
             this.powers.push(match this.powers.last() {
                 Some(last) => last * last,
@@ -70,37 +55,7 @@ impl Radix {
             self.write(low_digits, &low);
             return self.write(high_digits, &high);
         }
-        let mut rest = &mut [0; BASE_CHUNKS][..a.limbs().len()];
-        rest.copy_from_slice(a.limbs());
-        for digits in digits.chunks_mut(self.chunk_digits) {
-            let chunk = match rest {
-                [] => break,
-                [last] if *last < self.chunk_power => core::mem::take(last),
-                _ => limbwise::div_rem_1_in_place(rest, self.chunk_power),
-            };
-            self.write_chunk(digits, chunk);
-            let len = limbwise::significant_len(rest);
-            rest = &mut rest[..len];
-        }
-    }
-
-    /// The digits of a chunk, with one division unless they are few. With P for `chunk_power`, f = ceil(chunk 2^64 / P) exceeds
-    /// the fraction chunk / P by under 2^-64 < 1 / P. So they agree in the first `chunk_digits` digits after the point.
-    fn write_chunk(&self, digits: &mut [u8], mut chunk: Limb) {
-        if digits.len() <= 3 {
-            for digit in digits {
-                (*digit, chunk) = ((chunk % self.radix) as u8, chunk / self.radix);
-            }
-            return;
-        }
-        let mut fraction = (u128::from(chunk) << 64).div_ceil(self.chunk_power.into()) as Limb;
-        for index in (0..self.chunk_digits).rev() {
-            let digit;
-            [fraction, digit] = split(u128::from(fraction) * u128::from(self.radix));
-            if let Some(place) = digits.get_mut(index) {
-                *place = digit as u8;
-            }
-        }
+        plain::write(digits, a, self.radix);
     }
 
     /// The number with these digits, most significant first if `BIG`.
@@ -110,87 +65,81 @@ impl Radix {
             let (high, low) = if BIG { (first, second) } else { (second, first) };
             return self.read::<BIG>(high) * power + self.read::<BIG>(low);
         }
-        let append = |value: Limb, &digit: &u8| value * self.radix + Limb::from(digit);
-        let (mut limbs, mut len) = ([0; BASE_CHUNKS], 0);
-        let mut push = |chunk: Limb| {
-            let times_power = |carry: Limb, limb: &mut Limb| {
-                let high;
-                [*limb, high] = split(u128::from(*limb) * u128::from(self.chunk_power) + u128::from(carry));
-                high
-            };
-            limbs[len] = limbs[..len].iter_mut().fold(chunk, times_power);
-            len += 1;
-        };
-        if BIG {
-            digits.rchunks(self.chunk_digits).rev().for_each(|chunk| push(chunk.iter().fold(0, append)));
-        } else {
-            digits.chunks(self.chunk_digits).rev().for_each(|chunk| push(chunk.iter().rfold(0, append)));
-        }
-        BigUint::from_limbs(&limbs[..len])
+        plain::read::<BIG>(digits, self.radix)
     }
 }
 
 /// The number with these digits of `width` <= 8 bits, most significant first if `BIG`.
-fn pack<const BIG: bool>(digits: &[u8], width: u32) -> BigUint {
-    let append = |value: Limb, &digit: &u8| value << width | Limb::from(digit);
-    let (len, width) = (digits.len(), width as usize);
-    // Eight digits make `width` bytes.
-    BigUint::build((len.div_ceil(8) * width).div_ceil(8), |limbs| {
-        let mut put = |(index, group): (usize, Limb)| {
-            let byte = index * width;
-            let [low, high] = split(u128::from(group) << (byte % 8 * 8));
-            limbs[byte / 8] |= low;
-            if let Some(next) = limbs.get_mut(byte / 8 + 1) {
-                *next = high;
+fn pack<const BIG: bool>(digits: &[u8], width: usize) -> BigUint {
+    let (len, groups) = (digits.len(), digits.len().div_ceil(8));
+    // A group of eight digits makes `width` bytes.
+    BigUint::build((groups * width).div_ceil(8), |limbs| {
+        each!(index in 0..groups => {
+            let (start, byte, mut group) = (8 * index, index * width, 0);
+            let end = if len - start > 8 { start + 8 } else { len };
+            let part = if BIG { &digits[len - end..len - start] } else { &digits[start..end] };
+            each!(i in 0..part.len() => group = group << width | part[if BIG { i } else { part.len() - 1 - i }] as Limb);
+            let both = (group as u128) << (byte % 8 * 8);
+            limbs[byte / 8] |= both as Limb;
+            if byte / 8 + 1 < limbs.len() {
+                limbs[byte / 8 + 1] = (both >> 64) as Limb;
             }
-        };
-        if BIG {
-            digits.rchunks(8).map(|group| group.iter().fold(0, append)).enumerate().for_each(&mut put);
-        } else {
-            digits.chunks(8).map(|group| group.iter().rfold(0, append)).enumerate().for_each(&mut put);
-        }
+        })
     })
 }
 
-/// The digits of `width` <= 8 bits, least significant first, and up to seven zeros.
-fn unpack(a: &BigUint, width: u32) -> Vec<u8> {
-    let (limbs, mask) = (a.padded(), (1 << width) - 1);
-    let group = |index: usize| {
-        let byte = index * width as usize;
-        let both = join([limbs[byte / 8], limbs.get(byte / 8 + 1).copied().unwrap_or(0)]);
-        let group = (both >> (byte % 8 * 8)) as Limb;
-        core::array::from_fn(|i| (group >> (i as u32 * width) & mask) as u8)
-    };
-    (0..a.bits().div_ceil(8 * u64::from(width)) as usize)
-        .map(group)
-        .collect::<Vec<[u8; 8]>>()
-        .into_flattened()
-}
-
-/// The digits of a limb that is not zero, least significant first, in a radix from 3 to 255.
-fn limb_digits(limb: Limb, radix: u32) -> Vec<u8> {
-    let (chunk_digits, chunk_power) = CHUNKS[radix as usize];
-    // The limb is below the chunk's power times the radix, so it has one digit above a chunk.
-    let (mut digits, mut len) =
-        (Vec::with_capacity(usize::from(chunk_digits) + 1), usize::from(chunk_digits));
-    digits.resize(len, 0);
-    Radix::new(radix, len).write_chunk(&mut digits, limb % chunk_power);
-    digits.push((limb / chunk_power) as u8);
-    while digits[len] == 0 {
-        len -= 1;
-    }
-    digits.truncate(len + 1);
+/// The digits of `width` <= 8 bits of a number that is not zero, least significant first.
+fn unpack(a: &BigUint, width: usize) -> Vec<u8> {
+    let (limbs, len, mask) = (a.padded(), a.bits().div_ceil(width as u64) as usize, (1 << width) - 1);
+    let mut digits = zero_digits(len + 7);
+    let out = digits.as_mut_slice();
+    each!(index in 0..len.div_ceil(8) => {
+        let (byte, out) = (index * width, &mut out[8 * index..8 * index + 8]);
+        let high = if byte / 8 + 1 < limbs.len() { limbs[byte / 8 + 1] } else { 0 };
+        let mut group = (((high as u128) << 64 | limbs[byte / 8] as u128) >> (byte % 8 * 8)) as Limb;
+        each!(i in 0..8 => (out[i], group) = ((group & mask) as u8, group >> width));
+    });
+    digits.truncate(len);
     digits
 }
 
-fn from_radix<const BIG: bool>(digits: &[u8], radix: u32) -> Option<BigUint> {
+/// `len` zeros. For a short block, asking the allocator for them is slower than writing them, unless that is unoptimised.
+#[inline]
+fn zero_digits(len: usize) -> Vec<u8> {
+    if !cfg!(optimised) {
+        return vec![0; len];
+    }
+    let mut digits = Vec::with_capacity(len + 1);
+    digits.resize(len, 0);
+    digits
+}
+
+#[inline]
+fn has_digit_from(digits: &[u8], limit: u8) -> bool {
+    match *digits {
+        [first, ..] if first >= limit => true,
+        _ if cfg!(optimised) && digits.len() <= 256 => {
+            digits.iter().fold(0, |most, &digit| digit.max(most)) >= limit
+        }
+        _ => !plain::all_pass(digits, |digit| digit < limit),
+    }
+}
+
+fn from_radix<const BIG: bool>(mut digits: &[u8], radix: u32) -> Option<BigUint> {
     check_radix(radix);
+    let limit = radix as u8;
     Some(match radix {
         256 if BIG => BigUint::from_bytes_be(digits),
         256 => BigUint::from_bytes_le(digits),
-        _ if u32::from(digits.iter().fold(0, |most, &digit| digit.max(most))) >= radix => return None,
-        _ if radix.is_power_of_two() => pack::<BIG>(digits, radix.ilog2()),
-        _ => Radix::new(radix, digits.len()).read::<BIG>(digits),
+        _ if has_digit_from(digits, limit) => return None,
+        _ if radix & (radix - 1) == 0 => pack::<BIG>(digits, radix.trailing_zeros() as usize),
+        _ if digits.len() <= 8 * BASE_CHUNKS => plain::read::<BIG>(digits, radix),
+        _ => {
+            while let (true, [0, rest @ ..]) | (false, [rest @ .., 0]) = (BIG, digits) {
+                digits = rest;
+            }
+            Radix::new(radix, digits.len()).read::<BIG>(digits)
+        }
     })
 }
 
@@ -229,27 +178,29 @@ impl BigUint {
             return self.to_bytes_le();
         }
         check_radix(radix);
-        if let Some(limb) = self.limb().filter(|_| !radix.is_power_of_two()) {
-            return limb_digits(limb, radix);
+        if radix & (radix - 1) == 0 {
+            return unpack(self, radix.trailing_zeros() as usize);
         }
-        if radix <= 36 && !radix.is_power_of_two() {
+        let (limbs, width) = (self.padded().len(), CHUNKS[radix as usize].0 as usize);
+        if radix <= 36 && limbs > if cfg!(optimised) { 2 } else { 200 } {
             let mut digits = self.to_str_radix(radix).into_bytes();
             digits.iter_mut().for_each(|digit| *digit -= if *digit < b'a' { b'0' } else { b'a' - 10 });
             digits.reverse();
             return digits;
         }
-        let mut digits = if radix.is_power_of_two() {
-            unpack(self, radix.ilog2())
+        let (mut digits, mut len);
+        if limbs <= BASE_CHUNKS {
+            // A limb has one digit more than a chunk at most.
+            digits = zero_digits(limbs * (width + 1));
+            len = plain::write(&mut digits, self, radix);
         } else {
-            // A digit holds at least `chunk_power.ilog2()` / `chunk_digits` bits.
-            let (chunk_digits, chunk_power) = CHUNKS[radix as usize];
-            let len = (self.bits() * u64::from(chunk_digits)).div_ceil(chunk_power.ilog2().into()) as usize;
-            let mut digits = Vec::with_capacity(len + 1);
-            digits.resize(len, 0);
+            // A digit holds at least 1 / `width` of the bits of a chunk's power.
+            len = (self.bits() * width as u64).div_ceil(CHUNKS[radix as usize].1.ilog2().into()) as usize;
+            digits = zero_digits(len);
             Radix::new(radix, len).write(&mut digits, self);
-            digits
-        };
-        digits.truncate(digits.iter().rposition(|&digit| digit != 0).map_or(0, |top| top + 1));
+            len = digits.iter().rposition(|&digit| digit != 0).map_or(0, |top| top + 1);
+        }
+        digits.truncate(len);
         digits
     }
 }

@@ -1,9 +1,10 @@
 //! Text: parsing, `to_str_radix` and the formatting traits.
 
+use super::plain;
 use crate::{BigInt, BigUint, ParseBigIntError, Sign};
-use alloc::{string::String, vec, vec::Vec};
+use alloc::{string::String, vec};
 use core::{fmt, str::FromStr};
-use limbwise::text::{self, max_digits, max_limbs};
+use limbwise::text::{self, ParseError, max_digits, max_limbs};
 use num_traits::Num;
 
 /// Text of up to this many digits is formatted on the stack: two limbs in any radix.
@@ -11,39 +12,54 @@ const STACK_DIGITS: usize = 128;
 
 #[inline]
 fn check_radix(radix: u32) {
-    assert!((2..=36).contains(&radix), "The radix must be within 2...36");
+    assert!(matches!(radix, 2..=36), "The radix must be within 2...36");
 }
 
-/// Digits alone, of which there is at least one.
+/// Unoptimised, `plain` is faster than limbwise up to this many digits. For a power of two limbwise takes linear time.
+#[inline]
+fn unoptimised_digits(radix: u32) -> usize {
+    if radix & (radix - 1) == 0 { 200 } else { 4000 }
+}
+
+/// Digits and underscores, of which the first is a digit.
 #[inline]
 fn parse_digits(digits: &[u8], radix: u32) -> Option<BigUint> {
-    // 36^12 < 2^64.
-    if digits.len() <= 12 {
-        let append = |value: u64, &byte: &u8| {
-            Some(value * u64::from(radix) + u64::from(char::from(byte).to_digit(radix)?))
-        };
-        return digits.iter().try_fold(0, append).map(BigUint::from);
+    if digits.len() <= if cfg!(optimised) { 12 } else { unoptimised_digits(radix) } {
+        return plain::parse(digits, radix);
     }
-    let mut valid = false;
-    let value =
-        BigUint::build(max_limbs(digits.len(), radix), |r| valid = text::parse(r, digits, radix).is_ok());
-    valid.then_some(value)
+    // A fault in this part is found before the result is allocated. Reaching a later one takes longer than that.
+    let is_allowed = |byte: u8| (plain::digit_value(byte) < radix as u8) | (byte == b'_');
+    if digits.len() > 128 && !plain::all_pass(&digits[..digits.len() / 64 + 1], is_allowed) {
+        return None;
+    }
+    let mut outcome = Ok(0);
+    let value = BigUint::build(max_limbs(digits.len(), radix), |r| outcome = text::parse(r, digits, radix));
+    match outcome {
+        Ok(_) => Some(value),
+        Err(ParseError::InvalidDigit { byte: b'_', .. }) => parse_grouped(digits, radix),
+        Err(_) => None,
+    }
+}
+
+#[cold]
+fn parse_grouped(digits: &[u8], radix: u32) -> Option<BigUint> {
+    if digits.len() <= 400 {
+        return plain::parse(digits, radix);
+    }
+    let (mut kept, mut len) = (digits.to_vec(), 0);
+    let out = kept.as_mut_slice();
+    each!(i in 0..digits.len() => (out[len], len) = (digits[i], len + (digits[i] != b'_') as usize));
+    parse_digits(&kept[..len], radix)
 }
 
 /// An optional `+`, then a digit, and then digits and underscores.
 fn parse_unsigned(text: &[u8], radix: u32) -> Result<BigUint, ParseBigIntError> {
     check_radix(radix);
-    let digits = text.strip_prefix(b"+").unwrap_or(text);
-    let without_underscores = || {
-        let plain: Vec<u8> = digits.iter().copied().filter(|&byte| byte != b'_').collect();
-        parse_digits(&plain, radix)
-    };
-    match digits {
+    let ([b'+', digits @ ..] | digits) = text;
+    match *digits {
         [] => Err(ParseBigIntError::EMPTY),
-        [b'_', ..] => Err(ParseBigIntError::INVALID_DIGIT),
-        _ => parse_digits(digits, radix)
-            .or_else(|| digits.contains(&b'_').then(without_underscores)?)
-            .ok_or(ParseBigIntError::INVALID_DIGIT),
+        [first, ..] if plain::digit_value(first) >= radix as u8 => Err(ParseBigIntError::INVALID_DIGIT),
+        _ => parse_digits(digits, radix).ok_or(ParseBigIntError::INVALID_DIGIT),
     }
 }
 
@@ -55,19 +71,68 @@ fn parse_signed(text: &[u8], radix: u32) -> Result<BigInt, ParseBigIntError> {
     parse_unsigned(unsigned, radix).map(|magnitude| BigInt::signed(sign, magnitude))
 }
 
+/// Whether `plain` formats a number faster than limbwise does.
+#[inline]
+fn is_plain(magnitude: &BigUint, radix: u32) -> bool {
+    if cfg!(optimised) {
+        radix != 10 && matches!(magnitude.limb(), Some(..0x1_0000))
+    } else {
+        most_plain_digits(magnitude, radix) <= unoptimised_digits(radix)
+    }
+}
+
+/// A limb has one digit more than a chunk at most.
+#[inline]
+fn most_plain_digits(magnitude: &BigUint, radix: u32) -> usize {
+    magnitude.padded().len().saturating_mul(plain::CHUNKS[radix as usize].0 as usize + 1)
+}
+
+/// Writes the text of a number by `plain` at the start of `out`, which has room for it and starts as zeros.
+fn format_plain<'a>(out: &'a mut [u8], magnitude: &BigUint, radix: u32) -> &'a str {
+    const DIGITS: &[u8; 256] = &{
+        let mut digits = [0; 256];
+        each!(i in 0..36 => digits[i] = i as u8 + if i < 10 { b'0' } else { b'a' - 10 });
+        digits
+    };
+    let len = plain::write(out, magnitude, radix);
+    let len = len + (len == 0) as usize;
+    each!(i in 0..len - len / 2 => {
+        (out[i], out[len - 1 - i]) = (DIGITS[out[len - 1 - i] as usize], DIGITS[out[i] as usize]);
+    });
+    core::str::from_utf8(&out[..len]).expect("digits are ASCII")
+}
+
+/// Lends `then` the digits of a number for which [`is_plain`] holds.
+#[inline(never)]
+fn with_plain<R>(magnitude: &BigUint, radix: u32, then: impl FnOnce(&str) -> R) -> R {
+    match most_plain_digits(magnitude, radix) {
+        most if !cfg!(optimised) && most > STACK_DIGITS => {
+            then(format_plain(&mut vec![0; most], magnitude, radix))
+        }
+        _ => then(format_plain(&mut [0; STACK_DIGITS], magnitude, radix)),
+    }
+}
+
+#[inline]
+fn with_sign(negative: bool, digits: &str) -> String {
+    if !negative {
+        return String::from(digits);
+    }
+    let mut string = String::with_capacity(1 + digits.len());
+    string.push('-');
+    string.push_str(digits);
+    string
+}
+
 fn to_string(negative: bool, magnitude: &BigUint, radix: u32) -> String {
     check_radix(radix);
+    if is_plain(magnitude, radix) {
+        return with_plain(magnitude, radix, |digits| with_sign(negative, digits));
+    }
     let (limbs, start) = (magnitude.limbs(), usize::from(negative));
     let most = max_digits(limbs.len(), radix);
     if most <= STACK_DIGITS {
-        let mut buffer = [0; STACK_DIGITS];
-        let digits = text::format(&mut buffer, limbs, radix);
-        let mut string = String::with_capacity(start + digits.len());
-        if negative {
-            string.push('-');
-        }
-        string.push_str(digits);
-        return string;
+        return with_sign(negative, text::format(&mut [0; STACK_DIGITS], limbs, radix));
     }
     let mut bytes = vec![b'-'; start + most];
     let len = text::format(&mut bytes[start..], limbs, radix).len();
@@ -94,6 +159,9 @@ fn format(
         let mut digits = to_string(false, magnitude, radix);
         digits.make_ascii_uppercase();
         return f.pad_integral(!negative, prefix, &digits);
+    }
+    if is_plain(magnitude, radix) {
+        return with_plain(magnitude, radix, |digits| f.pad_integral(!negative, prefix, digits));
     }
     match max_digits(limbs.len(), radix) {
         ..=STACK_DIGITS => {

@@ -180,6 +180,100 @@ fn long_operands() {
     }
     let long = Operand::new(false, vec![!0; 4200]);
     agree!(bits(&long, 65));
+    for len in [21, 128, 129, 149, 300] {
+        let a = Operand::new(true, (0..len).map(|_| operands.limb()).collect());
+        agree!(borrowed_operators(&a, &Operand::from(1_000_003)));
+    }
+}
+
+/// `len` limbs that are all `fill`, but for the first and the last.
+fn hollow(negative: bool, low: u64, fill: u64, top: u64, len: usize) -> Operand {
+    Operand::new(negative, [vec![low], vec![fill; len - 2], vec![top]].concat())
+}
+
+#[test]
+fn divisors_next_to_a_power_of_two() {
+    let mut operands = Operands::new(22);
+    // The last two have no such form.
+    for (fill, top) in [(0, 1), (0, 1 << 63), (!0, 1), (!0, !0), (0, 3), (!0, 2)] {
+        for (low, len) in [(1, 130), (!0, 200), (operands.limb(), 255)] {
+            let (d, n) = (hollow(low == 1, low, fill, top, 64), (0..len).map(|_| operands.limb()).collect());
+            let n = Operand::new(len == 200, n);
+            agree!(divisions(&n, &d));
+            agree!(divisions(&hollow(false, !0, !0, !0, len), &d));
+        }
+    }
+    let mut spoilt = hollow(false, 1, 0, 1, 64);
+    spoilt.limbs[62] = 1;
+    agree!(divisions(&hollow(false, 5, 7, 9, 130), &spoilt));
+}
+
+#[test]
+fn operands_that_are_mostly_zeros() {
+    let mut operands = Operands::new(23);
+    for (len, low, top) in
+        [(8, 1, 1), (9, !0, !0), (17, 0, 1), (32, 0, 4), (33, !0, 1), (33, 0, 2), (34, 1, 5)]
+    {
+        let (a, mut spoilt) = (hollow(true, low, 0, top, len), hollow(true, low, 0, top, len));
+        agree!(roots(&a, 2));
+        agree!(borrowed_operators(&a, &a));
+        agree!(borrowed_operators(&hollow(false, !0, !0, !0, 20), &a));
+        let any = operands.any(40);
+        agree!(borrowed_operators(&a, &any));
+        for index in [len / 2 - 1, len / 2, len - 2] {
+            spoilt.limbs[index] = !0;
+            agree!(roots(&spoilt, 2));
+            agree!(borrowed_operators(&a, &spoilt));
+        }
+    }
+}
+
+#[test]
+fn long_products() {
+    let mut operands = Operands::new(24);
+    for (count, limbs) in [(0, 1), (4, 60), (300, 2), (70, 20)] {
+        let nonzero = std::iter::repeat_with(|| operands.any(limbs))
+            .filter(|factor| factor.limbs.iter().any(|&limb| limb != 0));
+        let mut factors = Vec::from_iter(nonzero.take(count));
+        agree!(products(&factors));
+        factors.insert(2 * count / 3, Operand::from(0));
+        agree!(products(&factors));
+    }
+}
+
+#[test]
+fn powers_that_are_about_as_long_as_their_modulus() {
+    let mut operands = Operands::new(25);
+    for (len, low) in [(2, 1), (3, 2), (20, 1), (20, 2), (20, 0)] {
+        let m = hollow(false, low, low * (operands.limb() >> 1), operands.limb(), len);
+        for (base, exponent) in
+            [-2, 3, 1 << 40].into_iter().flat_map(|b| [3, 64, 65, 900, 1000, 5000].map(|e| (b, e)))
+        {
+            agree!(modular(&Operand::from(base), &Operand::from(exponent), &m));
+        }
+    }
+}
+
+#[test]
+fn long_text_with_underscores_and_faults() {
+    for (len, radix) in [(20, 10), (129, 10), (390, 16), (450, 36), (4500, 10)] {
+        let digits = Vec::from_iter((0..len).map(|i| b'0' + (i * i % 10) as u8));
+        for (place, byte) in
+            [1, len / 64, len / 64 + 1, len - 1].into_iter().flat_map(|p| b"_{".map(|b| (p, b)))
+        {
+            let mut text = digits.clone();
+            text[place] = byte;
+            agree!(parsing(&text, radix));
+            text[len / 2] = b'_';
+            agree!(parsing(&text, radix));
+        }
+    }
+    for place in [0, 1, 31, 32, 159, 160, 699] {
+        let mut digits = [vec![0; 200], vec![9; 300], vec![0; 200]].concat();
+        agree!(parsing(&digits, 10));
+        digits[place] = 10;
+        agree!(parsing(&digits, 10));
+    }
 }
 
 #[test]

@@ -153,6 +153,31 @@ pub fn integer(t: &mut Transcript, a: &Operand, b: &Operand) {
     see!(t: a.abs(), a.abs_sub(b), a.signum(), a.is_positive(), a.is_negative(), a.sign() * b.sign(), -a.sign());
 }
 
+pub fn divisions(t: &mut Transcript, a: &Operand, b: &Operand) {
+    both_types!(a, b; {
+        see!(t: a.div_rem(b), a / b, a % b, a.div_floor(b), a.is_multiple_of(b), (a * b).is_multiple_of(b), (a * b).div_rem(b));
+        see!(t: (a * b - 1u8).div_rem(b));
+    });
+}
+
+/// Its product rounds, so the order matters.
+struct Percent(u8);
+
+impl std::ops::Mul<Percent> for BigInt {
+    type Output = BigInt;
+
+    fn mul(self, other: Percent) -> BigInt {
+        self * other.0 / 100
+    }
+}
+
+pub fn products(t: &mut Transcript, factors: &[Operand]) {
+    let (signed, unsigned) = (Vec::from_iter(factors.iter().map(signed)), factors.iter().map(unsigned));
+    see!(t: signed.iter().product::<BigInt>(), unsigned.clone().product::<BigUint>());
+    see!(t: factors.iter().map(|factor| factor.low() | 1).product::<BigInt>());
+    see!(t: (0..3000).map(|i| Percent(200 + (i % 50) as u8)).product::<BigInt>());
+}
+
 pub fn modular(t: &mut Transcript, a: &Operand, exponent: &Operand, m: &Operand) {
     both_types!(a, exponent, m; { see!(t: a.modpow(exponent, m), a.modinv(m)) });
 }

@@ -1,5 +1,6 @@
-//! `rand`. A generator is asked for the same bytes in the same order as by num-bigint, so a seed gives the same numbers.
+//! num-bigint 0.4's random numbers, for rand 0.8. They are drawn in 32-bit digits.
 
+use super::distributions::{RandomBits, UniformBigInt, UniformBigUint};
 use crate::{BigInt, BigUint, Sign};
 use num_traits::Zero;
 use rand::{
@@ -84,13 +85,6 @@ impl<R: Rng + ?Sized> RandBigInt for R {
 
 macro_rules! uniform {
     ($Uniform:ident, $T:ident, $gen_range:ident) => {
-        #[doc = concat!("What rand's `Uniform` and `gen_range` draw a [`", stringify!($T), "`] with.")]
-        #[derive(Clone, Debug)]
-        pub struct $Uniform {
-            base: $T,
-            len: BigUint,
-        }
-
         impl SampleUniform for $T {
             type Sampler = $Uniform;
         }
@@ -127,20 +121,6 @@ macro_rules! uniform {
 
 uniform!(UniformBigUint, BigUint, gen_biguint_range);
 uniform!(UniformBigInt, BigInt, gen_bigint_range);
-
-/// The distribution of [`RandBigInt::gen_biguint`] and [`RandBigInt::gen_bigint`].
-#[derive(Clone, Copy, Debug)]
-pub struct RandomBits {
-    bits: u64,
-}
-
-impl RandomBits {
-    /// For magnitudes below 2<sup>`bits`</sup>.
-    #[inline]
-    pub fn new(bits: u64) -> RandomBits {
-        RandomBits { bits }
-    }
-}
 
 impl Distribution<BigUint> for RandomBits {
     #[inline]
