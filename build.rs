@@ -7,6 +7,9 @@
 //! | `checked_calls` | the compiler may check indirect calls in a way that the routines would fail |
 //! | `intrinsics` | the SSE, AVX2, FMA or NEON intrinsics of this architecture are wanted and may be used; implies `assembly` |
 //! | `avx512` | the AVX-512 intrinsics may be used too; implies `intrinsics` |
+//! | `avx2_transforms` | transforms may use AVX2: with `intrinsics` on x86-64, and on 32-bit x86 if `std` can detect it |
+//! | `narrow` | the target has no product of 64 by 64 bits, so `portable` runs `kernels/src/narrow` |
+//! | `narrow_vectors` | it has `simd128` or SSE2 for those kernels; implies `narrow` |
 //! | `optimised` | the optimisation level is above 0 |
 
 #[path = "build/compiler.rs"]
@@ -31,11 +34,17 @@ fn main() {
     // Without optimisation, inlined calls share no stack slots, and forcing them would make frames of 250 KiB.
     set_cfg("optimised", variable("OPT_LEVEL") != "0");
 
+    set_cfg("narrow", target::is_narrow());
+    let narrow_vectors = target::is_narrow() && target::has_narrow_vectors() && compiler::has_intrinsics();
+    set_cfg("narrow_vectors", narrow_vectors);
+
     let arch = target::assembly_architecture();
     let intrinsics = arch.is_some() && has_feature("IFMA") && compiler::has_intrinsics();
     set_cfg("assembly", arch.is_some());
     set_cfg("checked_calls", target::may_check_indirect_calls());
     set_cfg("intrinsics", intrinsics);
+    let detects_on_x86 = narrow_vectors && variable("CARGO_CFG_TARGET_ARCH") == "x86" && has_feature("STD");
+    set_cfg("avx2_transforms", intrinsics && arch.as_deref() == Some("x86_64") || detects_on_x86);
     let wants_avx512 = has_feature("IFMA") && arch.as_deref() == Some("x86_64");
     set_cfg("avx512", intrinsics && wants_avx512 && compiler::has_avx512());
     set_cfg("standalone_object", arch.is_some_and(|arch| prepare_assembly(&arch)));

@@ -23,6 +23,26 @@ pub fn assembly_architecture() -> Option<String> {
     (usable && !instrumented && has("target_pointer_width", "64")).then_some(arch)
 }
 
+/// Whether no instruction gives the high half of a product of 64 by 64 bits.
+pub fn is_narrow() -> bool {
+    match variable("CARGO_CFG_TARGET_ARCH").as_str() {
+        // The feature is unstable, so a stable compiler takes the flag but sets no `cfg` for it.
+        "wasm32" | "wasm64" => {
+            !has("target_feature", "wide-arithmetic")
+                && !variable("CARGO_ENCODED_RUSTFLAGS").contains("+wide-arithmetic")
+        }
+        // They have 64-bit registers even where pointers are shorter.
+        "x86_64" | "aarch64" => false,
+        _ => !has("target_pointer_width", "64"),
+    }
+}
+
+/// Whether `kernels/src/narrow/units.rs` has a unit for the target.
+pub fn has_narrow_vectors() -> bool {
+    has("target_arch", "wasm32") && has("target_feature", "simd128")
+        || has("target_arch", "x86") && has("target_feature", "sse2")
+}
+
 pub fn object_format() -> Format {
     match (variable("CARGO_CFG_TARGET_VENDOR").as_str(), variable("CARGO_CFG_TARGET_OS").as_str()) {
         ("apple", _) => Format::MachO,

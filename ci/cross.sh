@@ -87,6 +87,29 @@ use_i686() {
     export LIMBWISE_UNDER_QEMU=$CARGO_TARGET_I686_UNKNOWN_LINUX_GNU_RUNNER
 }
 
+# use_wasm [simd128]: a compiler with `std` for wasm32, which Debian lacks and conda-forge has, and Node to run its programs.
+use_wasm() {
+    local home=$CACHE/wasm-rust version=1.96.0
+    command -v node >/dev/null || need_packages nodejs
+    export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER="node $ROOT/ci/wasm/run.mjs"
+    export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=${1:+-C target-feature=+$1}
+    # Each set of flags keeps its own build.
+    export CARGO_TARGET_DIR=$TARGET/wasm32${1:+-$1}
+    if [ -n "${LIMBWISE_RUSTUP:-}" ]; then
+        use_target wasm32-unknown-unknown
+        return
+    fi
+    (
+        flock 8
+        [ ! -f "$home/complete" ] || exit 0
+        command -v micromamba >/dev/null || fail "please install micromamba, or set LIMBWISE_RUSTUP=1"
+        rm -rf "$home"
+        micromamba create --quiet --yes --no-deps --prefix "$home" --override-channels --channel conda-forge \
+            rust{,-std-wasm32-unknown-unknown,-std-x86_64-unknown-linux-gnu}=$version >&2 && touch "$home/complete"
+    ) 8>"$home.lock" || fail "could not install Rust $version for wasm32"
+    export RUSTC=$home/bin/rustc RUSTDOC=$home/bin/rustdoc
+}
+
 # use_llvm_tools [lld] [clang]: puts the newest LLVM's binary tools on the path under their plain names, with those too.
 # shellcheck disable=SC2120
 use_llvm_tools() {

@@ -17,7 +17,7 @@
 use crate::{
     Limb,
     rows::passes::significant,
-    word::{split, sub_borrow, wide},
+    word::{multiply_add, split, sub_borrow},
 };
 
 /// [`mul_1`](crate::mul_1()): `r = a * b`; returns the carry limb.
@@ -30,7 +30,7 @@ pub const fn mul_1(r: &mut [Limb], a: &[Limb], b: Limb) -> Limb {
     require!(r.len() == a.len(), "mul_1: lengths must be equal", "r.len()" = r.len(), "a.len()" = a.len());
     let (mut i, mut carry) = (0, 0);
     while i < r.len() {
-        (carry, r[i]) = split(wide(a[i], b) + carry as u128);
+        (carry, r[i]) = multiply_add(a[i], b, carry, 0);
         i += 1;
     }
     carry
@@ -41,7 +41,7 @@ pub const fn mul_1(r: &mut [Limb], a: &[Limb], b: Limb) -> Limb {
 pub const fn mul_1_in_place(r: &mut [Limb], b: Limb, mut carry: Limb) -> Limb {
     let mut i = 0;
     while i < r.len() {
-        (carry, r[i]) = split(wide(r[i], b) + carry as u128);
+        (carry, r[i]) = multiply_add(r[i], b, carry, 0);
         i += 1;
     }
     carry
@@ -57,7 +57,7 @@ pub const fn addmul_1(r: &mut [Limb], a: &[Limb], b: Limb) -> Limb {
     require!(r.len() == a.len(), "addmul_1: lengths must be equal", "r.len()" = r.len(), "a.len()" = a.len());
     let (mut i, mut carry) = (0, 0);
     while i < r.len() {
-        (carry, r[i]) = split(wide(a[i], b) + r[i] as u128 + carry as u128);
+        (carry, r[i]) = multiply_add(a[i], b, r[i], carry);
         i += 1;
     }
     carry
@@ -74,7 +74,7 @@ pub const fn submul_1(r: &mut [Limb], a: &[Limb], b: Limb) -> Limb {
     let (mut i, mut carry, mut borrow) = (0, 0, false);
     while i < r.len() {
         let low;
-        (carry, low) = split(wide(a[i], b) + carry as u128);
+        (carry, low) = multiply_add(a[i], b, carry, 0);
         (r[i], borrow) = sub_borrow(r[i], low, borrow);
         i += 1;
     }

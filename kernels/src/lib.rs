@@ -28,6 +28,11 @@ mod macros;
 mod assembly;
 mod backend;
 pub mod inline;
+#[cfg(all(narrow, not(feature = "testing")))]
+mod narrow;
+#[cfg(feature = "testing")]
+#[doc(hidden)]
+pub mod narrow;
 mod operand;
 mod rule;
 

@@ -58,7 +58,7 @@ pub fn transform_engines() -> std::vec::Vec<(&'static str, Transform)> {
     use transform::engine::Engine;
     let name = |engine| match engine {
         Engine::Portable => "64-bit integers",
-        #[cfg(all(intrinsics, target_arch = "x86_64"))]
+        #[cfg(avx2_transforms)]
         Engine::Avx2(_) => "AVX2 doubles",
         #[cfg(avx512)]
         Engine::Avx512(_) => "AVX-512 doubles",

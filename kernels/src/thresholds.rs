@@ -1,8 +1,14 @@
 //! The lengths, in limbs, from which a kernel changes to another of its own loops. Each names the loop that takes over.
 //! Those that the tuner sets come from the files of `thresholds/`, which this module hands on to `limbwise`.
 
-/// The file of `portable`.
-pub const PORTABLE: &str = include_str!("../../thresholds/portable.toml");
+/// The file of `portable` for this class of target. All narrow ones take a file of wasm32, by whether they have vectors.
+pub const PORTABLE: &str = match (cfg!(narrow), cfg!(narrow_vectors)) {
+    (false, _) => include_str!("../../thresholds/portable.toml"),
+    (true, false) => include_str!("../../thresholds/wasm32.toml"),
+    (true, true) => include_str!("../../thresholds/wasm32-simd128.toml"),
+};
+/// That of 32-bit x86 where its transforms run on AVX2, and so start much earlier.
+pub const I686: &str = include_str!("../../thresholds/i686.toml");
 /// That of `adx`.
 pub const ADX: &str = include_str!("../../thresholds/adx.toml");
 /// That of `ifma`.
@@ -81,6 +87,12 @@ pub const SHIFT_BEFORE_DIVISION: usize = 24;
 
 /// Hensel's division by one limb on the shorter chain, which has a product more.
 pub const PREMULTIPLIED: usize = 16;
+
+/// Products on digits rather than halves, on a narrow target with vectors, by the shorter factor. Measured on Zen 3.
+pub const DIGITS_MUL: usize = if cfg!(target_family = "wasm") { 12 } else { 9 };
+
+/// Squares likewise.
+pub const DIGITS_SQR: usize = 12;
 
 /// Products of equal factors on lanes, in registers.
 pub const LANES_MUL: usize = Reader::new(IFMA).after("mul").number("lanes");

@@ -40,16 +40,64 @@ pub const fn split(x: u128) -> (u64, u64) {
     ((x >> 64) as u64, x as u64)
 }
 
+/// Where a product of `u128` would be a call to a library. Other narrow targets expand it in place.
+const IS_BY_HALVES: bool = cfg!(all(narrow, target_family = "wasm"));
+
+/// The low half of a limb.
+const LOW: u64 = 0xffff_ffff;
+
 /// The full product of two limbs.
 #[inline]
 pub const fn wide(a: u64, b: u64) -> u128 {
-    a as u128 * b as u128
+    if IS_BY_HALVES { join((high_by_halves(a, b), a.wrapping_mul(b))) } else { a as u128 * b as u128 }
+}
+
+/// `a * b + c + d`, which fits a pair of limbs.
+#[cfg_attr(optimised, inline(always))]
+pub const fn multiply_add(a: u64, b: u64, c: u64, d: u64) -> (u64, u64) {
+    if IS_BY_HALVES {
+        return multiply_add_by_halves(a, b, c, d);
+    }
+    split(a as u128 * b as u128 + c as u128 + d as u128)
+}
+
+/// The same from products of 32-bit halves. Each sum is such a product and at most two halves, which fits a limb.
+#[cfg_attr(optimised, inline(always))]
+pub const fn multiply_add_by_halves(a: u64, b: u64, c: u64, d: u64) -> (u64, u64) {
+    let lowest = (a & LOW) * (b & LOW) + (c & LOW) + (d & LOW);
+    let first = (a >> 32) * (b & LOW) + (c >> 32) + (lowest >> 32);
+    let second = (a & LOW) * (b >> 32) + (d >> 32) + (first & LOW);
+    ((a >> 32) * (b >> 32) + (first >> 32) + (second >> 32), second << 32 | lowest & LOW)
+}
+
+/// The high limb of a product alone, likewise.
+///
+/// LLVM recognises the usual forms of this, and turns them back into the call. So here the second sum takes all of the
+/// first, and may wrap. What it carries is below 2^32, so its high half, less that of the first, still gives that.
+#[cfg_attr(optimised, inline(always))]
+pub const fn high_by_halves(a: u64, b: u64) -> u64 {
+    let first = (a >> 32) * (b & LOW) + (((a & LOW) * (b & LOW)) >> 32);
+    let second = first.wrapping_add((a & LOW) * (b >> 32));
+    (a >> 32) * (b >> 32) + (first >> 32) + ((second >> 32).wrapping_sub(first >> 32) & LOW)
 }
 
 /// The high limb of `(high, low) << bits`, for `bits < 64`.
 #[inline]
 pub const fn funnel(high: u64, low: u64, bits: u32) -> u64 {
+    // A narrow target would call a library to shift a `u128`.
+    if cfg!(narrow) {
+        return high << (bits % 64) | low >> 1 >> (!bits % 64);
+    }
     (join((high, low)) << (bits % 64) >> 64) as u64
+}
+
+/// The low limb of `(high, low) >> bits`, likewise.
+#[inline]
+pub const fn funnel_down(high: u64, low: u64, bits: u32) -> u64 {
+    if cfg!(narrow) {
+        return low >> (bits % 64) | high << 1 << (!bits % 64);
+    }
+    (join((high, low)) >> (bits % 64)) as u64
 }
 
 /// `a + b + carry`, in the form that compilers turn into one add-with-carry.

@@ -4,8 +4,11 @@
 mod abi;
 mod gcd;
 mod hensel;
+// Emulated lanes take long, and say nothing of wasm.
+#[cfg(not(target_family = "wasm"))]
 mod lanes;
 mod montgomery;
+mod narrow;
 mod products;
 mod public;
 mod quotients;

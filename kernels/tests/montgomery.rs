@@ -181,3 +181,46 @@ fn every_routine_keeps_the_calling_convention() {
         assert!(outcome.is_ok(), "{name} does not preserve {outcome:?}");
     }
 }
+
+/// [`check_digits`] for the kernels of a narrow target.
+#[cfg(target_endian = "little")]
+fn check_blocks<U: limbwise_kernels::narrow::units::Unit>(lengths: &[usize]) {
+    use limbwise_kernels::narrow::montgomery::{length, pack, prepare, step, unpack};
+    let mut rng = Rng::new(2803);
+    for &n in lengths {
+        let k = length::<U>(n).unwrap();
+        for (i, m) in moduli(&mut rng, n).into_iter().enumerate().take(if n > 20 { 1 } else { 6 }) {
+            let constants = output(4 * k + 16, |c| prepare::<U>(c, odd(&m)));
+            let value = |x: &[Limb]| below(&output(2 * n + 8, |limbs| pack::<U>(limbs, x)), &m, 3);
+            let product = |a: &[Limb], b: &[Limb]| reduction(&oracle::mul(a, b), odd(&m), 4 * k * U::BITS);
+            let (all, scratch) =
+                (operands(&mut rng, &oracle::mul(&m, &[3])), &mut vec![JUNK; 8 * k + 1 + i % 2][i % 2..]);
+            for (a, b) in all.iter().zip(&all[1..]) {
+                let [mut x, y] = [a, b].map(|limbs| output(4 * k + 8, |x| unpack::<U>(x, limbs)));
+                step::<U>(&mut x, 0, Some(&y), &constants, scratch);
+                assert_eq!(value(&x), product(a, b), "{a:x?} {b:x?} modulo {m:x?}");
+                unpack::<U>(&mut x, a);
+                step::<U>(&mut x, 2, Some(&y), &constants, scratch);
+                let square = product(a, a);
+                assert_eq!(
+                    value(&x),
+                    product(&product(&square, &square), &below(b, &m, 3)),
+                    "{a:x?} {b:x?} modulo {m:x?}"
+                );
+            }
+        }
+    }
+}
+
+/// With 28 bits, 55 limbs are the most whose carries wait to the end, and 110 the most of all.
+#[cfg(target_endian = "little")]
+#[test]
+fn products_on_blocks() {
+    use limbwise_kernels::narrow::units::*;
+    check_blocks::<doubles::Doubles>(&[1, 2, 3, 4, 5, 6, 7, 16, 110]);
+    #[cfg(target_feature = "sse2")]
+    {
+        check_blocks::<sse2::Sse2>(&[1, 2, 3, 4, 5, 6, 7, 14, 55, 56, 110]);
+        assert!(limbwise_kernels::narrow::montgomery::length::<sse2::Sse2>(111).is_none());
+    }
+}

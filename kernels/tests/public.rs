@@ -172,6 +172,7 @@ fn the_const_functions_agree_with_the_others() {
 }
 
 #[test]
+#[cfg_attr(panic = "abort", ignore = "panics cannot be caught")]
 fn misuse_panics_with_the_lengths_before_anything_is_written() {
     use limbwise_kernels as k;
     type Call = fn(&mut [Limb], &mut [Limb]);

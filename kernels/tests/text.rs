@@ -51,5 +51,14 @@ fn every_byte_is_classed_in_every_base() {
             let expected = (!char::from(byte).is_digit(base.into())).then_some(0);
             assert_eq!(first_non_digit(&[byte; 40][..len], base), expected);
         }
+        // Alone among digits: in the first word, and in the part that only an overlapping last one covers.
+        for place in [0, 7, 18] {
+            let mut text = [b'1'; 19];
+            text[place] = byte;
+            assert_eq!(
+                first_non_digit(&text, base),
+                (!char::from(byte).is_digit(base.into())).then_some(place)
+            );
+        }
     }
 }

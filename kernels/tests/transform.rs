@@ -49,7 +49,7 @@ fn every_cycle_on_every_engine() {
         "transforms covered: {}",
         Vec::from_iter(engines.iter().map(|engine| engine.0)).join(", ")
     ));
-    let most = if std::env::var_os("LIMBWISE_UNDER_QEMU").is_some() { 3 << 11 } else { 3 << 13 };
+    let most = if limbwise_testkit::is_slow() { 3 << 11 } else { 3 << 13 };
     let most = if cfg!(optimised) { most } else { 400 };
     // Engines with the same primes have the same cycles, and share the oracle's work.
     let mut all: Vec<Cycle> = Vec::new();
@@ -104,12 +104,13 @@ fn any_run_of_coefficients_can_be_joined() {
 
 /// One thread is the reference, which the tests above hold to the oracle. A square of ones makes carries run far.
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "there are no threads")]
 fn threads_change_no_limb() {
     let pool = |threads| {
         rayon_core::ThreadPoolBuilder::new().num_threads(threads).stack_size(1 << 20).build().unwrap()
     };
     let (mut rng, alone, pools) = (Rng::new(21), pool(1), [2, 3, 16].map(pool));
-    let is_quick = std::env::var_os("LIMBWISE_UNDER_QEMU").is_some() || !cfg!(optimised);
+    let is_quick = limbwise_testkit::is_slow() || !cfg!(optimised);
     for (name, transform) in transform_engines().into_iter().take(if is_quick { 1 } else { usize::MAX }) {
         // One cycle for each kind of top pass.
         let lengths = [2, 3, 4].map(|halves| halves * THREADED_POINTS / 2);

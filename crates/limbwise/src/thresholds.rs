@@ -227,6 +227,10 @@ impl Thresholds {
             if limbwise_kernels::lanes::ARE_USED { IFMA } else { ADX },
             &Thresholds::read(files::ARM64),
         ];
+        #[cfg(target_arch = "x86")]
+        if limbwise_kernels::transform::Transform::has_avx2(backend) {
+            return &const { Thresholds::read(files::I686) };
+        }
         ROWS[family(backend) as usize]
     }
 

@@ -5,7 +5,12 @@
 //! | --- | --- |
 //! | `LIMBWISE_SEED` | replays the operands of another seed |
 //! | `LIMBWISE_EXPECT` | fails unless the real backends are exactly this comma-separated list |
-//! | `LIMBWISE_UNDER_QEMU` | leaves the emulated `ifma` backend out |
+//! | `LIMBWISE_UNDER_QEMU` | leaves out the emulated `ifma` backend, and the longest operands |
+
+#[cfg(target_family = "wasm")]
+#[macro_use]
+#[path = "../../../ci/wasm/host.rs"]
+mod host;
 
 #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), target_pointer_width = "64", not(miri)))]
 pub mod abi;
@@ -21,14 +26,23 @@ use limbwise::{
     scratch_len,
 };
 use limbwise_kernels::{Family, family, testing};
-use std::{env, io::Write, sync::OnceLock};
+use std::{env, sync::OnceLock};
 
 /// What outputs and scratch hold before a call.
 pub const JUNK: Limb = 0xdead_beef_5a5a_a5a5;
 
 /// Prints a line that the test harness does not capture.
 pub fn announce(line: &str) {
-    std::io::stderr().write_all(format!("{line}\n").as_bytes()).expect("standard error is open");
+    #[cfg(target_family = "wasm")]
+    eprintln!("{line}");
+    #[cfg(not(target_family = "wasm"))]
+    std::io::Write::write_all(&mut std::io::stderr(), format!("{line}\n").as_bytes())
+        .expect("standard error is open");
+}
+
+/// Whether tests should do less. wasm32 has no environment to say so.
+pub fn is_slow() -> bool {
+    cfg!(target_family = "wasm") || env::var_os("LIMBWISE_UNDER_QEMU").is_some()
 }
 
 /// The backends to test: all that this CPU runs, `adx` with its options flipped, and `ifma` by emulation.
@@ -38,7 +52,7 @@ pub fn backends() -> &'static [Backend] {
         let mut all: Vec<_> = Backend::available().collect();
         let names = all.iter().map(|backend| backend.name()).collect::<Vec<_>>().join(",");
         // Plain-Rust lanes inside an emulated CPU would take minutes. The kernels' own tests still run them.
-        let emulates = env::var_os("LIMBWISE_UNDER_QEMU").is_none();
+        let emulates = !is_slow();
         let emulated = if emulates { ", and ifma by emulation" } else { "" };
         announce(&format!("backends covered: {names}{emulated}; seed {}", operands::seed()));
         if let Ok(expected) = env::var("LIMBWISE_EXPECT") {

@@ -1,7 +1,7 @@
 //! The shortcut of divisors of up to eight limbs, leading zeros included, under the contract of the public `div_rem`.
 //!
 //! It reaches no other kernel, so a program whose lengths are constants links none. Integers of 256 and 512 bits, whose
-//! four operands have one length, get a copy that zeroes the outputs by a few vector stores. Where the CPU has a fast
+//! four operands have one length, get a copy that zeroes the outputs by a few vector stores; on a narrow target only the former. Where the CPU has a fast
 //! [`Divider`], [`both_in_place`] divides those of 256 bits in registers.
 
 #![forbid(unsafe_code)]
@@ -60,7 +60,8 @@ impl Short {
     pub fn div_rem(self, q: &mut [Limb], r: &mut [Limb], n: &[Limb], d: &[Limb]) {
         if is_trimmed(q, r, n, d) {
             by_small(self.0, [q, r], Limbs(n), d, None);
-        } else if !self.with_width::<4>([q, r], n, d) && !self.with_width::<8>([q, r], n, d) {
+        } else if !self.with_width::<4>([q, r], n, d) && (cfg!(narrow) || !self.with_width::<8>([q, r], n, d))
+        {
             loose(self.0, q, r, n, d);
         }
     }

@@ -5,7 +5,7 @@
 use super::Matrix;
 use crate::{
     Limb,
-    word::{split, wide},
+    word::{multiply_add, split, wide},
 };
 
 /// The gcd of a and b, each odd or zero and below 64, at `[ceil(a/2)][ceil(b/2)]`.
@@ -25,27 +25,47 @@ pub static SMALL: Table = {
     table
 };
 
-pub fn odd_1(mut a: Limb, mut b: Limb) -> Limb {
-    while a | b >= 64 {
-        if a == b {
-            return a;
+/// Steps of the binary method on two odd numbers, until both are below `$limit`. It returns their gcd if they meet first.
+macro_rules! binary_steps {
+    ($a:ident, $b:ident, $limit:expr) => {
+        while $a | $b >= $limit {
+            let low = ($a as u32).wrapping_sub($b as u32);
+            // A narrow target is much faster at a shift that is known to be below 32.
+            ($a, $b) = if cfg!(narrow) && low != 0 {
+                ($a.abs_diff($b) >> (low.trailing_zeros() % 32), $a.min($b))
+            } else if $a == $b {
+                return $a.into();
+            } else {
+                ($a.abs_diff($b) >> $a.wrapping_sub($b).trailing_zeros(), $a.min($b))
+            };
         }
-        (a, b) = (a.abs_diff(b) >> a.wrapping_sub(b).trailing_zeros(), a.min(b));
+    };
+}
+
+pub fn odd_1(mut a: Limb, mut b: Limb) -> Limb {
+    // There a limb takes two registers.
+    if cfg!(all(narrow, not(target_family = "wasm"))) {
+        binary_steps!(a, b, 1 << 32);
+        let (mut x, mut y) = (a as u32, b as u32);
+        binary_steps!(x, y, 64);
+        (a, b) = (x.into(), y.into());
     }
+    binary_steps!(a, b, 64);
     SMALL[a.div_ceil(2) as usize][b.div_ceil(2) as usize].into()
 }
 
 pub fn odd_2(mut a: u128, mut b: u128) -> u128 {
-    while (a | b) >> 64 != 0 {
-        if a == b {
-            return a;
-        }
-        (a, b) = (a.abs_diff(b) >> a.wrapping_sub(b).trailing_zeros(), a.min(b));
-    }
+    binary_steps!(a, b, 1 << 64);
     odd_1(a as Limb, b as Limb).into()
 }
 
-pub fn euclid([mut a, mut b]: [Limb; 2], [mut u, mut v]: [Limb; 2], floor: Limb) -> ([Limb; 2], [Limb; 2]) {
+pub fn euclid(x: [Limb; 2], u: [Limb; 2], floor: Limb) -> ([Limb; 2], [Limb; 2]) {
+    #[cfg(all(narrow, not(target_family = "wasm")))]
+    let (x, u) = match crate::narrow::gcd::rounds(x, u, floor) {
+        done @ ([a, b], _) if a.abs_diff(b) < floor => return done,
+        begun => begun,
+    };
+    let ([mut a, mut b], [mut u, mut v]) = (x, u);
     // The quotient of `larger - floor` counts the subtractions that leave `floor` or more.
     let reduce = |larger: &mut Limb, smaller: Limb, sum: &mut Limb, term: Limb| {
         let (q, r) = ((*larger - floor) / smaller, (*larger - floor) % smaller);
@@ -71,7 +91,14 @@ pub fn euclid([mut a, mut b]: [Limb; 2], [mut u, mut v]: [Limb; 2], floor: Limb)
 fn multiples(a: &mut [Limb], b: &mut [Limb], w: &Matrix, mask: Limb, mut carries: [Limb; 2]) -> [Limb; 2] {
     for (a, b) in a.iter_mut().zip(b) {
         let (x, y) = (*a, *b ^ mask);
-        let sum = |row: [Limb; 2], carry: Limb| split(wide(row[0], x) + wide(row[1], y) + u128::from(carry));
+        let sum = |row: [Limb; 2], carry: Limb| {
+            if cfg!(narrow) {
+                let (first, low) = multiply_add(row[0], x, 0, 0);
+                let (second, low) = multiply_add(row[1], y, low, carry);
+                return (first + second, low);
+            }
+            split(wide(row[0], x) + wide(row[1], y) + u128::from(carry))
+        };
         let (first, second) = (sum(w[0], carries[0]), sum(w[1], carries[1]));
         (*a, *b, carries) = (first.1, second.1 ^ mask, [first.0, second.0]);
     }

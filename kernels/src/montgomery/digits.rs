@@ -2,9 +2,11 @@
 //!
 //! A *digit* is narrower than the limb that holds it, so that carries can wait. A *vector* is eight digits, and β is its
 //! base. A number is v vectors, R = β^v, and v is the least with R >= 16 B^n. Those four spare bits let every operand
-//! and result be anything below 3m, so that no product ends in a subtraction.
+//! and result be anything below 3m, so that no product ends in a subtraction. On a narrow target the product is that of
+//! `narrow/montgomery.rs`, whose blocks of four digits take the place of vectors.
 
 #![forbid(unsafe_code)]
+#![cfg_attr(narrow_vectors, allow(irrefutable_let_patterns, reason = "only tests have a second unit there"))]
 
 #[cfg(all(intrinsics, target_arch = "x86_64"))]
 use super::avx2::{self, Avx2};
@@ -12,6 +14,11 @@ use super::{
     Odd,
     columns::Product,
     lanes::{Pack, Unpack},
+};
+#[cfg(narrow_vectors)]
+use crate::narrow::{
+    montgomery as on_blocks,
+    units::{Native, Unit as _},
 };
 use crate::{
     Backend, Limb, Operand,
@@ -38,6 +45,8 @@ enum Unit {
     Lanes(Lanes),
     #[cfg(all(intrinsics, target_arch = "x86_64"))]
     Avx2(Avx2),
+    #[cfg(narrow_vectors)]
+    Blocks,
 }
 
 impl Digits {
@@ -49,7 +58,13 @@ impl Digits {
         }
         #[cfg(all(intrinsics, target_arch = "x86_64"))]
         return Some(Digits::new(Unit::Avx2(Avx2::of(backend)?), Avx2::digit_bits(64 * n + 4)?, n));
-        #[cfg(not(all(intrinsics, target_arch = "x86_64")))]
+        #[cfg(narrow_vectors)]
+        return Some(Digits {
+            unit: Unit::Blocks,
+            bits: Native::BITS as u8,
+            vectors: on_blocks::length::<Native>(n)? as u16,
+        });
+        #[cfg(not(any(narrow_vectors, all(intrinsics, target_arch = "x86_64"))))]
         return None;
     }
 
@@ -79,24 +94,40 @@ impl Digits {
     /// The digits of a number, which take a limb each.
     #[inline]
     pub fn number_len(self) -> usize {
+        #[cfg(narrow_vectors)]
+        if let Unit::Blocks = self.unit {
+            return 4 * usize::from(self.vectors) + 8;
+        }
         LANES * usize::from(self.vectors)
     }
 
     /// The base-2 logarithm of R.
     #[inline]
     pub fn shift(self) -> usize {
+        #[cfg(narrow_vectors)]
+        if let Unit::Blocks = self.unit {
+            return 4 * usize::from(self.vectors) * usize::from(self.bits);
+        }
         self.number_len() * usize::from(self.bits)
     }
 
     /// The limbs that [`Digits::prepare`] fills.
     #[inline]
     pub fn constants_len(self) -> usize {
+        #[cfg(narrow_vectors)]
+        if let Unit::Blocks = self.unit {
+            return self.number_len() + 8;
+        }
         LANES + 2 * self.number_len()
     }
 
     /// The scratch of any function here.
     #[inline]
     pub fn scratch(self) -> usize {
+        #[cfg(narrow_vectors)]
+        if let Unit::Blocks = self.unit {
+            return 8 * usize::from(self.vectors) + 1;
+        }
         self.number_len() + LANES
     }
 
@@ -104,6 +135,10 @@ impl Digits {
     ///
     /// The reduction of 1 by β finds both: 1 + q m is a multiple of β for q = -1/m, and the quotient is 1/β.
     pub fn prepare(self, backend: Backend, constants: &mut [Limb], m: Odd, scratch: &mut [Limb]) {
+        #[cfg(narrow_vectors)]
+        if let Unit::Blocks = self.unit {
+            return on_blocks::prepare::<Native>(constants, m);
+        }
         let (n, bits, mut q) = (m.limbs.len(), LANES * usize::from(self.bits), [0; LANES]);
         let t = &mut scratch[..n + bits.div_ceil(64)];
         t.fill(0);
@@ -130,6 +165,8 @@ impl Digits {
             Unit::Lanes(lanes) => lanes.run(Unpack { x, limbs, skipped }),
             #[cfg(all(intrinsics, target_arch = "x86_64"))]
             Unit::Avx2(_) => avx2::unpack(x, limbs, skipped, self.bits.into()),
+            #[cfg(narrow_vectors)]
+            Unit::Blocks => on_blocks::unpack::<Native>(x, limbs),
         }
     }
 
@@ -139,6 +176,8 @@ impl Digits {
             Unit::Lanes(lanes) => lanes.run(Pack { limbs, x }),
             #[cfg(all(intrinsics, target_arch = "x86_64"))]
             Unit::Avx2(_) => avx2::pack(limbs, x, self.bits.into()),
+            #[cfg(narrow_vectors)]
+            Unit::Blocks => on_blocks::pack::<Native>(limbs, x),
         }
     }
 
@@ -152,10 +191,14 @@ impl Digits {
         constants: &[Limb],
         scratch: &mut [Limb],
     ) {
-        let q = aligned(scratch);
         if let Operand::Limbs(a) = a {
             r.copy_from_slice(a);
         }
+        #[cfg(narrow_vectors)]
+        if let Unit::Blocks = self.unit {
+            return on_blocks::step::<Native>(r, squarings, b, constants, scratch);
+        }
+        let q = aligned(scratch);
         if squarings > 0 {
             self.run(Product::<true> { x: r, b: &[], times: squarings, constants, q });
         }
@@ -170,6 +213,8 @@ impl Digits {
             Unit::Lanes(lanes) => lanes.run(product),
             #[cfg(all(intrinsics, target_arch = "x86_64"))]
             Unit::Avx2(cpu) => cpu.run(product, self.bits.into()),
+            #[cfg(narrow_vectors)]
+            Unit::Blocks => unreachable!("`step` takes blocks elsewhere"),
         }
     }
 }

@@ -7,8 +7,7 @@ use crate::{
     Limb,
     Operand::{self, Limbs, Output},
     rows::portable as rows,
-    word::{add_carry, sub_borrow},
-    word::{split, wide},
+    word::{add_carry, multiply_add, sub_borrow},
 };
 
 pub fn step(r: &mut [Limb], a: Operand, squarings: u64, b: Option<&[Limb]>, m: Odd) {
@@ -36,13 +35,13 @@ fn array<const N: usize>(limbs: &[Limb]) -> &[Limb; N] {
 fn product<const N: usize>(a: &[Limb; N], b: &[Limb; N], Odd { limbs, inverse }: Odd) -> [Limb; N] {
     let (m, mut t, mut top) = (array::<N>(limbs), [0; N], false);
     for &b in b {
-        let (mut of_product, low) = split(wide(a[0], b) + u128::from(t[0]));
+        let (mut of_product, low) = multiply_add(a[0], b, t[0], 0);
         let q = low.wrapping_mul(inverse);
-        let mut of_multiple = split(wide(m[0], q) + u128::from(low)).0;
+        let mut of_multiple = multiply_add(m[0], q, low, 0).0;
         for j in 1..N {
             let low;
-            (of_product, low) = split(wide(a[j], b) + u128::from(t[j]) + u128::from(of_product));
-            (of_multiple, t[j - 1]) = split(wide(m[j], q) + u128::from(low) + u128::from(of_multiple));
+            (of_product, low) = multiply_add(a[j], b, t[j], of_product);
+            (of_multiple, t[j - 1]) = multiply_add(m[j], q, low, of_multiple);
         }
         (t[N - 1], top) = add_carry(of_product, of_multiple, top);
     }

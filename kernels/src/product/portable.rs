@@ -8,8 +8,14 @@ use crate::{
     rows::portable as rows,
     word::{add_carry, split, wide},
 };
+#[cfg(narrow_vectors)]
+use crate::{
+    narrow::{product as on_digits, units::Native},
+    thresholds,
+};
 
 /// `r[..a.len() + W] = r[..a.len()] + a * b`, with W columns of the sum in registers.
+#[cfg(not(narrow))]
 #[inline(never)]
 fn add_strip<const W: usize>(r: &mut [Limb], a: &[Limb], b: [Limb; W]) {
     let (low, high) = r.split_at_mut(a.len());
@@ -27,6 +33,17 @@ fn add_strip<const W: usize>(r: &mut [Limb], a: &[Limb], b: [Limb; W]) {
 
 pub use mul as mul_narrow;
 
+#[cfg(narrow)]
+#[inline]
+pub fn mul(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    #[cfg(narrow_vectors)]
+    if b.len() >= thresholds::DIGITS_MUL {
+        return on_digits::mul::<Native>(r, a, b);
+    }
+    crate::narrow::halves::mul(r, a, b);
+}
+
+#[cfg(not(narrow))]
 #[inline(never)]
 pub fn mul(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     let n = a.len();
@@ -51,6 +68,10 @@ pub fn mul(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
 #[inline(never)]
 pub fn sqr(r: &mut [Limb], a: &[Limb]) {
     let n = a.len();
+    #[cfg(narrow_vectors)]
+    if n >= thresholds::DIGITS_SQR {
+        return on_digits::sqr::<Native>(r, a);
+    }
     assert!(r.len() == 2 * n);
     (r[0], r[2 * n - 1]) = (0, 0);
     r[n] = rows::mul_1(&mut r[1..n], Limbs(&a[1..]), a[0], 0);

@@ -2,10 +2,14 @@
 
 #![forbid(unsafe_code)]
 
+#[cfg(narrow)]
+pub use crate::narrow::halves::{addmul_1, mul_1, submul_1};
+#[cfg(not(narrow))]
+use crate::word::{split, wide};
 use crate::{
     Limb,
     Operand::{self, Limbs, Output},
-    word::{add_carry, split, sub_borrow, wide},
+    word::{add_carry, sub_borrow},
 };
 
 /// Sets each `r[i]` to `step(r[i], inputs[..][i], carry)`, upwards, four limbs to a loop iteration.
@@ -44,12 +48,14 @@ fn pass<const K: usize, C>(
 }
 
 /// The low and the high limb of `a * b + c + d`, which cannot overflow.
+#[cfg(not(narrow))]
 #[cfg_attr(optimised, inline(always))]
 fn multiply_add(a: Limb, b: Limb, c: Limb, d: Limb) -> (Limb, Limb) {
     let (high, low) = split(wide(a, b) + u128::from(c) + u128::from(d));
     (low, high)
 }
 
+#[cfg(not(narrow))]
 #[inline(never)]
 pub fn mul_1(r: &mut [Limb], a: Operand, b: Limb, carry: Limb) -> Limb {
     match a {
@@ -58,11 +64,13 @@ pub fn mul_1(r: &mut [Limb], a: Operand, b: Limb, carry: Limb) -> Limb {
     }
 }
 
+#[cfg(not(narrow))]
 #[inline(never)]
 pub fn addmul_1(r: &mut [Limb], a: &[Limb], b: Limb, carry: Limb) -> Limb {
     pass(r, [a], carry, |r, [a], carry| multiply_add(a, b, r, carry))
 }
 
+#[cfg(not(narrow))]
 #[inline(never)]
 pub fn submul_1(r: &mut [Limb], a: &[Limb], b: Limb, borrow: Limb) -> Limb {
     pass(r, [a], borrow, |r, [a], borrow| {

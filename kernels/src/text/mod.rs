@@ -38,11 +38,34 @@ pub fn values(digits: u64) -> u64 {
 /// The position of the first byte that is no digit of `base`, which is from 2 to 36.
 pub fn first_non_digit(text: &[u8], base: u8) -> Option<usize> {
     if base <= 10 {
-        first_failure(text, |byte| byte.wrapping_sub(b'0') < base)
+        if are_digits(text, base) {
+            None
+        } else {
+            text.iter().position(|byte| byte.wrapping_sub(b'0') >= base)
+        }
     } else {
         first_failure(text, |byte| {
             (byte.wrapping_sub(b'0') < 10) | ((byte | 32).wrapping_sub(b'a') < base - 10)
         })
+    }
+}
+
+/// Whether all are digits of a `base` of up to 10.
+#[cfg_attr(optimised, inline(always))]
+fn are_digits(text: &[u8], base: u8) -> bool {
+    match text.last_chunk() {
+        // With no vectors, eight at a time. The lowest byte that is no digit gets no carry, and so sets its top bit.
+        Some(last) if cfg!(all(narrow, not(narrow_vectors))) => {
+            let marks = |eight: &[u8]| {
+                let word = u64::from_le_bytes(eight.try_into().expect("there are eight"));
+                word.wrapping_sub(u64::from(b'0') * BYTES)
+                    | word.wrapping_add(u64::from(128 - b'0' - base) * BYTES)
+            };
+            text.chunks_exact(8).fold(marks(last as &[u8; 8]), |all, eight| all | marks(eight))
+                & (128 * BYTES)
+                == 0
+        }
+        _ => all_pass(text, |byte| byte.wrapping_sub(b'0') < base),
     }
 }
 

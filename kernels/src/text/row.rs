@@ -2,12 +2,7 @@
 
 #![forbid(unsafe_code)]
 
-use crate::{
-    Backend, Limb,
-    Operand::Output,
-    rows,
-    word::{split, wide},
-};
+use crate::{Backend, Limb, Operand::Output, rows, word::multiply_add};
 
 /// `row = row * factor + carry`; returns the limb above.
 #[cfg_attr(optimised, inline(always))]
@@ -22,7 +17,7 @@ pub(super) fn times<const LEN: usize>(
         return rows::mul_1(backend, row, Output, factor, carry);
     }
     for limb in row {
-        (carry, *limb) = split(wide(*limb, factor) + u128::from(carry));
+        (carry, *limb) = multiply_add(*limb, factor, 0, carry);
     }
     carry
 }

@@ -1,7 +1,7 @@
 //! Which field runs on which CPU, and the one function for each that has its features enabled. A backend has its
 //! vector bits only together with BMI2, so each proof of those covers that too.
 
-#[cfg(all(intrinsics, target_arch = "x86_64"))]
+#[cfg(avx2_transforms)]
 use super::vector::avx2::Avx2;
 #[cfg(avx512)]
 use super::vector::avx512::Avx512;
@@ -13,14 +13,14 @@ use super::{
     job::{Job, run},
     vector::scalar::Scalar,
 };
-#[cfg(intrinsics)]
+#[cfg(any(intrinsics, avx2_transforms))]
 use super::{field::doubles::OnDoubles, vector::float_state::with_default};
 use crate::Backend;
 
 #[derive(Clone, Copy)]
 pub enum Engine {
     Portable,
-    #[cfg(all(intrinsics, target_arch = "x86_64"))]
+    #[cfg(avx2_transforms)]
     Avx2(Avx2),
     #[cfg(avx512)]
     Avx512(Avx512<false>),
@@ -36,7 +36,7 @@ pub enum Engine {
 
 impl Engine {
     /// Every engine that `backend` runs, the fastest first.
-    #[cfg_attr(not(any(intrinsics, feature = "testing")), expect(unused_variables))]
+    #[cfg_attr(not(any(intrinsics, avx2_transforms, feature = "testing")), expect(unused_variables))]
     pub fn all(backend: Backend) -> impl Iterator<Item = Engine> {
         let engines = [
             #[cfg(feature = "testing")]
@@ -45,7 +45,7 @@ impl Engine {
             Avx512::of(backend).map(Engine::Ifma),
             #[cfg(avx512)]
             Avx512::of(backend).map(Engine::Avx512),
-            #[cfg(all(intrinsics, target_arch = "x86_64"))]
+            #[cfg(avx2_transforms)]
             Avx2::of(backend).map(Engine::Avx2),
             #[cfg(all(intrinsics, target_arch = "aarch64"))]
             Neon::of(backend).map(Engine::Neon),
@@ -55,6 +55,7 @@ impl Engine {
     }
 
     /// The fastest. Unoptimised, the frames of the vector engines would break the limit on the stack.
+    #[cfg_attr(target_arch = "x86", inline)]
     pub fn of(backend: Backend) -> Engine {
         Engine::all(backend).next().filter(|_| cfg!(optimised)).unwrap_or(Engine::Portable)
     }
@@ -68,17 +69,17 @@ impl Engine {
     /// Runs `work` in the floating-point state that its jobs need.
     #[inline]
     pub(super) fn enter(self, work: impl FnOnce()) {
-        #[cfg(intrinsics)]
+        #[cfg(any(intrinsics, avx2_transforms))]
         if self.is_on_doubles() {
             return with_default(work);
         }
         work();
     }
 
-    #[cfg(intrinsics)]
+    #[cfg(any(intrinsics, avx2_transforms))]
     fn is_on_doubles(self) -> bool {
         match self {
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(avx2_transforms)]
             Engine::Avx2(_) => true,
             #[cfg(avx512)]
             Engine::Avx512(_) => true,
@@ -95,7 +96,7 @@ impl Stage<'_> {
     pub(super) fn run(&self, job: Job) {
         match self.engine {
             Engine::Portable => plain::<OnIntegers<Scalar<64>>>(Scalar, self, job),
-            #[cfg(all(intrinsics, target_arch = "x86_64"))]
+            #[cfg(avx2_transforms)]
             // SAFETY: `cpu` proves the features.
             Engine::Avx2(cpu) => unsafe { on_avx2(cpu, self, job) },
             #[cfg(avx512)]
@@ -119,7 +120,7 @@ fn plain<F: Field>(cpu: F::Cpu, stage: &Stage, job: Job) {
     run::<F>(cpu, stage, job);
 }
 
-#[cfg(all(intrinsics, target_arch = "x86_64"))]
+#[cfg(avx2_transforms)]
 #[inline(never)]
 #[target_feature(enable = "avx2,fma,bmi2")]
 unsafe fn on_avx2(cpu: Avx2, stage: &Stage, job: Job) {

@@ -83,6 +83,13 @@ impl Transform {
         Transform { backend, engine: Engine::of(backend) }
     }
 
+    /// Whether it runs on AVX2, which on 32-bit x86 no backend shows.
+    #[cfg(target_arch = "x86")]
+    #[inline]
+    pub fn has_avx2(backend: Backend) -> bool {
+        crate::family(backend) == crate::Family::Portable && !matches!(Engine::of(backend), Engine::Portable)
+    }
+
     /// For each of its layouts and kinds of length, the shortest cycle that wraps at `limbs` or more, if there is one.
     /// The other methods take only these cycles, and their halves.
     #[inline]

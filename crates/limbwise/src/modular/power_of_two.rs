@@ -32,7 +32,7 @@ use limbwise_kernels::{
 /// Whether the binomial series serves `len` limbs. It costs two limbs' worth of squarings, and then under `len` products.
 #[inline]
 fn suits_series(exponent: &[Limb], len: usize) -> bool {
-    64 * exponent.len().min(len).saturating_sub(2) > len
+    exponent.len().min(len).saturating_sub(2) > len / 64
 }
 
 /// The best width of the windows.

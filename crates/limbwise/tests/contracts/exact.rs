@@ -65,11 +65,11 @@ fn nothing_outside_a_slice_is_touched() {
 fn the_scratch_keeps_the_promise() {
     let lengths = |part: usize| {
         std::iter::successors(Some(1), move |&n| Some(n + 1 + if n < 40 { 0 } else { n / part }))
-            .take_while(|&n| n < 20_000_000)
+            .take_while(|&n| n < crate::LONGEST)
     };
     let coarse = lengths(1).flat_map(|qn| lengths(1).map(move |dn| (qn, dn)));
     let fine = lengths(12).flat_map(|n| [(n + 1, n), (2 * n, n), (8 * n, n), (n, 2 * n)]);
-    for (qn, dn) in coarse.chain(fine) {
+    for (qn, dn) in coarse.chain(fine).filter(|&(qn, dn)| crate::fits(qn as u64 + dn as u64)) {
         for env in envs() {
             let needs = [
                 quotient::choose(env, qn, dn).scratch(env, qn, dn),

@@ -104,10 +104,10 @@ fn allocations_are_at_most_one_and_none_when_short() {
 fn scratch_keeps_the_promise_at_every_size() {
     let lengths = || {
         std::iter::successors(Some(1), |&n| Some(n + 1 + if n < 40 { 0 } else { n / 3 }))
-            .take_while(|&n| n < 20_000_000)
+            .take_while(|&n| n < crate::LONGEST)
     };
     for (env, an) in envs().flat_map(|env| lengths().map(move |n| (env, n))) {
-        for bn in lengths().chain([an + 1]) {
+        for bn in lengths().chain([an + 1]).filter(|&bn| crate::fits((an + bn) as u64 * 3 / 4)) {
             for method in Method::all([an, bn]) {
                 let needs = method.scratch(env, [an, bn], [true; 2]);
                 assert!(needs <= scratch_len(an + bn), "{method:?} needs {needs} for {an} and {bn}");
@@ -125,7 +125,7 @@ fn scratch_keeps_the_promise_at_every_size() {
 #[test]
 fn the_stack_stays_under_32_kib() {
     let mut shapes = vec![(96, 96), (80, 112), (150, 42), (120, 72), (900, 96), (600, 600)];
-    if std::env::var_os("LIMBWISE_UNDER_QEMU").is_none() {
+    if !limbwise_testkit::is_slow() {
         shapes.push((4000, 4000));
     } else {
         announce("SKIPPED the stack of a gcd on transforms: it takes too long under emulation");

@@ -129,7 +129,7 @@ fn nothing_outside_a_slice_is_touched() {
 
 /// Every length up to 300, and then some 3% apart.
 fn lengths() -> impl Iterator<Item = usize> {
-    let step = if std::env::var_os("LIMBWISE_UNDER_QEMU").is_some() { 4 } else { 32 };
+    let step = if limbwise_testkit::is_slow() { 4 } else { 32 };
     (1..300)
         .chain(std::iter::successors(Some(300), move |n| Some(n + n / step + 1)).take_while(|&n| n < 50_000))
 }

@@ -43,7 +43,8 @@ fn nothing_outside_a_slice_is_touched() {
 
 #[test]
 fn the_scratch_keeps_the_promise() {
-    let lengths = std::iter::successors(Some(5), |n| Some(n + 1 + n / 40)).take_while(|&n| n < 20_000_000);
+    let lengths = std::iter::successors(Some(5), |n| Some(n + 1 + n / 40))
+        .take_while(|&n| n < crate::LONGEST && crate::fits(2 * n as u64));
     for (env, n) in envs().flat_map(|env| lengths.clone().map(move |n| (env, n))) {
         for goal in [Goal::Root, Goal::Remainder] {
             let needs = scaled::scratch(env, choose(env, n, goal), n, goal);

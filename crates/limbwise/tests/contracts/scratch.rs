@@ -11,14 +11,17 @@ use limbwise::{
 };
 use limbwise_testkit::envs;
 
-/// Every length to 70, and then steps of `1/part` of it, to 20 million.
+/// Every length to 70, and then steps of `1/part` of it, to the longest.
 fn lengths(part: usize) -> impl Iterator<Item = usize> + Clone {
     std::iter::successors(Some(1), move |&n| Some(n + 1 + if n < 70 { 0 } else { n / part }))
-        .take_while(|&n| n < 20_000_000)
+        .take_while(|&n| n < crate::LONGEST)
 }
 
 /// All pairs of coarse lengths, and fine lengths in a few proportions.
-fn for_each_shape(mut check: impl FnMut(Env, usize, usize)) {
+fn for_each_shape(mut check: impl FnMut(Env<'static>, usize, usize)) {
+    // A product or a dividend is as long as both.
+    let mut check =
+        |env, a: usize, b: usize| crate::fits(a as u64 + b as u64).then(|| check(env, a, b)).unwrap_or(());
     // Which method runs depends on the thresholds, and on the backend only through its lanes and its primes.
     let is_real = |backend| Backend::available().any(|real| real == backend);
     let has_lanes = Backend::available().any(|backend| backend.name() == "ifma");

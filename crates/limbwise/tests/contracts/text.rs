@@ -111,14 +111,15 @@ fn the_stack_stays_under_32_kib() {
 #[test]
 fn the_chosen_methods_keep_the_promise_of_scratch() {
     let long = std::iter::successors(Some(700), |n| Some(n + if *n < 4000 { n / 60 } else { n / 3 }))
-        .take_while(|&n| n < 20_000_000);
-    let step = if std::env::var_os("LIMBWISE_UNDER_QEMU").is_some() { 5 } else { 1 };
+        .take_while(|&n| n < crate::LONGEST);
+    let step = if limbwise_testkit::is_slow() { 5 } else { 1 };
     for env in envs() {
         for n in (1..700).chain(long.clone()).step_by(step) {
             for value in [10, 3 + n as u32 % 34] {
                 let base = Base::of(value).unwrap();
                 // The most digits of n limbs, and the fewest of n + 1, which may be counted for a number of n.
-                for digits in [max_digits(n, value) - 1, max_digits(n, value)] {
+                let most = max_digits(n, value);
+                for digits in [most - 1, most].into_iter().filter(|&digits| isize::try_from(digits).is_ok()) {
                     let method = format::choose(env, digits, base);
                     let formats = method.scratch(env, digits);
                     if let format::Method::Split(ladder) = method {

@@ -70,7 +70,7 @@ fn sweep(from: usize, to: usize, part: usize) {
 
 #[test]
 fn thousands_of_limbs() {
-    sweep(300, if std::env::var_os("LIMBWISE_UNDER_QEMU").is_some() { 3500 } else { 12_000 }, 6);
+    sweep(300, if limbwise_testkit::is_slow() { 3500 } else { 12_000 }, 6);
 }
 
 #[test]

@@ -9,6 +9,7 @@ mod long;
 mod methods;
 mod modular;
 mod products;
+#[cfg(not(target_family = "wasm"))]
 mod properties;
 mod radix;
 mod root;

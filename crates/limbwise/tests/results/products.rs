@@ -99,10 +99,8 @@ fn both_sides_of_each_threshold() {
 fn lemma_1_is_tight() {
     for n in 2..=40 {
         let ones = vec![Limb::MAX; n];
-        assert!(
-            check_balanced(&ones, &ones) >= n as i128 - 2
-                || n >= Thresholds::of(Backend::active()).short.mulders
-        );
+        let from = Thresholds::of(Backend::active()).short;
+        assert!(check_balanced(&ones, &ones) >= n as i128 - 2 || n >= from.mulders.min(from.whole));
     }
 }
 

@@ -11,7 +11,8 @@ use crate::{
 pub fn div_1(q: &mut [Limb], u: Operand, d: Limb, v: Option<Reciprocal2by1>) -> Limb {
     let shift = d.leading_zeros();
     let v = v.or_else(|| Reciprocal2by1::new(d << shift)).expect("the divisor is not zero");
-    if q.len() < thresholds::PORTABLE_FOLDED_DIVISION {
+    // A fold has a whole product more than a step, which costs a narrow target more than the shorter chain saves.
+    if cfg!(narrow) || q.len() < thresholds::PORTABLE_FOLDED_DIVISION {
         return by_steps(q, u, shift, v);
     }
     let high = funnel(0, u.or(q)[q.len() - 1], shift);

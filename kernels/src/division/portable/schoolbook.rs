@@ -11,24 +11,40 @@ use crate::{
 };
 use core::ops::ControlFlow;
 
-/// Divides `u` by `d`, which is one limb shorter, leaving the remainder below the top limb.
+/// Divides `u` by `d`, which is one limb shorter, leaving the remainder below the top limb. If `u` is
+/// `COMPLEMENTED`, so is the remainder, and sums and differences change places.
 #[inline]
-fn step(backend: Backend, u: &mut [Limb], d: &[Limb], v: Reciprocal3by2) -> Limb {
+fn step<const COMPLEMENTED: bool>(backend: Backend, u: &mut [Limb], d: &[Limb], v: Reciprocal3by2) -> Limb {
     let (u, top) = u.split_at_mut(d.len());
-    let q = divappr2((top[0], u[d.len() - 1]), v.d, v.v);
-    if rows::submul_1(backend, u, d, q, 0) == top[0] {
+    let (u1, u0) = if COMPLEMENTED { (!top[0], !u[d.len() - 1]) } else { (top[0], u[d.len() - 1]) };
+    let q = divappr2((u1, u0), v.d, v.v);
+    if u1
+        == if COMPLEMENTED {
+            rows::addmul_1(backend, u, d, q, 0)
+        } else {
+            rows::submul_1(backend, u, d, q, 0)
+        }
+    {
         return q;
     }
     rarely();
-    rows::add(backend, u, Output, Limbs(d));
+    if COMPLEMENTED {
+        rows::sub(backend, u, Output, Limbs(d));
+    } else {
+        rows::add(backend, u, Output, Limbs(d));
+    }
     q.wrapping_sub(1)
 }
 
 #[inline(never)]
 pub fn exact(backend: Backend, q: &mut [Limb], u: &mut [Limb], d: &[Limb], v: Reciprocal3by2) {
+    // A narrow target subtracts a row by adding it to a complement, which is cheaper to take once.
+    let complement = |u: &mut [Limb]| u.iter_mut().filter(|_| cfg!(narrow)).for_each(|limb| *limb = !*limb);
+    complement(u);
     for (j, q) in q.iter_mut().enumerate().rev() {
-        *q = step(backend, &mut u[j..=j + d.len()], d, v);
+        *q = step::<{ cfg!(narrow) }>(backend, &mut u[j..=j + d.len()], d, v);
     }
+    complement(&mut u[..d.len()]);
 }
 
 /// The step for `q[j]` uses the top j + 2 limbs of D. What it leaves out is below B^(n-1) for an n-limb D, or
@@ -51,7 +67,7 @@ pub fn short(
             q[..=j].fill(Limb::MAX);
             return ControlFlow::Break(());
         }
-        q[j] = step(backend, u, d, v);
+        q[j] = step::<false>(backend, u, d, v);
     }
     ControlFlow::Continue(())
 }

@@ -13,14 +13,15 @@ use crate::{
     Limb, Operand,
     division::{SMALL_LIMBS, WideReciprocal, normalised_top},
     rarely,
-    word::{add_carry, funnel, join, split, sub_borrow, wide},
+    word::{add_carry, funnel, funnel_down, join, split, sub_borrow, wide},
 };
 use core::array;
 
 #[inline]
 pub fn div_small(q: &mut [Limb], r: &mut [Limb], u: Operand, d: &[Limb], v: Option<&WideReciprocal>) {
-    // Where assembly is built this is seldom run, so one loop serves every length.
-    if cfg!(all(assembly, not(feature = "unroll"))) {
+    // Where assembly is built this is seldom run, and on a narrow target no remainder fits the registers. So there one loop
+    // serves every length.
+    if cfg!(any(narrow, all(assembly, not(feature = "unroll")))) {
         return divide::<0>(q, r, u, d, v);
     }
     let kernel = match d.len() {
@@ -77,13 +78,16 @@ fn divide<const N: usize>(
         q[i] = digit;
     }
     for j in 0..n {
-        r[j] = (join((if j + 1 < n { x[j + 1] } else { 0 }, x[j])) >> (shift % 64)) as Limb;
+        r[j] = funnel_down(if j + 1 < n { x[j + 1] } else { 0 }, x[j], shift);
     }
 }
 
 /// `x -= d * digit`, on as many limbs as `d` has; returns the borrowed limb.
 #[cfg_attr(optimised, inline(always))]
 fn subtract_multiple(x: &mut [Limb; SMALL_LIMBS], d: &[Limb], digit: Limb) -> Limb {
+    if cfg!(narrow) {
+        return crate::rows::portable::submul_1(&mut x[..d.len()], d, digit, 0);
+    }
     let (mut product, mut high, mut carry) = ([0; SMALL_LIMBS], 0, false);
     for (product, &d) in product.iter_mut().zip(d) {
         let (next, low) = split(wide(d, digit));

@@ -7,7 +7,7 @@
 mod vector;
 mod words;
 
-use super::{all_pass, row::times};
+use super::{are_digits, row::times};
 use crate::{Backend, Limb};
 #[cfg(all(intrinsics, target_endian = "little", any(target_feature = "sse2", target_feature = "neon")))]
 use vector::Vector;
@@ -58,7 +58,7 @@ pub fn parse_short(backend: Backend, r: &mut [Limb], text: &[u8]) {
 
 /// The same unless a byte is no digit, in which case it writes nothing and returns false.
 pub fn parse_short_checked(backend: Backend, r: &mut [Limb], text: &[u8]) -> bool {
-    let is_valid = all_pass(text, |byte| byte.is_ascii_digit());
+    let is_valid = are_digits(text, 10);
     if is_valid {
         parse_short(backend, r, text);
     }

@@ -12,7 +12,7 @@
 
 #[cfg(feature = "testing")]
 pub mod checked;
-#[cfg(intrinsics)]
+#[cfg(any(intrinsics, avx2_transforms))]
 pub mod doubles;
 pub mod integers;
 

@@ -1,7 +1,10 @@
 //! Vectors of four doubles, on AVX2 and FMA.
 
 use super::{Doubles, Vector, Window, byte_offset, intrinsics};
-use crate::{Backend, backend};
+use crate::Backend;
+#[cfg(target_arch = "x86")]
+use core::arch::x86::*;
+#[cfg(target_arch = "x86_64")]
 use core::arch::x86_64::*;
 
 /// Proof that the CPU has AVX2 and FMA.
@@ -11,8 +14,17 @@ pub struct Avx2(());
 type V = __m256d;
 
 impl Avx2 {
+    #[cfg(target_arch = "x86_64")]
     pub fn of(backend: Backend) -> Option<Avx2> {
-        backend.has(backend::FMA).then_some(Avx2(()))
+        backend.has(crate::backend::FMA).then_some(Avx2(()))
+    }
+
+    /// 32-bit x86 has only `portable`, whose bits say nothing of the CPU.
+    #[cfg(target_arch = "x86")]
+    #[inline]
+    pub fn of(_: Backend) -> Option<Avx2> {
+        use std::is_x86_feature_detected as has;
+        (has!("avx2") && has!("fma") && has!("bmi2")).then_some(Avx2(()))
     }
 
     /// Two words from `from[low..]`, and above them two from `from[high..]`.

@@ -6,8 +6,8 @@ use core::arch::asm;
 
 /// The caller's state, which dropping this restores, sticky flags included.
 struct Saved {
-    /// MXCSR, which holds both the controls and the flags. No x87 instruction runs.
-    #[cfg(target_arch = "x86_64")]
+    /// MXCSR, which holds both the controls and the flags. The x87 unit at most converts integers below 2^53, exactly.
+    #[cfg(avx2_transforms)]
     mxcsr: u32,
     /// FPCR and FPSR.
     #[cfg(target_arch = "aarch64")]
@@ -22,7 +22,7 @@ pub fn with_default(work: impl FnOnce()) {
     work();
 }
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(avx2_transforms)]
 impl Saved {
     /// Every exception masked, rounding to nearest, and no flushing to zero.
     const DEFAULT: u32 = 0x1f80;
@@ -60,7 +60,7 @@ impl Drop for Saved {
     fn drop(&mut self) {
         // SAFETY: this puts back the state that the call began with. No floating-point arithmetic of ours follows.
         unsafe {
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(avx2_transforms)]
             asm!("ldmxcsr [{}]", in(reg) &self.mxcsr, options(nostack));
             #[cfg(target_arch = "aarch64")]
             asm!("msr fpcr, {}", "msr fpsr, {}", in(reg) self.registers.0, in(reg) self.registers.1, options(nostack));

@@ -3,11 +3,11 @@
 //! A value of each type here is proof that its instructions run. Everything generic over these traits is always inlined
 //! in optimised builds and avoids closures, so that it is compiled inside the one function that has the CPU features.
 
-#[cfg(all(intrinsics, target_arch = "x86_64"))]
+#[cfg(avx2_transforms)]
 pub mod avx2;
 #[cfg(avx512)]
 pub mod avx512;
-#[cfg(intrinsics)]
+#[cfg(any(intrinsics, avx2_transforms))]
 pub mod float_state;
 #[cfg(all(intrinsics, target_arch = "aarch64"))]
 pub mod neon;
@@ -50,7 +50,7 @@ pub trait Vector: Copy {
 }
 
 /// The words as doubles, rounded to nearest. Each operation rounds once.
-#[cfg(intrinsics)]
+#[cfg(any(intrinsics, avx2_transforms))]
 pub trait Doubles: Vector {
     fn fadd(self, a: Self::V, b: Self::V) -> Self::V;
     fn fsub(self, a: Self::V, b: Self::V) -> Self::V;
@@ -89,7 +89,7 @@ fn byte_offset(index: usize, bytes: usize) -> usize {
 }
 
 /// Methods that are a few intrinsics with no memory operand.
-#[cfg(intrinsics)]
+#[cfg(any(intrinsics, avx2_transforms))]
 macro_rules! intrinsics {
     ($(fn $name:ident($($argument:ident: $type:ty),*) = $body:expr;)+) => {$(
         #[cfg_attr(optimised, inline(always))]
@@ -99,5 +99,5 @@ macro_rules! intrinsics {
         }
     )+};
 }
-#[cfg(intrinsics)]
+#[cfg(any(intrinsics, avx2_transforms))]
 use intrinsics;

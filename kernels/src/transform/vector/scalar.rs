@@ -3,7 +3,7 @@
 #![forbid(unsafe_code)]
 
 use super::{Integers, Vector, Window, byte_offset};
-use crate::word::{join, wide};
+use crate::word::{funnel_down, wide};
 
 #[derive(Clone, Copy)]
 pub struct Scalar<const BITS: u32>;
@@ -65,7 +65,7 @@ impl<const BITS: u32> Vector for Scalar<BITS> {
     fn load_coefficients(self, window: &Window, first: usize, bytes: usize) -> [u64; 2] {
         let offset = byte_offset(first, bytes);
         let (limb, bits) = (offset / 8, offset % 8 * 8);
-        let word = |i: usize| (join((window[i + 1], window[i])) >> bits) as u64;
+        let word = |i: usize| funnel_down(window[i + 1], window[i], bits as u32);
         [word(limb), word(limb + 1)]
     }
 }

@@ -19,10 +19,6 @@ use operands::{continued_fraction, fibonacci, hard_pairs, of_bits};
 /// The gcd and the cofactors' magnitudes, without leading zeros, and their signs.
 type Bezout = ([Vec<Limb>; 3], CofactorSigns);
 
-fn under_qemu() -> bool {
-    std::env::var_os("LIMBWISE_UNDER_QEMU").is_some()
-}
-
 /// The extended gcd. A common divisor that is a combination of `a` and `b` is the greatest, and the documented bounds
 /// leave one pair of cofactors.
 fn proved(a: &[Limb], b: &[Limb]) -> Bezout {
@@ -116,7 +112,7 @@ fn zeros_and_leading_zeros() {
 #[test]
 fn short_operands_of_edge_limbs() {
     let mut rng = Rng::new(1401);
-    for _ in 0..if under_qemu() { 500 } else { 4000 } {
+    for _ in 0..if limbwise_testkit::is_slow() { 500 } else { 4000 } {
         let [an, bn] = [(); 2].map(|()| 1 + rng.below(4));
         check(&rng.any(an), &rng.any(bn), 0);
     }
@@ -136,8 +132,11 @@ fn multiples_of_a_factor_of_one_limb() {
 #[test]
 fn hard_pairs_at_every_size_range() {
     let mut rng = Rng::new(1402);
-    let sizes: &[usize] =
-        if under_qemu() { &[1, 2, 3, 5, 25, 60] } else { &[1, 2, 3, 4, 5, 8, 13, 24, 25, 37, 60, 96, 170] };
+    let sizes: &[usize] = if limbwise_testkit::is_slow() {
+        &[1, 2, 3, 5, 25, 60]
+    } else {
+        &[1, 2, 3, 4, 5, 8, 13, 24, 25, 37, 60, 96, 170]
+    };
     for &n in sizes {
         for [a, b] in hard_pairs(&mut rng, n) {
             check(&a, &b, 0);
@@ -172,7 +171,7 @@ fn every_method_in_the_scratch_that_it_asks_for() {
 fn a_huge_quotient_at_every_place() {
     let mut rng = Rng::new(1406);
     for (place, limbs) in (1..64)
-        .step_by(if under_qemu() { 7 } else { 1 })
+        .step_by(if limbwise_testkit::is_slow() { 7 } else { 1 })
         .flat_map(|place| [1, 2, 5, 17, 40].map(|limbs| (place, limbs)))
     {
         let bits = 64 * limbs - rng.below(64);
@@ -215,7 +214,7 @@ fn unequal_operands_on_both_sides_of_the_local_array() {
 /// Long enough for the tuned thresholds to recurse, and to reach transforms.
 #[test]
 fn long_operands() {
-    let (mut rng, n) = (Rng::new(1407), if under_qemu() { 700 } else { 2000 });
+    let (mut rng, n) = (Rng::new(1407), if limbwise_testkit::is_slow() { 700 } else { 2000 });
     let mut uniform = |len| rng.divisor(len, Pattern::Uniform);
     let (a, b, g) = (uniform(n), uniform(n), uniform(n / 3));
     let [f1, f0] = fibonacci(n / 2);

@@ -67,6 +67,6 @@ fn moduli(rng: &mut Rng, n: usize) -> Vec<Vec<Limb>> {
 
 /// Of `sizes`, those that an emulated CPU has time for.
 fn affordable(sizes: &[usize]) -> impl Iterator<Item = usize> {
-    let longest = if std::env::var_os("LIMBWISE_UNDER_QEMU").is_some() { 20 } else { usize::MAX };
+    let longest = if limbwise_testkit::is_slow() { 20 } else { usize::MAX };
     sizes.iter().copied().filter(move |&n| n <= longest)
 }

@@ -63,7 +63,7 @@ fn short_numbers() {
 #[test]
 fn squares_and_their_neighbours_at_every_size() {
     let mut rng = Rng::new(1411);
-    let long = if std::env::var_os("LIMBWISE_UNDER_QEMU").is_some() { 300 } else { 700 };
+    let long = if limbwise_testkit::is_slow() { 300 } else { 700 };
     for n in (6..=50).chain(around(|from| vec![2 * from.root.karatsuba])).chain([64, 99, 131, 210, long]) {
         hard_numbers(&mut rng, n).iter().for_each(|a| _ = check(a, 0));
     }
@@ -73,8 +73,7 @@ fn squares_and_their_neighbours_at_every_size() {
 #[test]
 fn long_roots_on_the_tuned_thresholds() {
     let mut rng = Rng::new(1414);
-    let sizes: &[usize] =
-        if std::env::var_os("LIMBWISE_UNDER_QEMU").is_some() { &[3100] } else { &[1100, 3100, 9000] };
+    let sizes: &[usize] = if limbwise_testkit::is_slow() { &[3100] } else { &[1100, 3100, 9000] };
     for (&n, backend) in sizes.iter().flat_map(|n| Backend::available().map(move |backend| (n, backend))) {
         let (root, mut context) = (rng.divisor(n, Pattern::Uniform), Context::allocating(backend));
         let square = output(2 * n, |square| limbwise::sqr(square, &root));
