@@ -31,7 +31,7 @@ break_branch() {
     local command=(cargo test --quiet -p limbwise-kernels --test kernels) outcome=caught build
     if [[ $1 = crates/* ]]; then
         command=(cargo test --quiet -p limbwise --test results)
-    elif [[ $1 = *aarch64* && $2 != "targets "* ]]; then
+    elif [[ $1 =~ aarch64|neon|product/halves && $2 != "targets "* ]]; then
         use_aarch64
         command+=(--target aarch64-unknown-linux-gnu)
     fi

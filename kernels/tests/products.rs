@@ -28,7 +28,7 @@ fn every_shape_of_product() {
 fn squares_and_triangles() {
     let mut rng = Rng::new(7);
     // Each straight-line routine has carry chains of its own, so those sizes come round more often.
-    let sizes = (1..=130).chain((1..=10).cycle().take(400));
+    let sizes = (1..=130).chain((1..=16).cycle().take(480));
     for (n, pattern) in sizes.flat_map(|n| Pattern::ALL.map(|pattern| (n, pattern))) {
         let (a, b) = (rng.limbs(n, pattern), rng.limbs(n, pattern));
         let (square, full, high) =
@@ -37,6 +37,7 @@ fn squares_and_triangles() {
         for &backend in backends() {
             assert_eq!(output(n, |r| product::sqr_high(backend, r, &a)), high_square[1..], "{backend:?}");
             assert_eq!(output(2 * n, |r| product::sqr(backend, r, &a)), square, "{backend:?}");
+            assert_eq!(output(2 * n, |r| product::mul(backend, r, &a, &b)), full, "{backend:?}");
             assert_eq!(output(n, |r| product::mul_low(backend, r, &a, &b)), full[..n], "{backend:?}");
             assert_eq!(
                 output(n + 1, |r| r[0] = product::mul_high(backend, &mut r[1..], &a, &b)),

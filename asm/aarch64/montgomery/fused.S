@@ -83,14 +83,7 @@
 .Lsquare\@:
     mov     rp, sp
     mov     bp, ap
-    str     xzr, [rp]
-    cross_triangle \n, rp, 0
-    columns store_step, \n, \n
-    adds    spare, xzr, xzr
-  .rept \n
-    diagonal_limb
-  .endr
-    mov     rp, sp
+    square_rows \n
     fused_reduction \n
     mov     ap, r_at
     subs    squarings, squarings, 1

@@ -3,6 +3,8 @@
 
 #import product/strips
 
+#define b0      x10     // the lowest limb of the strip
+
 // The cross products of the `width` limbs at bp. Row i has i columns, and retires a limb to limb i from the address
 // in `r`, after adding what is there if it `adds`.
 // In: bp. Out: the strip and the window. Clobbers limb, spare, half and w0.
@@ -35,19 +37,58 @@
     stp     w2, w3, [rp], 16
 .endm
 
-// Defines lw_sqr_N. On entry: r in rp, a in ap, which bp copies. It also uses limb, half, spare, and the strip and
-// window of its width.
+// Doubles the strip but for its top limb. The carry c_j out of limb j, times the limb above, starts the column above.
+// In and out: the strip. Out: columns 1 to `width` - 1 of the window.
+.macro double_strip_step j, this, next, b, width
+  .if (\j > 0) && (\j < \width)
+    csel    \next, \b, xzr, cs
+  .endif
+  .if (\j == 0) && (\width > 1)
+    adds    \b, \b, \b
+  .elseif \j + 1 < \width
+    adcs    \b, \b, \b
+  .endif
+.endm
+
+// `step` for row `i` of square_rows, whose top column multiplies `limb` by itself.
+.macro square_step j, this, next, b, step, i
+  .if \j < \i
+    \step   \j, \this, \next, \b, 0, (\i+1), 0
+  .else
+    \step   \j, \this, \next, limb, 0, (\i+1), 0
+  .endif
+.endm
+
+// r = the square of the `width` limbs at bp, in one pass. With A_i the low i limbs of a, and D_i those of 2a,
+//
+//     A_(i+1)^2 = A_i^2 + a_i B^i (2 A_i + a_i B^i),   where 2 A_i = D_i + c_(i-1) B^i.
+//
+// So row i multiplies a_i by <a_i, D_i>, and adds that to a window whose new top column is c_(i-1) a_i.
+// In: rp, bp. Clobbers limb, half, the strip and the window.
+.macro square_rows width
+    columns load_step, \width
+    mul     w0, b0, b0
+    umulh   w1, b0, b0
+    str     w0, [rp]
+    columns double_strip_step, \width
+  .irp i, 1, 2, 3, 4, 5, 6, 7
+    .if \i < \width
+      ldr   limb, [bp, 8 * \i]
+      columns square_step, low_step, \i
+      columns square_step, high_step, \i
+      str   w0, [rp, 8 * \i]
+    .endif
+  .endr
+    columns store_step, \width, \width
+.endm
+
+// Defines lw_sqr_N. On entry: r in rp, a in ap, which bp copies. It also uses limb, half, and the strip and window of
+// its width.
 .macro sqr_fixed width
     expect  "\width <= STRIP_LIMBS"
     routine lw_sqr_\width, (2*\width-8)
     mov     bp, ap
-    str     xzr, [rp]
-    cross_triangle \width, rp, 0
-    columns store_step, \width, \width
-    adds    spare, xzr, xzr
-  .rept \width
-    diagonal_limb
-  .endr
+    square_rows \width
     epilogue (2*\width-8)
     end_routine lw_sqr_\width
 .endm

@@ -3,7 +3,7 @@
 // There is one carry flag, but cores rename it, so separate chains overlap. On the path from limb to limb:
 //
 //   mul_1, add, sub        one adcs a limb, unbroken                       1 cycle a limb
-//   addmul_1, submul_1     four adcs and one adc for each four limbs       1.25 cycles a limb
+//   addmul_1, submul_1     eight adcs and one adc for each eight limbs     1.125 cycles a limb
 
 // The registers of every routine here. The first six are the arguments, and the result is `carry`, moved to x0.
 #define rp      x0      // r
@@ -123,41 +123,44 @@
     accumulate \k, \offset, subs, sbcs, cinc, cc
 .endm
 
-// <odd, even> = two limbs of a * b. `first` starts or continues a chain with `below`, the high half from below.
-// In: ap, factor. Out: the high half in x16, and the flag. Clobbers x17.
-.macro product_pair even, odd, offset, first, below
-    ldp     \even, \odd, [ap, \offset]
-    umulh   x17, \even, factor
-    mul     \even, \even, factor
+// <odd, even> = two limbs of r, with the low halves of two of a * b added or subtracted by `first` and `next`.
+// In: rp, ap, factor. Out: the flag, and the upper limb of a in s1. Clobbers s0 and x16.
+.macro low_pair even, odd, offset, first, next
+    ldp     s0, s1, [ap, \offset]
+    ldp     \even, \odd, [rp, \offset]
+    mul     x16, s0, factor
+    \first  \even, \even, x16
+    mul     x16, s1, factor
+    \next   \odd, \odd, x16
+.endm
+
+// Adds or subtracts `below`, which is the carry or a high half, and the next high half, and stores the two limbs.
+// In: rp, ap, factor. Out: the flag, and unless it `is_top` the high half for the next pair in x16. Clobbers s0 and s1.
+.macro high_pair even, odd, offset, first, next, below, is_top=0
+    ldp     s0, s1, [ap, \offset]
     \first  \even, \even, \below
-    umulh   x16, \odd, factor
-    mul     \odd, \odd, factor
-    adcs    \odd, \odd, x17
+    umulh   x16, s0, factor
+    \next   \odd, \odd, x16
+  .if \is_top == 0
+    umulh   x16, s1, factor
+  .endif
+    stp     \even, \odd, [rp, \offset]
 .endm
 
-// Adds <odd, even> to two limbs of r, or subtracts it, by `first` and `next`. In: rp. Out: the flag. Clobbers s0 and
-// s1.
-.macro accumulate_pair even, odd, offset, first, next
-    ldp     s0, s1, [rp, \offset]
-    \first  s0, s0, \even
-    \next   s1, s1, \odd
-    stp     s0, s1, [rp, \offset]
-.endm
-
-// A second schedule for `accumulate`, in the long loops: eight limbs of the product, and then their sum with r. Its
-// path is 10 cycles, as for two groups of four, but it has two instructions fewer, and instructions are the limit on
-// Neoverse V2. Its registers are those of `accumulate`, and it also clobbers x16 and x17.
+// `accumulate` for eight limbs, in the long loops. Only the chain of high halves waits for `carry`, so the path is 9
+// cycles. The limbs of a are loaded twice, for want of registers. It also clobbers x16 and x17.
 .macro accumulate_eight offset, first, next, close, condition
-    product_pair l0, l1, \offset, adds, carry
-    product_pair l2, l3, (\offset+16), adcs, x16
-    product_pair h0, h1, (\offset+32), adcs, x16
-    product_pair h2, h3, (\offset+48), adcs, x16
-    adc     carry, x16, xzr
-    accumulate_pair l0, l1, \offset, \first, \next
-    accumulate_pair l2, l3, (\offset+16), \next, \next
-    accumulate_pair h0, h1, (\offset+32), \next, \next
-    accumulate_pair h2, h3, (\offset+48), \next, \next
-    \close  carry, carry, \condition
+    low_pair l0, l1, \offset, \first, \next
+    low_pair l2, l3, (\offset+16), \next, \next
+    low_pair h0, h1, (\offset+32), \next, \next
+    low_pair h2, h3, (\offset+48), \next, \next
+    umulh   x17, s1, factor
+    \close  x17, x17, \condition
+    high_pair l0, l1, \offset, \first, \next, carry
+    high_pair l2, l3, (\offset+16), \next, \next, x16
+    high_pair h0, h1, (\offset+32), \next, \next, x16
+    high_pair h2, h3, (\offset+48), \next, \next, x16, 1
+    \close  carry, x17, \condition
 .endm
 
 // A group of add or sub, by `instruction`. In: rp, ap, factor. In and out: the flag. Clobbers l0 to l3, and h0 to h3.

@@ -89,6 +89,10 @@ fn square_then_rows(cpu: Native, r: &mut [Limb], a: &[Limb], b: &[Limb], k: usiz
 pub fn mul(cpu: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     let (n, m) = (a.len(), b.len());
     assert!(m >= 1 && n >= m && r.len() == n + m);
+    #[cfg(all(target_arch = "aarch64", feature = "unroll"))]
+    if let Some(routine) = super::halves::routine::<false>(cpu, n).filter(|_| n == m) {
+        return routine(cpu, r, a, b);
+    }
     if let Some(routine) = MUL.get(n - 1).filter(|_| n == m) {
         // SAFETY: the lengths are those of the routine.
         return unsafe { routine.call(r.as_mut_ptr(), a.as_ptr(), n, b.as_ptr()) };
@@ -133,9 +137,13 @@ fn any_shape(cpu: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
 }
 
 #[cfg_attr(optimised, inline(always))]
-pub fn sqr(_: Native, r: &mut [Limb], a: &[Limb]) {
-    let n = a.len();
+pub fn sqr(cpu: Native, r: &mut [Limb], a: &[Limb]) {
+    let (n, _) = (a.len(), cpu);
     assert!(n >= 1 && r.len() == 2 * n);
+    #[cfg(all(target_arch = "aarch64", feature = "unroll"))]
+    if let Some(routine) = super::halves::routine::<true>(cpu, n) {
+        return routine(cpu, r, a, a);
+    }
     // SAFETY: the lengths are those of the routine.
     unsafe { select(&SQR, SQR_BY, n).call(r.as_mut_ptr(), a.as_ptr(), n) }
 }

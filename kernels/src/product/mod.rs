@@ -3,6 +3,8 @@
 pub(crate) mod api;
 #[cfg(assembly)]
 pub(crate) mod assembly;
+#[cfg(all(assembly, target_arch = "aarch64", feature = "unroll"))]
+mod halves;
 #[cfg(feature = "ifma")]
 mod lanes;
 mod portable;

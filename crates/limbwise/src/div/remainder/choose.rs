@@ -50,7 +50,9 @@ fn one_kernel(env: Env, qn: usize, dn: usize) -> Option<Method> {
     } else if let Some(lanes) = whole_on_lanes(env, qn, dn) {
         (qn + dn <= windows::length(0)).then_some(Method::Lanes(lanes))
     } else {
-        basecase::takes(env.backend, qn, dn).then_some(Method::Basecase)
+        // Two levels of recursion repay the shifted copies that the kernel does without.
+        let is_quadratic = qn.min(dn) < (2 * env.thresholds.div.recursive).max(2 * SMALL_LIMBS);
+        (is_quadratic && basecase::takes(env.backend, qn, dn)).then_some(Method::Basecase)
     }
 }
 
