@@ -7,7 +7,7 @@ source "$(dirname "$0")/lib.sh"
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 export CARGO_TARGET_DIR=$work/target CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=0
-cargo package --workspace --exclude limbwise-preload --exclude limbwise-testkit --exclude limbwise-benches --exclude limbwise-light --no-verify --allow-dirty
+cargo package --workspace --exclude limbwise-preload --exclude limbwise-testkit --exclude limbwise-benches --exclude limbwise-light --exclude limbwise-model --no-verify --allow-dirty
 
 # One workspace of the unpacked packages, in which they stand in for the registry's.
 mkdir "$work/packages"

@@ -16,13 +16,23 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        job: [lint, figures, test, long, profiles, dispatch, aarch64, i686, hardening, targets, model, linking, msrv, mpfr, capi, preload, released, clients, num, package, weight]
+        job: [lint, figures, test, long, profiles, dispatch, aarch64, i686, hardening, targets, linking, msrv, mpfr, capi, preload, released, clients, num, package, weight]
         include:
           - job: clients
             arguments: num-bigint dashu-int ruint astro-float-num
     steps:
       - uses: actions/checkout@v7
       - run: ci/${{ matrix.job }}.sh ${{ matrix.arguments }}
+
+  # The model needs the plugin interface and the disassembler of Debian 12's qemu.
+  model:
+    runs-on: ubuntu-latest
+    container: rust:bookworm
+    env:
+      LIMBWISE_RUSTUP: 1
+    steps:
+      - uses: actions/checkout@v7
+      - run: ci/model.sh
 
   native:
     strategy:
@@ -53,11 +63,13 @@ jobs:
     steps:
       - uses: actions/checkout@v7
       - run: ${{ matrix.install }}
-      - run: cargo measure limbwise kernels --record
-      - run: cargo measure tune
+      - run: benches/record.sh
       - uses: actions/upload-artifact@v7
         with:
           name: records-${{ matrix.os }}
           path: |
             benches/records
             thresholds
+            docs
+            README.md
+            kernels/README.md

@@ -1,6 +1,7 @@
 //! What a record says about where it was made.
 
 use crate::ROOT;
+use limbwise::Backend;
 use std::process::Command;
 
 /// The CPU's own name for itself.
@@ -22,7 +23,7 @@ pub fn cpu_name() -> String {
 
 /// A name for the core of the CPU with that name, which can be part of a file's.
 pub fn core_name(cpu: &str) -> String {
-    const KNOWN: [(&str, &str); 9] = [
+    const KNOWN: [(&str, &str); 11] = [
         ("(family 6, model 85)", "skylake"),
         ("(family 6, model 106)", "ice-lake"),
         ("(family 6, model 207)", "emerald-rapids"),
@@ -31,11 +32,20 @@ pub fn core_name(cpu: &str) -> String {
         ("(family 25, model 17)", "zen4"),
         ("(family 26, model 2)", "zen5"),
         ("0xd0c of implementer 0x41", "neoverse-n1"),
+        ("0xd40 of implementer 0x41", "neoverse-v1"),
+        ("0xd49 of implementer 0x41", "neoverse-n2"),
         ("0xd4f of implementer 0x41", "neoverse-v2"),
     ];
-    let words = cpu.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    // The sizes of one of Apple's chips, such as `Apple M1 Max`, have the same cores.
+    let kept = if cpu.starts_with("Apple M") { 2 } else { usize::MAX };
+    let words = cpu.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).take(kept);
     let known = KNOWN.iter().find(|(ending, _)| cpu.ends_with(ending));
     known.map_or_else(|| Vec::from_iter(words).join("-").to_lowercase(), |(_, name)| (*name).into())
+}
+
+/// The name of the active backend's thresholds and targets.
+pub fn tuning_name() -> &'static str {
+    if Backend::active().has_slow_multiplier() { "arm64-slow" } else { Backend::active().name() }
 }
 
 /// The commit of the checkout, with a plus if the libraries differ from it.

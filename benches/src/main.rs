@@ -47,11 +47,7 @@ fn run(options: Arguments) -> Result {
                 operation.shapes.iter().find(|each| each.name == shape).ok_or("no such shape")?,
                 size,
             );
-            if task == "traced" {
-                model::child(cell, argument == 1)
-            } else {
-                compare::child(&task, cell, argument)
-            }
+            compare::child(&task, cell, argument)
         }
     }
 }

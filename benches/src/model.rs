@@ -1,221 +1,231 @@
 //! `model`: the cycles of whole calls on aarch64 cores, without the hardware. **These are not timings.**
 //!
-//! This program is built for aarch64 and run under qemu, which lists the instructions that each call executes. llvm-mca
-//! schedules that list. It knows no caches, no mispredicted branches, and no waits from a store to a load.
+//! This program builds itself for aarch64 and runs again under qemu, with the plugin in `crates/model`. That schedules the
+//! instructions between two markers, and answers through a file. With the core `zen3` it does the same on x86-64, and
+//! sets each figure beside the measured one.
 
 use crate::{
     ROOT, Result,
     catalogue::{Catalogue, How, Operation, Peer, Shape},
     compare::{self, PeerKind, Printer, Selection},
-    contest,
+    contest, machine,
     peers::Peers,
-    pool::Pool,
-    record::Row,
+    pool::{Contestant, Pool},
+    record::{Record, Row},
 };
 use clap::Args;
+use limbwise::Backend;
 use std::{
-    collections::HashMap,
-    fmt::Write as _,
-    io::{BufRead, BufReader, Write},
-    process::{Command, Stdio},
+    fs::File,
+    io::{BufRead, BufReader},
+    process::Command,
 };
 
-/// What is modelled when no operation is named.
-const USUAL: [&str; 8] = ["div_rem", "mul", "sqr", "mul_1", "addmul_1", "submul_1", "add", "shl"];
+/// The aarch64 cores.
+pub const CORES: [&str; 3] = ["apple-m1", "neoverse-v2", "neoverse-n1"];
 
-/// The largest of a shape's own sizes that is modelled. llvm-mca takes about a second for 100,000 instructions.
-const LARGEST: usize = 100;
+/// The x86-64 core on which the model is held against a clock.
+const VALIDATED: &str = "zen3";
 
-/// `hint #0x7e`, which does nothing, and stands before and after each call.
-const MARKER: u32 = 0xd503_2fdf;
+/// qemu's architecture and CPU, and the cores whose feature bits those give.
+const MACHINES: [(&str, &str, &[&str]); 3] = [
+    ("aarch64", "max,sve=off,pauth=off", &[CORES[0], CORES[1]]),
+    ("aarch64", "neoverse-n1", &[CORES[2]]),
+    ("x86_64", "max", &[VALIDATED]),
+];
+
+/// The largest of a shape's own sizes that is modelled. Beyond it the caches matter.
+const LARGEST: usize = 3000;
+
+/// The cycles of a stretch beside which those of filling and draining the core do not count.
+const ENOUGH: f64 = 20_000.0;
 
 /// The options of `model`.
 #[derive(Args)]
 pub struct Options {
     #[command(flatten)]
     selection: Selection,
-    /// LLVM's names for the cores
-    #[arg(long, value_delimiter = ',', default_value = "neoverse-n1,neoverse-v2")]
+    /// The cores. zen3 sets the model beside that core's measured record
+    #[arg(long, value_delimiter = ',', default_values = CORES, value_parser = [CORES[0], CORES[1], CORES[2], VALIDATED])]
     cores: Vec<String>,
 }
 
+/// The plugin, as the program under qemu sees it.
+pub struct Model {
+    /// The names of the cores, in the order of their figures.
+    pub cores: Vec<String>,
+    answers: File,
+}
+
+/// Starts or ends a stretch.
+#[inline(never)]
 fn mark() {
-    #[cfg(target_arch = "aarch64")]
-    // SAFETY: a hint that the CPU does not know does nothing.
+    // SAFETY: neither instruction does anything.
+    #[cfg(any(target_arch = "aarch64", target_arch = "x86_64"))]
     unsafe {
+        #[cfg(target_arch = "aarch64")]
         std::arch::asm!("hint #0x7e");
+        #[cfg(target_arch = "x86_64")]
+        std::arch::asm!("nop dword ptr [rax + 0x7e7e7e7e]");
     }
 }
 
-/// Under qemu: passes each contestant once between two markers, and prints its calls and its name.
-pub fn child((operation, shape, n): (&Operation, &Shape, usize), has_peers: bool) -> Result {
-    let mut operation = operation.clone();
-    if operation.peers.iter().any(|peer| matches!(peer, Peer::C("gmp", _))) {
-        operation.peers.retain(|peer| !matches!(peer, Peer::Mpz(_)));
-    }
-    // Short calls overlap, so several follow each other.
-    let pool = Pool::new(&operation, &shape.variants[0].1, n, shape.scatters, if n <= 16 { 8 } else { 2 });
-    let mut contestants =
-        contest::contestants(&operation, &pool, has_peers.then(Peers::load).transpose()?.as_ref());
-    contest::check(&operation, &pool, &mut contestants);
-    for contestant in &mut contestants {
-        println!("{},{}", pool.inputs.len(), contestant.name);
-        mark();
-        (contestant.run)(None);
-        mark();
-    }
-    Ok(())
-}
-
-/// The instructions between each two markers, from qemu's log of the blocks that it translates and of those that it runs.
-pub fn stretches(log: impl BufRead) -> Result<Vec<Vec<u32>>> {
-    let (mut blocks, mut start, mut stretches) =
-        (HashMap::<u64, Vec<u32>>::new(), None, Vec::<Vec<u32>>::new());
-    for line in log.lines() {
-        let line = line?;
-        if let Some((address, rest)) = line.strip_prefix("0x").and_then(|line| line.split_once(":  ")) {
-            let (address, word) =
-                (u64::from_str_radix(address, 16)?, u32::from_str_radix(rest.get(..8).unwrap_or(rest), 16)?);
-            let block = blocks.entry(*start.get_or_insert(address)).or_default();
-            if start == Some(address) {
-                block.clear();
+impl Model {
+    /// Under the plugin, that. Otherwise runs this whole command under it for `cores`, and gives `None`.
+    pub fn enter(cores: &[String], has_peers: bool) -> Result<Option<Model>> {
+        if let Ok(setting) = std::env::var("LIMBWISE_MODEL") {
+            let (cores, path) = setting.split_once(':').ok_or("LIMBWISE_MODEL is not CORES:FILE")?;
+            return Ok(Some(Model {
+                cores: cores.split(',').map(String::from).collect(),
+                answers: File::open(path)?,
+            }));
+        }
+        for (architecture, cpu, own) in MACHINES {
+            let own = Vec::from_iter(own.iter().copied().filter(|own| cores.iter().any(|core| core == own)));
+            if own.is_empty() {
+                continue;
             }
-            block.push(word);
-        } else if let Some(address) = line.strip_prefix("Trace").and_then(|line| line.split('/').nth(1)) {
-            start = None;
-            for &word in blocks
-                .get(&u64::from_str_radix(address, 16)?)
-                .ok_or("qemu ran a block that it did not list")?
-            {
-                match (word, stretches.len() % 2) {
-                    (MARKER, _) => stretches.push(Vec::new()),
-                    (_, 1) => stretches.last_mut().into_iter().for_each(|stretch| stretch.push(word)),
-                    _ => {}
-                }
+            let mut script = Command::new(format!("{ROOT}/benches/scripts/modelled.sh"));
+            script.args([architecture, cpu, &own.join(",")]).args(std::env::args_os().skip(1));
+            if has_peers && architecture == "aarch64" {
+                script.env("LIMBWISE_PEERS", Peers::build(&[architecture])?);
+            }
+            if !script.status()?.success() {
+                return Err(format!("the model of {} failed", own.join(" and ")).into());
             }
         }
+        Ok(None)
     }
-    Ok(stretches.into_iter().step_by(2).collect())
+
+    /// The cycles on each core of a pass through the pool, in a stretch of so many.
+    fn stretch(&self, contestant: &mut Contestant, passes: u32) -> Vec<f64> {
+        mark();
+        (0..passes).for_each(|_| (contestant.run)(None));
+        mark();
+        let line = BufReader::new(&self.answers).lines().next().and_then(|line| line.ok());
+        let cycles = |word: &str| word.parse::<f64>().expect("the plugin writes numbers") / f64::from(passes);
+        line.expect("the plugin answers each stretch").split(' ').map(cycles).collect()
+    }
+
+    /// The cycles on each core of a pass through the pool, amid other passes.
+    pub fn cycles(&self, contestant: &mut Contestant) -> Vec<f64> {
+        match self.stretch(contestant, 1) {
+            // One pass can be mostly the first touch of a symbol or the heap.
+            first if first[0] < ENOUGH => self.stretch(contestant, (ENOUGH / first[0]) as u32 + 1),
+            first if first[0] < 10.0 * ENOUGH => self.stretch(contestant, 1),
+            first => first,
+        }
+    }
+
+    /// The operands of a cell. Short calls get many, as they do from a clock, and long ones as few as one.
+    pub fn pool(operation: &Operation, shape: &Shape, n: usize) -> Pool {
+        let most = if operation.name.ends_with("pow_mod") { 16 / n } else { 512 / n };
+        Pool::new(operation, &shape.variants[0].1, n, shape.scatters, most.clamp(1, 32))
+    }
+
+    /// The row of a cell on each core. There are none if limbwise does not take that size.
+    fn rows(&self, (operation, shape, n): (&Operation, &Shape, usize), peers: Option<&Peers>) -> Vec<Row> {
+        let (pool, mut operation) = (Model::pool(operation, shape, n), operation.clone());
+        // An `mpz` function only adds to the function on limbs.
+        if operation.peers.iter().any(|peer| matches!(peer, Peer::C("gmp", _))) && operation.name != "rem" {
+            operation.peers.retain(|peer| !matches!(peer, Peer::Mpz(_)));
+        }
+        let mut contestants = contest::contestants(&operation, &pool, peers);
+        // The check makes every call once more, untraced.
+        contest::check(&operation, &pool, &mut contestants);
+        let figures =
+            Vec::from_iter(contestants.iter_mut().map(|each| (each.name.clone(), self.cycles(each))));
+        let row = |i: usize| {
+            let calls = pool.inputs.len() as f64;
+            let (ours, best) =
+                contest::outcome(figures.iter().map(|(name, all)| (name.clone(), all[i] / calls)).collect());
+            Row::new(&operation.name, shape.name, n, ours, best, "modelled cycles")
+        };
+        (0..self.cores.len()).filter(|_| !figures.is_empty()).map(row).collect()
+    }
 }
 
-/// The output of an LLVM tool for aarch64.
-fn llvm(tool: &str, arguments: &[&str], input: &str) -> Result<String> {
-    let mut command = Command::new(tool);
-    command.arg("--mattr=+all").args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped());
-    let mut child = command.spawn().map_err(|error| format!("{tool}: {error}"))?;
-    child.stdin.take().ok_or("no pipe")?.write_all(input.as_bytes())?;
-    let output = child.wait_with_output()?;
-    if output.status.success() {
-        Ok(String::from_utf8(output.stdout)?)
-    } else {
-        Err(format!("{tool} failed").into())
-    }
-}
-
-/// The cycles of a stretch on each core.
-fn cycles(words: &[u32], cores: &[String]) -> Result<Vec<f64>> {
-    let mut bytes = String::new();
-    for &word in words {
-        // llvm-mca charges 100 cycles for a call, so `bl`, `blr` and `ret` become `b`.
-        let is_call = word >> 26 == 0b10_0101 || word & 0xff9f_fc1f == 0xd61f_0000;
-        let [a, b, c, d] = if is_call { 0x1400_0001 } else { word }.to_le_bytes();
-        writeln!(bytes, "{a} {b} {c} {d}")?;
-    }
-    let code = llvm("llvm-mc", &["--triple=aarch64", "--disassemble"], &bytes)?;
-    let on = |core| {
-        let options = [
-            "--mtriple=aarch64",
-            "--iterations=1",
-            "--all-views=false",
-            "--summary-view",
-            &format!("--mcpu={core}"),
-        ];
-        let summary = llvm("llvm-mca", &options, &code)?;
-        let total = summary.lines().find_map(|line| line.strip_prefix("Total Cycles:"));
-        Ok(total.ok_or("llvm-mca gave no cycles")?.trim().parse()?)
+/// Two rows for each modelled one that `measured` has too: one for us and one for the peer, each with the modelled cycles as
+/// `ours` and the measured ones as `theirs`.
+pub fn beside(modelled: &[Row], measured: &Record) -> Vec<Row> {
+    let pair = |row: &Row| {
+        let is_same = |other: &&Row| {
+            (&other.operation, &other.shape, other.size) == (&row.operation, &row.shape, row.size)
+        };
+        let timed = measured.rows.iter().find(is_same)?;
+        let side = |name: &str, model: Option<f64>, clock: Option<f64>| {
+            Some(Row::new(
+                &row.operation,
+                &row.shape,
+                row.size,
+                model?,
+                Some((name.into(), clock?)),
+                "cycles",
+            ))
+        };
+        Some([side("limbwise", row.ours, timed.ours)?, side("best peer", row.theirs, timed.theirs)?])
     };
-    cores.iter().map(on).collect()
+    modelled.iter().filter_map(pair).flatten().collect()
 }
 
 /// The whole subcommand.
 pub fn run(catalogue: &Catalogue, Options { mut selection, cores }: Options) -> Result {
     let (is_whole, has_peers) = (selection.is_whole(), selection.peers == PeerKind::C);
     if selection.operations.is_empty() {
-        selection.operations = USUAL.map(String::from).into();
+        selection.operations = vec!["limbwise".into()];
     }
-    if selection.shapes.is_empty() {
-        selection.shapes.push("balanced".into());
-    }
-    let mut lines = selection.lines(catalogue)?;
-    lines.retain(|line| line.0.how == How::Race);
+    let (mut lines, backend) = (selection.lines(catalogue)?, Backend::active().name());
+    // Unless others are named, each operation has only its usual shape.
+    lines.retain(|(operation, shape, _)| {
+        let is_usual = shape.name == operation.shapes[0].name && shape.variants.len() == 1;
+        operation.how == How::Race
+            && operation.group() != "threads"
+            && (is_usual || !selection.shapes.is_empty())
+    });
     lines.iter_mut().for_each(|line| line.2.retain(|&n| n <= LARGEST || !selection.sizes.is_empty()));
-    let tools = compare::output(&mut Command::new(format!("{ROOT}/benches/scripts/cross_build.sh")))?;
-    let [path, runner, program] = Vec::from_iter(tools.lines())[..] else {
-        return Err("cross_build.sh is out of step".into());
-    };
-    // SAFETY: this program has one thread.
-    unsafe { std::env::set_var("PATH", path) };
-    let (runner, peers) =
-        (Vec::from_iter(runner.split(' ')), has_peers.then(|| Peers::build(&["aarch64"])).transpose()?);
+    let Some(model) = Model::enter(&cores, has_peers)? else { return Ok(()) };
+    let peers = has_peers.then(Peers::load).transpose()?;
 
-    println!("Backend `arm64`, modelled on {}. These are not timings.", cores.join(", "));
-    let mut printer = Printer::new(selection.detail, "arm64", lines.iter().map(|line| line.2.len()).sum());
-    let mut rows = vec![Vec::new(); cores.len()];
-    for (operation, shape, sizes) in &lines {
-        let first = rows[0].len();
-        for n in sizes {
+    println!("Backend `{backend}`, modelled on {}. These are not timings.", model.cores.join(", "));
+    let mut printer =
+        Printer::new(selection.detail, machine::tuning_name(), lines.iter().map(|line| line.2.len()).sum());
+    let mut all = vec![Vec::new(); model.cores.len()];
+    let labelled = |core: &str, row: &Row| Row {
+        operation: format!("{core} (modelled): {}", row.operation),
+        ..row.clone()
+    };
+    for &(operation, shape, ref sizes) in &lines {
+        let first = all[0].len();
+        for &n in sizes {
             printer.begin(&format!("{}, {} at {n}", operation.name, shape.name));
-            let mut qemu = Command::new(runner[0]);
-            qemu.args(&runner[1..]).args([
-                "-d",
-                "in_asm,exec,nochain",
-                program,
-                "child",
-                "traced",
-                &operation.name,
-                shape.name,
-            ]);
-            qemu.args([n.to_string(), u8::from(has_peers).to_string()])
-                .envs(peers.iter().map(|folder| ("LIMBWISE_PEERS", folder)));
-            let mut qemu =
-                qemu.env_remove("LIMBWISE_BACKEND").stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
-            let stretches = stretches(BufReader::new(qemu.stderr.take().ok_or("no pipe")?))?;
-            let names = qemu.wait_with_output()?;
-            if !names.status.success() {
-                return Err(format!("{} at {n} fails under qemu", operation.name).into());
-            }
-            let mut figures = vec![Vec::new(); cores.len()];
-            for (line, words) in String::from_utf8(names.stdout)?.lines().zip(&stretches) {
-                let (calls, name) = line.split_once(',').ok_or("no name")?;
-                for (figures, cycles) in figures.iter_mut().zip(cycles(words, &cores)?) {
-                    figures.push((name.to_owned(), cycles / calls.parse::<f64>()?));
-                }
-            }
-            for ((rows, figures), core) in
-                rows.iter_mut().zip(figures).zip(&cores).filter(|((_, figures), _)| !figures.is_empty())
+            for ((row, rows), core) in
+                model.rows((operation, shape, n), peers.as_ref()).into_iter().zip(&mut all).zip(&model.cores)
             {
-                let (ours, best) = contest::outcome(figures);
-                rows.push(Row::new(
-                    &operation.name,
-                    shape.name,
-                    *n,
-                    ours,
-                    best,
-                    &format!("cycles modelled on {core}"),
-                ));
-                printer.row(&rows[rows.len() - 1]);
+                printer.row(&labelled(core, &row));
+                rows.push(row);
             }
         }
-        for (rows, core) in rows.iter().zip(&cores) {
-            let labelled = rows[first..]
-                .iter()
-                .map(|row| Row { operation: format!("{core} (modelled): {}", row.operation), ..row.clone() });
-            printer.line(operation, &Vec::from_iter(labelled));
+        for (rows, core) in all.iter().zip(&model.cores) {
+            printer.line(operation, &Vec::from_iter(rows[first..].iter().map(|row| labelled(core, row))));
         }
     }
-    for (rows, core) in rows.into_iter().zip(&cores).filter(|_| is_whole || selection.record) {
-        let facts = [&format!("llvm-mca's {core}"), "arm64", "modelled", "gmp-applem1 gmp-generic"];
-        compare::finish(&format!("{core}-arm64"), facts, rows).save(is_whole, catalogue)?;
+    for (mut rows, core) in all.into_iter().zip(&model.cores).filter(|_| is_whole || selection.record) {
+        let (mut name, peers) =
+            (format!("{core}-{backend}"), peers.as_ref().map_or(String::new(), Peers::names));
+        let measured =
+            Record::all()?.into_iter().find(|old| old.name == name && old.fact("method") == "measured");
+        match measured {
+            Some(measured) if core == VALIDATED => {
+                (rows, name) = (beside(&rows, &measured), format!("validation/{name}"))
+            }
+            Some(_) => {
+                eprintln!("The record {name} is measured, so it stays.");
+                continue;
+            }
+            None => {}
+        }
+        compare::finish(&name, [&format!("a model of {core}"), backend, "modelled", &peers], rows)
+            .save(is_whole, catalogue)?;
     }
     Ok(())
 }

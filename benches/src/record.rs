@@ -141,8 +141,11 @@ impl Record {
         format!("{}{}", self.name, if self.fact("method") == "measured" { "" } else { " (modelled)" })
     }
 
-    /// Takes over the rows of `older` for each shape that this has not measured.
+    /// Takes over the rows of `older` for each shape that this has not measured. Measured and modelled rows never mix.
     pub fn keep_rest_of(&mut self, older: Record, catalogue: &Catalogue) {
+        if older.fact("method") != self.fact("method") {
+            return;
+        }
         let is_replaced =
             |old: &Row| self.rows.iter().any(|new| new.operation == old.operation && new.shape == old.shape);
         let rest = Vec::from_iter(older.rows.into_iter().filter(|old| !is_replaced(old)));

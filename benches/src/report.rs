@@ -10,6 +10,7 @@
 //! | `values RECORD OPERATION...` | our figure beside the peer's, for every cell |
 //! | `losses` | every shape with a ratio below 0.95, in any record |
 //! | `chart RECORD LINE...` | an image of ratios, in `docs/` |
+//! | `error NAME` | how far the model is from the clock, by the file of that name in `validation/` |
 //! | `curves` | links to the plots behind each backend's thresholds |
 
 use crate::{
@@ -163,9 +164,25 @@ fn losses(records: &[Record]) -> String {
     table(&strings(["group", "record", "operation, shape, sizes (worst ratio)"]), rows)
 }
 
+/// A row for each operation of a file that [`crate::model::beside`] has made.
+fn error(record: &Record) -> String {
+    let spread = |mut values: Vec<f64>| {
+        values.sort_by(f64::total_cmp);
+        format!("{:.2} ({:.2} to {:.2})", values[values.len() / 2], values[0], values[values.len() - 1])
+    };
+    let row = |name: String, rows: &[Row]| {
+        let slower = Vec::from_iter(rows.iter().filter_map(|row| row.ratio));
+        let ratios = slower.chunks_exact(2).map(|pair| pair[1] / pair[0]).collect();
+        vec![name, (rows.len() / 2).to_string(), spread(slower), spread(ratios)]
+    };
+    let rows = shapes(record).map(|rows| row(format!("`{}`", rows[0].operation), rows));
+    let heading = [&*record.name, "sizes", "cycles, measured over modelled", "ratio, measured over modelled"];
+    table(&strings(heading), rows.chain([row("all".into(), &record.rows)]))
+}
+
 fn curves(files: &mut Files) -> Result<String> {
     let mut links = Vec::new();
-    for backend in ["portable", "adx", "ifma", "arm64"] {
+    for backend in ["portable", "adx", "ifma", "arm64", "arm64-slow"] {
         if let Ok(file) = fs::read_to_string(record::folder().join(format!("tuning/{backend}.csv"))) {
             files.insert(format!("docs/thresholds-{backend}.svg"), chart::curves(backend, &file)?);
             links.push(format!("[`{backend}`](thresholds-{backend}.svg)"));
@@ -178,6 +195,10 @@ fn answer(request: &str, records: &[Record], files: &mut Files) -> Result<String
     Ok(match Vec::from_iter(request.split(' '))[..] {
         ["records"] => sources(records),
         ["losses"] => losses(records),
+        ["error", name] => error(&Record::parse(
+            name,
+            &fs::read_to_string(record::folder().join(format!("validation/{name}.csv")))?,
+        )?),
         ["curves"] => curves(files)?,
         ["speed", names, sizes, ref lines @ ..] => {
             let records = names.split(',').map(|name| find(records, name)).collect::<Result<Vec<_>>>()?;

@@ -6,7 +6,9 @@
 use crate::{
     ROOT, Result,
     catalogue::{Catalogue, Operation, Shape, shapes::*},
-    machine, record,
+    machine,
+    model::{CORES, Model},
+    record,
     timing::race_contestants,
 };
 use clap::Args;
@@ -43,6 +45,9 @@ pub struct Options {
     /// Milliseconds for each candidate at each size
     #[arg(long, default_value_t = 10)]
     time: u64,
+    /// Instead tunes `arm64` to a model of its cores: for the geometric mean of those that share a file
+    #[arg(long)]
+    modelled: bool,
 }
 
 /// An operation, on one shape.
@@ -54,7 +59,11 @@ struct Tuner<'a> {
     backend: &'static str,
     /// Lanes move every later crossover up about sixfold.
     scale: usize,
+    /// A slow multiplier moves the crossovers of products down, about threefold.
+    lowering: usize,
     budget: Duration,
+    /// What gives the cycles, if no clock does.
+    model: Option<Model>,
     /// Lines of `threshold,method,value,curve`.
     curves: Vec<String>,
 }
@@ -108,14 +117,20 @@ impl<'a> Tuner<'a> {
 
     /// The cycles at size `n` with each of `values` as the threshold, interleaved.
     fn cycles(&self, key: &str, values: &[usize], (operation, shape): &Work, n: usize) -> Vec<f64> {
-        let pool = operation.pool(shape, n);
+        let pool =
+            if self.model.is_some() { Model::pool(operation, shape, n) } else { operation.pool(shape, n) };
         let with = |&value: &usize| {
             let thresholds = Box::leak(Box::new(self.table.clone()));
             replace(thresholds, key, value);
             (operation.ours)(&pool, Some(Env { backend: Backend::active(), thresholds }))
                 .expect("it has a form for an Env")
         };
-        race_contestants(&mut Vec::from_iter(values.iter().map(with)), self.budget * values.len() as u32)
+        let mut contestants = Vec::from_iter(values.iter().map(with));
+        let Some(model) = &self.model else {
+            return race_contestants(&mut contestants, self.budget * values.len() as u32);
+        };
+        let mean = |cycles: Vec<f64>| cycles.iter().product::<f64>().powf(1.0 / cycles.len() as f64);
+        contestants.iter_mut().map(|contestant| mean(model.cycles(contestant))).collect()
     }
 
     fn keep(&mut self, key: &str, method: &str, value: usize, curve: &[(usize, f64)]) -> usize {
@@ -129,8 +144,9 @@ impl<'a> Tuner<'a> {
     /// Sets a threshold to the size from which its method gains the most in all. The curve is that gain at each size.
     fn crossover(&mut self, key: &str, work: &Work, from: usize, to: usize) -> usize {
         let gain = |cycles: Vec<f64>| cycles[0] / cycles[1];
-        let curve =
-            Vec::from_iter(sizes(from, to).map(|n| (n, gain(self.cycles(key, &[n + 1, n], work, n)))));
+        // A model is slow, and has no noise to average out.
+        let sizes = sizes(from, to).step_by(if self.model.is_some() && to > 1000 { 2 } else { 1 });
+        let curve = Vec::from_iter(sizes.map(|n| (n, gain(self.cycles(key, &[n + 1, n], work, n)))));
         let (mut total, mut best) = (0.0, (0.0, to + 1));
         for &(n, gain) in curve.iter().rev() {
             total += f64::ln(gain);
@@ -185,10 +201,10 @@ fn products(t: &mut Tuner) {
             (keys.each_ref().map(String::as_str), &t.work(name));
         t.set(&keys, NEVER);
         let n = t.crossover(karatsuba, work, 12 * t.scale, 90 * t.scale);
-        let n = t.crossover(toom3, work, 2 * n, 8 * n);
+        let n = t.crossover(toom3, work, 2 * n, (8 * n).max(300));
         let n = t.crossover(toom4, work, n, 3 * n);
         t.crossover(toom6, work, n, 3 * n);
-        t.crossover(transform, work, 200, 6000);
+        t.crossover(transform, work, 200 / t.lowering, 6000 / t.lowering);
     }
 }
 
@@ -199,27 +215,28 @@ fn partial(t: &mut Tuner) {
         &["mul_high", "internal.mul_middle", "internal.residual"].map(|name| t.work(name)),
         t.table.mul.transform,
     );
-    let n = t.crossover("short.mulders", high, 20 * t.scale, 200 * t.scale);
+    let n = t.crossover("short.mulders", high, 20 * t.scale / t.lowering, 200 * t.scale);
     t.split("short.split", high, n, transform);
     t.crossover("short.whole", high, transform, 3 * transform);
     t.crossover("middle.karatsuba", middle, 12, 120);
-    t.crossover("middle.transform", middle, 60, 1500);
+    t.crossover("middle.transform", middle, 60 / t.lowering, 1500);
     t.crossover("wrapped.halving", residual, 24, 150 * t.scale);
-    t.crossover("wrapped.transform", residual, 150, 4 * transform);
+    t.crossover("wrapped.transform", residual, 150 / t.lowering, 4 * transform);
 }
 
 fn division(t: &mut Tuner) {
     t.set(&["div.barrett", "div.newton", "estimate.mulders", "estimate.newton"], NEVER);
     let (first, transform) =
-        (if t.backend == "portable" { 12 } else { 50 * t.scale.min(3) }, t.table.mul.transform);
+        (if let "portable" | "arm64" = t.backend { 12 } else { 50 * t.scale.min(3) }, t.table.mul.transform);
     let by = |lengths| quotients("", &[], lengths);
-    t.crossover("div.reciprocal", &t.work("internal.reciprocal"), 30 * t.scale, 250 * t.scale);
+    t.crossover("div.reciprocal", &t.work("internal.reciprocal"), 30 * t.scale / t.lowering, 250 * t.scale);
     // Without lanes, the threshold shows only in the leaves of a division that is too long for the one-call kernel.
     let leaves = if t.scale > 1 { by(|n| [2 * n, n]) } else { by(|n| [4 * n, 2 * n]) };
     let n = t.crossover("div.recursive", &t.on("div_rem", leaves), first, 200 * t.scale);
     let n = t.crossover("div.barrett", &t.on("div_rem", by(|n| [8 * n, n])), n.min(200), 1200);
     t.crossover("div.newton", &t.on("div_rem", by(|n| [2 * n - 1, n])), n, 4 * transform);
-    let from = t.crossover("estimate.mulders", &t.work("div_short"), 30 * t.scale, 250 * t.scale);
+    let from =
+        t.crossover("estimate.mulders", &t.work("div_short"), 30 * t.scale / t.lowering, 250 * t.scale);
     t.split("estimate.split", &t.work("div_short"), from, 1000);
     t.crossover("estimate.newton", &t.on("div", by(|n| [2 * n - 1, n])), n, 4 * transform);
 }
@@ -251,7 +268,7 @@ fn exact(t: &mut Tuner) {
         t.crossover("exact.halves", &t.work("internal.hensel"), 300, 1500);
         t.crossover("exact.both_ends", quotients, 30, 200);
     }
-    t.crossover("exact.top_only", quotients, 700, 20_000);
+    t.crossover("exact.top_only", quotients, 700 / t.lowering, 20_000 / t.lowering.pow(2));
     // Lower, multiples alone would lose over a tenth.
     t.crossover(
         "exact.full_product",
@@ -276,23 +293,26 @@ fn gcd(t: &mut Tuner) {
 }
 
 fn modular(t: &mut Tuner) {
-    // The exponents are cut short.
+    /// The exponents are cut short.
+    fn exponent(n: usize) -> usize {
+        (160 / n).clamp(1, n.min(8))
+    }
     let [full, short_base, power_of_two] = &[
-        powers("", &[], |n| [n, if n < 100 { n.min(8) } else { 1 }], |_| {}),
-        powers("", &[], |n| [1, if n < 100 { n.min(8) } else { 1 }], |[base, ..]| base[0] = !1),
+        powers("", &[], |n| [n, exponent(n)], |_| {}),
+        powers("", &[], |n| [1, exponent(n)], |[base, ..]| base[0] = !1),
         powers("", &[], |n| [n, n.min(8)], |[base, _, m]| make_even(m, 64 * base.len() - 1)),
     ]
     .map(|shape| t.on("pow_mod", shape));
     if t.backend != "ifma" {
         t.set(&["modular.limbs_again"], 0);
-        t.crossover("modular.barrett", full, 40, 300);
+        t.crossover("modular.barrett", full, 40 / t.lowering, 300 / t.lowering);
     }
-    if let "adx" | "ifma" = t.backend {
+    if t.backend != "portable" {
         t.set(&["modular.limbs_again"], NEVER);
         t.crossover("modular.digits", full, 4, 40);
     }
-    if t.backend == "adx" {
-        t.crossover("modular.limbs_again", full, 60, 210);
+    if let "adx" | "arm64" = t.backend {
+        t.crossover("modular.limbs_again", full, 41, 210);
     } else if t.backend == "ifma" {
         // Scalar strips never beat lanes.
         t.set(&["modular.barrett"], 0);
@@ -304,16 +324,24 @@ fn modular(t: &mut Tuner) {
 
 /// The whole subcommand.
 pub fn run(catalogue: &Catalogue, options: Options) -> Result {
-    let (backend, mut cpu, budget) =
-        (Backend::active().name(), machine::cpu_name(), Duration::from_millis(options.time));
+    let model = match options.modelled.then(|| Model::enter(&CORES.map(String::from), false)).transpose()? {
+        Some(None) => return Ok(()),
+        entered => entered.flatten(),
+    };
+    let (backend, budget) = (Backend::active().name(), Duration::from_millis(options.time));
+    let mut cpu = model
+        .as_ref()
+        .map_or_else(machine::cpu_name, |model| format!("a model of {}", model.cores.join(" and ")));
+    let (name, lowering) =
+        (machine::tuning_name(), if Backend::active().has_slow_multiplier() { 3 } else { 1 });
     let (table, scale) = (Thresholds::of(Backend::active()).clone(), if backend == "ifma" { 6 } else { 1 });
-    let tuner = &mut Tuner { catalogue, table, backend, scale, budget, curves: Vec::new() };
+    let tuner = &mut Tuner { catalogue, table, backend, scale, lowering, budget, model, curves: Vec::new() };
     let is_chosen =
         |step: &&(&str, Step)| options.steps.is_empty() || options.steps.iter().any(|name| name == step.0);
     STEPS.iter().filter(is_chosen).for_each(|(_, step)| step(tuner));
 
     let (path, curves) =
-        (format!("{ROOT}/thresholds/{backend}.toml"), record::folder().join(format!("tuning/{backend}.csv")));
+        (format!("{ROOT}/thresholds/{name}.toml"), record::folder().join(format!("tuning/{name}.csv")));
     let before = fs::read_to_string(&path)?;
     let before = before.split('"').nth(1).unwrap_or_default();
     if !options.steps.is_empty() {
@@ -331,7 +359,7 @@ pub fn run(catalogue: &Catalogue, options: Options) -> Result {
     fs::create_dir_all(record::folder().join("tuning"))?;
     fs::write(curves, format!("# cpu: {cpu}\nthreshold,method,value,curve\n{}\n", tuner.curves.join("\n")))?;
     eprintln!(
-        "Wrote thresholds/{backend}.toml. Check it with `cargo measure --dips`, and then run `cargo measure report`."
+        "Wrote thresholds/{name}.toml. Check it with `cargo measure --dips`, and then run `cargo measure report`."
     );
     Ok(())
 }

@@ -95,17 +95,24 @@ fn records_name_shapes_of_the_catalogue() {
 
 #[test]
 fn the_tuner_writes_what_the_libraries_read() {
-    for backend in Backend::available() {
-        let file = std::fs::read_to_string(format!("../thresholds/{backend}.toml")).unwrap();
+    for name in Backend::available().map(Backend::name).chain(["arm64", "arm64-slow"]) {
+        let file = std::fs::read_to_string(format!("../thresholds/{name}.toml")).unwrap();
         assert_eq!(tune::file(file.split('"').nth(1).unwrap(), &Thresholds::read(&file)), file);
     }
 }
 
 #[test]
-fn a_trace_holds_what_ran_between_markers() {
-    let run = |address: u32| format!("Trace 0: 0x7f00 [0000/{address:016x}/0001/0200]\n");
-    let first = "IN: a\n0x10:  00000001  x\n0x14:  d5032fdf  hint\n0x18:  00000002  x\n\n";
-    let log =
-        [first, &run(0x10), "IN: b\n0x20:  00000003  x\n\n", &run(0x20), &run(0x20), &run(0x10), &run(0x20)];
-    assert_eq!(model::stretches(log.concat().as_bytes()).unwrap(), [[2, 3, 3, 1]]);
+fn a_measured_run_keeps_no_modelled_row() {
+    let mut measured = Record::parse("core-arm64", &TEXT.replace("modelled", "measured")).unwrap();
+    measured.rows.truncate(1);
+    measured.keep_rest_of(record(), &Catalogue::default());
+    assert_eq!(measured.rows.len(), 1);
+}
+
+#[test]
+fn the_model_is_set_beside_the_cells_that_have_cycles() {
+    let modelled =
+        ["mul,balanced,4,10,gmp,12,,,", "mul,balanced,8,40,gmp,50,,,", "sqr,balanced,4,8,gmp,9,,,"];
+    let rows = model::beside(&modelled.map(|row| row.parse().unwrap()), &record());
+    assert_eq!(Vec::from_iter(rows.iter().map(|row| row.ratio)), [Some(2.0), Some(1.5)]);
 }

@@ -129,6 +129,8 @@ pub fn all() -> Vec<Operation> {
         // Every call includes its set-up.
         Operation { count: |[_, e, m]| 256 / (e * m), ..Operation::new("pow_mod", modulus, ours!(|[r, _], [b, e, m]| pow_mod(r, b, e, m)), [
             powers("balanced", MODULI, full, |_| {})
+                .target("arm64", &[(4, 1.7), (65, 0.0)])
+                .target("arm64-slow", &[(4, 1.3), (65, 0.0)])
                 .target("adx", &[(1, 1.2), (4, 1.5), (6, 1.4), (9, 1.3)])
                 .target("ifma", &[(1, 1.2), (4, 1.5), (6, 1.4), (16, 1.6), (32, 2.3), (64, 2.5)]),
             powers("twice-odd", SOME, full, |[.., m]| make_even(m, 1)).target(X86, LEVEL),

@@ -6,15 +6,18 @@ use super::{Operation, Steps, entries::*, shapes::*};
 pub fn all() -> Vec<Operation> {
     const ROWS: &[usize] = &[1, 2, 4, 8, 12, 16, 24, 32, 64, 200, 1000];
     const IFMA_HIGH: Steps = &[(4, 1.0), (16, 1.5), (32, 2.5), (64, 3.0), (200, 2.7), (500, 2.0), (1001, 0.0)];
+    const ARM: &str = "arm64 arm64-slow";
     let balanced = |sizes| uniform("balanced", sizes, |n| [n, n]);
     let single = |sizes| uniform("balanced", sizes, |n| [n, 0]);
-    let row = || [uniform("balanced", ROWS, |n| [n, 1]).target("adx", &[(1, 1.0), (64, 1.15)]).target("ifma", &[(1, 1.0), (64, 1.5)])];
-    let sum = || [balanced(ROWS).target(X86, &[(1, 1.0)]), structured_pairs(1, larger_first)];
+    let row = || [uniform("balanced", ROWS, |n| [n, 1]).target("adx", &[(1, 1.0), (64, 1.15)]).target("ifma", &[(1, 1.0), (64, 1.5)]).target(ARM, &[(1, 1.0)])];
+    let sum = || [balanced(ROWS).target(X86, &[(1, 1.0)]).target(ARM, &[(1, 1.0)]), structured_pairs(1, larger_first)];
     let unequal = |name, lengths| uniform(name, LOPSIDED, lengths).target(X86, &[(2, 1.0)]);
     let (with_carry, half) = (|[a, ..]: [usize; 3]| [a, 1], |[a, ..]: [usize; 3]| [a, 0]);
     vec![
         Operation::new("mul", |[a, b, _]| [a + b, 0], ours!(|[r, _], [a, b, _]| mul(r, a, b)), [
             balanced(HUGE)
+                .target("arm64", &[(4, 1.4), (65, 0.0), (100, 1.6), (3001, 0.0)])
+                .target("arm64-slow", &[(4, 1.0), (16, 1.5), (3001, 0.0)])
                 .target("adx", &[(1, 0.95), (4, 1.0), (64, 1.25), (301, 1.0), (10_000, 1.5)])
                 .target("ifma", &[(1, 0.95), (2, 1.0), (12, 1.2), (16, 1.4), (24, 1.8), (32, 2.5), (64, 3.0), (200, 2.7), (500, 2.0), (1000, 1.4)]),
             unequal("by-one", |n| [n, 1]),
@@ -36,6 +39,8 @@ pub fn all() -> Vec<Operation> {
         ]),
         Operation::new("sqr", |[a, ..]| [2 * a, 0], ours!(|[r, _], [a, ..]| sqr(r, a)), [
             single(&HUGE[..19])
+                .target("arm64", &[(4, 1.4), (65, 0.0)])
+                .target("arm64-slow", &[(4, 1.0), (16, 1.5), (65, 0.0)])
                 .target("adx", &[(1, 0.95), (4, 1.0)])
                 .target("ifma", &[(1, 0.95), (2, 1.0), (16, 1.2), (32, 2.5), (64, 3.0), (200, 2.7), (500, 2.0), (1000, 1.4)]),
             structured_singles(1),
@@ -77,7 +82,7 @@ pub fn all() -> Vec<Operation> {
             c!("gmp" "gmpn_sub" as f(Out, In, N, In, N) -> Limb, |[r, out, _], [a an, b bn]| an != bn => *out = f(r, a, an, b, bn)),
         ]),
         Operation::new("shl", with_carry, ours!(|[r, out], [a, b, _]| shl(r, a, b[0] as u32 % 32 + 1) => |bits| out[0] = bits), [
-            uniform("balanced", ROWS, |n| [n, 1]),
+            uniform("balanced", ROWS, |n| [n, 1]).target(ARM, &[(1, 1.0)]),
         ], [
             c!("gmp" "gmpn_lshift" as f(Out, In, N, u32) -> Limb, |[r, out, _], [a n, b _bn]| true => *out = f(r, a, n, *b as u32 % 32 + 1)),
         ]),

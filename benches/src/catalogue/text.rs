@@ -75,6 +75,8 @@ pub fn all() -> Vec<Operation> {
     vec![
         format::<10>("format", [
             numbers(SIZES)
+                .target("arm64", &[(100, 1.6), (3001, 0.0)])
+                .target("arm64-slow", &[(100, 1.5), (3001, 0.0)])
                 .target("adx", &[(1, 2.0), (33, 0.0), (100, 1.5), (1001, 0.0), (10_000, 2.5)])
                 .target("ifma", &[(100, 2.0), (1000, 3.0), (1001, 0.0), (10_000, 3.5)]),
             structured_singles(1),
