@@ -1,6 +1,6 @@
 //! Division that rounds toward zero. The other roundings are in `integer`.
 
-use super::{near_power::NearPower, operators::Operation, product::without_low_zeros};
+use super::{near_power, operators::Operation, product::without_low_zeros};
 use crate::{
     BigInt, BigUint,
     unsigned::{
@@ -82,8 +82,8 @@ enum Shape<'a> {
     Less,
     /// The quotient is one, and the remainder zero.
     Equal,
-    /// The divisor is next to a power of two.
-    Near(NearPower),
+    /// The divisor is next to a power of two, or to a short multiple of one.
+    Near,
     /// The dividend is large, and the divisor is this limb.
     ByLimb(&'a [Limb], Limb),
     /// The divisor had `low.len()` low zero limbs, which `d` leaves out. The dividend's limbs there, `low`, go
@@ -106,8 +106,8 @@ fn shape<'a>(dividend: &'a BigUint, divisor: &'a BigUint) -> Shape<'a> {
                 Ordering::Equal => return Equal,
                 Ordering::Greater => {}
             }
-            if let Some(near) = NearPower::of(whole, n.len()) {
-                return Near(near);
+            if near_power::suits(whole, n.len()) {
+                return Near;
             }
             let d = without_low_zeros(whole);
             let (low, n) = n.split_at(whole.len() - d.len());
@@ -163,7 +163,7 @@ fn large_div_rem(dividend: &BigUint, divisor: &BigUint) -> (BigUint, BigUint) {
     let q = match shape(dividend, divisor) {
         Less => return (BigUint::ZERO, dividend.clone()),
         Equal => BigUint::ONE,
-        Near(near) => return near.div_rem(dividend, divisor),
+        Near => return near_power::div_rem(dividend.padded(), divisor.padded()),
         ByLimb(n, d) => {
             let (q, r) = div_rem_limb(n, d);
             return (q, BigUint(Small([r, 0])));
@@ -180,7 +180,7 @@ fn quotient(dividend: &BigUint, divisor: &BigUint) -> BigUint {
     match shape(dividend, divisor) {
         Less => BigUint::ZERO,
         Equal => BigUint::ONE,
-        Near(near) => near.div_rem(dividend, divisor).0,
+        Near => near_power::div_rem(dividend.padded(), divisor.padded()).0,
         ByLimb(n, d) => div_rem_limb(n, d).0,
         Long { n, d, .. } => BigUint::build(n.len() + 1 - d.len(), |q| limbwise::div(q, n, d)),
     }
@@ -218,7 +218,7 @@ impl Operation<BigUint> for Remainder {
         match shape(dividend, divisor) {
             Less => dividend.clone(),
             Equal => BigUint::ZERO,
-            Near(near) => near.div_rem(dividend, divisor).1,
+            Near => near_power::div_rem(dividend.padded(), divisor.padded()).1,
             ByLimb(n, d) => BigUint(Small([rem_limb(n, d), 0])),
             Long { low, n, d } => remainder(low, d.len(), |r| limbwise::rem(r, n, d)),
         }

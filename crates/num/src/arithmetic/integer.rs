@@ -1,6 +1,6 @@
 //! `Integer` and `Euclid`: the other roundings of a quotient, parity and multiples.
 
-use super::{division::div_rem, gcd, near_power::NearPower};
+use super::{division::div_rem, gcd, near_power};
 use crate::{BigInt, BigUint, Sign};
 use num_integer::{ExtendedGcd, Integer};
 use num_traits::{CheckedEuclid, Euclid, Zero};
@@ -47,9 +47,10 @@ impl Integer for BigUint {
             (Some(n), Some(d)) => n.checked_rem(d).unwrap_or(n) == 0,
             _ => {
                 let (n, d) = (self.limbs(), other.limbs());
-                match NearPower::of(d, n.len()) {
-                    Some(near) => near.div_rem(self, other).1.is_zero(),
-                    None => limbwise::is_multiple_of(n, d),
+                if near_power::suits(d, n.len()) {
+                    near_power::div_rem(n, d).1.is_zero()
+                } else {
+                    limbwise::is_multiple_of(n, d)
                 }
             }
         }

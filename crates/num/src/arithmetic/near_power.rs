@@ -1,47 +1,71 @@
-//! Division by d = 2^k + c, where |c| <= 2^64, in a few linear passes (Crandall and Pomerance, "Prime Numbers", 2005, 9.2.3).
+//! Division by d = t B^m + c, where B = 2^64 and t and |c| are limbs, in a few linear passes (Crandall and Pomerance,
+//! "Prime Numbers", 2005, 9.2.3). That takes in 2^k + 1 and 2^k - 1.
 //!
-//! Invariant: n = q d + r. A *fold* adds h = floor(r / 2^k) to q, which leaves (r mod 2^k) - h c in r. That is k - 65
-//! bits shorter, until |h| < 2^(k - 64) puts r between -2^k and 2^(k + 1).
+//! Invariant: n = q d ± r. While r >= d, a *fold* takes h = floor(r / t B^m), or 1 if that is 0, and subtracts h d from r.
+//! That leaves (r mod t B^m) - h c, which is m - 1 limbs shorter or about as small as d. If it is negative, the sign flips.
 
-use crate::{BigInt, BigUint, Sign};
-use limbwise::Limb;
+use crate::{
+    BigUint,
+    unsigned::{compare, low_run, zeros},
+};
+use limbwise::{Limb, significant_len};
 
 /// Folds beat a division from this many limbs of both divisor and quotient.
 const FROM_LIMBS: usize = 64;
 
-/// A divisor's k and c.
-pub struct NearPower(u64, i128);
+/// Adds or subtracts the no longer `b`. Returns the carry.
+#[inline(never)]
+fn accumulate(r: &mut [Limb], b: &[Limb], subtracts: bool) -> bool {
+    0 != if subtracts { limbwise::sub_in_place(r, b) } else { limbwise::add_in_place(r, b) }
+}
 
-impl NearPower {
-    /// The form of `d`, if it has it, and if folds are the fastest way to divide `len` limbs by it.
-    #[inline]
-    pub fn of(d: &[Limb], len: usize) -> Option<NearPower> {
-        // Each fold passes over all of r, so there must be few.
-        if d.len() < FROM_LIMBS || len < d.len() + FROM_LIMBS || len / 4 > d.len() {
-            return None;
-        }
-        let &[low @ 1..=Limb::MAX, fill @ (0 | Limb::MAX), ref middle @ .., top] = d else { return None };
-        let power = u128::from(top) + u128::from(fill & 1);
-        (power.is_power_of_two() && middle.iter().all(|&limb| limb == fill)).then(|| {
-            let k = 64 * (d.len() as u64 - 1) + u64::from(power.trailing_zeros());
-            NearPower(k, i128::from(low) - (i128::from(fill & 1) << 64))
-        })
-    }
+#[inline(never)]
+fn negate(r: &mut [Limb]) {
+    each!(i in 0..r.len() => r[i] = !r[i]);
+    accumulate(r, &[1], false);
+}
 
-    /// The quotient and remainder of `n` by that `d`.
-    pub fn div_rem(self, n: &BigUint, d: &BigUint) -> (BigUint, BigUint) {
-        let (NearPower(k, c), d) = (self, BigInt::from(d.clone()));
-        let (mut q, mut r) = (BigInt::ZERO, BigInt::from(n.clone()));
-        while r.sign == Sign::Minus || r >= d {
-            // For d <= r < 2^k the floor is 0, and a step of 1 ends the loop.
-            let h = match &r >> k {
-                h if h.sign == Sign::NoSign => BigInt::ONE,
-                h => h,
-            };
-            r -= &h << k;
-            r -= &h * c;
-            q += h;
+/// Whether `d` has that form, and folds are the fastest way to divide `len` limbs by it.
+#[inline]
+pub fn suits(d: &[Limb], len: usize) -> bool {
+    // Each fold passes over all of r, so there must be few.
+    (d.len() >= FROM_LIMBS && len >= d.len() + FROM_LIMBS && len / 4 <= d.len())
+        && matches!(*d, [1..=Limb::MAX, fill @ (0 | Limb::MAX), ..] if low_run(&d[1..], fill) >= d.len() - 2)
+}
+
+/// The quotient and remainder, where [`suits`] holds.
+pub fn div_rem(n: &[Limb], d: &[Limb]) -> (BigUint, BigUint) {
+    let c_is_negative = d[1] != 0;
+    let c = if c_is_negative { d[0].wrapping_neg() } else { d[0] };
+    let (t, m) = d[d.len() - 1].checked_add(c_is_negative.into()).map_or((1, d.len()), |t| (t, d.len() - 1));
+    // q is kept modulo a power of B, so it may be negative on the way.
+    let (mut q, mut h, mut r) = (zeros(n.len() + 1 - d.len()), zeros(n.len() - m), n.to_vec());
+    let (mut r_is_negative, mut len) = (false, n.len());
+    while compare(&r[..len], d).is_ge() {
+        let (h, r) = (&mut h[..len - m], &mut r[..len]);
+        let rest = limbwise::div_rem_1(h, &r[m..], t);
+        if significant_len(h) == 0 {
+            accumulate(r, d, true);
+            accumulate(&mut q, &[1], r_is_negative);
+        } else {
+            accumulate(&mut q, h, r_is_negative);
+            r[m..].fill(0);
+            r[m] = rest;
+            let (low, high) = r.split_at_mut(h.len());
+            let carry =
+                if c_is_negative { limbwise::addmul_1(low, h, c) } else { limbwise::submul_1(low, h, c) };
+            if accumulate(high, &[carry], !c_is_negative) {
+                negate(r);
+                r_is_negative = !r_is_negative;
+            }
         }
-        (q.magnitude, r.magnitude)
+        len = significant_len(r);
     }
+    let r = &mut r[..d.len()];
+    if r_is_negative && len > 0 {
+        negate(r);
+        accumulate(r, d, false);
+        accumulate(&mut q, &[1], true);
+    }
+    (BigUint::from_vec(q), BigUint::from_limbs(r))
 }

@@ -21,11 +21,17 @@ pub static CHUNKS: [(u8, Limb); 256] = {
 /// Writes the digits of `a` without leading zeros, least significant first, and counts them. Zero has none.
 #[inline]
 pub fn write(digits: &mut [u8], a: &BigUint, radix: u32) -> usize {
-    let (mut count, mut top) = match a.0 {
+    let (count, top) = match a.0 {
         Small([limb, 0]) => (0, limb),
         Small(mut limbs) => write_chunks(digits, &mut limbs, radix),
         Large(ref limbs) => write_chunks(digits, &mut limbs.clone(), radix),
     };
+    write_limb(digits, count, top, radix)
+}
+
+/// The same for one limb, after `count` digits.
+#[inline]
+pub fn write_limb(digits: &mut [u8], mut count: usize, mut top: Limb, radix: u32) -> usize {
     while top != 0 {
         // A constant divisor becomes a product.
         let rest = if radix == 10 { top / 10 } else { top / radix as Limb };

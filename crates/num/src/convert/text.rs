@@ -94,7 +94,12 @@ fn format_plain<'a>(out: &'a mut [u8], magnitude: &BigUint, radix: u32) -> &'a s
         each!(i in 0..36 => digits[i] = i as u8 + if i < 10 { b'0' } else { b'a' - 10 });
         digits
     };
-    let len = plain::write(out, magnitude, radix);
+    // Optimised, only one limb comes here, and a program need not link the rest.
+    let len = if cfg!(optimised) {
+        plain::write_limb(out, 0, magnitude.low_limb(), radix)
+    } else {
+        plain::write(out, magnitude, radix)
+    };
     let len = len + (len == 0) as usize;
     each!(i in 0..len - len / 2 => {
         (out[i], out[len - 1 - i]) = (DIGITS[out[len - 1 - i] as usize], DIGITS[out[i] as usize]);
@@ -140,29 +145,29 @@ fn to_string(negative: bool, magnitude: &BigUint, radix: u32) -> String {
     String::from_utf8(bytes).expect("digits are ASCII")
 }
 
-/// How a formatting trait writes digits.
-#[derive(Clone, Copy)]
-struct Notation {
+fn format_upper(
+    f: &mut fmt::Formatter<'_>,
+    negative: bool,
+    magnitude: &BigUint,
     radix: u32,
-    prefix: &'static str,
-    upper: bool,
+    prefix: &str,
+) -> fmt::Result {
+    let mut digits = to_string(false, magnitude, radix);
+    digits.make_ascii_uppercase();
+    f.pad_integral(!negative, prefix, &digits)
 }
 
 fn format(
     f: &mut fmt::Formatter<'_>,
     negative: bool,
     magnitude: &BigUint,
-    notation: Notation,
+    radix: u32,
+    prefix: &str,
 ) -> fmt::Result {
-    let (limbs, Notation { radix, prefix, upper }) = (magnitude.limbs(), notation);
-    if upper {
-        let mut digits = to_string(false, magnitude, radix);
-        digits.make_ascii_uppercase();
-        return f.pad_integral(!negative, prefix, &digits);
-    }
-    if is_plain(magnitude, radix) {
+    if !cfg!(optimised) && is_plain(magnitude, radix) {
         return with_plain(magnitude, radix, |digits| f.pad_integral(!negative, prefix, digits));
     }
+    let limbs = magnitude.limbs();
     match max_digits(limbs.len(), radix) {
         ..=STACK_DIGITS => {
             f.pad_integral(!negative, prefix, text::format(&mut [0; STACK_DIGITS], limbs, radix))
@@ -172,29 +177,28 @@ fn format(
 }
 
 macro_rules! formats {
-    ($($Trait:ident: $radix:literal, $prefix:literal, $upper:literal;)*) => {$(
+    ($($Trait:ident: $radix:literal, $prefix:literal, $format:ident;)*) => {$(
         impl fmt::$Trait for BigUint {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                format(f, false, self, Notation { radix: $radix, prefix: $prefix, upper: $upper })
+                $format(f, false, self, $radix, $prefix)
             }
         }
 
         impl fmt::$Trait for BigInt {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                let notation = Notation { radix: $radix, prefix: $prefix, upper: $upper };
-                format(f, self.sign == Sign::Minus, &self.magnitude, notation)
+                $format(f, self.sign == Sign::Minus, &self.magnitude, $radix, $prefix)
             }
         }
     )*};
 }
 
 formats! {
-    Display: 10, "", false;
-    Debug: 10, "", false;
-    Binary: 2, "0b", false;
-    Octal: 8, "0o", false;
-    LowerHex: 16, "0x", false;
-    UpperHex: 16, "0x", true;
+    Display: 10, "", format;
+    Debug: 10, "", format;
+    Binary: 2, "0b", format;
+    Octal: 8, "0o", format;
+    LowerHex: 16, "0x", format;
+    UpperHex: 16, "0x", format_upper;
 }
 
 macro_rules! parsers {

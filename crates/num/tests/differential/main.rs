@@ -194,7 +194,6 @@ fn hollow(negative: bool, low: u64, fill: u64, top: u64, len: usize) -> Operand 
 #[test]
 fn divisors_next_to_a_power_of_two() {
     let mut operands = Operands::new(22);
-    // The last two have no such form.
     for (fill, top) in [(0, 1), (0, 1 << 63), (!0, 1), (!0, !0), (0, 3), (!0, 2)] {
         for (low, len) in [(1, 130), (!0, 200), (operands.limb(), 255)] {
             let (d, n) = (hollow(low == 1, low, fill, top, 64), (0..len).map(|_| operands.limb()).collect());
