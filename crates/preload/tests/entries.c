@@ -67,6 +67,8 @@ static long prepare(mpz_t a, mpz_t b, mpz_t e) {
     if (is("divexact") || below(4) == 0) mpz_tdiv_q_2exp(a, a, 64 * (an > bn ? bn : an - (an > 0))), mpz_mul(a, a, b);
     else if (below(8) == 0) mpz_mul(a, a, e), mpz_mul(b, b, e), mpz_setbit(b, mpz_sgn(b) ? mpz_scan1(b, 0) : 0);
     else if (below(8) == 0 && an) mpz_mul_2exp(a, a, below(200));
+    /* A quotient of all ones, which gains a limb when it is rounded up. */
+    if (is("div_") && below(16) == 0) mpz_ui_pow_ui(a, 2, 64 * an), mpz_sub_ui(a, a, 1), mpz_ui_pow_ui(b, 2, 64 * (bn - 1));
     if (is("sqrt")) word = 2;
     if ((is("root") || is("sqrt")) && below(2)) mpz_tdiv_q_2exp(a, a, 64 * (an - an / word)), mpz_pow_ui(a, a, word);
     if (below(2) && !((is("root") || is("sqrt")) && word % 2 == 0)) mpz_neg(a, a);
