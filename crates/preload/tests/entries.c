@@ -197,6 +197,9 @@ static void text(void) {
         expect(texts[0] ? texts[1] && !strcmp(texts[0], texts[1]) : !texts[1], "get_str differs");
         expect(counts[0] > 0 || counts[1] == 0, "only the preload calls malloc in get_str");
         if (texts[0] && below(3) == 0) texts[0][below(below(2) ? strlen(texts[0]) : 1)] = "0 -+_xzZ\n\xff"[below(11)];
+        /* Long text whose first byte is bad, or that is nearly all zeros. */
+        if (i == 0) texts[0][0] = '+';
+        if (i == 3) memset(texts[0], '0', strlen(texts[0]) - 9);
         base = below(4) ? labs(base) : 0;
         for (int side = 0; side < 2 && texts[0]; side++) {
             if (i % 4 < 2) mpz_init2(z[side], 64 * an + 256);

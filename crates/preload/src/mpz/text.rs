@@ -88,6 +88,9 @@ unsafe fn set_str(r: Out, text: *const c_char, base: c_int, initialises: bool) -
         (2..=36, [_, ..]) => base as u32,
         _ => return None,
     };
+    // GMP needs no memory for leading zeros, or to refuse the first digit.
+    char::from(digits[0]).to_digit(base)?;
+    let digits = &digits[digits.iter().position(|&digit| digit != b'0').unwrap_or(digits.len() - 1)..];
     let len = max_limbs(digits.len(), base);
     scratch::with(Need::of_text(len, base).and(len), |limbs, mut context| {
         let len = context.parse(limbs, digits, base).ok()?;
