@@ -1,0 +1,54 @@
+#!/usr/bin/env bash
+# Proves the assembly of both architectures from the objects that rustc makes. proofs/README.md explains.
+#
+#     proof.sh [OPTION...]            the proofs, and the prover's lints and its test against real instructions
+#     proof.sh mutants [OPTION...]    the mutants instead
+#
+# --help lists the options, and `--only 'div_small_.*'` is one.
+# shellcheck source=ci/cross.sh
+source "$(dirname "$0")/cross.sh"
+
+tools=$CACHE/proof-$(sha256sum <proofs/requirements.txt | cut -c-16) folder=$TARGET/proof objects=()
+need_packages python3-venv qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross
+if [ ! -f "$tools/ready" ]; then
+    python3 -m venv "$tools"
+    "$tools/bin/pip" install --quiet --disable-pip-version-check --no-compile -r proofs/requirements.txt
+    touch "$tools/ready"
+fi
+use_llvm_tools
+mkdir -p "$folder"
+
+# object NAME ARCHITECTURE FEATURES: the kernels' object, with its sizes and its local labels beside it.
+object() {
+    local messages out member
+    use_target "$2-unknown-linux-gnu"
+    messages=$(CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=0 CARGO_PROFILE_DEV_CODEGEN_UNITS=1 cargo build --quiet \
+        -p limbwise-kernels --target "$2-unknown-linux-gnu" --features "$3" --message-format json-render-diagnostics)
+    out=$(grep -oP '"out_dir":"\K[^"]*limbwise-kernels[^"]*' <<<"$messages")
+    set -- "$folder/$1" "$2" "$(grep -o '[^"]*/liblimbwise_kernels[^"/]*\.rlib' <<<"$messages")"
+    member=$(llvm-ar t "$3" | grep '\.o$')
+    llvm-ar p "$3" "$member" >"$1.o"
+    llvm-mc -triple="$2" -x86-asm-syntax=intel -filetype=obj -save-temp-labels "$out/kernels.s" -o "$1.labels"
+    cp "$out/sizes.rs" "$1.sizes"
+    objects+=("$1.o")
+}
+
+object x86_64 x86_64 __internal
+object x86_64-light x86_64 ""
+object aarch64 aarch64 __internal
+
+cd proofs
+export PATH=$tools/bin:$PATH PYTHONPYCACHEPREFIX=$folder/python
+unset PYTHONDONTWRITEBYTECODE LD_LIBRARY_PATH
+if [ "${1:-}" = mutants ]; then
+    exec python -m checks.mutants "${objects[@]}" "${@:2}"
+fi
+if [ $# = 0 ]; then
+    ruff format --no-cache --check .
+    ruff check --no-cache .
+    mypy --cache-dir "$folder/mypy" .
+    python -m checks.instructions "${objects[@]}"
+    # So that a prover which accepts anything cannot pass.
+    python -m checks.mutants "${objects[@]}" --only '(addmul_1|sub)_[35]|mul_[34]|mul_strip_3|add_multiples'
+fi
+python prove.py "${objects[@]}" "$@"
