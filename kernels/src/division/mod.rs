@@ -163,10 +163,10 @@ pub fn schoolbook_short(
 ) -> Limb {
     assert!(u.len() == q.len() + 2 && (2..u.len()).contains(&d.len()));
     #[cfg(assembly)]
-    let left = backend.native().and_then(|cpu| assembly::schoolbook(cpu, q, u, d, v, true));
+    let left =
+        backend.native().and_then(|cpu| assembly::schoolbook(cpu, q, u, d, v, true)).unwrap_or(q.len());
     #[cfg(not(assembly))]
-    let left = None;
-    let left = left.unwrap_or(q.len());
+    let left = q.len();
     if left > 0 && portable::schoolbook::short(backend, &mut q[..left], &mut u[..left + 2], d, v).is_break() {
         return Limb::MAX;
     }
