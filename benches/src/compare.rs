@@ -62,10 +62,27 @@ pub struct Options {
     /// Also draws the ratios into this SVG file
     #[arg(long)]
     chart: Option<PathBuf>,
+    /// Instead measures `portable` on that target, against the Rust libraries built for it and the engine's BigInt
+    #[arg(long, value_parser = NARROW_TARGETS.map(|target| target.0), conflicts_with_all = ["dips", "chart", "shapes", "peers"])]
+    target: Option<String>,
     /// The same as the group `paper`
     #[arg(long, hide = true)]
     paper: Option<String>,
 }
+
+/// The targets of `benches/narrow`, and the ratio that each aims at from 16 limbs. Below that it is 1.
+const NARROW_TARGETS: [(&str, f64); 3] = [("wasm32", 1.3), ("wasm32-simd128", 2.0), ("i686", 1.3)];
+
+/// Its operations, and the longest size of each.
+const NARROW_OPERATIONS: [(&str, usize); 7] = [
+    ("mul", 100_000),
+    ("sqr", 100_000),
+    ("div_rem", 100_000),
+    ("pow_mod", 1000),
+    ("format", 100_000),
+    ("parse", 100_000),
+    ("gcd", 10_000),
+];
 
 /// The peers.
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -180,6 +197,13 @@ impl Printer {
 
     /// All sizes of a shape have theirs. A target that is missed follows its ratio in brackets.
     pub fn line(&mut self, operation: &Operation, rows: &[Row]) {
+        let shape =
+            operation.shapes.iter().find(|shape| rows.first().is_some_and(|row| row.shape == shape.name));
+        let backend = self.backend;
+        self.line_against(rows, |n| shape?.target_at(backend, n));
+    }
+
+    fn line_against(&mut self, rows: &[Row], target_at: impl Fn(usize) -> Option<f64>) {
         self.status("");
         let (Some(first), false) = (rows.first(), self.detail) else { return };
         let sizes = Vec::from_iter(rows.iter().map(|row| row.size));
@@ -187,15 +211,13 @@ impl Printer {
             let names = Vec::from_iter(sizes.iter().map(usize::to_string)).join(" | ");
             println!("\n| n | {names} |\n{}|", "| --- ".repeat(sizes.len() + 1));
         }
-        let shape = operation.shapes.iter().find(|shape| shape.name == first.shape);
-        let cell =
-            |row: &Row| match (row.ratio, shape.and_then(|shape| shape.target_at(self.backend, row.size))) {
-                (Some(ratio), Some(target)) if ratio < target - 0.005 => {
-                    format!("{} [{}]", figure(ratio), figure(target))
-                }
-                (Some(ratio), _) => figure(ratio),
-                (None, _) => format!("{} {}", figure(row.ours.unwrap_or_default()), row.unit),
-            };
+        let cell = |row: &Row| match (row.ratio, target_at(row.size)) {
+            (Some(ratio), Some(target)) if ratio < target - 0.005 => {
+                format!("{} [{}]", figure(ratio), figure(target))
+            }
+            (Some(ratio), _) => figure(ratio),
+            (None, _) => format!("{} {}", figure(row.ours.unwrap_or_default()), row.unit),
+        };
         println!(
             "| {}, {} | {} |",
             first.operation,
@@ -310,14 +332,69 @@ fn preload() -> Result<String> {
     Ok(format!("{ROOT}/target/preload/lib/liblimbwise_preload.so"))
 }
 
+/// The subcommand with `--target`.
+fn on_narrow_target(
+    catalogue: &Catalogue,
+    target: &str,
+    selection: &Selection,
+    time: u64,
+    quick: bool,
+) -> Result {
+    let names = NARROW_OPERATIONS.map(|each| each.0);
+    if let Some(unknown) = selection.operations.iter().find(|name| !names.contains(&name.as_str())) {
+        return Err(
+            format!("no operation is named {unknown}; for a target there are: {}", names.join(" ")).into()
+        );
+    }
+    let aim = NARROW_TARGETS.iter().find(|each| each.0 == target).map(|each| each.1);
+    let (mut printer, mut rows, mut compiler) =
+        (Printer::new(selection.detail, "portable", 0), Vec::new(), String::new());
+    for (name, longest) in NARROW_OPERATIONS {
+        if !selection.operations.is_empty() && selection.operations.iter().all(|chosen| chosen != name) {
+            continue;
+        }
+        let mut sizes = Vec::from_iter(selection.sizes.iter().flat_map(|&(first, last)| first..=last));
+        if sizes.is_empty() {
+            sizes.extend([1, 2, 4, 8, 12, 16, 32, 64, 256, 1000, 10_000, 100_000]);
+            sizes.retain(|&n| n <= if quick { 1000 } else { longest });
+        }
+        let mut script = Command::new(format!("{ROOT}/benches/scripts/narrow.sh"));
+        let text = output(
+            script
+                .args([target, "compare", &time.to_string(), name])
+                .args(sizes.iter().map(usize::to_string)),
+        )?;
+        let (first, lines) = text.split_once('\n').ok_or("the script printed nothing")?;
+        let mut found: Vec<Row> = lines.lines().map(str::parse).collect::<Result<_>>()?;
+        found.sort_by(|a, b| a.shape.cmp(&b.shape));
+        for shape in found.chunk_by(|a, b| a.shape == b.shape) {
+            shape.iter().for_each(|row| printer.row(row));
+            printer.line_against(shape, |n| {
+                if n < 16 { Some(1.0) } else { aim }.filter(|_| shape[0].shape != "bigint")
+            });
+        }
+        rows.extend(found);
+        compiler = first.into();
+    }
+    let is_whole = selection.is_whole() && !quick;
+    let cpu = machine::cpu_name();
+    let facts = [&cpu, "portable", "measured", "as each line names them"];
+    let mut record = finish(&format!("{}-{target}", machine::core_name(&cpu)), facts, rows);
+    record.facts.iter_mut().filter(|fact| fact.0 == "compiler").for_each(|fact| fact.1.clone_from(&compiler));
+    if is_whole || selection.record { record.save(is_whole, catalogue) } else { Ok(()) }
+}
+
 /// The whole subcommand.
 pub fn run(
     catalogue: &Catalogue,
-    Options { mut selection, quick, time, dips: finds_dips, chart, paper }: Options,
+    Options { mut selection, quick, time, dips: finds_dips, chart, target, paper }: Options,
 ) -> Result {
     selection.operations.extend(paper.map(|_| "paper".into()));
     let (backend, cpu, time) =
         (Backend::active().name(), machine::cpu_name(), if quick { time / 10 } else { time });
+    if let Some(target) = target {
+        return on_narrow_target(catalogue, &target, &selection, time, quick);
+    }
     let (mut lines, mut scripts) = (selection.lines(catalogue)?, selection.operations(catalogue)?);
     // The preload, the peak memory and the scripts' tools are those of Linux.
     let is_linux = cfg!(all(target_os = "linux", target_env = "gnu"));
