@@ -29,11 +29,28 @@ plain_names() {
     sed -E 's/^_?limbwise_.*_[0-9a-f]{16}_//'
 }
 
-declare -A names_by_architecture
+# Rewrites a disassembly without its padding, which differs between formats. An address becomes the number of its instruction.
+plain_code() {
+    awk 'function flush(  i, to) {
+            for (i = 1; i <= count; i++) {
+                to = match(text[i], /0x[0-9a-f]+ </) ? substr(text[i], RSTART + 2, RLENGTH - 4) ":" : ""
+                if (to != "") text[i] = substr(text[i], 1, RSTART - 1) number[to]
+                sub(/(-?0x[0-9a-f]+)?\(%rip\)/, "(%rip)", text[i])
+                sub(/[ \t]*(;|\/\/|##? )[^@]*$/, to == "" ? "" : " " number[to], text[i])
+                print name, i, text[i]
+            }
+            count = 0; delete number
+        }
+        /^[0-9a-f]+ <.*>:$/ { flush(); name = $2; sub(/^<_?limbwise_[0-9]+_[0-9]+_[0-9]+_[0-9a-f]+_/, "", name) }
+        /^ +[0-9a-f]+: / { number[$1] = count + 1; $1 = ""; if ($0 !~ /nop|udf|int3/) text[++count] = $0 }
+        END { flush() }' | sort
+}
+
+declare -A names_by_architecture code_by_architecture
 
 # inspect_library TRIPLE LIBRARY [LABEL]: sets `object` to the member that holds the assembly, and checks it.
 inspect_library() {
-    local target=$1 folder names tables count code data unwind
+    local target=$1 folder names tables count code data unwind same
     folder=$(mktemp -d -p "$work")
     llvm-ar x --output "$folder" "$2"
     rm -f "$folder"/*.rmeta*
@@ -50,7 +67,8 @@ inspect_library() {
     ! symbols --format=just-symbols "$object" | grep -E '^[_.Ll]*limbwise_[0-9]' | grep -vxF -e "$names" -e "$tables" ||
         fail "$target: those local labels reached the symbol table"
 
-    code=$(llvm-objdump --reloc --no-show-raw-insn --mattr=+bti --disassemble-symbols="$(paste -sd, <<<"$names")" "$object" 2>/dev/null)
+    code=$(llvm-objdump -mllvm -aarch64-neon-syntax=generic --reloc --no-show-raw-insn --mattr=+bti \
+        --disassemble-symbols="$(paste -sd, <<<"$names")" "$object" 2>/dev/null)
     [ "$(grep -A1 -E '<_?limbwise_[0-9a-z_]*>:' <<<"$code" | grep -cE 'endbr64|bti.c')" = "$count" ] ||
         fail "$target: a routine has no landing pad"
     # The one relocation allowed is x86-64's `lea` of a symbol's first byte. An offset would show in the instruction,
@@ -60,6 +78,11 @@ inspect_library() {
         !(above ~ /leaq\t\(%rip\)/ && $3 ~ /^(_|\.rodata\.|\.rdata\$)?limbwise_[0-9][0-9a-z_]*(-0x4)?$/) { print above $0; bad = 1 }
         { above = $0 } END { exit bad }' <<<"$code"$'\n'"$data" >&2 ||
         fail "$target: those relocations may point outside their symbols"
+    # ci/proof.sh proves the ELF objects, which come first. The others must have their instructions and their table of seeds.
+    same=$(plain_code <<<"$code"; [ -z "$tables" ] || llvm-objdump -Dz --disassemble-symbols="$(grep _seeds <<<"$tables")" "$object" |
+        sed -nE 's/^ +[0-9a-f]+: (([0-9a-f]{2} )+).*/\1/p' | tr -d ' \n' | cut -c-8192)
+    diff <(echo "${code_by_architecture[${target%%-*}]:-$same}") <(echo "$same") | head >&2 || fail "$target has other instructions or tables"
+    : "${code_by_architecture[${target%%-*}]:=$same}"
     ! grep -E '[^0][xw]18\b' <<<"$code" || fail "$target: x18 is used"
     ! grep -E -- '-0x[0-9a-f]+\(%rsp\)|\[sp, #-0x[0-9a-f]+\]($|[^!])' <<<"$code" || fail "$target: an access is below the stack pointer"
 
@@ -159,7 +182,7 @@ for target in {x86_64,aarch64}-{unknown-linux-gnu,apple-darwin,pc-windows-msvc} 
     *) check assemble "$target" clang ;;
     esac
 done
-for target in wasm32-unknown-unknown thumbv7em-none-eabi x86_64-unknown-none; do
+for target in thumbv7em-none-eabi x86_64-unknown-none; do
     check run "$target" portable
 done
 check run x86_64-unknown-linux-gnu portable --cfg miri

@@ -40,7 +40,7 @@ class Task:
 
 
 def tasks(objects: list[Path], pattern: str) -> Iterator[Task]:
-    """Each routine with such a name, once if several objects have the same bytes and contract. Its sizes are in the file beside it."""
+    """Each routine with such a name, once for the same bytes and contract. An object's sizes are in the file beside it."""
     seen = set()
     for path in objects:
         text = path.with_suffix(".sizes").read_text()
