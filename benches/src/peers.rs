@@ -83,7 +83,12 @@ impl Peers {
         }
         const NEW_NAMESPACE: c_long = -1;
 
-        let with = open("libmpfr.so.6")?;
+        // A library's own handle finds its own `mpz` functions. The program's finds the preload's, as any caller would.
+        // SAFETY: MPFR and GMP run no code of consequence when they load.
+        std::mem::forget(unsafe {
+            unix::Library::open(Some("libmpfr.so.6"), unix::RTLD_NOW | unix::RTLD_GLOBAL)
+        }?);
+        let with = &*Box::leak(Box::new(Library::from(unix::Library::this())));
         // SAFETY: MPFR and GMP run no code of consequence when they load, and these are the types in gmp.h.
         unsafe {
             let handle = dlmopen(NEW_NAMESPACE, c"libmpfr.so.6".as_ptr(), unix::RTLD_NOW);

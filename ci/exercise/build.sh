@@ -58,12 +58,6 @@ prepare() {
         echo '!<arch>' | tee "$project"/rs{begin,end}.o >/dev/null
         c=(x86_64-w64-mingw32-gcc) link=(-L "$project" -C "link-arg=-Wl,--stack,8000000")
         ;;
-    wasm32-*)
-        need_packages nodejs
-        link=(-C linker=wasm-ld -C link-arg=-zstack-size=8000000)
-        runner=(node -e 'new WebAssembly.Instance(new WebAssembly.Module(fs.readFileSync(process.argv[1])),
-            {host: {putchar: byte => fs.writeSync(1, Buffer.of(byte)), exit: process.exit}}).exports.main()')
-        ;;
     thumbv7em-*)
         need_packages qemu-system-arm
         echo 'ENTRY(main) SECTIONS { .text 0 : { KEEP(*(.vectors)) *(.text* .rodata*) } .ARM.exidx : { *(.ARM.exidx*) } }' >"$project/mps2.ld"

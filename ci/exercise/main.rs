@@ -16,7 +16,6 @@ const LONG: usize = 200;
 type Buffers = [[Limb; 2 * LONGEST]; 6];
 
 // They come from runtime.c, unless the system has them.
-#[cfg_attr(target_family = "wasm", link(wasm_import_module = "host"))]
 #[cfg_attr(all(target_arch = "x86_64", target_env = "msvc"), link(name = "msvcrt", kind = "raw-dylib"))]
 unsafe extern "C" {
     safe fn putchar(byte: i32) -> i32;

@@ -12,7 +12,7 @@ void _Unwind_Resume(void) {}
 void __CxxFrameHandler3(void) {}
 #endif
 
-#if !__STDC_HOSTED__ && !defined __wasm__
+#if !__STDC_HOSTED__
 
 void *memcpy(void *to, const void *from, size_t size) {
     for (size_t i = 0; i < size; i++) ((char *)to)[i] = ((const char *)from)[i];
@@ -58,7 +58,7 @@ __attribute__((naked)) void __chkstk(void) { __asm__("ret"); }
 
 int main(void);
 
-#if __STDC_HOSTED__ || defined __wasm__
+#if __STDC_HOSTED__
 /* The system has putchar and exit. */
 
 #elif defined _MSC_VER && defined __x86_64__

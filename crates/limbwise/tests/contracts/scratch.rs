@@ -4,8 +4,8 @@
 use limbwise::{
     Backend,
     internal::{
-        Env, Prepared, estimate, fold_scratch, full, invert_scratch, middle, quotient, remainder, rounded,
-        short,
+        Env, Prepared, UNOPTIMISED, estimate, fold_scratch, full, invert_scratch, middle, quotient,
+        remainder, rounded, short,
     },
     scratch_len,
 };
@@ -25,7 +25,9 @@ fn for_each_shape(mut check: impl FnMut(Env<'static>, usize, usize)) {
     // Which method runs depends on the thresholds, and on the backend only through its lanes and its primes.
     let is_real = |backend| Backend::available().any(|real| real == backend);
     let has_lanes = Backend::available().any(|backend| backend.name() == "ifma");
-    for env in envs().filter(|env| is_real(env.backend) || (!has_lanes && env.backend.name() == "ifma")) {
+    let unoptimised = Backend::available().nth(1).map(|backend| Env { backend, thresholds: &UNOPTIMISED });
+    let is_distinct = |env: &Env| is_real(env.backend) || (!has_lanes && env.backend.name() == "ifma");
+    for env in envs().filter(is_distinct).chain(unoptimised) {
         for a in lengths(3) {
             lengths(3).for_each(|b| check(env, a, b));
         }
