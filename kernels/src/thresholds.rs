@@ -15,6 +15,8 @@ pub const ADX: &str = include_str!("../../thresholds/adx.toml");
 pub const IFMA: &str = include_str!("../../thresholds/ifma.toml");
 /// That of `arm64`.
 pub const ARM64: &str = include_str!("../../thresholds/arm64.toml");
+/// That of `arm64` on a core with a slow multiplier.
+pub const ARM64_SLOW: &str = include_str!("../../thresholds/arm64-slow.toml");
 
 /// Goes through such a file once, at compile time. Each line is `group = { name = 1, other = 2 }`.
 #[derive(Debug)]

@@ -148,10 +148,11 @@ fn products_on_lanes() {
 
 /// 52 and 212 limbs are the most for each width of digit, where all ones come closest to overflowing a column.
 #[test]
-fn products_on_avx2() {
-    let Some(backend) = Backend::available().find(|&b| b.name() == "adx" && Digits::of(b, 1).is_some())
+fn products_on_halves() {
+    let Some(backend) =
+        Backend::available().find(|&b| matches!(b.name(), "adx" | "arm64") && Digits::of(b, 1).is_some())
     else {
-        return crate::skip("products_on_avx2", "this build or this CPU does not use those kernels");
+        return crate::skip("products_on_halves", "this build or this CPU does not use those kernels");
     };
     let mut rng = Rng::new(1505);
     for n in [1, 3, 4, 6, 7, 10, 13, 14, 17, 32, 52, 53, 64, 212] {

@@ -231,7 +231,8 @@ impl Thresholds {
         if limbwise_kernels::transform::Transform::has_avx2(backend) {
             return &const { Thresholds::read(files::I686) };
         }
-        ROWS[family(backend) as usize]
+        static ARM64_SLOW: Thresholds = Thresholds::read(files::ARM64_SLOW);
+        if backend.has_slow_multiplier() { &ARM64_SLOW } else { ROWS[family(backend) as usize] }
     }
 
     /// Those of squares, or of other products.

@@ -9,7 +9,11 @@
 #![cfg_attr(narrow_vectors, allow(irrefutable_let_patterns, reason = "only tests have a second unit there"))]
 
 #[cfg(all(intrinsics, target_arch = "x86_64"))]
-use super::avx2::{self, Avx2};
+use super::avx2::Avx2 as Multiplier;
+#[cfg(intrinsics)]
+use super::halves;
+#[cfg(all(intrinsics, target_arch = "aarch64"))]
+use super::neon::Neon as Multiplier;
 use super::{
     Odd,
     columns::Product,
@@ -43,8 +47,8 @@ pub struct Digits {
 #[derive(Clone, Copy, Debug)]
 enum Unit {
     Lanes(Lanes),
-    #[cfg(all(intrinsics, target_arch = "x86_64"))]
-    Avx2(Avx2),
+    #[cfg(intrinsics)]
+    Halves(Multiplier),
     #[cfg(narrow_vectors)]
     Blocks,
 }
@@ -56,15 +60,15 @@ impl Digits {
         if let Some(lanes) = Lanes::of(backend) {
             return Digits::on_lanes(lanes, n);
         }
-        #[cfg(all(intrinsics, target_arch = "x86_64"))]
-        return Some(Digits::new(Unit::Avx2(Avx2::of(backend)?), Avx2::digit_bits(64 * n + 4)?, n));
+        #[cfg(intrinsics)]
+        return Some(Digits::new(Unit::Halves(Multiplier::of(backend)?), halves::digit_bits(64 * n + 4)?, n));
         #[cfg(narrow_vectors)]
         return Some(Digits {
             unit: Unit::Blocks,
             bits: Native::BITS as u8,
             vectors: on_blocks::length::<Native>(n)? as u16,
         });
-        #[cfg(not(any(narrow_vectors, all(intrinsics, target_arch = "x86_64"))))]
+        #[cfg(not(any(narrow_vectors, intrinsics)))]
         return None;
     }
 
@@ -163,8 +167,8 @@ impl Digits {
     fn unpack_above(self, x: &mut [Limb], limbs: &[Limb], skipped: usize) {
         match self.unit {
             Unit::Lanes(lanes) => lanes.run(Unpack { x, limbs, skipped }),
-            #[cfg(all(intrinsics, target_arch = "x86_64"))]
-            Unit::Avx2(_) => avx2::unpack(x, limbs, skipped, self.bits.into()),
+            #[cfg(intrinsics)]
+            Unit::Halves(_) => halves::unpack(x, limbs, skipped, self.bits.into()),
             #[cfg(narrow_vectors)]
             Unit::Blocks => on_blocks::unpack::<Native>(x, limbs),
         }
@@ -174,8 +178,8 @@ impl Digits {
     pub fn pack(self, limbs: &mut [Limb], x: &[Limb]) {
         match self.unit {
             Unit::Lanes(lanes) => lanes.run(Pack { limbs, x }),
-            #[cfg(all(intrinsics, target_arch = "x86_64"))]
-            Unit::Avx2(_) => avx2::pack(limbs, x, self.bits.into()),
+            #[cfg(intrinsics)]
+            Unit::Halves(_) => halves::pack(limbs, x, self.bits.into()),
             #[cfg(narrow_vectors)]
             Unit::Blocks => on_blocks::pack::<Native>(limbs, x),
         }
@@ -211,8 +215,8 @@ impl Digits {
     fn run<const SQUARE: bool>(self, product: Product<SQUARE>) {
         match self.unit {
             Unit::Lanes(lanes) => lanes.run(product),
-            #[cfg(all(intrinsics, target_arch = "x86_64"))]
-            Unit::Avx2(cpu) => cpu.run(product, self.bits.into()),
+            #[cfg(intrinsics)]
+            Unit::Halves(cpu) => cpu.run(product, self.bits.into()),
             #[cfg(narrow_vectors)]
             Unit::Blocks => unreachable!("`step` takes blocks elsewhere"),
         }

@@ -12,7 +12,11 @@ mod assembly;
 mod avx2;
 mod columns;
 mod digits;
+#[cfg(intrinsics)]
+mod halves;
 mod lanes;
+#[cfg(all(intrinsics, target_arch = "aarch64"))]
+mod neon;
 mod portable;
 
 use crate::{Backend, Limb, Operand};
