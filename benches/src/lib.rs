@@ -16,6 +16,7 @@ pub mod peers;
 pub mod pool;
 pub mod record;
 pub mod report;
+pub mod search;
 pub mod timing;
 pub mod tune;
 

@@ -22,6 +22,12 @@ enum Task {
     Tune(tune::Options),
     /// The same as compare for aarch64 cores, from a model rather than a clock
     Model(model::Options),
+    /// Prints the limits of the x86-64 rows, and looks for a faster loop for each
+    Search {
+        /// Rounds of moving instructions
+        #[arg(long, default_value_t = 12)]
+        rounds: usize,
+    },
     /// Writes the manual's tables and charts from the records
     Report {
         /// Writes nothing, and fails if one is out of date
@@ -39,6 +45,7 @@ fn run(options: Arguments) -> Result {
         Task::Compare(options) => compare::run(catalogue, options),
         Task::Tune(options) => tune::run(catalogue, options),
         Task::Model(options) => model::run(catalogue, options),
+        Task::Search { rounds } => limbwise_benches::search::run(rounds),
         Task::Report { check } => report::run(check),
         Task::Child { task, operation, shape, size, argument } => {
             let operation = &catalogue[&operation];

@@ -260,7 +260,7 @@ fn root(t: &mut Tuner) {
 
 fn exact(t: &mut Tuner) {
     let (quotients, remainders) =
-        (&t.on("div_exact", multiples("", &[], 100, |n| [2 * n - 1, n])), &t.work("internal.rem_1"));
+        (&t.on("div_exact", multiples("", &[], 100, |n| [2 * n - 1, n])), &t.work("rem_1"));
     t.set(&["exact.top_only", "exact.narrow_folds", "exact.wide_folds"], NEVER);
     if t.backend == "ifma" {
         t.set(&["exact.both_ends", "exact.halves"], NEVER);

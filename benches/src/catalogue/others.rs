@@ -195,7 +195,6 @@ pub fn all(all: &Catalogue) -> Vec<Operation> {
         } |i, [_, v, _]| reciprocal::reciprocal(env, i, v, &[], &mut scratch)) },
         internal!("hensel", |[_, d, _]| [d, 0], multiples("balanced", &[], 100, |n| [2 * n - 1, n]), |env, _| {}
             |q, [n, d, _]| exact::low::divide(env, q, n, d, Space::Automatic)),
-        internal!("rem_1", |_| [0; 2], quotients("by-one", &[], |n| [n, 1]), |env, _| {} |_, [n, d, _]| exact::one_limb::rem(env, n, d[0])),
         internal!("divides", |_| [0; 2], quotients("by-one", &[], |n| [n, 1]), |env, _| {}
             |_, [n, d, _]| exact::one_limb::odd_part_divides(env, n, d[0])),
     ];
