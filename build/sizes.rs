@@ -27,7 +27,7 @@ pub fn of(arch: &str) -> Vec<(&'static str, Size)> {
         ("BLOCK_LIMBS", Limbs(block)),
         ("ROW_LENGTHS", family(0..=block)),
         // The straight-line rows that multiply.
-        ("PRODUCT_ROW_LENGTHS", family(0..=if is_compact { block / 2 } else { block })),
+        ("PRODUCT_ROW_LENGTHS", family(0..=if crate::has_feature("UNROLL") { block } else { block / 2 })),
         // product/: a full strip, the possible first strips, and the straight-line products.
         ("STRIP_LIMBS", Limbs(strip)),
         ("STRIP_WIDTHS", family(1..=strip)),

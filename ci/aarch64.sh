@@ -7,4 +7,7 @@ source "$(dirname "$0")/cross.sh"
 use_aarch64
 export LIMBWISE_EXPECT=portable,arm64
 cargo test --target aarch64-unknown-linux-gnu --tests -p limbwise-kernels -p limbwise -p limbwise-cli -- --skip lanes::
+# That CPU has the thresholds of a slow multiplier, and this one those of a fast one.
+CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER=${CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER/neoverse-n1/max,sve=off,pauth=off} \
+    cargo test --target aarch64-unknown-linux-gnu --tests -p limbwise-kernels -p limbwise -p limbwise-cli -- products::
 cargo test --target aarch64-unknown-linux-gnu --test kernels -p limbwise-kernels --features cc -- --skip lanes:: --skip transform::

@@ -36,6 +36,7 @@ object() {
 object x86_64 x86_64 __internal
 object x86_64-light x86_64 ""
 object aarch64 aarch64 __internal
+object aarch64-light aarch64 ""
 
 cd proofs
 export PATH=$tools/bin:$PATH PYTHONPYCACHEPREFIX=$folder/python

@@ -26,7 +26,7 @@
 //
 // A group is k = 1 to 4 limbs of a row, `offset` bytes into it.
 
-    expect  "BLOCK_LIMBS % 8 == 0"      // accumulate_eight
+    expect  "BLOCK_LIMBS % 16 == 0"     // accumulate_eight, on half a block
 
 // Loads or stores two limbs at `base` + `offset` by the instruction `pair`, or one by `single` if `count` is 1.
 .macro two_limbs pair, single, count, first, second, base, offset
@@ -232,28 +232,30 @@
     end_routine lw_\name\()_\n
 .endm
 
-// Defines lw_name_N for every N, and lw_name_blocks. `accumulation` is the instructions for accumulate_eight.
-.macro row_routines name, has_two_inputs, accumulation:vararg
+// Defines lw_name_N for N up to `block`, and lw_name_blocks. `accumulation` is the instructions for accumulate_eight.
+.macro row_routines name, block, has_two_inputs, accumulation:vararg
   .irp n, ROW_LENGTHS
-    straight_routine \name, \n
+    .if \n <= \block
+      straight_routine \name, \n
+    .endif
   .endr
     routine lw_\name\()_blocks
     open_chain \name
     align_loop
 .L\name:
   .ifb \accumulation
-    groups  \name, BLOCK_LIMBS
+    groups  \name, \block
   .else
     .irp i, ROW_LENGTHS
-      .if (\i % 8 == 0) && (\i < BLOCK_LIMBS)
+      .if (\i % 8 == 0) && (\i < \block)
         accumulate_eight (8*\i), \accumulation
       .endif
     .endr
   .endif
-    add     rp, rp, 8 * BLOCK_LIMBS
-    add     ap, ap, 8 * BLOCK_LIMBS
+    add     rp, rp, 8 * \block
+    add     ap, ap, 8 * \block
   .if \has_two_inputs
-    add     factor, factor, 8 * BLOCK_LIMBS
+    add     factor, factor, 8 * \block
   .endif
     sub     blocks, blocks, 1
     cbnz    blocks, .L\name
@@ -263,11 +265,12 @@
     end_routine lw_\name\()_blocks
 .endm
 
-    row_routines mul_1, 0
-    row_routines addmul_1, 0, adds, adcs, adc, xzr
-    row_routines submul_1, 0, subs, sbcs, cinc, cc
-    row_routines add, 1
-    row_routines sub, 1
+#define PRODUCT_BLOCK (BLOCK_LIMBS/(2-UNROLL))
+    row_routines mul_1, PRODUCT_BLOCK, 0
+    row_routines addmul_1, PRODUCT_BLOCK, 0, adds, adcs, adc, xzr
+    row_routines submul_1, PRODUCT_BLOCK, 0, subs, sbcs, cinc, cc
+    row_routines add, BLOCK_LIMBS, 1
+    row_routines sub, BLOCK_LIMBS, 1
 
 // For other files: addmul_1 or submul_1 on the `count` limbs below `r_end` and `a_end`. All arguments but `name` are
 // registers: `multiplier` must be x2, `carry_out` x3, and the rest none of those that it clobbers.
