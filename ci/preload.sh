@@ -7,7 +7,7 @@ need_packages libgmp-dev libmpfr-dev python3-gmpy2 pari-gp
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 crates/capi/install.sh "$work"
-preload=$work/lib/liblimbwise_preload.so tests=crates/preload/tests
+preload=$work/lib/liblimbwise_preload_all.so tests=crates/preload/tests
 compile() { cc -O1 -Wall -Wextra -Werror -o "$work/$1" "$tests/${1%.so}.c" "${@:2}"; }
 compile work -lmpfr -lgmp -lpthread
 compile short_of_memory -lgmp
@@ -19,6 +19,10 @@ compile static_module.so -shared -fPIC
 
 exports=$(nm --dynamic --defined-only "$preload" | awk '{ print $3 }')
 ! grep -vE '^__gmp[nzq]_' <<<"$exports" || fail "the preload exports those other symbols"
+# This one must not come between an integer and the copy of GMP that owns its memory.
+on_limbs=$work/lib/liblimbwise_preload.so
+[ "$(nm --dynamic --defined-only "$on_limbs" | awk '{ print $3 }')" = "$(grep __gmpn_ <<<"$exports")" ] ||
+    fail "the plain preload exports something other than the functions on limbs"
 ! grep -E 'gmp|mpfr' <<<"$(objdump -p "$preload" | grep NEEDED)" || fail "the preload loads GMP by itself"
 
 # preloaded PATTERN COMMAND...: the command's output under the preload, whose report must match the pattern.
@@ -42,7 +46,7 @@ unchanged() {
 some='[1-9]' none='0 of [1-9]' no_calls='0 of 0 calls$'
 unchanged "$no_calls" bash -c 'echo no GMP here'
 LIMBWISE_BACKEND=portable unchanged "$none" "$work/work" integers
-[ "$(preloaded '2 of 2' "$work/probe")" = "9 9" ] || fail "a program without GMP that finds mpn_sqr gets a wrong square"
+[ "$(preloaded '3 of 3' "$work/probe")" = "9 9" ] || fail "a program without GMP that finds mpn_sqr gets a wrong square"
 for libraries in "$work/other_version.so" "$work/other_version.so libgmp.so.10"; do
     # The name of a real one has "libgmp" in it.
     cp "$work/other_version.so" "$work/libgmp-other.so"
@@ -73,8 +77,11 @@ takes_each() {
 
 for backend in $(native_backends | sed 's/portable//' | tr , ' '); do
     export LIMBWISE_BACKEND=$backend
-    unchanged "$some" "$work/work" limbs
-    takes_each __gmpn
+    for each in "$on_limbs" "$preload"; do
+        preload=$each unchanged "$some" "$work/work" limbs
+        takes_each __gmpn
+    done
+    preload=$on_limbs unchanged "$some" /usr/bin/python3 "$tests/work.py"
     for kind in floats threads errors; do
         unchanged "$some" "$work/work" "$kind"
     done

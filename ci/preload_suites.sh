@@ -30,7 +30,7 @@ suite() {
         ) >"$work/$1.log" 2>&1 || fail "$1 does not build; see $work/$1.log"
     fi
     cd "$work/$1"
-    make -j"$jobs" check LOG_COMPILER="env LD_PRELOAD=$work/lib/liblimbwise_preload.so LIMBWISE_PRELOAD_REPORT=1" \
+    make -j"$jobs" check LOG_COMPILER="env LD_PRELOAD=$work/lib/liblimbwise_preload_all.so LIMBWISE_PRELOAD_REPORT=1" \
         >"$work/$1.log" 2>&1 || fail "the suite of $1 fails: $(grep -E '^(FAIL|ERROR):' "$work/$1.log")"
     local taken
     taken=$(find tests -name '*.log' -exec cat {} + | awk '/^limbwise-preload: took/ { taken += $3 } END { printf "%.0f", taken }')

@@ -8,7 +8,7 @@ crates/capi/install.sh "$TARGET/preload" >&2
 crates/preload/tests/relink.sh "$TARGET/preload"
 for way in direct indirect; do
     for _ in 1 2 3; do
-        for preload in "$TARGET/preload/lib/liblimbwise_preload.so" ""; do
+        for preload in "$TARGET/preload/lib/liblimbwise_preload_all.so" ""; do
             LD_LIBRARY_PATH=$TARGET/preload/$way LD_PRELOAD=$preload /usr/bin/python3 benches/scripts/gmpy2_times.py |
                 sed "s/^/${preload:+with},$way-/"
         done

@@ -329,7 +329,7 @@ fn dips(lines: &[Line], budget: Duration) {
 /// Builds the preload as its users do, and returns its path.
 fn preload() -> Result<String> {
     output(Command::new(format!("{ROOT}/crates/capi/install.sh")).arg(format!("{ROOT}/target/preload")))?;
-    Ok(format!("{ROOT}/target/preload/lib/liblimbwise_preload.so"))
+    Ok(format!("{ROOT}/target/preload/lib/liblimbwise_preload_all.so"))
 }
 
 /// The subcommand with `--target`.

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Builds the C library, and installs it with its header and its files for pkg-config and CMake. Linux, the BSDs and
-# macOS. On 64-bit Linux it also installs the preload.
+# macOS. On 64-bit Linux it also installs the preloads.
 #
 #     install.sh PREFIX        DESTDIR, CC, AR and OBJCOPY are honoured
 set -euo pipefail
@@ -48,7 +48,13 @@ for file in limbwiseConfig.cmake limbwiseConfigVersion.cmake; do
 done
 
 if [ "$(uname)" = Linux ] && [ "$(getconf LONG_BIT)" = 64 ] && [ -d ../preload ]; then
-    cargo build --quiet "${profile[@]}" --manifest-path ../preload/Cargo.toml
-    install -m 755 "$target/liblimbwise_preload.so" "$root/lib/"
+    # One build serves both preloads, which differ in what they export.
+    cargo rustc --quiet "${profile[@]}" --manifest-path ../preload/Cargo.toml --features integers --crate-type staticlib
+    for kind in 'preload:__gmpn_*' 'preload_all:__gmp*'; do
+        echo "{ global: ${kind#*:}; local: *; };" >"$work/exports"
+        ${CC:-cc} -shared -o "$work/preload.so" -Wl,--version-script="$work/exports" -Wl,-u,__gmpn_mul,--gc-sections,--strip-debug \
+            -Wl,-z,relro,-z,now,-z,noexecstack,--as-needed "$target/liblimbwise_preload.a" -lpthread -ldl -lm
+        install -m 755 "$work/preload.so" "$root/lib/liblimbwise_${kind%:*}.so"
+    done
 fi
 echo "installed limbwise $version in $root"

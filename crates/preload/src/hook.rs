@@ -3,7 +3,7 @@
 //! No lock is held anywhere. Threads that make the first calls together each find GMP, and store the same values. With a
 //! lock, one of them could wait for the dynamic linker while another, inside a library's constructor, waits for it.
 
-use crate::{HOOKS, gmp, mapping, report};
+use crate::{gmp, hooks, mapping, report};
 use limbwise::Backend;
 use std::{
     ffi::{CStr, c_void},
@@ -31,6 +31,11 @@ pub struct Hook {
 /// Whether every `original` has been looked up.
 static IS_READY: AtomicBool = AtomicBool::new(false);
 
+/// Whether there is a GMP to hand calls back to.
+pub fn has_gmp() -> bool {
+    IS_READY.load(Acquire)
+}
+
 #[used]
 #[unsafe(link_section = ".init_array")]
 static AT_LOAD: extern "C" fn() = at_load;
@@ -47,7 +52,7 @@ fn prepare() {
     let Some((library, are_tested)) = gmp::Library::find() else { return };
     let (gains, is_counted) = (are_tested && Backend::active().name() != "portable", report::is_wanted());
     let has_helpers = library.lend_functions();
-    for hook in HOOKS {
+    for hook in hooks() {
         let (original, takes_calls) =
             (library.symbol(hook.symbol), gains && (has_helpers || hook.is_on_limbs()));
         if !original.is_null() {

@@ -25,6 +25,7 @@
 //! before it reads it.
 
 #![cfg(all(target_os = "linux", target_pointer_width = "64"))]
+#![cfg_attr(not(feature = "integers"), allow(dead_code, reason = "`mpz` uses the rest"))]
 
 #[macro_use]
 mod hook;
@@ -33,6 +34,7 @@ mod gmp;
 mod mapping;
 mod memory;
 mod mpn;
+#[cfg(feature = "integers")]
 mod mpz;
 mod operands;
 #[path = "../../capi/src/raw/mod.rs"]
@@ -41,7 +43,7 @@ mod raw;
 mod report;
 mod scratch;
 
-/// Every function that is exported.
+/// The functions on limbs.
 static HOOKS: &[&hook::Hook] = &[
     &mpn::products::MUL,
     &mpn::products::MUL_N,
@@ -56,40 +58,12 @@ static HOOKS: &[&hook::Hook] = &[
     &mpn::theory::POWM,
     &mpn::digits::GET_STR,
     &mpn::digits::SET_STR,
-    &mpz::products::MUL,
-    &mpz::products::ADDMUL,
-    &mpz::products::SUBMUL,
-    &mpz::division::TDIV_Q,
-    &mpz::division::TDIV_R,
-    &mpz::division::TDIV_QR,
-    &mpz::division::FDIV_Q,
-    &mpz::division::FDIV_R,
-    &mpz::division::FDIV_QR,
-    &mpz::division::CDIV_Q,
-    &mpz::division::CDIV_R,
-    &mpz::division::CDIV_QR,
-    &mpz::division::MOD,
-    &mpz::division::DIVEXACT,
-    &mpz::division::DIVISIBLE_P,
-    &mpz::powers::POWM,
-    &mpz::powers::POWM_UI,
-    &mpz::powers::POW_UI,
-    &mpz::powers::UI_POW_UI,
-    &mpz::theory::GCD,
-    &mpz::theory::GCDEXT,
-    &mpz::theory::LCM,
-    &mpz::theory::INVERT,
-    &mpz::roots::SQRT,
-    &mpz::roots::SQRTREM,
-    &mpz::roots::ROOT,
-    &mpz::roots::ROOTREM,
-    &mpz::text::GET_STR,
-    &mpz::text::OUT_STR,
-    &mpz::text::SET_STR,
-    &mpz::text::INIT_SET_STR,
-    &mpz::rationals::ADD,
-    &mpz::rationals::SUB,
-    &mpz::rationals::MUL,
-    &mpz::rationals::DIV,
-    &mpz::rationals::CANONICALIZE,
 ];
+
+/// Every function that may be exported.
+fn hooks() -> impl Iterator<Item = &'static hook::Hook> {
+    let hooks = HOOKS.iter();
+    #[cfg(feature = "integers")]
+    let hooks = hooks.chain(mpz::HOOKS);
+    hooks.copied()
+}

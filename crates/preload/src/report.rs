@@ -1,6 +1,6 @@
 //! What this library prints: the counts of calls, at exit, if `LIMBWISE_PRELOAD_REPORT` asks for them.
 
-use crate::{HOOKS, memory};
+use crate::{hooks, memory};
 use std::{ffi::CStr, fmt::Write as _, io::Write as _, sync::atomic::Ordering::Relaxed};
 
 /// Whether the variable is set, to anything but nothing or 0.
@@ -19,7 +19,7 @@ extern "C" fn print_counts() {
         return;
     }
     let (mut all_taken, mut all_calls, mut details) = (0, 0, String::new());
-    for hook in HOOKS {
+    for hook in hooks() {
         let calls = hook.calls.load(Relaxed);
         let taken = calls.saturating_sub(hook.handed_back.load(Relaxed));
         if calls > 0 {

@@ -127,7 +127,7 @@ impl Block {
         // SAFETY: both functions allocate any size above zero.
         let (start, len, free): (_, _, memory::Free) = unsafe {
             match (need.width, memory::custom_functions()) {
-                (..NARROW_LIMBS, _) => return None,
+                (..NARROW_LIMBS, _) if crate::hook::has_gmp() => return None,
                 (..WIDE_LIMBS, _) => (mapping::map(8 * whole)?, whole, unmap),
                 (_, None) => (libc::malloc(8 * whole), whole, free),
                 (_, Some((allocate, free))) => (allocate(8 * least), least, free),

@@ -15,6 +15,13 @@ int main(int count, char **arguments) {
     /* The original must outlive the program's handle. */
     if (library) dlclose(library);
     square(r + 50, a, 1);
+    if (!library) {
+        /* A lopsided product, which the preload would rather hand back. */
+        static unsigned long wide[30000] = {5}, product[30002];
+        void (*mul)(unsigned long *, const unsigned long *, long, const unsigned long *, long) = dlsym(RTLD_DEFAULT, "__gmpn_mul");
+        mul(product, wide, 30000, a, 2);
+        if (product[0] != 15) return 1;
+    }
     printf("%lu %lu\n", r[0], r[50]);
     return 0;
 }
