@@ -118,6 +118,7 @@ impl Stage<'_> {
 }
 
 /// What `Stage::transform` does.
+#[inline(never)]
 pub fn transform(stage: Stage, row: &mut [u64], limbs: &[Limb], step: Step) {
     let (way, top) = (Way::forward(stage.cycle, limbs.len()), top::block_len(stage.cycle));
     stage.split(way.inputs(row), limbs);
@@ -150,7 +151,8 @@ fn add_carries(r: &mut [Limb], len: usize, carries: [Option<[Limb; 3]>; PARTS]) 
     above
 }
 
-/// What `Residues::join` does.
+/// What `Residues::join` does. As with the others here, inlining would put its parts on the stack of every call.
+#[inline(never)]
 pub fn join_residues(
     stage: Stage,
     backend: Backend,
@@ -167,6 +169,7 @@ pub fn join_residues(
 }
 
 /// The lean product of `whole`, where `fill` leaves the residues for a prime in `row`.
+#[inline(never)]
 pub fn lean(
     stage: Stage,
     whole: Partial,

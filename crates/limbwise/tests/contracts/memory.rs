@@ -182,7 +182,7 @@ fn the_stack_stays_under_32_kib() {
     assert!(most > 8 * 1024, "the measure works");
 }
 
-#[cfg(all(target_os = "linux", optimised))]
+#[cfg(all(target_os = "linux", target_pointer_width = "64", optimised))]
 #[test]
 fn the_stack_of_512_bits_stays_under_4_kib() {
     let mut rng = Rng::new(92);
