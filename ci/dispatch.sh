@@ -4,7 +4,7 @@
 source "$(dirname "$0")/lib.sh"
 
 need_packages qemu-user
-cargo build --release
+[ "$(cargo run --quiet --release -- div 60541 432)" = $'140\n61' ] || fail "the README's example is wrong"
 for case in Nehalem:portable Haswell:portable Broadwell:adx Broadwell,-avx2:adx EPYC:adx; do
     cpu=${case%:*} expected=${case#*:}
     # qemu warns about features that it leaves out.

@@ -19,7 +19,7 @@ use crate::{
     },
 };
 
-/// The limbs from which a row runs on lanes. Modelled: below it, the vector unit's latency outweighs its width.
+/// The limbs from which a row runs on lanes. An estimate: it has not been timed.
 pub const FROM: usize = 64;
 
 struct Row<'a, const SUBTRACTS: bool> {
