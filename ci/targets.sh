@@ -42,6 +42,8 @@ plain_code() {
             count = 0; delete number
         }
         /^[0-9a-f]+ <.*>:$/ { flush(); name = $2; sub(/^<_?limbwise_[0-9]+_[0-9]+_[0-9]+_[0-9a-f]+_/, "", name) }
+        # Assemblers may exchange the sources of these.
+        $2 ~ /^(vp(xor|or|addq)|xchgq)$/ && $3 ~ /^%/ { sub(/,?$/, ",", $4); if ($3 > $4) { first = $3; $3 = $4; $4 = first } }
         /^ +[0-9a-f]+: / { number[$1] = count + 1; $1 = ""; if ($0 !~ /nop|udf|int3/) text[++count] = $0 }
         END { flush() }' | sort
 }
