@@ -20,8 +20,11 @@ fn lengths(part: usize) -> impl Iterator<Item = usize> + Clone {
 /// All pairs of coarse lengths, and fine lengths in a few proportions.
 fn for_each_shape(mut check: impl FnMut(Env<'static>, usize, usize)) {
     // A product or a dividend is as long as both.
-    let mut check =
-        |env, a: usize, b: usize| crate::fits(a as u64 + b as u64).then(|| check(env, a, b)).unwrap_or(());
+    let mut check = |env, a: usize, b: usize| {
+        if crate::fits(a as u64 + b as u64) {
+            check(env, a, b)
+        }
+    };
     // Which method runs depends on the thresholds, and on the backend only through its lanes and its primes.
     let is_real = |backend| Backend::available().any(|real| real == backend);
     let has_lanes = Backend::available().any(|backend| backend.name() == "ifma");
