@@ -72,8 +72,9 @@ patch_client() {
     ! grep -w unsafe <<<"$added" || fail "those lines are not safe Rust"
 }
 
+# On one thread, since a test of dashu's counts the allocations of the whole process, those of the harness included.
 quietly() {
-    CARGO_PROFILE_DEV_DEBUG=0 cargo test --quiet --config 'profile.dev.package.limbwise-kernels.opt-level=1' "$@"
+    RUST_TEST_THREADS=1 CARGO_PROFILE_DEV_DEBUG=0 cargo test --quiet --config 'profile.dev.package.limbwise-kernels.opt-level=1' "$@"
 }
 
 test_client() {

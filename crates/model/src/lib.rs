@@ -1,7 +1,7 @@
 //! A model of out-of-order cores, as a plugin for qemu's user mode. `cargo measure model` loads it.
 //!
-//! qemu reports each block of instructions that the program runs, and each address that it touches. [`aarch64`] or
-//! [`x86_64`] splits the instructions into [`step`]s, and [`schedule`] places those on the ports of each of the [`cores`].
+//! qemu reports each block of instructions that the program runs, and each address that it touches. `aarch64` or
+//! `x86_64` splits the instructions into `step`s, and `schedule` places those on the ports of each of the `cores`.
 //!
 //! It knows widths, windows, ports, latencies, and waits from a store to a load. It has no caches, predicts every branch,
 //! and always finds a free port if there is one. So its cycles are too few: `docs/performance.md` says by how much.
