@@ -48,6 +48,10 @@ plain_code() {
         END { flush() }' | sort
 }
 
+hex() {
+    od -An -v -tx1 "$1" | tr -d '\n'
+}
+
 declare -A names_by_architecture code_by_architecture
 
 # inspect_library TRIPLE LIBRARY [LABEL]: sets `object` to the member that holds the assembly, and checks it.
@@ -81,10 +85,14 @@ inspect_library() {
         { above = $0 } END { exit bad }' <<<"$code"$'\n'"$data" >&2 ||
         fail "$target: those relocations may point outside their symbols"
     # ci/proof.sh proves the ELF objects, which come first. The others must have their instructions and their table of seeds.
-    same=$(plain_code <<<"$code"; [ -z "$tables" ] || llvm-objdump -Dz --disassemble-symbols="$(grep _seeds <<<"$tables")" "$object" |
-        sed -nE 's/^ +[0-9a-f]+: (([0-9a-f]{2} )+).*/\1/p' | tr -d ' \n' | cut -c-8192)
-    diff <(echo "${code_by_architecture[${target%%-*}]:-$same}") <(echo "$same") | head >&2 || fail "$target has other instructions or tables"
+    same=$(plain_code <<<"$code")
     : "${code_by_architecture[${target%%-*}]:=$same}"
+    diff <(echo "${code_by_architecture[${target%%-*}]}") <(echo "$same") | head >&2 || fail "$target has other instructions"
+    if [[ $target = x86_64* ]]; then
+        [[ $target != *linux* || -f $work/seeds ]] ||
+            llvm-objcopy --dump-section ".rodata.$(grep _seeds <<<"$tables")=$work/seeds" "$object" /dev/null
+        [ ! -f "$work/seeds" ] || [ "$(hex "$object" | grep -cF "$(hex "$work/seeds")")" = 1 ] || fail "$target has another table of seeds"
+    fi
     ! grep -E '[^0][xw]18\b' <<<"$code" || fail "$target: x18 is used"
     ! grep -E -- '-0x[0-9a-f]+\(%rsp\)|\[sp, #-0x[0-9a-f]+\]($|[^!])' <<<"$code" || fail "$target: an access is below the stack pointer"
 

@@ -14,6 +14,7 @@ fn square_ones(n: usize) {
 fn main() {
     square_ones(3000);
     assert_eq!(threads(), 1, "a short product has started the pool");
-    square_ones(40_000);
+    // An unoptimised build starts its transforms late.
+    square_ones(270_000);
     assert_eq!(threads(), 4, "a long product has not started the pool");
 }
