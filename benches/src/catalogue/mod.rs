@@ -142,7 +142,7 @@ impl Operation {
             outputs,
             prepare: |_| {},
             // About 16 KiB.
-            count: |[a, b, c]| if a + b + c > 40_000 { 1 } else { (2048 / (a + b + c)).clamp(4, 64) },
+            count: |[a, b, c]| if a + b + c > 40_000 { 1 } else { (2048 / (a + b + c).max(1)).clamp(4, 64) },
             is_short: false,
             allocates: false,
         }
