@@ -118,7 +118,7 @@ fn short_division() -> [Operation; 9] {
             const PUBLISHED: Steps = &[$(($n, 1.0 / $time)),+];
             Operation { prepare: below_normalised, ..Operation::new(concat!("paper.", $name), |[w, v, _]| [w, v],
                 plain!(|[$out, $r], [$w, $v, _]| { $call; [0; 2] }),
-                [uniform("balanced", &[$($n),+], |n| [2 * n.max(20), n.max(20)]).target(EVERY, PUBLISHED)],
+                [uniform("balanced", &[$($n),+], |n| [2 * n.max(32), n.max(32)]).target(EVERY, PUBLISHED)],
                 [Peer::Rust(|pool| slices!(pool, "mul", |[r, _], [w, v, _]| { limbwise::mul(r, &w[..v.len()], v); [0; 2] }))]) }
         }};
     }
