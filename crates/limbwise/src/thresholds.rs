@@ -232,7 +232,10 @@ impl Thresholds {
             return &const { Thresholds::read(files::I686) };
         }
         static ARM64_SLOW: Thresholds = Thresholds::read(files::ARM64_SLOW);
-        if backend.has_slow_multiplier() { &ARM64_SLOW } else { ROWS[family(backend) as usize] }
+        match family(backend) {
+            limbwise_kernels::Family::Arm64 if backend.has_slow_multiplier() => &ARM64_SLOW,
+            family => ROWS[family as usize],
+        }
     }
 
     /// Those of squares, or of other products.
