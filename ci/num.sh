@@ -113,7 +113,7 @@ test_suite() {
 }
 
 # Every other test builds the crate unoptimised, where its short paths differ. So those of 0.5 optimise it.
-optimised=(--config 'profile.dev.package."num-bigint@0.5.999".opt-level=1')
+optimised=(--config 'profile.dev.package."num-bigint@0.5.999".opt-level=1' --config profile.dev.package.limbwise.opt-level=1)
 test_suite 0.4.8 "'rand'"
 test_suite 0.5.1 "'rand_0_9', 'rand_0_10'" "${optimised[@]}"
 mkdir "$work/differential"

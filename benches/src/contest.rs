@@ -84,10 +84,9 @@ pub fn race(
         contestants.first()?;
         check(operation, &pool, &mut contestants);
         drop_laggards(&mut contestants);
-        let mut look = |budget| {
-            let cycles = race_contestants(&mut contestants, budget)
-                .into_iter()
-                .map(|all| all / pool.inputs.len() as f64);
+        let look = |contestants: &mut [Contestant], budget| {
+            let cycles =
+                race_contestants(contestants, budget).into_iter().map(|all| all / pool.inputs.len() as f64);
             let (ours, best) =
                 outcome(contestants.iter().map(|contestant| contestant.name.clone()).zip(cycles).collect());
             let on = if variant.is_empty() { "" } else { " on " };
@@ -99,9 +98,17 @@ pub fn race(
                 .as_ref()
                 .is_none_or(|worst| row.ratio.is_some() && (worst.ratio.is_none() || row.ratio < worst.ratio))
         };
-        // Among hundreds of variants some meet a burst of noise, so a longer look decides which is the worst.
-        let first = (shape.variants.len() > 1).then(|| look(Duration::ZERO)).filter(|row| !is_worst(row));
-        let row = first.unwrap_or_else(|| look(budget));
+        // Among hundreds of variants some meet a burst of noise, or buffers that lie so that a copy is slow. So a longer look,
+        // on new buffers, decides which is the worst.
+        let row = match (shape.variants.len() > 1).then(|| look(&mut contestants, Duration::ZERO)) {
+            Some(first) if !is_worst(&first) => first,
+            Some(_) => {
+                let mut again = self::contestants(operation, &pool, peers);
+                again.retain(|each| contestants.iter().any(|kept| kept.name == each.name));
+                look(&mut again, budget)
+            }
+            None => look(&mut contestants, budget),
+        };
         each(&row);
         if is_worst(&row) {
             worst = Some(row);

@@ -9,8 +9,9 @@ use crate::{
 };
 use num_integer::Integer;
 use num_traits::{CheckedSub, Euclid, FromPrimitive, Num, Signed, ToPrimitive};
+use rand::{SeedableRng, rngs::SmallRng};
 use std::{
-    hash::{BuildHasher, BuildHasherDefault, DefaultHasher},
+    hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash, Hasher},
     hint::black_box,
     rc::Rc,
 };
@@ -40,6 +41,8 @@ struct Case<T> {
     spoilt: [String; 2],
     /// 8n bytes below 128.
     septets: Vec<u8>,
+    json: Vec<u8>,
+    generator: SmallRng,
 }
 
 /// The top limbs have from 33 to 64 bits, so some sums and shifts need another limb, and most do not.
@@ -91,15 +94,40 @@ fn brief_powers() -> Shape {
     without_cliffs(&[1, 4, 16, 64, 300], variants)
 }
 
+/// A number whose limbs, if it has many, start a cache line. A copy's speed varies by a quarter with that, and so the
+/// allocator's whim would decide between libraries.
+fn aligned<T: Hash>(len: usize, make: impl Fn() -> T) -> T {
+    /// Notes where the last bytes lie, which in both libraries are the limbs.
+    struct Address(usize);
+    impl Hasher for Address {
+        fn write(&mut self, bytes: &[u8]) {
+            self.0 = bytes.as_ptr().addr();
+        }
+        fn finish(&self) -> u64 {
+            self.0 as u64
+        }
+    }
+    let mut rejected = Vec::new();
+    loop {
+        let (number, mut address) = (make(), Address(0));
+        number.hash(&mut address);
+        if len < 100 || address.finish() % 64 == 0 || rejected.len() > 100 {
+            return number;
+        }
+        rejected.push((number, Vec::<Limb>::with_capacity(len + rejected.len())));
+    }
+}
+
 fn case<T: Int>(&[a, b, wide]: &Inputs) -> Case<T> {
     let ours = limbwise_num::BigInt::of(a);
     let decimal = ours.to_string();
+    let of = |limbs: &[Limb]| aligned(limbs.len(), || T::of(limbs));
     Case {
-        a: T::of(a),
-        b: T::of(b),
-        x: T::of(a),
-        wide: T::of(wide),
-        negative: -T::of(a),
+        a: of(a),
+        b: of(b),
+        x: of(a),
+        wide: of(wide),
+        negative: -of(a),
         shift: 1 + (a[0] >> 8) as u32 % 8,
         grouped: decimal.as_bytes().chunks(3).map(String::from_utf8_lossy).collect::<Vec<_>>().join("_"),
         spoilt: [0, decimal.len() / 100].map(|place| [&decimal[..place], "x", &decimal[place..]].concat()),
@@ -108,10 +136,12 @@ fn case<T: Int>(&[a, b, wide]: &Inputs) -> Case<T> {
         limbs: a,
         digits: ours.to_u32_digits().1,
         septets: bytes(a).iter().map(|byte| byte & 0x7f).collect(),
+        json: serde_json::to_vec(&ours).unwrap(),
+        generator: SmallRng::seed_from_u64(a[0]),
     }
 }
 
-trait Int: std::ops::Neg<Output = Self> + Sized {
+trait Int: std::ops::Neg<Output = Self> + Hash + Sized {
     fn of(limbs: &[Limb]) -> Self;
 }
 
@@ -196,7 +226,8 @@ macro_rules! both {
         )
     };
     ($library:ident, $pool:ident, |$case:ident| $body:expr) => {{
-        type Int = $library::BigInt;
+        #[allow(unused_imports)]
+        use $library::{BigInt as Int, RandBigInt};
         enter(&stringify!($library).replace('_', "-"), $pool, case::<Int>, |$case| $body)
     }};
 }
@@ -302,6 +333,11 @@ fn against_num_bigint() -> Vec<Operation> {
         both!("to_f64", LINEAR, 1.0, |c| c.a.to_f64().unwrap().to_bits()),
         both!("from_f64", [balanced(CUBIC, &[(1, 1.0)], &[(1, 1.0)])], |c| Int::from_f64(f64::from_bits((1000 + 60 * c.limbs.len() as u64) << 52 | c.limbs[0] >> 12)).unwrap()),
         both!("to_i64", LINEAR, 1.0, |c| c.negative.to_i64().unwrap_or(0) as u64),
+        both!("serialize", LINEAR, 1.0, |c| serde_json::to_vec(&c.negative).unwrap()),
+        both!("deserialize", LINEAR, 1.0, |c| serde_json::from_slice::<Int>(&c.json).unwrap()),
+        both!("random", [balanced(LINEAR, &[(1, 1.0)], &[(1, 1.0)])], |c| c.generator.gen_bigint(c.a.bits())),
+        both!("random_below", LINEAR, 1.0, |c| Int::from(c.generator.gen_biguint_below(c.b.magnitude()))),
+        both!("random_range", LINEAR, 1.0, |c| c.generator.gen_bigint_range(&c.negative, &c.b)),
     ]
 }
 

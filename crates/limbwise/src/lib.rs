@@ -105,4 +105,4 @@ pub type Limb = u64;
     not(optimised),
     deprecated = "the arithmetic is in limbwise, which is not optimised; set `opt-level = 3` under `[profile.dev.package.\"*\"]`"
 )]
-pub const __OPTIMISED: () = ();
+pub const __OPTIMISED: bool = cfg!(optimised);

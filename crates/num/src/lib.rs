@@ -66,4 +66,4 @@ pub use limbwise::__OPTIMISED;
 // As the patch for 0.5, this crate is what `[profile.dev.package.num-bigint]` reaches. The warning is never an error.
 #[cfg(optimised)]
 #[warn(warnings)]
-const _: () = limbwise::__OPTIMISED;
+const _: bool = limbwise::__OPTIMISED;

@@ -5,6 +5,19 @@
 //! Kernels keep their speed, but reaching one takes 200 ns. So the short paths of this crate index and match patterns,
 //! and their limits depend on `cfg!(optimised)`.
 
+/// Whether limbwise is optimised as well as this crate. `[profile.dev.package.num-bigint]` reaches only the latter.
+#[allow(deprecated)]
+pub const CALLS_ARE_CHEAP: bool = cfg!(optimised) && limbwise::__OPTIMISED;
+
+/// The limbs up to which a loop beats the call of a kernel, from that limit with optimisation and without.
+pub const fn loop_limbs(optimised: usize, unoptimised: usize) -> usize {
+    match (cfg!(optimised), CALLS_ARE_CHEAP) {
+        (true, true) => optimised,
+        (true, false) => 32,
+        (false, _) => unoptimised,
+    }
+}
+
 /// `for i in start..end`, without the iterator. The body must not `continue`.
 macro_rules! each {
     ($i:ident in $start:tt..$end:expr => $body:expr) => {{

@@ -114,6 +114,13 @@ impl BigInt {
         self.sign = if self.magnitude.is_zero() { NoSign } else { sign };
     }
 
+    /// As [`BigUint::moved`].
+    #[cfg(optimised)]
+    #[inline]
+    pub(crate) fn moved(self) -> BigInt {
+        BigInt { sign: self.sign, magnitude: self.magnitude.moved() }
+    }
+
     /// The sign, which is `NoSign` for zero.
     #[inline]
     pub fn sign(&self) -> Sign {

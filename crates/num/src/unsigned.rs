@@ -77,6 +77,16 @@ impl BigUint {
         BigUint(Small([value as Limb, (value >> 64) as Limb]))
     }
 
+    /// Itself, taken apart and put together, so that the compiler does not merge the two places.
+    #[cfg(optimised)]
+    #[inline]
+    pub(crate) fn moved(self) -> BigUint {
+        BigUint(match self.0 {
+            Small([low, high]) => Small([low, high]),
+            Large(limbs) => Large(limbs),
+        })
+    }
+
     /// The value, if it is small.
     #[inline]
     pub(crate) fn small(&self) -> Option<u128> {
@@ -167,13 +177,23 @@ impl BigUint {
             let len = significant_len(limbs);
             limbs.truncate(len);
             if !is_fit(len, limbs.capacity()) {
-                *self = BigUint::refit(limbs);
+                self.shrink();
             }
         }
     }
 
     #[inline(never)]
-    fn refit(limbs: &[Limb]) -> BigUint {
+    fn shrink(&mut self) {
+        match *self.padded() {
+            [] => self.0 = Small([0, 0]),
+            [low, high] => self.0 = Small([low, high]),
+            ref limbs => *self = BigUint::refit(limbs),
+        }
+    }
+
+    /// [`BigUint::from_limbs`], out of line.
+    #[inline(never)]
+    pub(crate) fn refit(limbs: &[Limb]) -> BigUint {
         BigUint::from_limbs(limbs)
     }
 

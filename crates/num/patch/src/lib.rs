@@ -7,4 +7,4 @@ pub use limbwise_num::*;
 // `[profile.dev.package.num-bigint]` reaches only this crate. The warning is never an error.
 #[cfg(optimised)]
 #[warn(warnings)]
-const _: () = __OPTIMISED;
+const _: bool = __OPTIMISED;

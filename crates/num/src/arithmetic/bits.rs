@@ -98,7 +98,7 @@ impl BigUint {
     }
 
     /// Puts `limb`, which is not zero, at an `index` above all present limbs.
-    fn extend_to(&mut self, index: usize, limb: Limb) {
+    pub(super) fn extend_to(&mut self, index: usize, limb: Limb) {
         let mut limbs = mem::take(self).into_vec();
         limbs.resize(index.saturating_add(1), 0);
         limbs[index] = limb;

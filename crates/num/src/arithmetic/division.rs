@@ -1,8 +1,9 @@
 //! Division that rounds toward zero. The other roundings are in `integer`.
 
-use super::{near_power, operators::Operation, product::without_low_zeros};
+use super::{near_power, operators::Operation, product::without_low_zeros, sparse};
 use crate::{
     BigInt, BigUint,
+    loops::{CALLS_ARE_CHEAP, loop_limbs},
     unsigned::{
         Storage::{Large, Small},
         compare, join, split, zeros,
@@ -20,9 +21,9 @@ pub fn divide_by_zero() -> ! {
 }
 
 /// Up to this many limbs, a loop beats the call of a kernel for a division by one.
-const LOOP_LIMBS: usize = if cfg!(optimised) { 0 } else { 20 };
+const LOOP_LIMBS: usize = loop_limbs(0, 20);
 
-/// The quotient and remainder of small numbers, unless the divisor is zero.
+/// The quotient and remainder of a small number, unless the divisor is zero.
 #[inline]
 fn small_div_rem(n: &BigUint, d: &BigUint) -> Option<([Limb; 2], [Limb; 2])> {
     match (&n.0, &d.0) {
@@ -32,6 +33,7 @@ fn small_div_rem(n: &BigUint, d: &BigUint) -> Option<([Limb; 2], [Limb; 2])> {
             let (n, d) = (join(n), join(d));
             Some((split(n / d), split(n - n / d * d)))
         }
+        (&Small(n), Large(_)) => Some(([0, 0], n)),
         _ => None,
     }
 }
@@ -59,7 +61,7 @@ pub fn div_limb_in_place(n: &mut [Limb], d: Limb) -> Limb {
 /// `n % d`, for a limb that is not zero.
 #[inline]
 pub fn rem_limb(n: &[Limb], d: Limb) -> Limb {
-    if cfg!(optimised) {
+    if CALLS_ARE_CHEAP {
         return limbwise::rem_1(n, d);
     }
     // That is written in Rust. Division is assembly, and takes a block of limbs below the remainder so far.
@@ -84,6 +86,8 @@ enum Shape<'a> {
     Equal,
     /// The divisor is next to a power of two, or to a short multiple of one.
     Near,
+    /// The quotient is that of this rest, and far above it a limb at an index.
+    Sparse(BigUint, Limb, usize),
     /// The dividend is large, and the divisor is this limb.
     ByLimb(&'a [Limb], Limb),
     /// The divisor had `low.len()` low zero limbs, which `d` leaves out. The dividend's limbs there, `low`, go
@@ -91,7 +95,7 @@ enum Shape<'a> {
     Long { low: &'a [Limb], n: &'a [Limb], d: &'a [Limb] },
 }
 
-use Shape::{ByLimb, Equal, Less, Long, Near};
+use Shape::{ByLimb, Equal, Less, Long, Near, Sparse};
 
 #[cfg_attr(optimised, inline(always))]
 fn shape<'a>(dividend: &'a BigUint, divisor: &'a BigUint) -> Shape<'a> {
@@ -106,8 +110,13 @@ fn shape<'a>(dividend: &'a BigUint, divisor: &'a BigUint) -> Shape<'a> {
                 Ordering::Equal => return Equal,
                 Ordering::Greater => {}
             }
-            if near_power::suits(whole, n.len()) {
-                return Near;
+            if near_power::is_long(whole, n.len()) {
+                if near_power::suits(whole, n.len()) {
+                    return Near;
+                }
+                if let Some((rest, limb, index)) = sparse::peel(n, whole) {
+                    return Sparse(rest, limb, index);
+                }
             }
             let d = without_low_zeros(whole);
             let (low, n) = n.split_at(whole.len() - d.len());
@@ -164,6 +173,11 @@ fn large_div_rem(dividend: &BigUint, divisor: &BigUint) -> (BigUint, BigUint) {
         Less => return (BigUint::ZERO, dividend.clone()),
         Equal => BigUint::ONE,
         Near => return near_power::div_rem(dividend.padded(), divisor.padded()),
+        Sparse(rest, limb, index) => {
+            let (mut q, r) = large_div_rem(&rest, divisor);
+            q.extend_to(index, limb);
+            return (q, r);
+        }
         ByLimb(n, d) => {
             let (q, r) = div_rem_limb(n, d);
             return (q, BigUint(Small([r, 0])));
@@ -181,6 +195,11 @@ fn quotient(dividend: &BigUint, divisor: &BigUint) -> BigUint {
         Less => BigUint::ZERO,
         Equal => BigUint::ONE,
         Near => near_power::div_rem(dividend.padded(), divisor.padded()).0,
+        Sparse(rest, limb, index) => {
+            let mut q = Quotient::fresh(&rest, divisor);
+            q.extend_to(index, limb);
+            q
+        }
         ByLimb(n, d) => div_rem_limb(n, d).0,
         Long { n, d, .. } => BigUint::build(n.len() + 1 - d.len(), |q| limbwise::div(q, n, d)),
     }
@@ -219,6 +238,7 @@ impl Operation<BigUint> for Remainder {
             Less => dividend.clone(),
             Equal => BigUint::ZERO,
             Near => near_power::div_rem(dividend.padded(), divisor.padded()).1,
+            Sparse(rest, ..) => Remainder::fresh(&rest, divisor),
             ByLimb(n, d) => BigUint(Small([rem_limb(n, d), 0])),
             Long { low, n, d } => remainder(low, d.len(), |r| limbwise::rem(r, n, d)),
         }

@@ -87,15 +87,16 @@ impl BigUint {
     /// If `modulus` is zero.
     pub fn modinv(&self, modulus: &BigUint) -> Option<BigUint> {
         check_modulus(modulus);
-        match modulus.limb() {
-            Some(1) => return Some(BigUint::ZERO),
-            Some(2) => return (self.low_limb() % 2 == 1).then_some(BigUint::ONE),
-            _ if self.is_one() => return Some(BigUint::ONE),
-            _ if self == modulus => return None,
+        let reduced = (self >= modulus).then(|| self % modulus);
+        let a = reduced.as_ref().unwrap_or(self);
+        match (a.limb(), modulus.limb()) {
+            (Some(0), m) => return (m == Some(1)).then_some(BigUint::ZERO),
+            (Some(1), _) => return Some(BigUint::ONE),
+            (Some(a), Some(m)) if a == m - 1 => return Some(a.into()),
             _ => {}
         }
         let (m, mut exists) = (modulus.limbs(), false);
-        let inverse = BigUint::build(m.len(), |r| exists = limbwise::inv_mod(r, self.limbs(), m));
+        let inverse = BigUint::build(m.len(), |r| exists = limbwise::inv_mod(r, a.limbs(), m));
         exists.then_some(inverse)
     }
 }

@@ -59,20 +59,36 @@ impl Bitwise for Xor {
 /// Applies `B` to as many limbs as both have.
 #[cfg_attr(optimised, inline(always))]
 fn apply_all<B: Bitwise>(r: &mut [Limb], b: &[Limb]) {
-    each!(i in 0..if r.len() < b.len() { r.len() } else { b.len() } => r[i] = B::apply(r[i], b[i]));
+    let (len, mut done) = (if r.len() < b.len() { r.len() } else { b.len() }, 0);
+    if cfg!(optimised) && len >= 32 {
+        // A cache line in each turn, so that the loop's own place in memory does not matter.
+        for (r, b) in r.chunks_exact_mut(8).zip(b.chunks_exact(8)) {
+            let block: [Limb; 8] = core::array::from_fn(|i| B::apply(r[i], b[i]));
+            r.copy_from_slice(&block);
+        }
+        done = len / 8 * 8;
+    }
+    each!(i in done..len => r[i] = B::apply(r[i], b[i]));
 }
 
 #[cfg_attr(optimised, inline(always))]
 fn unsigned_fresh<B: Bitwise>(a: &[Limb], b: &[Limb]) -> BigUint {
     let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    let (mut r, other) = match (a, b) {
+    let mut r;
+    match (a, b) {
         (&[a0, a1, ..], &[b0, b1]) if a.len() == 2 || B::is_absorbed_by(0) => {
             return BigUint(Small(B::apply_to_two([a0, a1], [b0, b1])));
         }
-        _ if B::is_absorbed_by(0) => (b.to_vec(), a),
-        _ => (a.to_vec(), b),
-    };
-    apply_all::<B>(&mut r, other);
+        _ if cfg!(optimised) && (a.len() == b.len() || B::is_absorbed_by(0)) => {
+            r = Vec::with_capacity(b.len());
+            r.extend(a.iter().zip(b).map(|(&a, &b)| B::apply(a, b)));
+        }
+        _ => {
+            let (copied, other) = if B::is_absorbed_by(0) { (b, a) } else { (a, b) };
+            r = copied.to_vec();
+            apply_all::<B>(&mut r, other);
+        }
+    }
     BigUint::from_vec(r)
 }
 
@@ -111,7 +127,14 @@ fn signed_two<B: Bitwise>(a: [Limb; 2], a_fill: Limb, b: [Limb; 2], b_fill: Limb
 
 #[inline]
 fn signed_small<B: Bitwise>(a: &BigInt, b: &BigInt) -> Option<BigInt> {
-    let (&Small(x), &Small(y)) = (&a.magnitude.0, &b.magnitude.0) else { return None };
+    // A small mask leaves only the other operand's low limbs.
+    let masks = |x| cfg!(optimised) && fill(x) == 0 && B::is_absorbed_by(0);
+    let (x, y) = match (&a.magnitude.0, &b.magnitude.0) {
+        (&Small(x), &Small(y)) => (x, y),
+        (Large(x), &Small(y)) if masks(b) => (*x.first_chunk()?, y),
+        (&Small(x), Large(y)) if masks(a) => (x, *y.first_chunk()?),
+        _ => return None,
+    };
     signed_two::<B>(x, fill(a), y, fill(b))
 }
 
@@ -126,9 +149,10 @@ fn signed_len<B: Bitwise>(a: usize, a_fill: Limb, b: usize, b_fill: Limb) -> usi
 #[cfg_attr(optimised, inline(always))]
 fn signed_onto<B: Bitwise>(mut limbs: Vec<Limb>, a_fill: Limb, mut b: &[Limb], b_fill: Limb) -> BigInt {
     let (mut r, r_fill) = (limbs.as_mut_slice(), B::apply(a_fill, b_fill));
-    if r[0] | b[0] == 0 {
-        // Where both operands start with zeros, so does the result, with either sign.
-        let zeros = low_run(&r[..r.len() - 1], 0).min(low_run(b, 0));
+    let is_masked = B::is_absorbed_by(0) && b_fill == 0;
+    if r[0] == 0 && (is_masked || b[0] == 0) {
+        // Where both operands start with zeros, so does the result, with either sign. Under a mask one is enough.
+        let zeros = low_run(&r[..r.len() - 1], 0).min(if is_masked { b.len() } else { low_run(b, 0) });
         (r, b) = (&mut r[zeros..], &b[zeros..]);
     }
     if a_fill != 0 {

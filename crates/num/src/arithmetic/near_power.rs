@@ -4,19 +4,18 @@
 //! Invariant: n = q d ± r. While r >= d, a *fold* takes h = floor(r / t B^m), or 1 if that is 0, and subtracts h d from r.
 //! That leaves (r mod t B^m) - h c, which is m - 1 limbs shorter or about as small as d. If it is negative, the sign flips.
 
+use super::passes::{accumulate, add_row};
 use crate::{
     BigUint,
-    unsigned::{compare, low_run, zeros},
+    unsigned::{compare, low_run},
 };
+use alloc::vec;
 use limbwise::{Limb, significant_len};
 
-/// Folds beat a division from this many limbs of both divisor and quotient.
-const FROM_LIMBS: usize = 64;
-
-/// Adds or subtracts the no longer `b`. Returns the carry.
-#[inline(never)]
-fn accumulate(r: &mut [Limb], b: &[Limb], subtracts: bool) -> bool {
-    0 != if subtracts { limbwise::sub_in_place(r, b) } else { limbwise::add_in_place(r, b) }
+/// Whether divisor and quotient are so long that a few passes beat a division, and a look for a shortcut does not show.
+#[inline]
+pub fn is_long(d: &[Limb], len: usize) -> bool {
+    d.len() >= 64 && len >= d.len() + 64
 }
 
 #[inline(never)]
@@ -29,7 +28,7 @@ fn negate(r: &mut [Limb]) {
 #[inline]
 pub fn suits(d: &[Limb], len: usize) -> bool {
     // Each fold passes over all of r, so there must be few.
-    (d.len() >= FROM_LIMBS && len >= d.len() + FROM_LIMBS && len / 4 <= d.len())
+    (is_long(d, len) && len / 4 <= d.len())
         && matches!(*d, [1..=Limb::MAX, fill @ (0 | Limb::MAX), ..] if low_run(&d[1..], fill) >= d.len() - 2)
 }
 
@@ -39,7 +38,7 @@ pub fn div_rem(n: &[Limb], d: &[Limb]) -> (BigUint, BigUint) {
     let c = if c_is_negative { d[0].wrapping_neg() } else { d[0] };
     let (t, m) = d[d.len() - 1].checked_add(c_is_negative.into()).map_or((1, d.len()), |t| (t, d.len() - 1));
     // q is kept modulo a power of B, so it may be negative on the way.
-    let (mut q, mut h, mut r) = (zeros(n.len() + 1 - d.len()), zeros(n.len() - m), n.to_vec());
+    let (mut q, mut h, mut r) = (vec![0; n.len() + 1 - d.len()], vec![0; n.len() - m], n.to_vec());
     let (mut r_is_negative, mut len) = (false, n.len());
     while compare(&r[..len], d).is_ge() {
         let (h, r) = (&mut h[..len - m], &mut r[..len]);
@@ -51,10 +50,7 @@ pub fn div_rem(n: &[Limb], d: &[Limb]) -> (BigUint, BigUint) {
             accumulate(&mut q, h, r_is_negative);
             r[m..].fill(0);
             r[m] = rest;
-            let (low, high) = r.split_at_mut(h.len());
-            let carry =
-                if c_is_negative { limbwise::addmul_1(low, h, c) } else { limbwise::submul_1(low, h, c) };
-            if accumulate(high, &[carry], !c_is_negative) {
+            if add_row(r, h, c, !c_is_negative) {
                 negate(r);
                 r_is_negative = !r_is_negative;
             }
@@ -67,5 +63,5 @@ pub fn div_rem(n: &[Limb], d: &[Limb]) -> (BigUint, BigUint) {
         accumulate(r, d, false);
         accumulate(&mut q, &[1], true);
     }
-    (BigUint::from_vec(q), BigUint::from_limbs(r))
+    (BigUint::refit(&q), BigUint::refit(r))
 }

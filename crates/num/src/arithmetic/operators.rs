@@ -6,7 +6,7 @@ use super::{
     product::Times,
     sum::{Difference, Plus},
 };
-use crate::{BigInt, BigUint};
+use crate::{BigInt, BigUint, unsigned::Storage::Small};
 use core::{cmp::Ordering, iter::Sum, ops::*};
 use num_traits::{CheckedAdd, CheckedDiv, CheckedMul, CheckedSub, Zero};
 
@@ -44,7 +44,8 @@ macro_rules! form {
         impl $Trait<$B> for $A {
             type Output = $T;
 
-            #[inline]
+            #[cfg_attr(optimised, inline(always))]
+            #[cfg_attr(not(optimised), inline)]
             #[allow(unused_mut)]
             fn $method(self, mut $b: $B) -> $T {
                 let mut $a = self;
@@ -57,18 +58,24 @@ macro_rules! form {
     };
 }
 
+/// `$x` after `$change`. That works on a copy, so that small operands, which never come here, can stay in registers.
+macro_rules! onto {
+    ($x:ident, $change:expr) => {{
+        #[cfg(optimised)]
+        let mut $x = $x.moved();
+        $change;
+        #[cfg(optimised)]
+        let $x = $x.moved();
+        $x
+    }};
+}
+
 /// The forms with a `$T` on both sides.
 macro_rules! big_forms {
     ($T:ty: $Op:ty, $Trait:ident $method:ident, $Assign:ident $assign:ident) => {
         form!($Trait $method, $T, |a: &$T, b: &$T| <$Op>::small(a, b), <$Op>::fresh(a, b));
-        form!($Trait $method, $T, |a: $T, b: &$T| <$Op>::small(&a, b), {
-            <$Op>::onto_left(&mut a, b);
-            a
-        });
-        form!($Trait $method, $T, |a: &$T, b: $T| <$Op>::small(a, &b), {
-            <$Op>::onto_right(a, &mut b);
-            b
-        });
+        form!($Trait $method, $T, |a: $T, b: &$T| <$Op>::small(&a, b), onto!(a, <$Op>::onto_left(&mut a, b)));
+        form!($Trait $method, $T, |a: &$T, b: $T| <$Op>::small(a, &b), onto!(b, <$Op>::onto_right(a, &mut b)));
         form!($Trait $method, $T, |a: $T, b: $T| <$Op>::small(&a, &b), if <$Op>::prefers_right(&a, &b) {
             <$Op>::onto_right(&a, &mut b);
             b
@@ -220,6 +227,9 @@ folds_and_checks!(BigUint BigInt);
 impl CheckedSub for BigUint {
     #[inline]
     fn checked_sub(&self, other: &BigUint) -> Option<BigUint> {
+        if let Small(_) = self.0 {
+            return Difference::small(self, other);
+        }
         match self.cmp(other) {
             Ordering::Less => None,
             Ordering::Equal => Some(BigUint::ZERO),

@@ -26,6 +26,7 @@ macro_rules! product {
         where
             $T: Mul<F, Output = $T>,
         {
+            #[inline]
             fn product<I: Iterator<Item = F>>(mut factors: I) -> $T {
                 fn len($x: &$T) -> usize {
                     if let Large(limbs) = &$magnitude.0 { limbs.len() } else { 0 }

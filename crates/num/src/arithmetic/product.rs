@@ -1,6 +1,6 @@
 //! Products.
 
-use super::operators::Operation;
+use super::{operators::Operation, passes::add_row};
 use crate::{
     BigInt, BigUint,
     unsigned::{
@@ -14,7 +14,7 @@ use limbwise::Limb;
 pub struct Times;
 
 /// Up to this many limbs, a loop in place beats the call of a kernel for one row.
-const LOOP_LIMBS: usize = if cfg!(optimised) { 8 } else { 20 };
+const LOOP_LIMBS: usize = crate::loops::loop_limbs(8, 20);
 
 /// The low limb of `a b + carry`, whose high limb becomes the carry.
 #[inline]
@@ -110,13 +110,6 @@ fn is_hollow(a: &[Limb]) -> bool {
     a.len() >= 8 && a[1] == 0 && low_run(&a[1..], 0) == a.len() - 2
 }
 
-/// `r = a b` in two rows, where `b` is hollow and `r` starts as zeros.
-fn by_hollow(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
-    let (top, end) = (b.len() - 1, r.len() - 1);
-    r[a.len()] = limbwise::mul_1(&mut r[..a.len()], a, b[0]);
-    r[end] = limbwise::addmul_1(&mut r[top..end], a, b[top]);
-}
-
 /// `a b`, where neither is zero.
 fn full(a: &[Limb], b: &[Limb]) -> BigUint {
     let mut product = zeros(a.len() + b.len());
@@ -124,7 +117,8 @@ fn full(a: &[Limb], b: &[Limb]) -> BigUint {
     let skipped = product.len() - a.len() - b.len();
     if is_hollow(a) || is_hollow(b) {
         let (a, b) = if is_hollow(b) { (a, b) } else { (b, a) };
-        by_hollow(&mut product[skipped..], a, b);
+        add_row(&mut product[skipped..], a, b[0], false);
+        add_row(&mut product[skipped + b.len() - 1..], a, b[b.len() - 1], false);
     } else if a[0] == b[0] && (core::ptr::eq(a, b) || a == b) {
         limbwise::sqr(&mut product[skipped..], a);
     } else {
@@ -161,6 +155,7 @@ impl Operation<BigUint> for Times {
         match (&mut a.0, &b.0) {
             (_, Small([1, 0])) => {}
             (Large(product), &Small([b @ 2..=Limb::MAX, 0])) => scale(product, b, 0),
+            (Small(_), &Small([b @ 2..=Limb::MAX, 0])) => push_chunk(a, b, 0, 4),
             _ => *a = Times::fresh(a, b),
         }
     }

@@ -220,7 +220,7 @@ impl BigUint {
     /// The square root, rounded down.
     pub fn sqrt(&self) -> BigUint {
         if let Some(a) = self.limb() {
-            if !cfg!(optimised) {
+            if !crate::loops::CALLS_ARE_CHEAP {
                 return BigUint::from_small(Roots::sqrt(&a) as u128);
             }
             let mut root = [0];

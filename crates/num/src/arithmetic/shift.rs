@@ -2,9 +2,12 @@
 
 use crate::{
     BigInt, BigUint, Sign,
-    unsigned::{Storage::Large, join, zeros},
+    unsigned::{
+        Storage::{Large, Small},
+        join, zeros,
+    },
 };
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 use core::{
     iter::repeat_n,
     mem::replace,
@@ -14,7 +17,7 @@ use limbwise::Limb;
 use num_traits::Zero;
 
 /// Up to this many limbs, a loop in place beats the call of a kernel.
-const LOOP_LIMBS: usize = if cfg!(optimised) { 8 } else { 12 };
+const LOOP_LIMBS: usize = crate::loops::loop_limbs(8, 12);
 
 /// A shift's whole limbs, or as many as `usize` holds, and its bits beyond them.
 #[inline]
@@ -34,11 +37,15 @@ fn funnel_right(high: Limb, low: Limb, bits: u32) -> Limb {
     (((high as u128) << 64 | low as u128) >> (bits % 64)) as Limb
 }
 
+/// For a result that is large or zero.
 fn shifted_left(a: &[Limb], shift: u128) -> BigUint {
     if a.is_empty() {
         return BigUint::ZERO;
     }
     let (limbs, bits) = limbs_and_bits(shift);
+    if let (&[low, high], 0) = (a, limbs) {
+        return BigUint(Large(vec![low << bits, funnel_left(high, low, bits), funnel_left(0, high, bits)]));
+    }
     let len = limbs.saturating_add(a.len());
     let mut r = if cfg!(optimised) { Vec::with_capacity(len.saturating_add(1)) } else { zeros(len) };
     let (mut below, is_short) = (0, a.len() <= LOOP_LIMBS);
@@ -108,6 +115,9 @@ fn shifted_right(a: &[Limb], shift: u128) -> BigUint {
 fn shift_right(a: &mut BigUint, shift: u128) {
     let (limbs, bits) = limbs_and_bits(shift);
     match &mut a.0 {
+        Large(r) if limbs == 0 && r.len() == 3 && r[2] >> bits == 0 => {
+            a.0 = Small([funnel_right(r[1], r[0], bits), funnel_right(r[2], r[1], bits)]);
+        }
         Large(r) if limbs <= r.len() / 2 => {
             if limbs > 0 {
                 r.drain(..limbs);

@@ -21,7 +21,7 @@ fn underflow() -> ! {
 }
 
 /// Up to this many limbs, a loop in place beats the call of a kernel.
-const LOOP_LIMBS: usize = if cfg!(optimised) { 6 } else { 12 };
+const LOOP_LIMBS: usize = crate::loops::loop_limbs(6, 12);
 
 /// One limb of a sum, or with `SUB` of a difference.
 #[inline]
@@ -41,14 +41,27 @@ pub fn ripple<const SUB: bool>(r: &mut [Limb], b: &[Limb]) -> bool {
     each!(i in 0..b.len() => r[i] = with_carry::<SUB>(r[i], b[i], &mut carry));
     if carry && b.len() < r.len() {
         r[b.len()] = with_carry::<SUB>(r[b.len()], 0, &mut carry);
-        return carry && carry_on(&mut r[b.len() + 1..], SUB);
+        return carry && carry_on::<SUB>(&mut r[b.len() + 1..]);
     }
     carry
 }
 
 /// Adds or subtracts 1, which passes a run of limbs that wrap. Returns whether it passes all.
+#[inline]
+fn carry_on<const SUB: bool>(r: &mut [Limb]) -> bool {
+    if r.len() >= 32 {
+        return carry_far(r, SUB);
+    }
+    let (mut i, mut carry) = (0, true);
+    while carry && i < r.len() {
+        r[i] = with_carry::<SUB>(r[i], 0, &mut carry);
+        i += 1;
+    }
+    carry
+}
+
 #[cold]
-fn carry_on(r: &mut [Limb], subtracts: bool) -> bool {
+fn carry_far(r: &mut [Limb], subtracts: bool) -> bool {
     let (wraps, step) = if subtracts { (0, Limb::MAX) } else { (Limb::MAX, 1) };
     let run = low_run(r, wraps);
     each!(i in 0..run => r[i] = !wraps);
@@ -136,7 +149,11 @@ impl Operation<BigUint> for Plus {
     }
 
     fn onto_left(a: &mut BigUint, b: &BigUint) {
-        let Large(sum) = &mut a.0 else { return *a = Plus::fresh(a, b) };
+        // A new buffer costs less than a longer one.
+        let sum = match &mut a.0 {
+            Large(sum) if sum.capacity() >= b.padded().len() => sum,
+            _ => return *a = Plus::fresh(a, b),
+        };
         let mut b = b.padded();
         if b.len() > sum.len() {
             let high;

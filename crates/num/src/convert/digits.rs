@@ -56,6 +56,27 @@ impl Iterator for U32Digits<'_> {
     fn count(self) -> usize {
         self.len()
     }
+
+    #[inline]
+    fn fold<A, F: FnMut(A, u32) -> A>(self, mut all: A, mut f: F) -> A {
+        let Range { start, end } = self.indices;
+        if let (0, 1..=2, &[limb]) = (start, end, self.limbs) {
+            all = f(all, limb as u32);
+            return if end == 2 { f(all, (limb >> 32) as u32) } else { all };
+        }
+        if start >= end {
+            return all;
+        }
+        if start % 2 == 1 {
+            all = f(all, self.digit(start));
+        }
+        let limbs = &self.limbs[start / 2 + start % 2..end / 2];
+        each!(i in 0..limbs.len() => {
+            all = f(all, limbs[i] as u32);
+            all = f(all, (limbs[i] >> 32) as u32);
+        });
+        if end % 2 == 1 { f(all, self.digit(end - 1)) } else { all }
+    }
 }
 
 impl DoubleEndedIterator for U32Digits<'_> {
@@ -106,12 +127,17 @@ impl ExactSizeIterator for U64Digits<'_> {}
 impl FusedIterator for U32Digits<'_> {}
 impl FusedIterator for U64Digits<'_> {}
 
+#[inline]
+fn pair(low: u32, high: u32) -> Limb {
+    low as Limb | (high as Limb) << 32
+}
+
 /// Appends the limbs that 32-bit digits make.
 #[inline]
 fn append(limbs: &mut Vec<Limb>, digits: &[u32]) {
     let pairs = digits.chunks_exact(2);
     let odd = pairs.remainder().first();
-    limbs.extend(pairs.map(|pair| Limb::from(pair[0]) | Limb::from(pair[1]) << 32));
+    limbs.extend(pairs.map(|two| pair(two[0], two[1])));
     limbs.extend(odd.map(|&digit| Limb::from(digit)));
 }
 
@@ -123,9 +149,15 @@ impl BigUint {
     }
 
     /// The number with these 32-bit digits, least significant first.
+    #[inline]
     pub fn from_slice(digits: &[u32]) -> BigUint {
-        if digits.len() <= 4 {
-            return digits.iter().rfold(0, |value, &digit| value << 32 | u128::from(digit)).into();
+        match *digits {
+            [] => return BigUint::ZERO,
+            [a] => return BigUint(Small([a as Limb, 0])),
+            [a, b] => return BigUint(Small([pair(a, b), 0])),
+            [a, b, c] => return BigUint(Small([pair(a, b), c as Limb])),
+            [a, b, c, d] => return BigUint(Small([pair(a, b), pair(c, d)])),
+            _ => {}
         }
         let mut limbs = Vec::with_capacity(digits.len().div_ceil(2));
         append(&mut limbs, digits);

@@ -182,7 +182,7 @@ impl BigUint {
             return unpack(self, radix.trailing_zeros() as usize);
         }
         let (limbs, width) = (self.padded().len(), CHUNKS[radix as usize].0 as usize);
-        if radix <= 36 && limbs > if cfg!(optimised) { 2 } else { 200 } {
+        if radix <= 36 && limbs > if crate::loops::CALLS_ARE_CHEAP { 2 } else { 200 } {
             let mut digits = self.to_str_radix(radix).into_bytes();
             digits.iter_mut().for_each(|digit| *digit -= if *digit < b'a' { b'0' } else { b'a' - 10 });
             digits.reverse();

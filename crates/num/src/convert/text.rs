@@ -1,30 +1,40 @@
 //! Text: parsing, `to_str_radix` and the formatting traits.
 
 use super::plain;
-use crate::{BigInt, BigUint, ParseBigIntError, Sign};
+use crate::{BigInt, BigUint, ParseBigIntError, Sign, loops::CALLS_ARE_CHEAP, unsigned::Storage::Small};
 use alloc::{string::String, vec};
 use core::{fmt, str::FromStr};
-use limbwise::text::{self, ParseError, max_digits, max_limbs};
+use limbwise::{
+    Limb,
+    text::{self, ParseError, max_digits, max_limbs},
+};
 use num_traits::Num;
 
 /// Text of up to this many digits is formatted on the stack: two limbs in any radix.
 const STACK_DIGITS: usize = 128;
+
+/// The character of each digit.
+const DIGITS: &[u8; 256] = &{
+    let mut digits = [0; 256];
+    each!(i in 0..36 => digits[i] = i as u8 + if i < 10 { b'0' } else { b'a' - 10 });
+    digits
+};
 
 #[inline]
 fn check_radix(radix: u32) {
     assert!(matches!(radix, 2..=36), "The radix must be within 2...36");
 }
 
-/// Unoptimised, `plain` is faster than limbwise up to this many digits. For a power of two limbwise takes linear time.
+/// `plain` is faster than an unoptimised limbwise up to this many digits. For a power of two limbwise takes linear time.
 #[inline]
 fn unoptimised_digits(radix: u32) -> usize {
-    if radix & (radix - 1) == 0 { 200 } else { 4000 }
+    if radix & (radix - 1) == 0 { if cfg!(optimised) { 1000 } else { 200 } } else { 4000 }
 }
 
 /// Digits and underscores, of which the first is a digit.
 #[inline]
 fn parse_digits(digits: &[u8], radix: u32) -> Option<BigUint> {
-    if digits.len() <= if cfg!(optimised) { 12 } else { unoptimised_digits(radix) } {
+    if digits.len() <= if CALLS_ARE_CHEAP { 12 } else { unoptimised_digits(radix) } {
         return plain::parse(digits, radix);
     }
     // A fault in this part is found before the result is allocated. Reaching a later one takes longer than that.
@@ -74,11 +84,7 @@ fn parse_signed(text: &[u8], radix: u32) -> Result<BigInt, ParseBigIntError> {
 /// Whether `plain` formats a number faster than limbwise does.
 #[inline]
 fn is_plain(magnitude: &BigUint, radix: u32) -> bool {
-    if cfg!(optimised) {
-        radix != 10 && matches!(magnitude.limb(), Some(..0x1_0000))
-    } else {
-        most_plain_digits(magnitude, radix) <= unoptimised_digits(radix)
-    }
+    !CALLS_ARE_CHEAP && most_plain_digits(magnitude, radix) <= unoptimised_digits(radix)
 }
 
 /// A limb has one digit more than a chunk at most.
@@ -89,17 +95,7 @@ fn most_plain_digits(magnitude: &BigUint, radix: u32) -> usize {
 
 /// Writes the text of a number by `plain` at the start of `out`, which has room for it and starts as zeros.
 fn format_plain<'a>(out: &'a mut [u8], magnitude: &BigUint, radix: u32) -> &'a str {
-    const DIGITS: &[u8; 256] = &{
-        let mut digits = [0; 256];
-        each!(i in 0..36 => digits[i] = i as u8 + if i < 10 { b'0' } else { b'a' - 10 });
-        digits
-    };
-    // Optimised, only one limb comes here, and a program need not link the rest.
-    let len = if cfg!(optimised) {
-        plain::write_limb(out, 0, magnitude.low_limb(), radix)
-    } else {
-        plain::write(out, magnitude, radix)
-    };
+    let len = plain::write(out, magnitude, radix);
     let len = len + (len == 0) as usize;
     each!(i in 0..len - len / 2 => {
         (out[i], out[len - 1 - i]) = (DIGITS[out[len - 1 - i] as usize], DIGITS[out[i] as usize]);
@@ -111,9 +107,7 @@ fn format_plain<'a>(out: &'a mut [u8], magnitude: &BigUint, radix: u32) -> &'a s
 #[inline(never)]
 fn with_plain<R>(magnitude: &BigUint, radix: u32, then: impl FnOnce(&str) -> R) -> R {
     match most_plain_digits(magnitude, radix) {
-        most if !cfg!(optimised) && most > STACK_DIGITS => {
-            then(format_plain(&mut vec![0; most], magnitude, radix))
-        }
+        most if most > STACK_DIGITS => then(format_plain(&mut vec![0; most], magnitude, radix)),
         _ => then(format_plain(&mut [0; STACK_DIGITS], magnitude, radix)),
     }
 }
@@ -129,8 +123,31 @@ fn with_sign(negative: bool, digits: &str) -> String {
     string
 }
 
+/// For a limb whose digits are so few, or so dear in limbwise, that `plain` is faster even with optimisation.
+fn limb_to_string(negative: bool, limb: Limb, radix: u32) -> String {
+    let mut digits = [0; 64];
+    let len = plain::write_limb(&mut digits, 0, limb, radix).max(1);
+    let mut string = String::with_capacity(len + 1);
+    if negative {
+        string.push('-');
+    }
+    for &digit in digits[..len].iter().rev() {
+        // The mask shows the compiler that it is one byte.
+        string.push(char::from(DIGITS[usize::from(digit)] & 0x7f));
+    }
+    string
+}
+
 fn to_string(negative: bool, magnitude: &BigUint, radix: u32) -> String {
     check_radix(radix);
+    match magnitude.0 {
+        Small([limb, 0])
+            if cfg!(optimised) && (limb < 0x1_0000 || radix != 10 && radix & (radix - 1) != 0) =>
+        {
+            return limb_to_string(negative, limb, radix);
+        }
+        _ => {}
+    }
     if is_plain(magnitude, radix) {
         return with_plain(magnitude, radix, |digits| with_sign(negative, digits));
     }
@@ -164,7 +181,7 @@ fn format(
     radix: u32,
     prefix: &str,
 ) -> fmt::Result {
-    if !cfg!(optimised) && is_plain(magnitude, radix) {
+    if is_plain(magnitude, radix) {
         return with_plain(magnitude, radix, |digits| f.pad_integral(!negative, prefix, digits));
     }
     let limbs = magnitude.limbs();

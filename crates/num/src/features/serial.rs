@@ -8,6 +8,7 @@ use limbwise::Limb;
 use serde::{
     Deserialize, Deserializer, Serialize, Serializer,
     de::{Error, SeqAccess, Unexpected, Visitor},
+    ser::SerializeSeq,
 };
 
 /// The most limbs reserved on the word of the input alone.
@@ -15,7 +16,16 @@ const TRUSTED_LIMBS: usize = 1 << 17;
 
 impl Serialize for BigUint {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.iter_u32_digits())
+        let (limbs, len) = (self.padded(), self.iter_u32_digits().len());
+        let mut digits = serializer.serialize_seq(Some(len))?;
+        each!(i in 0..len / 2 => {
+            digits.serialize_element(&(limbs[i] as u32))?;
+            digits.serialize_element(&((limbs[i] >> 32) as u32))?;
+        });
+        if len % 2 == 1 {
+            digits.serialize_element(&(limbs[len / 2] as u32))?;
+        }
+        digits.end()
     }
 }
 

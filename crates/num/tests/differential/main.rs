@@ -155,6 +155,13 @@ fn digits_in_every_radix() {
             agree!(radix(&a, radix));
         }
     }
+    // One limb, on both sides of the radix's highest power there.
+    for radix in [3, 7, 36, 190, 255] {
+        let power = u64::from(radix).pow(u64::MAX.ilog(radix.into()));
+        for limb in [1 << 24, power / u64::from(radix), power - 1, power, power + 1, u64::MAX] {
+            agree!(radix(&Operand::new(true, vec![limb]), radix));
+        }
+    }
     singles(15, 60, 40).for_each(|a| agree!(formats(&a)));
 }
 
@@ -205,6 +212,24 @@ fn divisors_next_to_a_power_of_two() {
     let mut spoilt = hollow(false, 1, 0, 1, 64);
     spoilt.limbs[62] = 1;
     agree!(divisions(&hollow(false, 5, 7, 9, 130), &spoilt));
+}
+
+#[test]
+fn quotients_that_are_mostly_zeros() {
+    let (mut operands, one) = (Operands::new(26), &num_bigint::BigUint::from(1u8));
+    let mut number = |len| (0..len).fold(one - one, |all, _| (all << 64u8) + operands.limb());
+    for (top, shift) in [(1u64, 0u32), (1 << 63, 0), (!0, 0), (5, 63), (!0, 63)] {
+        let (d, t) = ((number(64) | one << 4095u32) >> shift, (one * top) << (64 * 150u32));
+        // What is added to t d: nothing, a quotient that is short, sparse itself, or too long to gain, and a borrow.
+        let more = [number(0), number(64), number(90), &d << (64 * 70u32), &d * number(140)];
+        let whole: num_bigint::BigUint = &t * &d;
+        for n in more.map(|more| &whole + more).into_iter().chain([&whole - one]) {
+            agree!(divisions(
+                &Operand::new(shift == 0, n.to_u64_digits()),
+                &Operand::new(false, d.to_u64_digits())
+            ));
+        }
+    }
 }
 
 #[test]

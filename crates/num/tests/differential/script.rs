@@ -277,7 +277,11 @@ where
     }
     // num-bigint's `last` can repeat a digit after the end.
     let ends_with_last = digits.len() > 0 && path >> 20 & 1 == 0;
-    steps.push(if ends_with_last { (digits.last(), 0) } else { (None, digits.count()) });
+    match (ends_with_last, path >> 21 & 1) {
+        (true, 0) => steps.push((digits.last(), 0)),
+        (false, 0) => steps.push((None, digits.count())),
+        _ => digits.for_each(|digit| steps.push((Some(digit), 0))),
+    }
     steps
 }
 
