@@ -9,3 +9,7 @@ break_branch $l/mul/full/transform.rs an_excess 'wrapped::add(env.backend, x, &c
 break_branch $l/mul/residual/choose.rs residuals 'passes::increase(r, is_negative);' 'let _ = is_negative;'
 break_branch $k/lean.rs every_cycle '+ (1 << (POINT - 7))' '+ 0'
 break_branch $k/threads.rs threads_change 'j >= carry.len() && sum == 0' 'j >= carry.len()'
+break_branch $k/fourier/mod.rs every_fourier 'add_around(product, h, carry as i64);' 'let _ = carry;'
+break_branch $k/fourier/mod.rs every_fourier 'limbs.len() { 0 } else' 'limbs.len() { return } else'
+break_branch $k/fourier/mod.rs every_fourier 'above = match sign * above {' 'above = match above {'
+break_branch $k/fourier/digits.rs every_fourier '(constant | 1,' '(constant,'

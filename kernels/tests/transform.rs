@@ -4,7 +4,10 @@
 use limbwise_kernels::{
     testing::transform_engines,
     thresholds::THREADED_POINTS,
-    transform::{Cycle, Second, Transform},
+    transform::{
+        Cycle, Second, Transform,
+        fourier::{Fourier, SHAPES},
+    },
 };
 use limbwise_testkit::{
     JUNK, Pattern, Rng, announce,
@@ -181,6 +184,76 @@ fn the_largest_coefficients_are_exact() {
             let (cycle, ones) = (reaching(transform, like, n), vec![M; n]);
             let expected = [vec![1], vec![0; n - 1], vec![M - 1], vec![M; n - 1]].concat();
             assert!(product(transform, cycle, &ones, Second::Same) == expected, "{name}: {cycle:?}");
+        }
+    }
+}
+
+/// `len` limbs whose digits of `bits` bits are as large as can be, with the signs that `is_negative` gives.
+fn largest_digits(len: usize, bits: u32, mut is_negative: impl FnMut() -> bool) -> Vec<u64> {
+    let (mut limbs, mut sign) = (vec![0; len], false);
+    for i in 0..64 * len {
+        let place = (i % bits as usize) as u32;
+        sign = if place == 0 { is_negative() } else { sign };
+        limbs[i / 64] |= u64::from(sign == (place == bits - 1)) << (i % 64);
+    }
+    limbs
+}
+
+/// The largest digits give the largest rounding errors. Short runs of ones and zeros reach the carries that join the halves.
+#[test]
+fn every_fourier_shape_on_every_unit() {
+    let (mut rng, engines) = (Rng::new(22), transform_engines());
+    let units =
+        Vec::from_iter(engines.iter().filter_map(|engine| Some((engine.0, Fourier::beside(engine.1)?))));
+    announce(&format!(
+        "Fourier products covered beside: {}",
+        Vec::from_iter(units.iter().map(|unit| unit.0)).join(", ")
+    ));
+    let most =
+        if cfg!(optimised) { if limbwise_testkit::is_slow() { 2400 } else { usize::MAX } } else { 300 };
+    for shape in SHAPES.into_iter().filter(|shape| shape.limbs() <= most) {
+        let (m, bits) = (shape.limbs(), shape.bits());
+        let mut factors = vec![
+            [largest_digits(m / 2, bits, || true), largest_digits(m / 2, bits, || false)],
+            [(); 2].map(|()| largest_digits(m / 2, bits, || rng.below(2) == 0)),
+        ];
+        for _ in 0..(10_000 / m).clamp(1, 100) {
+            factors.push([(); 2].map(|()| {
+                let most = if m < 1000 { 3 * m } else { m };
+                let len = [1, m / 4, m / 2, m / 2 + 1, m, 1 + rng.below(most)][rng.below(6)];
+                let pattern = rng.pick(&[Pattern::Uniform, Pattern::Ones, Pattern::Edges, Pattern::Runs]);
+                let mut limbs = rng.limbs(len, pattern);
+                // Zero, or a multiple of a power of B.
+                limbs[..[0, 0, 0, len - 1, len][rng.below(5)]].fill(0);
+                limbs
+            }));
+        }
+        for [a, b] in factors {
+            let exact = |a: &[u64], b: &[u64]| match a.len().min(b.len()) {
+                ..500 => wrapped(&oracle::mul(a, b), m),
+                _ => {
+                    let cycle = engines[0].1.cycles(a.len() + b.len()).next().unwrap();
+                    wrapped(&product(engines[0].1, cycle, a, Second::Limbs(b)), m)
+                }
+            };
+            let (expected, square) = (exact(&a, &b), exact(&a, &a));
+            for &(name, unit) in &units {
+                let check = |second: Second, len: usize, expected: &[u64]| {
+                    let scratch = vec![JUNK; shape.scratch(matches!(second, Second::Limbs(_)))];
+                    let (a, mut scratch) =
+                        (Guarded::input(&a, Side::End), Guarded::output(&scratch, Side::End));
+                    let r = output(len.min(m), |r| unit.multiply(shape, r, &a, second, &mut scratch));
+                    assert!(wrapped(&r, m) == expected, "{name}: {shape:?}, {} limbs", a.len());
+                    assert!(
+                        !oracle::trim(&a).is_empty() || oracle::trim(&r).is_empty(),
+                        "{name}: zero is B^m - 1"
+                    );
+                };
+                let mut storage = vec![JUNK; shape.kept_len()];
+                check(Second::Limbs(&b), a.len() + b.len(), &expected);
+                check(Second::Kept(unit.keep(shape, &mut storage, &b)), m, &expected);
+                check(Second::Same, 2 * a.len(), &square);
+            }
         }
     }
 }

@@ -1,7 +1,6 @@
 //! What every method is given.
 
 use crate::{Backend, thresholds::Thresholds, unoptimised};
-use limbwise_kernels::transform::{Cycle, Transform};
 
 /// The kernels to run on, and the sizes at which to change method.
 #[derive(Clone, Copy)]
@@ -17,13 +16,5 @@ impl Env<'static> {
     #[inline]
     pub fn of(backend: Backend) -> Env<'static> {
         Env { backend, thresholds: unoptimised::thresholds(backend) }
-    }
-}
-
-impl Env<'_> {
-    /// The shortest cycle of each kind on which the backend's transforms wrap at `limbs` or more.
-    #[inline]
-    pub fn cycles(self, limbs: usize) -> impl Iterator<Item = Cycle> + use<> {
-        Transform::of(self.backend).cycles(limbs)
     }
 }

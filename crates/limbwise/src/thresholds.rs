@@ -75,7 +75,7 @@ groups! {
         toom4,
         /// Toom's six-way split.
         toom6,
-        /// Number-theoretic transforms, for equal factors. Unequal ones start earlier.
+        /// Transforms, for equal factors. Unequal ones start earlier.
         transform,
     }
 

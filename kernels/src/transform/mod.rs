@@ -15,6 +15,7 @@
 //! | `lean`, `planes` | a last step in place of `join` that takes less memory, and what those two share |
 //! | `job`, `engine` | one step for any field, and the CPU that runs it |
 //! | `convolve`, `threads` | the steps in their order, on one thread or on a pool |
+//! | `fourier/` | another transform for the same products, over the complex numbers, which is faster but limited in length |
 //!
 //! Each engine earns its size. On Ice Lake integers are 1.4 to 2.9 times as fast as Toom, AVX2 2.2 to 2.6 times as fast as
 //! integers, AVX-512 F a further 1.3 times, and IFMA 1.2 times again.
@@ -23,6 +24,7 @@ mod convolve;
 mod cycle;
 pub(crate) mod engine;
 pub(crate) mod field;
+pub mod fourier;
 mod job;
 mod join;
 mod lean;
@@ -57,10 +59,16 @@ pub enum Second<'a> {
 /// The transforms of one factor, for any number of products.
 #[derive(Clone, Copy)]
 pub struct Kept<'a> {
-    engine: Discriminant<Engine>,
-    cycle: Cycle,
+    maker: Maker,
     limbs: usize,
     words: &'a [Limb],
+}
+
+/// What made a kept factor. Nothing else can use it.
+#[derive(Clone, Copy, PartialEq)]
+enum Maker {
+    Primes(Discriminant<Engine>, Cycle),
+    Fourier(fourier::Shape),
 }
 
 /// A product that is known modulo each prime.
@@ -110,7 +118,7 @@ impl Transform {
         assert!(b.len() <= cycle.limbs());
         let words = &mut aligned(storage)[..cycle.primes() * cycle.row_len()];
         convolve((self.engine, cycle), 0, words, b, None, aligned(scratch));
-        Kept { engine: discriminant(&self.engine), cycle, limbs: b.len(), words }
+        Kept { maker: Maker::Primes(discriminant(&self.engine), cycle), limbs: b.len(), words }
     }
 
     /// Multiplies `a` by `b` modulo each prime, in [`Cycle::scratch`].
@@ -157,7 +165,7 @@ impl Transform {
             Second::Same => a.len(),
             Second::Limbs(b) => b.len(),
             Second::Kept(kept) => {
-                assert!(kept.cycle == cycle && kept.engine == discriminant(&self.engine));
+                assert!(kept.maker == Maker::Primes(discriminant(&self.engine), cycle));
                 kept.limbs
             }
         };

@@ -24,6 +24,7 @@ use crate::{
     env::Env,
     linear::passes,
     mul::{
+        cycle::Cycle,
         full::{
             kept::Keeping,
             transform::{Need, cheapest},
@@ -34,7 +35,7 @@ use crate::{
     scratch::take,
     thresholds::FRUGAL_SCRATCH,
 };
-use limbwise_kernels::{Operand::Output, transform::Cycle};
+use limbwise_kernels::Operand::Output;
 
 /// How a quotient is cut into blocks, and which transforms serve them all.
 #[derive(Clone, Copy, Debug)]
@@ -150,7 +151,7 @@ impl Plan {
     pub fn all(env: Env, qn: usize, dn: usize) -> impl Iterator<Item = Plan> {
         let most = dn.saturating_sub(2).min(qn);
         [1, most / 2, most].into_iter().filter(move |&k| (1..=most).contains(&k)).flat_map(move |k| {
-            let kept = Plan { k, estimates: 2, divisor: env.cycles(dn).next() };
+            let kept = Plan { k, estimates: 2, divisor: Cycle::all(env, dn).next() };
             [Plan { k, estimates: 0, divisor: None }].into_iter().chain((k == most).then_some(kept))
         })
     }

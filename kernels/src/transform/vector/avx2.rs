@@ -1,6 +1,6 @@
 //! Vectors of four doubles, on AVX2 and FMA.
 
-use super::{Doubles, Vector, Window, byte_offset, intrinsics};
+use super::{Across, Doubles, Vector, Window, byte_offset, intrinsics};
 use crate::Backend;
 #[cfg(target_arch = "x86")]
 use core::arch::x86::*;
@@ -41,25 +41,6 @@ impl Avx2 {
     fn interleave(self, a: V, b: V) -> [V; 2] {
         // SAFETY: `self` proves AVX2.
         unsafe { [_mm256_unpacklo_pd(a, b), _mm256_unpackhi_pd(a, b)] }
-    }
-
-    /// Words `i` and `i + 1` of each of four runs of eight.
-    #[cfg_attr(optimised, inline(always))]
-    fn load_columns(self, from: &[u64], i: usize) -> [V; 2] {
-        self.interleave(self.load_halves(from, i, i + 16), self.load_halves(from, i + 8, i + 24))
-    }
-
-    /// Into the first four words of each of four runs of eight.
-    #[cfg_attr(optimised, inline(always))]
-    fn store_columns(self, to: &mut [u64], [c0, c1, c2, c3]: [V; 4]) {
-        let ([even_low, odd_low], [even_high, odd_high]) = (self.interleave(c0, c1), self.interleave(c2, c3));
-        // SAFETY: `self` proves AVX2.
-        unsafe {
-            self.store(to, _mm256_permute2f128_pd::<0x20>(even_low, even_high));
-            self.store(&mut to[8..], _mm256_permute2f128_pd::<0x20>(odd_low, odd_high));
-            self.store(&mut to[16..], _mm256_permute2f128_pd::<0x31>(even_low, even_high));
-            self.store(&mut to[24..], _mm256_permute2f128_pd::<0x31>(odd_low, odd_high));
-        }
     }
 
     /// Sixteen bytes of the coefficient numbered `index`, and above them of the next but one.
@@ -103,15 +84,15 @@ impl Vector for Avx2 {
 
     #[cfg_attr(optimised, inline(always))]
     fn load_tile(self, from: &[u64]) -> [V; 8] {
-        let ([c0, c1], [c2, c3]) = (self.load_columns(from, 0), self.load_columns(from, 2));
-        let ([c4, c5], [c6, c7]) = (self.load_columns(from, 4), self.load_columns(from, 6));
+        let ([c0, c1, c2, c3], [c4, c5, c6, c7]) =
+            (self.load_across(from, 8), self.load_across(&from[4..], 8));
         [c0, c1, c2, c3, c4, c5, c6, c7]
     }
 
     #[cfg_attr(optimised, inline(always))]
     fn store_tile(self, to: &mut [u64], [c0, c1, c2, c3, c4, c5, c6, c7]: [V; 8]) {
-        self.store_columns(to, [c0, c1, c2, c3]);
-        self.store_columns(&mut to[4..], [c4, c5, c6, c7]);
+        self.store_across(to, 8, [c0, c1, c2, c3]);
+        self.store_across(&mut to[4..], 8, [c4, c5, c6, c7]);
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -136,5 +117,49 @@ impl Doubles for Avx2 {
         fn mul_add(a: V, b: V, c: V) = _mm256_fmadd_pd(a, b, c);
         fn sub_mul(c: V, a: V, b: V) = _mm256_fnmadd_pd(a, b, c);
         fn is_negative(a: V) = _mm256_cmp_pd::<_CMP_LT_OQ>(a, _mm256_setzero_pd());
+    }
+}
+
+impl Across for Avx2 {
+    intrinsics! {
+        fn xor(a: V, b: V) = _mm256_xor_pd(a, b);
+        fn add_words(a: V, b: V) = _mm256_castsi256_pd(_mm256_add_epi64(_mm256_castpd_si256(a), _mm256_castpd_si256(b)));
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn load_pairs(self, bytes: &[u8; 16], [first, second]: [usize; 2]) -> V {
+        let order = |start: usize| 0x0706_0504_0302_0100 + 0x0101_0101_0101_0101 * start as i64;
+        // SAFETY: `self` proves AVX2, and the load is of the array.
+        unsafe {
+            let order = _mm256_set_epi64x(order(second), order(second), order(first), order(first));
+            _mm256_castsi256_pd(_mm256_shuffle_epi8(
+                _mm256_broadcastsi128_si256(_mm_loadu_si128(bytes.as_ptr().cast())),
+                order,
+            ))
+        }
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn load_across(self, from: &[u64], len: usize) -> [V; 4] {
+        let from = &from[..3 * len + 4];
+        let [c0, c1] =
+            self.interleave(self.load_halves(from, 0, 2 * len), self.load_halves(from, len, 3 * len));
+        let from = &from[2..];
+        let [c2, c3] =
+            self.interleave(self.load_halves(from, 0, 2 * len), self.load_halves(from, len, 3 * len));
+        [c0, c1, c2, c3]
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn store_across(self, to: &mut [u64], len: usize, [c0, c1, c2, c3]: [V; 4]) {
+        let to = &mut to[..3 * len + 4];
+        let ([even_low, odd_low], [even_high, odd_high]) = (self.interleave(c0, c1), self.interleave(c2, c3));
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            self.store(to, _mm256_permute2f128_pd::<0x20>(even_low, even_high));
+            self.store(&mut to[len..], _mm256_permute2f128_pd::<0x20>(odd_low, odd_high));
+            self.store(&mut to[2 * len..], _mm256_permute2f128_pd::<0x31>(even_low, even_high));
+            self.store(&mut to[3 * len..], _mm256_permute2f128_pd::<0x31>(odd_low, odd_high));
+        }
     }
 }

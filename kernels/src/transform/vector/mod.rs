@@ -49,8 +49,8 @@ pub trait Vector: Copy {
     fn select(self, mask: Self::V, a: Self::V, b: Self::V) -> Self::V;
 }
 
-/// The words as doubles, rounded to nearest. Each operation rounds once.
-#[cfg(any(intrinsics, avx2_transforms))]
+/// The words as doubles, rounded to nearest. Each operation rounds once, except that [`scalar`] rounds a product before
+/// it adds it. That is why it serves `fourier` alone.
 pub trait Doubles: Vector {
     fn fadd(self, a: Self::V, b: Self::V) -> Self::V;
     fn fsub(self, a: Self::V, b: Self::V) -> Self::V;
@@ -61,6 +61,22 @@ pub trait Doubles: Vector {
     fn sub_mul(self, c: Self::V, a: Self::V, b: Self::V) -> Self::V;
     /// All ones where `a < 0`.
     fn is_negative(self, a: Self::V) -> Self::V;
+}
+
+/// What `fourier` needs besides, for a width of at most 4.
+pub trait Across: Doubles {
+    /// From `WIDTH` runs of `len` words: vector i gets word i of each run.
+    fn load_across(self, from: &[u64], len: usize) -> [Self::V; 4];
+    /// The reverse.
+    fn store_across(self, to: &mut [u64], len: usize, vectors: [Self::V; 4]);
+    /// The word at the byte `starts[0]` in the first two lanes, and that at `starts[1]` in any others. Both are below 8.
+    #[cfg_attr(optimised, inline(always))]
+    fn load_pairs(self, bytes: &[u8; 16], starts: [usize; 2]) -> Self::V {
+        self.splat(u64::from_le_bytes(*bytes[starts[0] % 8..].first_chunk().expect("nine bytes are left")))
+    }
+    fn xor(self, a: Self::V, b: Self::V) -> Self::V;
+    /// As wrapping integers.
+    fn add_words(self, a: Self::V, b: Self::V) -> Self::V;
 }
 
 /// The words as wrapping integers, with a product of their low `BITS` bits.

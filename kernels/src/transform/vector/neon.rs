@@ -1,6 +1,6 @@
 //! Vectors of two doubles, on NEON. Only little-endian targets get here.
 
-use super::{Doubles, Vector, Window, byte_offset, intrinsics};
+use super::{Across, Doubles, Vector, Window, byte_offset, intrinsics};
 use crate::Backend;
 use core::arch::aarch64::*;
 
@@ -27,12 +27,6 @@ impl Neon {
     fn interleave(self, a: V, b: V) -> [V; 2] {
         // SAFETY: `self` proves NEON.
         unsafe { [vzip1q_u64(a, b), vzip2q_u64(a, b)] }
-    }
-
-    /// Words `i` and `i + 1` of each of two runs of eight.
-    #[cfg_attr(optimised, inline(always))]
-    fn load_columns(self, from: &[u64], i: usize) -> [V; 2] {
-        self.interleave(self.load(&from[i..]), self.load(&from[i + 8..]))
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -69,18 +63,15 @@ impl Vector for Neon {
 
     #[cfg_attr(optimised, inline(always))]
     fn load_tile(self, from: &[u64]) -> [V; 8] {
-        let ([c0, c1], [c2, c3]) = (self.load_columns(from, 0), self.load_columns(from, 2));
-        let ([c4, c5], [c6, c7]) = (self.load_columns(from, 4), self.load_columns(from, 6));
+        let ([c0, c1, c2, c3], [c4, c5, c6, c7]) =
+            (self.load_across(from, 8), self.load_across(&from[4..], 8));
         [c0, c1, c2, c3, c4, c5, c6, c7]
     }
 
     #[cfg_attr(optimised, inline(always))]
-    fn store_tile(self, to: &mut [u64], tile: [V; 8]) {
-        for i in [0, 2, 4, 6] {
-            let [first, second] = self.interleave(tile[i], tile[i + 1]);
-            self.store(&mut to[i..], first);
-            self.store(&mut to[i + 8..], second);
-        }
+    fn store_tile(self, to: &mut [u64], [c0, c1, c2, c3, c4, c5, c6, c7]: [V; 8]) {
+        self.store_across(to, 8, [c0, c1, c2, c3]);
+        self.store_across(&mut to[4..], 8, [c4, c5, c6, c7]);
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -105,5 +96,28 @@ impl Doubles for Neon {
         fn mul_add(a: V, b: V, c: V) = as_doubles!(vfmaq_f64(c, a, b));
         fn sub_mul(c: V, a: V, b: V) = as_doubles!(vfmsq_f64(c, a, b));
         fn is_negative(a: V) = vcltzq_f64(vreinterpretq_f64_u64(a));
+    }
+}
+
+impl Across for Neon {
+    intrinsics! {
+        fn xor(a: V, b: V) = veorq_u64(a, b);
+        fn add_words(a: V, b: V) = vaddq_u64(a, b);
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn load_across(self, from: &[u64], len: usize) -> [V; 4] {
+        let from = &from[..len + 4];
+        let [c0, c1] = self.interleave(self.load(from), self.load(&from[len..]));
+        let [c2, c3] = self.interleave(self.load(&from[2..]), self.load(&from[len + 2..]));
+        [c0, c1, c2, c3]
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn store_across(self, to: &mut [u64], len: usize, [c0, c1, c2, c3]: [V; 4]) {
+        let (to, [a, c], [b, d]) = (&mut to[..len + 4], self.interleave(c0, c1), self.interleave(c2, c3));
+        for (at, vector) in [(0, a), (2, b), (len, c), (len + 2, d)] {
+            self.store(&mut to[at..], vector);
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 #![forbid(unsafe_code)]
 
-use super::{Integers, Vector, Window, byte_offset};
+use super::{Across, Doubles, Integers, Vector, Window, byte_offset};
 use crate::word::{funnel_down, wide};
 
 #[derive(Clone, Copy)]
@@ -86,5 +86,33 @@ impl<const BITS: u32> Integers for Scalar<BITS> {
     fn add_two_products(self, sum: u64, [a, b]: [u64; 2], [c, d]: [u64; 2]) -> [u64; 2] {
         let total = Self::product(a, b) + Self::product(c, d);
         [total as u64, sum.wrapping_add((total >> BITS) as u64)]
+    }
+}
+
+impl Doubles for Scalar<64> {
+    words! {
+        fn fadd(a: u64, b: u64) = (f64::from_bits(a) + f64::from_bits(b)).to_bits();
+        fn fsub(a: u64, b: u64) = (f64::from_bits(a) - f64::from_bits(b)).to_bits();
+        fn fmul(a: u64, b: u64) = (f64::from_bits(a) * f64::from_bits(b)).to_bits();
+        fn mul_add(a: u64, b: u64, c: u64) = Scalar.fadd(Scalar.fmul(a, b), c);
+        fn sub_mul(c: u64, a: u64, b: u64) = Scalar.fsub(c, Scalar.fmul(a, b));
+        fn is_negative(a: u64) = u64::from(f64::from_bits(a) < 0.0).wrapping_neg();
+    }
+}
+
+impl Across for Scalar<64> {
+    words! {
+        fn xor(a: u64, b: u64) = a ^ b;
+        fn add_words(a: u64, b: u64) = a.wrapping_add(b);
+    }
+
+    #[inline]
+    fn load_across(self, from: &[u64], _: usize) -> [u64; 4] {
+        *from.first_chunk().expect("a run has four words")
+    }
+
+    #[inline]
+    fn store_across(self, to: &mut [u64], _: usize, words: [u64; 4]) {
+        to[..4].copy_from_slice(&words);
     }
 }

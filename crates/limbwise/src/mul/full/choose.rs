@@ -1,11 +1,13 @@
 //! Which method multiplies which shape. Lengths are `(an, bn)`, with `an >= bn >= 1`.
 
 use super::{blocks, factors::Factors, karatsuba, toom, transform};
-use crate::{Context, Limb, env::Env, linear::passes, scratch::Space, thresholds::LANES_BLOCK};
+use crate::{
+    Context, Limb, env::Env, linear::passes, mul::cycle::Cycle, scratch::Space, thresholds::LANES_BLOCK,
+};
 use limbwise_kernels::{
     lanes::{self, Lanes},
     product::{self as basecase, tiny},
-    transform::{Cycle, Second},
+    transform::Second,
 };
 
 /// A way to compute a full product or square.
@@ -21,7 +23,7 @@ pub enum Method {
     Toom(usize),
     /// This many limbs of the longer factor at a time.
     Blocks(usize),
-    /// One number-theoretic transform of each factor.
+    /// One transform of each factor.
     Transform(Cycle),
     /// One transform of the shorter factor, for all blocks of the longer.
     TransformBlocks(Cycle),
@@ -172,8 +174,8 @@ impl Method {
             .chain(karatsuba::accepts(an, bn).then_some(Method::Karatsuba))
             .chain(parts.map(Method::Toom))
             .chain([bn / 2 + 1, bn, 2 * bn].into_iter().filter(move |&block| block < an).map(Method::Blocks))
-            .chain(env.cycles(an.max((an + bn).div_ceil(2))).map(Method::Transform))
-            .chain(env.cycles(bn + 1).map(Method::TransformBlocks))
+            .chain(Cycle::all(env, an.max((an + bn).div_ceil(2))).map(Method::Transform))
+            .chain(Cycle::all(env, bn + 1).map(Method::TransformBlocks))
     }
 }
 

@@ -4,8 +4,8 @@ use super::{
     choose::{most_scratch, mul, suits_transform},
     transform::{self, Need},
 };
-use crate::{Limb, env::Env};
-use limbwise_kernels::transform::{self as kernel, Cycle, Second};
+use crate::{Limb, env::Env, mul::cycle::Cycle};
+use limbwise_kernels::transform::{self as kernel, Second};
 
 /// How a factor of `bn` limbs is kept for products with others of at most `an`.
 #[derive(Clone, Copy, Debug)]
@@ -60,7 +60,7 @@ impl Keeping {
     /// Cuts its storage off the front of `scratch`, and works in the rest.
     pub fn keep<'a: 'b, 'b>(self, env: Env, b: &'b [Limb], scratch: &mut &'a mut [Limb]) -> Kept<'b> {
         debug_assert!(b.len() == self.bn);
-        Kept { b, transformed: self.cycle.map(|cycle| (cycle, transform::keep(env, cycle, b, scratch))) }
+        Kept { b, transformed: self.cycle.map(|cycle| (cycle, cycle.keep(env, b, scratch))) }
     }
 }
 

@@ -69,7 +69,12 @@ impl Method {
         [Method::Basecase, Method::Squares(2)]
             .into_iter()
             .chain(is_even_square.then_some(Method::Karatsuba))
-            .chain(env.cycles(columns + rows - 1).filter(|cycle| cycle.bytes() == 8).map(Method::Transform))
+            .chain(
+                limbwise_kernels::transform::Transform::of(env.backend)
+                    .cycles(columns + rows - 1)
+                    .filter(|cycle| cycle.bytes() == 8)
+                    .map(Method::Transform),
+            )
     }
 }
 

@@ -3,7 +3,7 @@
 //! The coefficients of the product are then its columns. In a cycle of at least m points, those from m on wrap to below
 //! n - 1, so the wanted ones, from n - 1 to m - 1, are untouched.
 
-use crate::{Limb, env::Env, mul::full::transform::is_allowed};
+use crate::{Limb, env::Env, mul::cycle};
 use limbwise_kernels::transform::{Cycle, Second, Transform};
 
 /// The most scratch that it is allowed where the shorter side is `side`. That is enough for any square: a cycle is at
@@ -16,10 +16,10 @@ pub fn most_scratch(side: usize) -> usize {
 pub fn cycle(env: Env, (columns, rows): (usize, usize)) -> Option<Cycle> {
     let serves = |&cycle: &Cycle| {
         cycle.bytes() == 8
-            && is_allowed(env, cycle, rows)
+            && cycle::Cycle::Primes(cycle).is_allowed(env, rows)
             && cycle.scratch(true) <= most_scratch(columns.min(rows))
     };
-    env.cycles(columns + rows - 1).filter(serves).min_by_key(|cycle| cycle.cost())
+    Transform::of(env.backend).cycles(columns + rows - 1).filter(serves).min_by_key(|cycle| cycle.cost())
 }
 
 /// `r = MP(x, y)`.

@@ -5,13 +5,13 @@ use crate::{
     Limb,
     env::Env,
     linear::{passes, wrapped},
-    mul::full::transform::{Need, cheapest},
+    mul::{
+        cycle::Cycle,
+        full::transform::{Need, cheapest},
+    },
     scratch::take,
 };
-use limbwise_kernels::{
-    Operand::Output,
-    transform::{Cycle, Kept, Transform},
-};
+use limbwise_kernels::{Operand::Output, transform::Kept};
 
 /// The lengths of a residual and of its two factors.
 #[derive(Clone, Copy, Debug)]
@@ -74,7 +74,7 @@ pub fn cycle_for(
 pub fn keep<'a>(env: Env, cycle: Cycle, b: &[Limb], scratch: &mut &'a mut [Limb]) -> Kept<'a> {
     let storage = take(scratch, cycle.kept_len());
     let (room, rest) = scratch.split_at_mut(cycle.limbs());
-    Transform::of(env.backend).keep(cycle, storage, transform::fitted(env, b, room), rest)
+    cycle.keep_in(env, storage, transform::fitted(env, b, room), rest)
 }
 
 impl Method {
@@ -173,6 +173,6 @@ impl Method {
         [Method::Low]
             .into_iter()
             .chain((len.div_ceil(2).max(len.saturating_sub(9))..=len).map(Method::Halving))
-            .chain(env.cycles(len.div_ceil(2)).map(Method::Transform))
+            .chain(Cycle::all(env, len.div_ceil(2)).map(Method::Transform))
     }
 }

@@ -4,14 +4,14 @@ use crate::{
     Limb,
     env::Env,
     linear::wrapped::{self, wrap},
-    mul::full::transform::{convolve, cycle_scratch},
+    mul::cycle::Cycle,
     scratch::take,
 };
-use limbwise_kernels::transform::{Cycle, Kept, Second, Transform};
+use limbwise_kernels::transform::{Kept, Second, Transform};
 
 /// The scratch: `a` as a residue if it is longer than one, and the transform's. Keeping `b` takes a residue too.
 pub fn scratch(env: Env, cycle: Cycle, an: usize, is_kept: bool) -> usize {
-    let product = if is_kept { cycle_scratch(env, cycle, false) } else { cycle.scratch(true) };
+    let product = if is_kept { cycle.convolve_scratch(env, false) } else { cycle.scratch(true) };
     product.max(cycle.limbs() + cycle.keeping_scratch()) + if an > cycle.limbs() { cycle.limbs() } else { 0 }
 }
 
@@ -36,12 +36,13 @@ pub fn mul_wrapped(
 ) {
     let is_square = core::ptr::eq(a, b);
     let a = if a.len() > r.len() { fitted(env, a, take(&mut scratch, r.len())) } else { a };
-    let carry = match kept.map(Second::Kept).or(is_square.then_some(Second::Same)) {
-        Some(second) => convolve(env, cycle, r, a, second, scratch),
+    let carry = match (kept.map(Second::Kept).or(is_square.then_some(Second::Same)), cycle) {
         // r is free until the residues are joined, so this is never lean.
-        None => Transform::of(env.backend)
+        (None, Cycle::Primes(cycle)) => Transform::of(env.backend)
             .multiply(cycle, a, Second::Limbs(fitted(env, b, r)), scratch)
             .join(r, 0),
+        // A Fourier product takes a factor of any length.
+        (second, _) => cycle.convolve(env, r, a, second.unwrap_or(Second::Limbs(b)), scratch),
     };
     wrapped::add(env.backend, r, &carry, 0);
 }

@@ -6,16 +6,13 @@
 use crate::{
     Limb,
     env::Env,
-    mul::{
-        full::{choose as full, transform},
-        middle::choose as middle,
-    },
+    mul::{cycle::Cycle, full::choose as full, middle::choose as middle},
     scratch::Space,
 };
 use limbwise_kernels::thresholds::lanes_in_memory;
 use limbwise_kernels::{
     lanes::{self, Lanes},
-    transform::{Cycle, Kept, Second, Transform},
+    transform::{Kept, Second, Transform},
 };
 
 /// The lengths of such a product.
@@ -38,7 +35,7 @@ pub enum Method {
     Lanes(Lanes),
     /// The whole product, where it is too long for one transform.
     Whole,
-    /// A product that is wrapped at p + m limbs or more, with the transform of P kept. What wraps is below B^(n - m), so
+    /// A product that is wrapped at p + m limbs or more, with the transform of P kept. What wraps is at most B^(n - m), so
     /// it carries at most a unit into the window.
     Wrapped(Cycle),
 }
@@ -47,10 +44,10 @@ impl Window {
     /// The method for these lengths.
     pub fn choose(self, env: Env) -> Method {
         let (from, Window { fraction, power, kept }) = (&env.thresholds.text, self);
-        let is_allowed = |&cycle: &Cycle| transform::is_allowed(env, cycle, power);
-        let cycle = || env.cycles(power + kept).filter(is_allowed).min_by_key(|cycle| cycle.cost());
         if power >= from.window_wrapped {
-            return cycle().map_or(Method::Whole, Method::Wrapped);
+            let price = |cycle: Cycle| cycle.is_allowed(env, power).then(|| cycle.cost());
+            return Cycle::cheapest(env, power + kept, false, price)
+                .map_or(Method::Whole, |best| Method::Wrapped(best.0));
         }
         // The middle product does less work than a whole one, so lanes overtake it later.
         Lanes::for_product(env.backend, (fraction, power), lanes_in_memory(env.thresholds.mul.lanes))
@@ -70,6 +67,7 @@ impl Method {
             Method::Middle => kept + 3 + middle::most_scratch(env, power),
             Method::Lanes(_) => fraction + lanes::product_scratch(fraction + power),
             Method::Whole => fraction + power + full::most_scratch(env, fraction, power),
+            Method::Wrapped(Cycle::Fourier(shape)) => shape.limbs() + shape.scratch(false),
             Method::Wrapped(cycle) => fraction + cycle.scratch(false),
         }
     }
@@ -81,11 +79,8 @@ impl Method {
         power: &'b [Limb],
         scratch: &mut &'a mut [Limb],
     ) -> Multiplier<'b> {
-        let kept = if let Method::Wrapped(cycle) = self {
-            Some(transform::keep(env, cycle, power, scratch))
-        } else {
-            None
-        };
+        let kept =
+            if let Method::Wrapped(cycle) = self { Some(cycle.keep(env, power, scratch)) } else { None };
         Multiplier { power, method: self, kept }
     }
 }
@@ -103,6 +98,7 @@ impl Multiplier<'_> {
     /// Fills `f` with the window of `y` times the power.
     pub fn fractional_part(&self, env: Env, f: &mut [Limb], y: &[Limb], scratch: &mut [Limb]) {
         let (n, p) = (y.len(), self.power.len());
+        let power = self.kept.map_or(Second::Limbs(self.power), Second::Kept);
         // Each method leaves the product's limbs from `start` on at the front of the scratch.
         let start = match self.method {
             Method::Middle => {
@@ -120,12 +116,16 @@ impl Multiplier<'_> {
                 full::mul(env, product, y, self.power, scratch);
                 0
             }
-            Method::Wrapped(cycle) => {
+            Method::Wrapped(cycle @ Cycle::Fourier(_)) => {
+                let (product, scratch) = scratch.split_at_mut(cycle.limbs());
+                cycle.convolve(env, product, y, power, scratch);
+                0
+            }
+            Method::Wrapped(Cycle::Primes(cycle)) => {
                 // A coefficient is below B^4, so those that start five limbs below the window add under a unit to it.
                 // Eight of them span as many limbs as each has bytes.
                 let groups = (n - f.len()).saturating_sub(5) / cycle.bytes();
                 let (product, scratch) = scratch.split_at_mut(n - groups * cycle.bytes());
-                let power = self.kept.map_or(Second::Limbs(self.power), Second::Kept);
                 Transform::of(env.backend).multiply(cycle, y, power, scratch).join(product, 8 * groups);
                 groups * cycle.bytes()
             }

@@ -17,7 +17,9 @@ fn shapes(dense: usize) -> impl Iterator<Item = (usize, usize)> {
 /// Whether to run a method on this shape. The shortest cycle is longer than most of these operands, and costs as much as
 /// all the other methods together, so transforms take their turn on one shape in sixteen, and on every long one.
 fn has_turn(method: impl std::fmt::Debug, (a, b): (usize, usize)) -> bool {
-    (a + 3 * b) % 16 == 4 || a.min(b) > 90 || !format!("{method:?}").contains("Cycle")
+    (a + 3 * b) % 16 == 4
+        || a.min(b) > 90
+        || !["Cycle", "Shape"].iter().any(|kind| format!("{method:?}").contains(kind))
 }
 
 fn junk(len: usize) -> Vec<Limb> {
