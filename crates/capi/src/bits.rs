@@ -1,7 +1,7 @@
 //! Counting and finding bits.
 
 use crate::call::Call;
-use crate::operands::checked;
+use crate::operands::{are_sound, checked};
 use limbwise::Limb;
 use std::ffi::c_int;
 
@@ -52,7 +52,7 @@ unsafe fn count(
     // SAFETY: the caller vouches for the limbs, and the CPU is tested.
     unsafe {
         #[cfg(target_arch = "x86_64")]
-        if crate::operands::are_sound([ap, bp]) && crate::cpu::has(crate::cpu::POPCNT) {
+        if are_sound([ap, bp]) && crate::cpu::has(crate::cpu::POPCNT) {
             match n {
                 0..=FEW_LIMBS => return few(ap, bp, n as usize, f),
                 _ if crate::raw::region::LENGTHS.contains(&n) && crate::cpu::has(crate::cpu::AVX2) => {
@@ -113,7 +113,14 @@ pub unsafe extern "C" fn limbwise_hamdist(ap: *const Limb, bp: *const Limb, n: i
 /// There is one, and the limbs up to it are initialised. No later limb is read.
 #[inline(always)]
 unsafe fn scan(ap: *const Limb, bit: u64, call: &Call, skipped: Limb) -> u64 {
-    call.region("ap", ap, 0);
+    #[cold]
+    #[inline(never)]
+    extern "C" fn reject(ap: *const Limb, call: &Call) -> u64 {
+        call.region("ap", ap, 0).len() as u64
+    }
+    if ap.is_null() || !ap.is_aligned() {
+        return reject(ap, call);
+    }
     let mut at = (bit / 64) as usize;
     // SAFETY: the caller vouches for the limbs, and this stops at the first that has such a bit.
     unsafe {
@@ -149,13 +156,22 @@ pub unsafe extern "C" fn limbwise_scan1(ap: *const Limb, bit: u64) -> u64 {
 /// 1 if {ap, n} is zero, and 0 if not.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn limbwise_zero_p(ap: *const Limb, n: isize) -> c_int {
-    // SAFETY: C vouches for the limbs, and none is written.
-    let a = unsafe { Call("limbwise_zero_p").region("ap", ap, n).input() };
-    if a.len() < 8 {
-        return a.iter().all(|&limb| limb == 0).into();
+    #[inline(never)]
+    unsafe extern "C" fn general(ap: *const Limb, n: isize) -> c_int {
+        // SAFETY: the caller vouches for the limbs, and none is written.
+        let mut fours = unsafe { Call("limbwise_zero_p").region("ap", ap, n).input() }.rchunks_exact(4);
+        (fours.all(|four| four[0] | four[1] | four[2] | four[3] == 0)
+            && fours.remainder().iter().all(|&limb| limb == 0))
+        .into()
     }
-    let mut fours = a.rchunks_exact(4);
-    (fours.all(|four| four[0] | four[1] | four[2] | four[3] == 0)
-        && fours.remainder().iter().all(|&limb| limb == 0))
-    .into()
+    // SAFETY: C vouches for the limbs, and each index is below their count.
+    unsafe {
+        let ends = |i: isize| *ap.offset(i) | *ap.offset(n - 1 - i);
+        match n {
+            _ if !are_sound([ap]) => general(ap, n),
+            1..=4 => (ends(0) | ends(n / 2) == 0).into(),
+            5..=8 => (ends(0) | ends(1) | ends(2) | ends(3) == 0).into(),
+            _ => general(ap, n),
+        }
+    }
 }

@@ -20,7 +20,7 @@ impl Operands {
     #[inline(always)]
     unsafe fn block<const N: usize>(self, at: usize, f: impl Logic) -> [Limb; N] {
         // SAFETY: the caller vouches for the limbs.
-        let [a, b] = [self.1, self.2].map(|input| unsafe { input.add(at).cast::<[Limb; N]>().read() });
+        let (a, b) = unsafe { (*self.1.add(at).cast::<[Limb; N]>(), *self.2.add(at).cast::<[Limb; N]>()) };
         array::from_fn(|i| f(a[i], b[i]))
     }
 
@@ -180,30 +180,36 @@ pub unsafe extern "C" fn limbwise_com(rp: *mut Limb, ap: *const Limb, n: isize) 
 /// {rp, n} = -{ap, n} mod B^n. Returns the borrow, which is 1 unless a is zero. rp may equal ap.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn limbwise_neg(rp: *mut Limb, ap: *const Limb, n: isize) -> Limb {
-    let call = &Call("limbwise_neg");
-    let a = call.region("ap", ap, n);
-    call.region("rp", rp, n).at_or_apart_from(a);
-    for i in 0..n {
-        // SAFETY: C vouches for the limbs, and each is read before it is written.
-        unsafe {
-            let limb = *ap.offset(i);
-            rp.offset(i).write(limb.wrapping_neg());
-            if limb != 0 {
-                if i + 1 < n {
-                    each_limb(
-                        rp.offset(i + 1),
-                        ap.offset(i + 1),
-                        ap.offset(i + 1),
-                        n - i - 1,
-                        call,
-                        |a, _| !a,
-                    );
+    const CALL: &Call = &Call("limbwise_neg");
+    #[inline(never)]
+    unsafe extern "C" fn general(rp: *mut Limb, ap: *const Limb, n: isize) -> Limb {
+        let a = CALL.region("ap", ap, n);
+        CALL.region("rp", rp, n).at_or_apart_from(a);
+        for i in 0..n {
+            // SAFETY: the caller vouches for the limbs, and each is read before it is written.
+            unsafe {
+                let limb = *ap.offset(i);
+                if limb != 0 {
+                    limbwise_com(rp.offset(i), ap.offset(i), n - i);
+                    rp.offset(i).write(limb.wrapping_neg());
+                    return 1;
                 }
-                return 1;
+                rp.offset(i).write(0);
             }
         }
+        0
     }
-    0
+    let is_apart = || rp.addr() == ap.addr() || rp.addr().abs_diff(ap.addr()) >= 8 * n as usize;
+    // SAFETY: C vouches for the limbs, and the first is read before any is written.
+    unsafe {
+        if !(are_sound([rp, ap]) && (1..=16).contains(&n) && is_apart() && *ap != 0) {
+            return general(rp, ap, n);
+        }
+        let low = *ap;
+        each_limb(rp, ap, ap, n, CALL, |a, _| !a);
+        rp.write(low.wrapping_neg());
+    }
+    1
 }
 
 /// A copy. `memmove` serves the long ones.

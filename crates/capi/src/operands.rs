@@ -23,6 +23,12 @@ impl Call {
 /// Whether no pointer is null or misaligned. It is for calls so short that they leave the report to [`checked`].
 #[inline(always)]
 pub fn are_sound<const N: usize>(pointers: [*const Limb; N]) -> bool {
+    if cfg!(all(target_arch = "x86_64", target_pointer_width = "64")) {
+        // In one branch. No address of a program has its top bit set, and null less 8 has.
+        return pointers.iter().fold(0, |bits, pointer| bits | pointer.addr().wrapping_sub(8)).rotate_left(1)
+            % 16
+            == 0;
+    }
     pointers.iter().all(|pointer| !pointer.is_null())
         && pointers.iter().fold(0, |bits, pointer| bits | pointer.addr()) % align_of::<Limb>() == 0
 }

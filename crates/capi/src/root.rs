@@ -23,6 +23,11 @@ pub unsafe extern "C" fn limbwise_sqrtrem(sp: *mut Limb, rp: *mut Limb, ap: *con
     let r = (!rp.is_null()).then(|| call.region("rp", rp, n).at_or_apart_from(a).apart_from(s));
     // SAFETY: C vouches for the limbs.
     let (s, [limbs]) = unsafe { separate(s, [a]) };
+    if let (None, [root], &[low, high]) = (r, &mut *s, limbs) {
+        // On arrays the checks of lengths fold away.
+        limbwise::sqrt(std::array::from_mut(root), &[low, high]);
+        return isize::from(u128::from(*root).pow(2) != u128::from(high) << 64 | u128::from(low));
+    }
     if r.is_none() && n > 2 && !may_be_square(limbs) {
         limbwise::sqrt(s, limbs);
         return 1;

@@ -49,9 +49,20 @@ static void runs(long n) {
     }
 }
 
+/* One limb that is not zero, at each place. */
+static void lone_limbs(long n) {
+    mpn_zero(ours, n);
+    for (long i = 0; i < n; i++) {
+        ours[i] = 1;
+        expect(!limbwise_zero_p(ours, n), "zero_p with one limb set", n);
+        ours[i] = 0;
+    }
+}
+
 int main(void) {
     EACH_LENGTH(n) {
         logic(n);
+        lone_limbs(n);
         counts(n);
         runs(n);
     }
