@@ -249,6 +249,10 @@ int main(void) {
             an = below(i % 8 ? 7 : 50), bn = 1 + below(i % 8 ? 4 : 30);
             compare(entry, both);
         }
+        /* Every shape on both sides of the limits of the short paths. */
+        for (an = 1; an <= 34 && (is("mul") || is("div_")); an++) {
+            for (bn = 1; bn <= an; bn++) for (int j = 0; j < (bn <= 4 ? 12 : 1); j++) compare(entry, both);
+        }
         for (unsigned i = 0; i < sizeof LONG / sizeof *LONG; i++) {
             an = LONG[i][0], bn = LONG[i][1];
             for (int j = 0; j < (is("root") ? 12 : 2) && an <= entry->longest; j++) compare(entry, both);

@@ -1,8 +1,13 @@
-//! Divisions. The size of a call is the limbs of the divisor, or those of the quotient less one if that is fewer.
+//! Divisions. The size of a call is the limbs of the divisor, or those of the quotient less one if that is fewer. One by a
+//! single limb, or of a short dividend, is taken at any size: handing it back would cost a tenth of its time.
 
 use super::integer::{In, Out, len, negate_modulo, read, room, store};
-use crate::scratch::{self, Need};
-use std::{ffi::c_int, ptr::null_mut};
+use crate::{
+    operands::Region,
+    scratch::{self, Need},
+};
+use limbwise::Limb;
+use std::{ffi::c_int, mem::MaybeUninit, ptr::null_mut};
 
 /// Exports a division with a quotient, a remainder or both. The first names are its outputs.
 macro_rules! division {
@@ -10,8 +15,10 @@ macro_rules! division {
         hook! {
             #[doc = stringify!($symbol)]
             static $hook = $symbol($($output: Out,)+ n: In, d: In) -> (),
-            if if len(d) == 1 { $from } else { size(n, d) }, from $from => if len(d) == 1 {
+            if if len(d) == 1 || is_short(n, $r, Rounding::$rounding) { $from } else { size(n, d) }, from $from => if len(d) == 1 {
                 by_limb($q, $r, n, d, Rounding::$rounding)
+            } else if is_short(n, $r, Rounding::$rounding) {
+                short($q, $r, n, d, Rounding::$rounding)
             } else {
                 divide($q, $r, n, d, Rounding::$rounding)
             },
@@ -130,7 +137,49 @@ unsafe fn by_limb(q: Out, r: Out, n: In, d: In, rounding: Rounding) -> Option<()
     }
 }
 
-/// The same for any divisor.
+const SHORT_LIMBS: usize = 32;
+
+/// Whether a dividend goes straight to the kernels. They always find the remainder, which GMP can sometimes skip.
+#[inline(always)]
+unsafe fn is_short(n: In, r: Out, rounding: Rounding) -> bool {
+    // SAFETY: the caller vouches for the integer.
+    unsafe { len(n) <= if r.is_null() && matches!(rounding, Rounding::Truncate) { 16 } else { SHORT_LIMBS } }
+}
+
+/// [`by_limb`] for such a dividend and a longer divisor.
+#[inline(always)]
+unsafe fn short(q: Out, r: Out, n: In, d: In, rounding: Rounding) -> Option<()> {
+    // SAFETY: the caller vouches for the integers. The outputs differ, and the inputs are not read after the first store.
+    // The divisor has two limbs or more, so neither result is longer than the dividend.
+    unsafe {
+        let ((n, n_is_negative), (d, d_is_negative)) = (read(n)?, read(d).filter(|_| q != r)?);
+        let (excess, is_away) =
+            (n.len().checked_sub(d.len())?, rounding.is_away(n_is_negative, d_is_negative));
+        let mut spare = MaybeUninit::<[[Limb; SHORT_LIMBS]; 2]>::uninit();
+        let place = |z: Out, least, most, spare: *mut Limb| {
+            let own = if z.is_null() { None } else { room(z, [least, most], [n, d]) };
+            own.unwrap_or_else(|| Region::unchecked(spare, most, ()).frozen())
+        };
+        let spare = spare.as_mut_ptr().cast::<Limb>();
+        let (quotient, remainder) = (
+            place(q, excess, excess + 1 + usize::from(is_away), spare),
+            place(r, 0, d.len(), spare.add(SHORT_LIMBS)),
+        );
+        limbwise_kernels::div_rem(quotient, remainder, n.input(), d.input());
+        if is_away && negate_modulo(remainder, d.input()) && !q.is_null() {
+            limbwise::add_in_place(quotient, &[1]);
+        }
+        if !q.is_null() {
+            store(q, quotient, n_is_negative != d_is_negative);
+        }
+        if !r.is_null() {
+            store(r, remainder, n_is_negative != is_away);
+        }
+        Some(())
+    }
+}
+
+/// The same for any lengths.
 #[inline(never)]
 unsafe fn divide(q: Out, r: Out, n: In, d: In, rounding: Rounding) -> Option<()> {
     // SAFETY: the caller vouches for the integers. The outputs differ, and the inputs are not read after the first store.

@@ -11,9 +11,9 @@ use limbwise::Limb;
 use std::mem::MaybeUninit;
 
 hook! {
-    /// `mpz_mul`.
+    /// `mpz_mul`. Two rows that are not tiny are fastest in GMP.
     static MUL = __gmpz_mul(r: Out, a: In, b: In) -> (),
-    if len(a).min(len(b)), from 1 => if is_short(len(a), len(b)) { short(r, a, b) } else { mul(r, a, b) },
+    if match len(a).min(len(b)) { 2 => 0, shorter => shorter }, from 1 => if is_short(len(a), len(b)) { short(r, a, b) } else { mul(r, a, b) },
     first tiny(r, a, b)
 }
 
@@ -29,40 +29,56 @@ hook! {
     if len(a).min(len(b)), from 8 => accumulate(r, a, b, true)
 }
 
-/// A short row, or two limbs by two, where `r` has room. GMP takes so few cycles for these that any call would show.
+/// Up to four short rows, where `r` has room. GMP takes so few cycles for these that a kernel's checks would show.
 #[inline(always)]
 unsafe fn tiny(r: Out, a: In, b: In) -> Option<()> {
-    let step = |x: Limb, y: Limb, c: Limb, d: Limb| {
-        let sum = u128::from(x) * u128::from(y) + u128::from(c) + u128::from(d);
-        (sum as Limb, (sum >> 64) as Limb)
-    };
-    // SAFETY: the caller vouches for the integers. r has the limbs of both factors, and each of theirs is read before the
-    // one at its place in r is written.
+    #[inline(never)]
+    unsafe extern "C" fn apart<const N: usize>(r: Out, a: In, b: In) {
+        // SAFETY: the contract is the same.
+        unsafe { rows::<N>(r, a, b) }
+    }
+    // SAFETY: the caller vouches for the integers, and each arm has tested the lengths.
     unsafe {
         let (a, b) = if len(a) < len(b) { (b, a) } else { (a, b) };
-        let (n, (rp, ap, bp)) = (len(a), ((*r).limbs, (*a).limbs, (*b).limbs));
-        let (total, is_negative, mut top) = (n + len(b), (*a).size ^ (*b).size < 0, 0);
-        match (n, len(b)) {
-            _ if ((*r).allocated as usize) < total => return None,
-            (..16, 1) => {
-                let limb = *bp;
-                for i in 0..n {
-                    (*rp.add(i), top) = step(*ap.add(i), limb, top, 0);
-                }
-            }
-            (2, 2) => {
-                let ([a0, a1], [b0, b1]) = (*ap.cast::<[Limb; 2]>(), *bp.cast::<[Limb; 2]>());
-                (*rp, top) = step(a0, b0, 0, 0);
-                let (low, high) = step(a1, b0, top, 0);
-                (*rp.add(1), top) = step(a0, b1, low, 0);
-                (*rp.add(2), top) = step(a1, b1, high, top);
-            }
+        match (len(a), len(b)) {
+            (m, n) if ((*r).allocated as usize) < m + n => return None,
+            (..16, 1) => rows::<1>(r, a, b),
+            (2, 2) => rows::<2>(r, a, b),
+            (..12, 2) => apart::<2>(r, a, b),
+            (..7, 3) => apart::<3>(r, a, b),
+            (4, 4) => apart::<4>(r, a, b),
             _ => return None,
         }
-        *rp.add(total - 1) = top;
-        let size = total as i32 - i32::from(top == 0);
-        (*r).size = if is_negative { -size } else { size };
         Some(())
+    }
+}
+
+/// The product in one pass over `a`.
+///
+/// # Safety
+/// `b` has `N` limbs, `a` no fewer, and `r` room for both.
+#[inline(always)]
+unsafe fn rows<const N: usize>(r: Out, a: In, b: In) {
+    // SAFETY: the caller vouches for the integers. b is read first, and each limb of a before that place in r is written.
+    unsafe {
+        let (n, is_negative, rp, ap) = (len(a), (*a).size ^ (*b).size < 0, (*r).limbs, (*a).limbs);
+        // `above` has the limbs of the sum so far from place i up.
+        let (b, mut above) = (*(*b).limbs.cast::<[Limb; N]>(), [0; N]);
+        for i in 0..n {
+            let (limb, mut carry) = (*ap.add(i), 0);
+            for j in 0..N {
+                let sum = u128::from(limb) * u128::from(b[j]) + u128::from(above[j]) + u128::from(carry);
+                match j {
+                    0 => rp.add(i).write(sum as Limb),
+                    _ => above[j - 1] = sum as Limb,
+                }
+                carry = (sum >> 64) as Limb;
+            }
+            above[N - 1] = carry;
+        }
+        (0..N).for_each(|j| rp.add(n + j).write(above[j]));
+        let size = (n + N) as i32 - i32::from(above[N - 1] == 0);
+        (*r).size = if is_negative { -size } else { size };
     }
 }
 
