@@ -65,12 +65,6 @@ outputs() {
 outputs >before
 grep -q '^31415926535897932384' before || fail "that is not pi"
 ! is_patched || fail "the patch is there before it was asked for"
-mkdir unpatched
-cp Cargo.{toml,lock} unpatched
-printf '[patch.crates-io]\nnum-bigint.git = "file://%s"\n' "$ROOT" >>Cargo.toml
-cargo update --quiet num-bigint
-is_patched || fail "the patch does not take effect by a git URL"
-cp unpatched/* .
 echo '[patch.crates-io]' >>Cargo.toml
 add_line num-bigint
 cargo update --quiet num-bigint
@@ -97,6 +91,25 @@ cargo run --quiet 2>warnings | cmp - before || fail "a program on both versions 
 ! grep 'not optimised' warnings || fail "a plain build warns"
 cargo build --config 'profile.dev.package."num-bigint@0.4.999".opt-level=3' 2>warnings
 grep -q 'not optimised' warnings || fail "a profile that reaches only the patch goes unnoticed"
+
+# Both from a git URL, as the manual has it. Their types are then the same.
+cargo new --quiet --vcs none "$work/by_git"
+cd "$work/by_git"
+mkdir -p num-bigint-05/src
+quoted() { grep -m 1 -o "\`$1[^\`]*" "$ROOT/docs/programs.md" | tr -d '`'; }
+quoted '#!' >num-bigint-05/src/lib.rs
+sed -n '/^# num-bigint-05/,/^```/p' "$ROOT/docs/programs.md" | sed '$d' >num-bigint-05/Cargo.toml
+cat >>Cargo.toml <<END
+old = { package = "num-bigint", version = "0.4" }
+new = { package = "num-bigint", version = "0.5", features = ["arbitrary", "quickcheck", "rand_0_9", "rand_0_10", "serde"] }
+[patch.crates-io]
+$(quoted 'num-bigint = { git')
+$(quoted 'num-bigint-05 = {')
+END
+sed -i "s|\"URL\"|\"file://$ROOT\"|" Cargo.toml num-bigint-05/Cargo.toml
+echo 'use new::BigRng010; fn main() { let _: new::BigInt = old::BigInt::ONE; }' >src/main.rs
+is_patched || fail "the patches do not take effect by a git URL: $(<"$work/check")"
+cargo check --quiet 2>warnings || fail "a program does not build on both by git: $(<warnings)"
 
 # test_suite VERSION FEATURES CARGO_ARGUMENT...: num-bigint's tests/, and from its src/ the examples and those unit
 # tests that need no private item.
