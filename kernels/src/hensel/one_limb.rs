@@ -9,9 +9,8 @@ use super::inverse;
 use crate::{
     Backend, Limb,
     Operand::{Limbs, Output},
-    rows::{self, tiny},
-    thresholds,
-    word::{join, split, wide},
+    rows, thresholds,
+    word::{funnel_down, join, split, wide},
 };
 
 /// The two products in progress.
@@ -49,24 +48,30 @@ impl Quotient {
 /// `q = n / d`, if `d` divides `n`, which is as long as `q`. `d` is not zero.
 #[cfg_attr(optimised, inline(always))]
 pub fn divide(backend: Backend, q: &mut [Limb], n: &[Limb], d: Limb) {
-    /// The quotient by the odd part fits too. Shifting that afterwards, on vectors, costs less than shifting each limb read.
     #[inline(never)]
     fn longer(backend: Backend, q: &mut [Limb], n: &[Limb], d: Limb) {
         assert!(q.len() == n.len() && !n.is_empty());
         let shift = d.trailing_zeros() % 64;
-        let mut source = Limbs(n);
-        if d >> shift != 1 {
-            by_odd(q, n, d >> shift);
-            if shift == 0 {
-                return;
-            }
-            source = Output;
-        }
-        _ = if q.len() <= tiny::SHIFT_LIMBS {
-            tiny::shr(q, source, shift)
+        let d = d >> shift;
+        if d == 1 {
+            rows::shr(backend, q, Limbs(n), shift);
+        } else if q.len() < thresholds::PREMULTIPLIED {
+            // The shifts hide behind the chain of products.
+            let (x, last) = (inverse(d), q.len() - 1);
+            let owed = (0..last).fold(0, |owed, i| {
+                q[i] = funnel_down(n[i + 1], n[i], shift);
+                step(&mut q[i], owed, d, x)
+            });
+            q[last] = (n[last] >> shift).wrapping_sub(owed).wrapping_mul(x);
         } else {
-            rows::shr(backend, q, source, shift)
-        };
+            // The quotient by the odd part fits too. On this shorter chain, shifting that afterwards on vectors costs less.
+            let mut quotient = Quotient::new(d, n[0]);
+            q[0] = quotient.last;
+            (1..q.len()).for_each(|i| q[i] = quotient.next(n[i]));
+            if shift != 0 {
+                rows::shr(backend, q, Output, shift);
+            }
+        }
     }
 
     assert!(d != 0);
@@ -81,21 +86,6 @@ pub fn divide(backend: Backend, q: &mut [Limb], n: &[Limb], d: Limb) {
         }
         _ => longer(backend, q, n, d),
     }
-}
-
-#[cfg_attr(optimised, inline(always))]
-fn by_odd(q: &mut [Limb], n: &[Limb], d: Limb) {
-    if q.len() >= thresholds::PREMULTIPLIED {
-        let mut quotient = Quotient::new(d, n[0]);
-        q[0] = quotient.last;
-        return (1..q.len()).for_each(|i| q[i] = quotient.next(n[i]));
-    }
-    let (x, last) = (inverse(d), q.len() - 1);
-    let owed = (0..last).fold(0, |owed, i| {
-        q[i] = n[i];
-        step(&mut q[i], owed, d, x)
-    });
-    q[last] = n[last].wrapping_sub(owed).wrapping_mul(x);
 }
 
 /// The plain method. Replaces `limb` by the quotient's limb, given what the limbs below still owe. Returns what the next

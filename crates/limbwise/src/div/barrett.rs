@@ -122,23 +122,28 @@ impl Plan {
         has_remainder: bool,
     ) -> Option<(Plan, u64)> {
         let k = qn.div_ceil(blocks);
-        let (p, plan) = (k + 1, Plan { k, estimates: if blocks > 1 { blocks } else { 0 }, divisor: None });
+        let p = k + 1;
         let (estimates, residuals) = (blocks as u64, blocks as u64 - u64::from(!has_remainder));
+        let need = Need { len: 2 * p, shorter: p, products: 1, transforms: 2 };
+        let (transform, whole) = (cheapest(env, need, |_| true)?.1 / 2, env.thresholds.short.whole as u64);
+        // Below their threshold, other methods take less than transforms in proportion to the length.
+        let below = |transforms: u64, from: u64| transforms * transform * from.min(p as u64) / from;
         // Newton's last step costs as much as an estimate's three transforms, and all the steps before it as much again.
-        let newton = if known >= p {
-            0
-        } else if 2 * known > p + 3 {
-            3
-        } else {
-            6
-        };
-        let need = Need {
-            len: 2 * p,
-            shorter: p,
-            products: estimates + newton / 3,
-            transforms: 2 * estimates + 1 + newton,
-        };
-        let cost = cheapest(env, need, |_| true)?.1;
+        let newton = below(
+            if known >= p {
+                0
+            } else if 2 * known > p + 3 {
+                3
+            } else {
+                6
+            },
+            2 * whole,
+        );
+        let (kept, afresh) = ((2 * estimates + 1) * transform, below(3 * estimates, whole));
+        let (plan, cost) = (
+            Plan { k, estimates: if kept < afresh { blocks } else { 0 }, divisor: None },
+            newton + kept.min(afresh),
+        );
         if residuals == 0 {
             return Some((plan, cost));
         }

@@ -2,7 +2,12 @@
 
 use super::{blocks, factors::Factors, karatsuba, toom, transform};
 use crate::{
-    Context, Limb, env::Env, linear::passes, mul::cycle::Cycle, scratch::Space, thresholds::LANES_BLOCK,
+    Context, Limb,
+    env::Env,
+    linear::passes,
+    mul::cycle::Cycle,
+    scratch::{Space, scratch_len},
+    thresholds::LANES_BLOCK,
 };
 use limbwise_kernels::{
     lanes::{self, Lanes},
@@ -29,9 +34,15 @@ pub enum Method {
     TransformBlocks(Cycle),
 }
 
-/// The method for factors of these lengths.
+/// The method for factors of these lengths, within [`most_scratch`].
 #[cfg_attr(optimised, inline(always))]
-pub fn choose(env: Env, (an, bn): (usize, usize), is_square: bool) -> Method {
+pub fn choose(env: Env, lengths: (usize, usize), is_square: bool) -> Method {
+    choose_with(env, lengths, is_square, 0)
+}
+
+/// The same where `spare` limbs of scratch are at hand, which may be more.
+#[cfg_attr(optimised, inline(always))]
+fn choose_with(env: Env, (an, bn): (usize, usize), is_square: bool, spare: usize) -> Method {
     let from = env.thresholds.product(is_square);
     // Karatsuba's method has shortcuts for equal factors. Others need a few limbs more to repay it.
     if bn < from.karatsuba || (an != bn && bn - from.karatsuba < (from.karatsuba / 4).min(6)) {
@@ -44,7 +55,7 @@ pub fn choose(env: Env, (an, bn): (usize, usize), is_square: bool) -> Method {
     if is_karatsuba(env, (an, bn), is_square) {
         return Method::Karatsuba;
     }
-    by_transforms(env, (an, bn), is_square).unwrap_or_else(|| by_splitting(env, (an, bn), is_square))
+    by_transforms(env, (an, bn), is_square, spare).unwrap_or_else(|| by_splitting(env, (an, bn), is_square))
 }
 
 /// Whether the factors are equally long, and in the range of Karatsuba's method.
@@ -64,12 +75,12 @@ pub fn suits_transform(env: Env, (an, bn): (usize, usize), is_square: bool) -> b
 
 /// The cheaper of the two methods on transforms, if they suit. Beyond the longest cycle neither serves, and the product
 /// is split until one does.
-fn by_transforms(env: Env, (an, bn): (usize, usize), is_square: bool) -> Option<Method> {
+fn by_transforms(env: Env, (an, bn): (usize, usize), is_square: bool, spare: usize) -> Option<Method> {
     if !suits_transform(env, (an, bn), is_square) {
         return None;
     }
     let room = most_scratch(env, an, bn);
-    let whole = transform::for_whole(env, (an, bn), is_square, room)
+    let whole = transform::for_whole(env, (an, bn), is_square, [room, spare])
         .map(|(cycle, cost)| (Method::Transform(cycle), cost));
     let blocks = if an >= 2 * bn { transform::for_blocks(env, (an, bn), room) } else { None };
     let blocks = blocks.map(|(cycle, cost)| (Method::TransformBlocks(cycle), cost));
@@ -238,7 +249,8 @@ pub fn public_sqr(env: Env, r: &mut [Limb], a: &[Limb], space: Space) {
 /// `r = a * b`, by the method that [`choose`] gives.
 #[inline(never)]
 pub fn product_in(env: Env, r: &mut [Limb], factors: Factors, space: Space) {
-    choose(env, factors.lengths(), factors.is_square()).run(env, r, factors, space);
+    let spare = space.lent().map_or(scratch_len(r.len()), <[Limb]>::len);
+    choose_with(env, factors.lengths(), factors.is_square(), spare).run(env, r, factors, space);
 }
 
 /// [`product_in`] for another method, which has set [`most_scratch`] aside.

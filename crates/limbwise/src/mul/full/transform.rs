@@ -44,10 +44,17 @@ pub fn cheapest(env: Env, need: Need, fits: impl Fn(Cycle) -> bool) -> Option<(C
 }
 
 /// The cheapest cycle for one whole product in `room` limbs of scratch, with its cost. A lean product takes less, but is
-/// held to the same test.
-pub fn for_whole(env: Env, (an, bn): (usize, usize), is_square: bool, room: usize) -> Option<(Cycle, u64)> {
+/// held to the same test. A Fourier product may take up to `spare`, since the next best is much slower.
+pub fn for_whole(
+    env: Env,
+    (an, bn): (usize, usize),
+    is_square: bool,
+    [room, spare]: [usize; 2],
+) -> Option<(Cycle, u64)> {
     let need = Need { len: an + bn, shorter: bn, products: 1, transforms: if is_square { 2 } else { 3 } };
-    cheapest(env, need, |cycle| cycle.scratch(!is_square) <= room)
+    cheapest(env, need, |cycle| {
+        cycle.scratch(!is_square) <= if let Cycle::Fourier(_) = cycle { room.max(spare) } else { room }
+    })
 }
 
 /// The cheapest cycle for blocks of the longer factor in `room` limbs of scratch, with its cost.
