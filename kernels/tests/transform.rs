@@ -105,13 +105,14 @@ fn any_run_of_coefficients_can_be_joined() {
     }
 }
 
+fn pool(threads: usize) -> rayon_core::ThreadPool {
+    rayon_core::ThreadPoolBuilder::new().num_threads(threads).stack_size(1 << 20).build().unwrap()
+}
+
 /// One thread is the reference, which the tests above hold to the oracle. A square of ones makes carries run far.
 #[test]
 #[cfg_attr(target_family = "wasm", ignore = "there are no threads")]
 fn threads_change_no_limb() {
-    let pool = |threads| {
-        rayon_core::ThreadPoolBuilder::new().num_threads(threads).stack_size(1 << 20).build().unwrap()
-    };
     let (mut rng, alone, pools) = (Rng::new(21), pool(1), [2, 3, 16].map(pool));
     let is_quick = limbwise_testkit::is_slow() || !cfg!(optimised);
     for (name, transform) in transform_engines().into_iter().take(if is_quick { 1 } else { usize::MAX }) {
@@ -256,4 +257,18 @@ fn every_fourier_shape_on_every_unit() {
             }
         }
     }
+}
+
+#[test]
+#[cfg_attr(target_family = "wasm", ignore = "there are no threads")]
+fn threads_change_no_limb_of_a_fourier_product() {
+    let shape = SHAPES.into_iter().find(|shape| shape.points() >= THREADED_POINTS).unwrap();
+    let [a, b] = [23, 24].map(|seed| Rng::new(seed).limbs(shape.limbs(), Pattern::Uniform));
+    let fourier = transform_engines().into_iter().find_map(|engine| Fourier::beside(engine.1)).unwrap();
+    let results = || {
+        let (mut storage, mut scratch) = (vec![JUNK; shape.kept_len()], vec![JUNK; shape.scratch(true)]);
+        [Second::Same, Second::Limbs(&b), Second::Kept(fourier.keep(shape, &mut storage, &b))]
+            .map(|b| output(shape.limbs(), |r| fourier.multiply(shape, r, &a, b, &mut scratch)))
+    };
+    assert!(pool(3).install(results) == pool(1).install(results));
 }

@@ -27,7 +27,7 @@ use rayon_core::{current_num_threads, current_thread_index, join};
 const PARTS: usize = 64;
 
 /// The threads that a caller has. Unless the feature `__global_pool` is on, only one inside a pool has several.
-fn threads() -> usize {
+pub fn threads() -> usize {
     if cfg!(feature = "__global_pool") || current_thread_index().is_some() {
         current_num_threads()
     } else {
@@ -38,11 +38,6 @@ fn threads() -> usize {
 /// Whether threads take that cycle.
 pub fn serve(cycle: Cycle) -> bool {
     cycle.points() >= THREADED_POINTS && threads() > 1
-}
-
-/// Whether threads on a product of that many limbs beat a Fourier product on one. Two only match it.
-pub fn outrun_fourier(limbs: usize) -> bool {
-    limbs >= 2 * THREADED_POINTS && threads() > 2
 }
 
 /// Runs `work` on a thread of the pool. From outside it, one handover is cheaper than one for each step.

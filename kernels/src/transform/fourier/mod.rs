@@ -10,13 +10,15 @@
 //! | `shape` | the choices of b, L and k, and the bound that makes each exact |
 //! | `roots`, `complex` | the twiddles, and the butterflies |
 //! | `digits`, `tree`, `leaves` | the steps, each written once over `Across` |
-//! | `unit` | the CPU that runs a step |
+//! | `unit`, `threads` | the CPU that runs a step, and a half on a pool |
 
 mod complex;
 mod digits;
 mod leaves;
 mod roots;
 mod shape;
+#[cfg(feature = "__pool")]
+mod threads;
 mod tree;
 mod unit;
 
@@ -51,7 +53,7 @@ impl Fourier {
     #[inline]
     pub fn near(self, limbs: usize) -> Option<Shape> {
         #[cfg(feature = "__pool")]
-        if super::threads::outrun_fourier(limbs) {
+        if threads::are_outrun(limbs) {
             return None;
         }
         Some(SHAPES[SHAPES[..SHAPES.len() - 1].partition_point(|shape| shape.limbs() < limbs)])
@@ -78,29 +80,12 @@ impl Fourier {
             (self.backend, shape.half(), aligned(scratch).split_at_mut(shape.row_len()));
         assert!(!matches!(b, Second::Kept(kept) if kept.maker != Maker::Fourier(shape)) && r.len() <= 2 * h);
         let (mut carries, needs_both) = ([0; 2], r.len() > h);
-        on_unzeroed_stack::<{ leaves::ROOM + 8 }, _>(leaves::ROOM + 8, |room| {
-            self.unit.enter(|| {
-                for (place, carry) in carries.iter_mut().enumerate().take(1 + usize::from(needs_both)) {
-                    if place == 1 {
-                        r[..h].copy_from_slice(&x[..h]);
-                    }
-                    let y = match b {
-                        Second::Same => Other::Same,
-                        Second::Kept(kept) => {
-                            let row = &kept.words[place * shape.row_len()..];
-                            Other::Kept([row, &row[shape.row_len() / 2..]])
-                        }
-                        Second::Limbs(b) => {
-                            self.split(shape, place, &mut y[..shape.row_len()], b);
-                            Other::Fresh(planes(&mut y[..shape.row_len()]))
-                        }
-                    };
-                    self.split(shape, place, x, a);
-                    self.unit.run(shape, Job::Tree { place, x: planes(x), y, room: aligned(room) });
-                    self.unit.run(shape, Job::Join { row: x, carry });
-                }
-            })
-        });
+        for (place, carry) in carries.iter_mut().enumerate().take(1 + usize::from(needs_both)) {
+            if place == 1 {
+                r[..h].copy_from_slice(&x[..h]);
+            }
+            *carry = self.half(shape, place, [x, y], a, b);
+        }
         let product = &mut x[..if needs_both { 2 * h } else { h }];
         if needs_both {
             // The halves are U = r + carries[0] and V = low - carries[1]. With H = (U - V)/2 modulo B^h - 1, where halving
@@ -114,6 +99,32 @@ impl Fourier {
         }
         add_around(product, 0, if needs_both { -carries[1] } else { carries[0] });
         r.copy_from_slice(&product[..r.len()]);
+    }
+
+    /// Leaves one half in the first h limbs of `x`, and returns what lies above them.
+    #[inline]
+    fn half(self, shape: Shape, place: usize, [x, y]: [&mut [u64]; 2], a: &[Limb], b: Second) -> i64 {
+        #[cfg(feature = "__pool")]
+        if threads::serve(shape) {
+            return threads::half(self, shape, place, [x, y], a, b);
+        }
+        let mut carry = 0;
+        self.unit.enter(|| {
+            if let Second::Limbs(b) = b {
+                self.split(shape, place, &mut y[..shape.row_len()], b);
+            }
+            self.split(shape, place, x, a);
+            self.traverse(shape, place, planes(x), other(shape, place, y, b));
+            self.unit.run(shape, Job::Join { row: x, carry: &mut carry });
+        });
+        carry
+    }
+
+    #[inline]
+    fn traverse<'a>(self, shape: Shape, place: usize, x: tree::Planes<'a>, y: Other<'a>) {
+        on_unzeroed_stack::<{ leaves::ROOM + 8 }, _>(leaves::ROOM + 8, |room| {
+            self.unit.run(shape, Job::Tree { place, x, y, room: aligned(room) });
+        });
     }
 
     /// Fills `row` with the digits of `a` modulo B^h - 1 for place 0, or B^h + 1 for place 1.
@@ -141,6 +152,19 @@ impl Fourier {
 #[inline]
 fn planes(row: &mut [u64]) -> tree::Planes<'_> {
     row.split_at_mut(row.len() / 2).into()
+}
+
+/// The second factor of one half, where `y` has its digits unless it is kept.
+#[inline]
+fn other<'a>(shape: Shape, place: usize, y: &'a mut [u64], b: Second<'a>) -> Other<'a> {
+    match b {
+        Second::Same => Other::Same,
+        Second::Kept(kept) => {
+            let row = &kept.words[place * shape.row_len()..];
+            Other::Kept([row, &row[shape.row_len() / 2..]])
+        }
+        Second::Limbs(_) => Other::Fresh(planes(&mut y[..shape.row_len()])),
+    }
 }
 
 /// Adds `carry` at limb `i`, modulo B^len - 1.
