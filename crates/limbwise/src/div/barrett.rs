@@ -22,7 +22,7 @@ use super::reciprocal::{self, choose as inverse};
 use crate::{
     Limb,
     env::Env,
-    linear::passes,
+    linear::{long, passes},
     mul::{
         cycle::Cycle,
         full::{
@@ -125,7 +125,7 @@ impl Plan {
         let p = k + 1;
         let (estimates, residuals) = (blocks as u64, blocks as u64 - u64::from(!has_remainder));
         let need = Need { len: 2 * p, shorter: p, products: 1, transforms: 2 };
-        let (transform, whole) = (cheapest(env, need, |_| true)?.1 / 2, env.thresholds.short.whole as u64);
+        let (transform, whole) = (cheapest(env, need, &|_| true)?.1 / 2, env.thresholds.short.whole as u64);
         // Below their threshold, other methods take less than transforms in proportion to the length.
         let below = |transforms: u64, from: u64| transforms * transform * from.min(p as u64) / from;
         // Newton's last step costs as much as an estimate's three transforms, and all the steps before it as much again.
@@ -237,7 +237,7 @@ impl Plan {
             } else {
                 short::mul_high(env, guarded, x, i, scratch);
             }
-            let carry = passes::add(backend, guarded, Output, x);
+            let carry = long::add(backend, guarded, Output, x);
             debug_assert!(carry == 0);
             let (guard, block) = guarded.split_first_mut().expect("a block has a guard limb");
             let (highest, is_doubtful) = guard.overflowing_add(self.error());
@@ -249,7 +249,7 @@ impl Plan {
                 let (low, top) = next.split_at_mut(dn);
                 debug_assert!(top[0] <= 1);
                 if top[0] != 0 || passes::compare(low, d).is_ge() {
-                    passes::sub(backend, low, Output, d);
+                    long::sub(backend, low, Output, d);
                     passes::increase(block, true);
                 }
                 r.copy_from_slice(low);

@@ -11,7 +11,11 @@ use super::{
     remainders::Remainders,
     words,
 };
-use crate::{Limb, env::Env, linear::passes};
+use crate::{
+    Limb,
+    env::Env,
+    linear::{long, passes},
+};
 use limbwise_kernels::Operand::Output;
 
 /// The limbs of an entry of the matrix for `n >= 3` limbs: n - s.
@@ -126,7 +130,7 @@ fn divide_above(
     if is_stuck {
         let [a, b] = &mut pair.x;
         let (r, d) = if pair.last == 0 { (a, b) } else { (b, a) };
-        passes::add(env.backend, &mut r[..before], Output, &d[..pair.len]);
+        long::add(env.backend, &mut r[..before], Output, &d[..pair.len]);
         passes::decrease(q, true);
         pair.len = common_len(&pair.x, before);
     }

@@ -7,7 +7,10 @@ use super::{
 use crate::{
     Limb,
     env::Env,
-    linear::passes::{self, significant},
+    linear::{
+        long,
+        passes::{self, significant},
+    },
     mul::full::kept::Keeping,
     scratch::take,
 };
@@ -93,7 +96,7 @@ pub fn lift(env: Env, w: &Rows, pair: &mut Remainders, p: usize, mut scratch: &m
     for (x, difference) in pair.x.iter_mut().zip(differences) {
         let x = &mut x[..pair.len];
         x[..p].copy_from_slice(&difference[..p]);
-        passes::add(env.backend, &mut x[p..], Output, &difference[p..]);
+        long::add(env.backend, &mut x[p..], Output, &difference[p..]);
         // A negative difference stands B^len too high.
         passes::decrease(&mut x[len..], difference[len - 1] >> 63);
     }

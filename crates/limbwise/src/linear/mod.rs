@@ -2,6 +2,7 @@
 
 pub mod bits;
 pub mod hensel;
+pub mod long;
 pub mod passes;
 pub mod rows;
 pub mod wrapped;

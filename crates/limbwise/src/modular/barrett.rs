@@ -17,7 +17,7 @@ use crate::{
     Limb,
     div::reciprocal::choose as reciprocal,
     env::Env,
-    linear::passes,
+    linear::{long, passes},
     mul::{
         residual::choose::{self as residual, Shape},
         short::choose as short,
@@ -54,13 +54,13 @@ pub fn reduce(env: Env, r: &mut [Limb], t: &[Limb], m: &[Limb], i: &[Limb], mut 
     let fraction_bits = 64 * (n as i64 + 1) - bits;
     passes::extract(backend, x, t, fraction_bits - bits);
     short::mul_high(env, g, x, i, scratch);
-    passes::add(backend, g, Output, x);
+    long::add(backend, g, Output, x);
     passes::extract(backend, r, g, -fraction_bits);
 
     residual::choose(env, shape(n)).run(env, x, &[(t, 0)], [r, m], scratch);
     let (low, top) = x.split_at_mut(n);
     if top[0] != 0 || passes::compare(low, m).is_ge() {
-        passes::sub(backend, low, Output, m);
+        long::sub(backend, low, Output, m);
     }
     r.copy_from_slice(low);
 }

@@ -35,7 +35,7 @@ macro_rules! of_either {
 impl Cycle {
     /// The shortest of each kind that wraps at `limbs` or more. If `or_shorter`, the one before each too.
     #[inline]
-    pub fn around(env: Env, limbs: usize, or_shorter: bool, visit: &mut dyn FnMut(Cycle)) {
+    fn around(env: Env, limbs: usize, or_shorter: bool, visit: &mut dyn FnMut(Cycle)) {
         let transform = Transform::of(env.backend);
         if let Some(shape) = Fourier::beside(transform).and_then(|fourier| fourier.near(limbs)) {
             for shape in [Some(shape), shape.shorter()].into_iter().flatten() {
@@ -54,12 +54,11 @@ impl Cycle {
     }
 
     /// Of those [`Cycle::around`] a length, the one with the least `price`, if any has one.
-    #[inline]
     pub fn cheapest(
         env: Env,
         limbs: usize,
         or_shorter: bool,
-        price: impl Fn(Cycle) -> Option<u64>,
+        price: &dyn Fn(Cycle) -> Option<u64>,
     ) -> Option<(Cycle, u64)> {
         let mut best: Option<(Cycle, u64)> = None;
         Cycle::around(env, limbs, or_shorter, &mut |cycle| {

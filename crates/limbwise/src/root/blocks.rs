@@ -25,7 +25,7 @@ use crate::{
     Limb,
     div::reciprocal::{self, choose as inverse},
     env::Env,
-    linear::passes,
+    linear::{long, passes},
     mul::{full::kept::Keeping, short::choose as short},
     scratch::take,
 };
@@ -87,7 +87,7 @@ pub fn root(
             short::mul_high(env, &mut product[p..], x, i, rest);
         }
         let guarded = &mut product[p..];
-        passes::add(backend, guarded, Output, x);
+        long::add(backend, guarded, Output, x);
         if passes::increase(guarded, error) != 0 {
             // The block fits k limbs, since S is exact.
             guarded.fill(Limb::MAX);

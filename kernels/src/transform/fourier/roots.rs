@@ -29,24 +29,31 @@ static LOW: [Twiddles<[u64; 4]>; TABULATED / 4] = {
     table
 };
 
-/// The multiples of [`TABULATED`], in fours. The deepest tree has twiddles for the nodes below 3 * 4^6.
-static HIGH: [Twiddles<[u64; 4]>; 24] = {
-    let (mut table, mut i) = ([FIRST; 24], 0);
+/// [`TABULATED`] times the nodes at the first places, but times 1 at place 0. The deepest tree needs 64 of them.
+static HIGH: [Twiddles<[u64; 4]>; 16] = {
+    let (mut table, mut i) = ([siblings([TABULATED, 2 * TABULATED, 4 * TABULATED, 5 * TABULATED]); 16], 1);
     while i < table.len() {
-        let t = 4 * TABULATED * i;
+        let t = TABULATED * first_child(i);
         table[i] = siblings([t, t + TABULATED, t + 2 * TABULATED, t + 3 * TABULATED]);
         i += 1;
     }
     table
 };
 
+/// The node of the first child of a place other than 0.
+#[cfg_attr(optimised, inline(always))]
+const fn first_child(place: usize) -> usize {
+    4 * (place + (1 << place.ilog2()))
+}
+
 /// The twiddles of the four children of a place, which are in a table or else in `room`.
 #[cfg_attr(optimised, inline(always))]
 pub fn of_children<F: Across>(f: F, place: usize, room: &mut Twiddles<[u64; 4]>) -> &Twiddles<[u64; 4]> {
-    let Some(top) = place.checked_ilog2() else { return &FIRST };
-    let first = 4 * (place + (1 << top));
-    let (low, high) = (&LOW[first % TABULATED / 4], first / TABULATED);
-    if high == 0 {
+    if place == 0 {
+        return &FIRST;
+    }
+    let (low, high) = (&LOW[first_child(place) % TABULATED / 4], 4 * place / TABULATED);
+    if first_child(place) < TABULATED {
         return low;
     }
     for ((to, low), factor) in room.iter_mut().zip(low).zip(pick(f, &HIGH[high / 4], high % 4)) {
@@ -100,20 +107,20 @@ mod tests {
     /// An entry w (1 + δ) has the 2^16th power 1 + 2^16 δ, near enough. Squaring in units of 2^-62 finds δ to u/100.
     #[test]
     fn every_entry_is_as_close_as_the_bound_assumes() {
-        for (table, step) in [(&LOW[..], 1), (&HIGH[..], TABULATED)] {
+        for (table, is_high) in [(&LOW[..], false), (&HIGH[..], true)] {
             for (i, power) in (0..4 * table.len()).flat_map(|i| [(i, 0), (i, 1), (i, 2)]) {
+                let node = if is_high { TABULATED * (i + (1 << (i | 1).ilog2())) } else { i };
                 let [re, im] = table[i / 4][power].map(|part| f64::from_bits(part[i % 4]));
-                let turns =
-                    f64::from((4 * step * i).reverse_bits().rotate_left(16) as u16) * (power + 1) as f64;
+                let turns = f64::from(((4 * node) as u16).reverse_bits()) * (power + 1) as f64;
                 let (sin, cos) = (turns / 65536.0 * core::f64::consts::TAU).sin_cos();
-                assert!((re - cos).hypot(im - sin) < 1e-14, "node {}", step * i);
+                assert!((re - cos).hypot(im - sin) < 1e-14, "node {node}");
 
                 let [mut a, mut b] = [re, im].map(|part| (part * 2f64.powi(62)) as i128);
                 for _ in 0..16 {
                     (a, b) = ((a * a - b * b) >> 62, (a * b) >> 61);
                 }
                 let error = ((a - (1 << 62)) as f64).hypot(b as f64) / 2f64.powi(16 + 62 - 53);
-                assert!(error < 0.78, "node {}: {error} u", step * i);
+                assert!(error < 0.78, "node {node}: {error} u");
             }
         }
     }

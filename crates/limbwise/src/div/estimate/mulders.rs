@@ -14,8 +14,13 @@
 
 use super::schoolbook;
 use crate::{
-    Limb, div::in_place::choose as in_place, env::Env, linear::passes, mul::short::choose as short,
-    scratch::take, thresholds::mulders_split,
+    Limb,
+    div::in_place::choose as in_place,
+    env::Env,
+    linear::{long, passes},
+    mul::short::choose as short,
+    scratch::take,
+    thresholds::mulders_split,
 };
 use limbwise_kernels::{
     Operand::Output,
@@ -88,13 +93,13 @@ pub fn short_div(env: Env, u: &mut [Limb], w: &mut [Limb], v: &[Limb], mut scrat
     let (t, rest) = scratch.split_at_mut(l);
     short::mul_high(env, t, &u1[k - l..], v0, rest);
     let w01 = &mut w[l..n + l];
-    let mut borrow = passes::sub(backend, &mut w01[k..], Output, t);
+    let mut borrow = long::sub(backend, &mut w01[k..], Output, t);
     if top != 0 {
-        borrow += passes::sub(backend, &mut w01[k..], Output, v0);
+        borrow += long::sub(backend, &mut w01[k..], Output, v0);
     }
     while borrow != 0 {
         top -= passes::decrease(u1, true);
-        borrow -= passes::add(backend, w01, Output, v);
+        borrow -= long::add(backend, w01, Output, v);
     }
     let carry = short_div(env, u0, &mut w01[k - l..], &v[k..], scratch);
     top + passes::increase(u1, carry)

@@ -48,7 +48,6 @@ pub fn whole_on_lanes(env: Env, qn: usize, dn: usize) -> Option<Lanes> {
 
 impl Method {
     /// Divides `u` by `d`. `v` is the reciprocal of the top two limbs of `d`.
-    #[inline]
     pub fn run(
         self,
         env: Env,
@@ -72,7 +71,6 @@ impl Method {
     }
 
     /// The scratch that it takes.
-    #[inline]
     pub fn scratch(self, env: Env, qn: usize, dn: usize) -> usize {
         match self {
             Method::Schoolbook => 0,

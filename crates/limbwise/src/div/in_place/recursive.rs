@@ -11,7 +11,7 @@ use super::choose;
 use crate::{
     Limb, Reciprocal3by2,
     env::Env,
-    linear::passes,
+    linear::{long, passes},
     mul::full::choose::{most_scratch_in_all, mul},
     scratch::take,
 };
@@ -40,14 +40,14 @@ pub fn div_rem(
     choose::div_rem(env, q, &mut u[n - k..], d1, v, scratch);
     let (u, product) = (&mut u[..n], take(&mut scratch, n));
     mul(env, product, q, d0, scratch);
-    let mut borrow = passes::sub(backend, u, Output, product);
+    let mut borrow = long::sub(backend, u, Output, product);
     if overflow != 0 {
-        borrow += passes::sub(backend, &mut u[k..], Output, d0);
+        borrow += long::sub(backend, &mut u[k..], Output, d0);
     }
     debug_assert!(borrow <= 2);
     while borrow != 0 {
         // The true quotient fits, so one of these borrows cancels an overflow.
         passes::decrease(q, true);
-        borrow -= passes::add(backend, u, Output, d);
+        borrow -= long::add(backend, u, Output, d);
     }
 }

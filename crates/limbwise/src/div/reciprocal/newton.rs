@@ -16,7 +16,7 @@ use super::choose;
 use crate::{
     Limb,
     env::Env,
-    linear::passes,
+    linear::{long, passes},
     mul::{
         residual::choose::{self as residual, Shape},
         short::choose as short,
@@ -59,7 +59,7 @@ pub fn reciprocal(env: Env, i: &mut [Limb], v: &[Limb], known: &[Limb], mut scra
     let (correction, error) = error.split_at_mut(h);
     let correction = &mut correction[..l];
     short::mul_high(env, correction, error, &z[h - l..h], scratch);
-    passes::add(env.backend, correction, Output, error);
+    long::add(env.backend, correction, Output, error);
     i[..p - h].copy_from_slice(&correction[1..l - 1]);
     let carry = passes::increase(&mut i[p - h..], correction[l - 1]);
     debug_assert!(carry == 0);

@@ -122,7 +122,6 @@ impl Method {
     }
 
     /// The scratch that it takes.
-    #[inline]
     pub fn scratch(self, env: Env, qn: usize, dn: usize, prepared: Prepared) -> usize {
         match self {
             Method::Basecase => 0,

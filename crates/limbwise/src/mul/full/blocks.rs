@@ -4,7 +4,7 @@
 //! the next block's product.
 
 use super::choose::{most_scratch, mul as multiply};
-use crate::{Limb, env::Env, linear::passes, scratch::take};
+use crate::{Limb, env::Env, linear::long, scratch::take};
 use limbwise_kernels::Operand::Output;
 
 /// The scratch: the overlap, and what one block's product needs. It does not depend on the long factor.
@@ -21,7 +21,7 @@ pub fn mul(env: Env, r: &mut [Limb], (a, b): (&[Limb], &[Limb]), block: usize, m
         let r = &mut r[i * block..][..a.len() + n];
         overlap.copy_from_slice(&r[..n]);
         multiply(env, r, a, b, scratch);
-        let carry = passes::add(env.backend, r, Output, overlap);
+        let carry = long::add(env.backend, r, Output, overlap);
         debug_assert!(carry == 0);
     }
 }

@@ -254,7 +254,7 @@ pub fn product_in(env: Env, r: &mut [Limb], factors: Factors, space: Space) {
 }
 
 /// [`product_in`] for another method, which has set [`most_scratch`] aside.
-#[inline]
+#[inline(never)]
 pub fn product(env: Env, r: &mut [Limb], factors: Factors, scratch: &mut [Limb]) {
     if is_basecase(env, factors.lengths(), factors.is_square()) {
         return Method::Basecase.run(env, r, factors, Space::Lent(scratch));

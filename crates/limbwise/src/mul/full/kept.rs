@@ -34,7 +34,7 @@ impl Keeping {
         Keeping {
             an,
             bn,
-            cycle: gains.then(|| transform::cheapest(env, need, fits)).flatten().map(|best| best.0),
+            cycle: gains.then(|| transform::cheapest(env, need, &fits)).flatten().map(|best| best.0),
         }
     }
 

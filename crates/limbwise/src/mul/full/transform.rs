@@ -10,7 +10,7 @@ use super::choose::{most_scratch, mul as multiply};
 use crate::{
     Limb,
     env::Env,
-    linear::{passes, wrapped},
+    linear::{long, wrapped},
     mul::cycle::Cycle,
     scratch::take,
 };
@@ -30,7 +30,7 @@ pub struct Need {
 }
 
 /// The cheapest cycle that is exact and that `fits`, with its cost.
-pub fn cheapest(env: Env, need: Need, fits: impl Fn(Cycle) -> bool) -> Option<(Cycle, u64)> {
+pub fn cheapest(env: Env, need: Need, fits: &dyn Fn(Cycle) -> bool) -> Option<(Cycle, u64)> {
     let Need { len, shorter, products, transforms } = need;
     let priced = |cycle: Cycle| {
         let (m, from) = (cycle.limbs() as u64, env.thresholds.mul.transform as u64);
@@ -40,7 +40,7 @@ pub fn cheapest(env: Env, need: Need, fits: impl Fn(Cycle) -> bool) -> Option<(C
         let low = || 6 * excess * (cycle.cost() / m) * (from / 8 + excess).min(from) / from;
         serves.then(|| transforms * cycle.cost() + products * low())
     };
-    Cycle::cheapest(env, len, true, priced)
+    Cycle::cheapest(env, len, true, &priced)
 }
 
 /// The cheapest cycle for one whole product in `room` limbs of scratch, with its cost. A lean product takes less, but is
@@ -52,7 +52,7 @@ pub fn for_whole(
     [room, spare]: [usize; 2],
 ) -> Option<(Cycle, u64)> {
     let need = Need { len: an + bn, shorter: bn, products: 1, transforms: if is_square { 2 } else { 3 } };
-    cheapest(env, need, |cycle| {
+    cheapest(env, need, &|cycle| {
         cycle.scratch(!is_square) <= if let Cycle::Fourier(_) = cycle { room.max(spare) } else { room }
     })
 }
@@ -63,7 +63,7 @@ pub fn for_blocks(env: Env, (an, bn): (usize, usize), room: usize) -> Option<(Cy
         let serves = cycle.is_allowed(env, bn) && blocks_scratch(cycle, bn) <= room;
         serves.then(|| (2 * an.div_ceil(cycle.limbs() - bn) as u64 + 1) * cycle.cost())
     };
-    let cheapest = |halves: usize| Cycle::cheapest(env, halves * bn / 2 + 1, false, priced);
+    let cheapest = |halves: usize| Cycle::cheapest(env, halves * bn / 2 + 1, false, &priced);
     [3, 6, 12].into_iter().filter_map(cheapest).min_by_key(|best| best.1)
 }
 
@@ -118,6 +118,6 @@ pub fn in_blocks(
         let r = &mut r[i * block..][..a.len() + n];
         overlap.copy_from_slice(&r[..n]);
         mul(env, cycle, r, (a, b), Second::Kept(kept), scratch);
-        passes::add(env.backend, r, Output, overlap);
+        long::add(env.backend, r, Output, overlap);
     }
 }

@@ -2,11 +2,13 @@
 //! product", 2012).
 
 use super::{basecase::limbs, choose};
-use crate::{Limb, env::Env, linear::passes, scratch::take};
-use limbwise_kernels::{
-    Operand::{Limbs, Output},
-    rows,
+use crate::{
+    Limb,
+    env::Env,
+    linear::{long, passes},
+    scratch::take,
 };
+use limbwise_kernels::Operand::{Limbs, Output};
 
 /// The scratch for a square of `side` limbs: two half results, a sum of two runs of `x`, and what a half needs.
 pub fn scratch(env: Env, side: usize) -> usize {
@@ -27,21 +29,21 @@ pub fn mul_middle(env: Env, r: &mut [Limb], x: &[Limb], y: &[Limb], mut scratch:
     of_sum(env, low, (x0, x1), y1, scratch);
     of_sum(env, high, (x1, x2), y0, scratch);
     if of_difference(env, beta, x1, (y1, y0), scratch) {
-        passes::add(backend, low, Output, beta);
-        passes::sub(backend, high, Output, beta);
+        long::add(backend, low, Output, beta);
+        long::sub(backend, high, Output, beta);
     } else {
-        passes::sub(backend, low, Output, beta);
-        passes::add(backend, high, Output, beta);
+        long::sub(backend, low, Output, beta);
+        long::add(backend, high, Output, beta);
     }
     above.fill(0);
-    passes::add(backend, &mut r[k..], Output, high);
+    long::add(backend, &mut r[k..], Output, high);
 }
 
 /// `r = MP(a + b, y)` for the limbwise sum. The carries of the real sum cancel within each row, but for its ends.
 fn of_sum(env: Env, r: &mut [Limb], (a, b): (&[Limb], &[Limb]), y: &[Limb], mut scratch: &mut [Limb]) {
     let (backend, k) = (env.backend, y.len());
     let sum = take(&mut scratch, a.len());
-    let carry_out = rows::add(backend, sum, Limbs(a), Limbs(b));
+    let carry_out = long::add(backend, sum, Limbs(a), b);
     choose::mul_middle(env, r, sum, y, scratch);
 
     let mask_of_carry_into = |i: usize| a[i].wrapping_add(b[i]).wrapping_sub(sum[i]);
@@ -50,8 +52,8 @@ fn of_sum(env: Env, r: &mut [Limb], (a, b): (&[Limb], &[Limb]), y: &[Limb], mut 
         entering += u128::from(y[k - 2 - i] & mask_of_carry_into(i + 1));
         leaving += u128::from(y[k - 1 - i] & mask_of_carry_into(k + i));
     }
-    passes::sub(backend, r, Output, &limbs(entering));
-    passes::add(backend, &mut r[k..], Output, &limbs(leaving));
+    long::sub(backend, r, Output, &limbs(entering));
+    long::add(backend, &mut r[k..], Output, &limbs(leaving));
 }
 
 /// `r = ±MP(x, a - b)` for the limbwise difference, modulo the size of `r`; returns whether the sign is minus.
@@ -74,7 +76,7 @@ fn of_difference(
         bottom += u128::from(x[k - 1 - j] & mask_of_borrow);
         top += u128::from(x[2 * k - 1 - j] & mask_of_borrow);
     }
-    passes::add(backend, r, Output, &limbs(bottom));
-    passes::sub(backend, &mut r[k..], Output, &limbs(top));
+    long::add(backend, r, Output, &limbs(bottom));
+    long::sub(backend, &mut r[k..], Output, &limbs(top));
     negative
 }

@@ -3,7 +3,7 @@
 //! Invariant: `r` holds the sum of what has been cut off, and `x` and `y` make the rectangle that is left.
 
 use super::{basecase::add_middle, choose};
-use crate::{Limb, env::Env, linear::passes};
+use crate::{Limb, env::Env, linear::long};
 use limbwise_kernels::Operand::Output;
 
 /// The scratch where the shorter side is `side`: one square's result, and what the largest square needs.
@@ -32,7 +32,7 @@ pub fn mul_middle(
         let (square, rest) = scratch.split_at_mut(side + 2);
         let (low_rows, top_rows) = y.split_at(y.len() - side);
         choose::mul_middle(env, square, &x[..2 * side - 1], top_rows, rest);
-        passes::add(backend, r, Output, square);
+        long::add(backend, r, Output, square);
         if columns >= y.len() {
             add_middle(backend, r, &x[side..side + y.len() - 1], low_rows);
             r = &mut r[side..];

@@ -4,7 +4,7 @@ use super::{halving, low, transform};
 use crate::{
     Limb,
     env::Env,
-    linear::{passes, wrapped},
+    linear::{long, passes, wrapped},
     mul::{
         cycle::Cycle,
         full::transform::{Need, cheapest},
@@ -62,7 +62,7 @@ pub fn cycle_for(
     let need = Need { len, shorter: an.min(bn), products, transforms };
     suits
         .then(|| {
-            cheapest(env, need, |cycle| {
+            cheapest(env, need, &|cycle| {
                 Method::Transform(cycle).scratch(env, Shape { len, an, bn }) <= 6 * len
             })
         })
@@ -139,7 +139,7 @@ impl Method {
         for &(run, start) in u {
             let above = l.get_mut(start..).unwrap_or_default();
             let fitting = run.len().min(above.len());
-            passes::add(backend, above, Output, &run[..fitting]);
+            long::add(backend, above, Output, &run[..fitting]);
         }
         if m > 0 {
             // The residual is X + H (B^m - 1) for some H. By its bound |H| < B^e/2, so H's top bit is its sign.

@@ -8,14 +8,11 @@ use crate::thresholds::SPLIT_FROM;
 use crate::{
     Limb,
     env::Env,
-    linear::{passes, wrapped::wrap},
+    linear::{long, passes, wrapped::wrap},
     mul::full::choose::{most_scratch, mul},
     scratch::take,
 };
-use limbwise_kernels::{
-    Operand::{Limbs, Output},
-    rows,
-};
+use limbwise_kernels::Operand::{Limbs, Output};
 
 /// An m a little below `len` that halves as often as is worth it.
 pub fn length_below(len: usize) -> usize {
@@ -69,13 +66,13 @@ fn halve(env: Env, r: &mut [Limb], a: &[Limb], b: &[Limb], mut scratch: &mut [Li
     let (low, high) = r.split_at_mut(h);
     let (sum, difference) = if negative { (high, low) } else { (low, high) };
     halve(env, difference, a_half, b_half, scratch);
-    let carry = rows::add(backend, sum, Limbs(difference), Limbs(y));
-    let borrow = rows::sub(backend, difference, Output, Limbs(y));
+    let carry = long::add(backend, sum, Limbs(difference), y);
+    let borrow = long::sub(backend, difference, Output, y);
     // Each half carries into the other, and what leaves the top comes back in at the bottom.
     let (carry_at, borrow_at) = if negative { (0, h) } else { (h, 0) };
     let out = passes::increase(&mut r[carry_at..], carry);
     passes::increase(r, out);
     let out = passes::decrease(&mut r[borrow_at..], borrow);
     passes::decrease(r, out);
-    r[m - 1] |= rows::shr(backend, r, Output, 1);
+    r[m - 1] |= long::shr(backend, r, Output, 1);
 }

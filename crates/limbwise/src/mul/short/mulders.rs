@@ -18,7 +18,7 @@ use super::{
 use crate::{
     Limb,
     env::Env,
-    linear::passes,
+    linear::{long, passes},
     mul::full::{
         choose::{most_scratch, product},
         factors::Factors,
@@ -49,13 +49,13 @@ pub fn split(env: Env, w: &mut [Limb], half: Half, k: usize, scratch: &mut [Limb
         Half::Low(u, v) => {
             for (u, v) in [(u, v), (v, u)] {
                 mul_low(env, corner, &u[k..], &v[..l], scratch);
-                passes::add(backend, &mut w[k..], Output, corner);
+                long::add(backend, &mut w[k..], Output, corner);
             }
         }
         Half::High(u, v) => {
             for (u, v) in [(u, v), (v, u)] {
                 mul_high(env, corner, &u[k..], &v[..l], scratch);
-                passes::add(backend, w, Output, corner);
+                long::add(backend, w, Output, corner);
             }
         }
         Half::HighSquare(u) => {

@@ -23,7 +23,7 @@ use crate::{
         reciprocal::choose as inverse,
     },
     env::Env,
-    linear::passes,
+    linear::{long, passes},
     mul::{full::kept::Keeping, short::choose as short},
     scratch::take,
     text::powers::{Ladder, MAX_LEVELS, Powers, Rung},
@@ -167,7 +167,7 @@ impl Tree {
             } else {
                 short::mul_high(env, part, x, reciprocal, scratch);
             }
-            passes::add(env.backend, part, Output, x);
+            long::add(env.backend, part, Output, x);
         }
     }
 
@@ -226,8 +226,8 @@ fn centre(env: Env, y: &mut [Limb], f: &[Limb], power: &[Limb]) {
     let shift = (64 * (GUARD + len) as i64 - passes::bit_len(power) - 63) as usize;
     let (high, low) = split(u128::from(f_top.abs_diff(1 << 31) * inverse) << (shift % 64));
     if f_top < 1 << 31 {
-        passes::add(env.backend, &mut y[shift / 64..], Output, &[low, high]);
+        long::add(env.backend, &mut y[shift / 64..], Output, &[low, high]);
     } else {
-        passes::sub(env.backend, &mut y[shift / 64..], Output, &[low, high]);
+        long::sub(env.backend, &mut y[shift / 64..], Output, &[low, high]);
     }
 }

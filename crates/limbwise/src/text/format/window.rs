@@ -46,7 +46,7 @@ impl Window {
         let (from, Window { fraction, power, kept }) = (&env.thresholds.text, self);
         if power >= from.window_wrapped {
             let price = |cycle: Cycle| cycle.is_allowed(env, power).then(|| cycle.cost());
-            return Cycle::cheapest(env, power + kept, false, price)
+            return Cycle::cheapest(env, power + kept, false, &price)
                 .map_or(Method::Whole, |best| Method::Wrapped(best.0));
         }
         // The middle product does less work than a whole one, so lanes overtake it later.

@@ -6,7 +6,7 @@
 use crate::{
     Backend, Limb,
     env::Env,
-    linear::passes,
+    linear::{long, passes},
     mul::full::{choose::product, factors::Factors},
     scratch::take,
 };
@@ -21,7 +21,7 @@ fn weighted_sum<'a>(backend: Backend, r: &mut [Limb], mut terms: impl Iterator<I
     let (low, high) = r.split_at_mut(first.len());
     passes::clear(high);
     high[0] = match terms.next() {
-        Some((second, 1)) if weight == 1 => passes::add(backend, low, Limbs(first), second),
+        Some((second, 1)) if weight == 1 => long::add(backend, low, Limbs(first), second),
         second => {
             let out = rows::shl(backend, low, Limbs(first), weight.trailing_zeros());
             out + second.map_or(0, |(second, weight)| passes::addmul(backend, low, second, weight))
@@ -29,7 +29,7 @@ fn weighted_sum<'a>(backend: Backend, r: &mut [Limb], mut terms: impl Iterator<I
     };
     for (part, weight) in terms {
         match weight {
-            1 => passes::add(backend, r, Output, part),
+            1 => long::add(backend, r, Output, part),
             _ => passes::addmul(backend, r, part, weight),
         };
     }
@@ -91,7 +91,7 @@ impl Evaluator<'_> {
             weighted_sum(backend, plus, point.terms(factor, n).step_by(2));
             weighted_sum(backend, odd, point.terms(factor, n).skip(1).step_by(2));
             let negative = passes::difference(backend, minus, plus, odd);
-            rows::add(backend, plus, Output, Limbs(odd));
+            long::add(backend, plus, Output, odd);
             negative
         };
         let a_negative = evaluate(a_plus, a_minus, a);
@@ -102,8 +102,8 @@ impl Evaluator<'_> {
         product(self.env, minus, self.factors.like(a_minus, b_minus), self.scratch);
         let (plus, minus) = (&mut plus[..=2 * n], &mut minus[..=2 * n]);
         rows::sub(backend, minus, Limbs(plus), Output);
-        rows::shr(backend, minus, Output, 1);
-        rows::sub(backend, plus, Output, Limbs(minus));
+        long::shr(backend, minus, Output, 1);
+        long::sub(backend, plus, Output, minus);
         if negative { [minus, plus] } else { [plus, minus] }
     }
 }

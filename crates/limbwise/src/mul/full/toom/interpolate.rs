@@ -5,7 +5,7 @@
 
 use crate::{
     Backend, Limb,
-    linear::{hensel::divide_by_factor_of_max, passes},
+    linear::{hensel::divide_by_factor_of_max, long},
 };
 use limbwise_kernels::{Operand::Output, rows};
 
@@ -26,7 +26,7 @@ fn recompose(backend: Backend, r: &mut [Limb], c: &[&[Limb]]) {
         let c = &c[copied(i)..];
         // What does not fit is zero, since the product fits.
         let fitting = c.len().min(r.len());
-        passes::add(backend, r, Output, &c[..fitting]);
+        long::add(backend, r, Output, &c[..fitting]);
     }
 }
 
@@ -34,8 +34,8 @@ fn recompose(backend: Backend, r: &mut [Limb], c: &[&[Limb]]) {
 pub fn four_points(backend: Backend, r: &mut [Limb], one: Pair) {
     let [c2, c1] = one;
     let n = c1.len() / 2;
-    passes::sub(backend, c2, Output, &r[..2 * n]);
-    passes::sub(backend, c1, Output, &r[3 * n..]);
+    long::sub(backend, c2, Output, &r[..2 * n]);
+    long::sub(backend, c1, Output, &r[3 * n..]);
     recompose(backend, r, &[c1, c2]);
 }
 
@@ -44,16 +44,16 @@ pub fn five_points(backend: Backend, r: &mut [Limb], one: Pair, two: &mut [Limb]
     let n = two.len() / 2;
     let (c0, c4) = (&r[..2 * n], &r[4 * n..]);
     let [c2, odd] = one;
-    passes::sub(backend, c2, Output, c0);
-    passes::sub(backend, c2, Output, c4);
+    long::sub(backend, c2, Output, c0);
+    long::sub(backend, c2, Output, c4);
 
-    passes::sub(backend, two, Output, c0);
-    rows::shr(backend, two, Output, 1); // c1 + 2 c2 + 4 c3 + 8 c4
-    passes::submul(backend, two, c2, 2);
-    passes::submul(backend, two, c4, 8);
-    passes::sub(backend, two, Output, odd);
+    long::sub(backend, two, Output, c0);
+    long::shr(backend, two, Output, 1); // c1 + 2 c2 + 4 c3 + 8 c4
+    long::submul(backend, two, c2, 2);
+    long::submul(backend, two, c4, 8);
+    long::sub(backend, two, Output, odd);
     divide_by_factor_of_max(two, 3); // c3
-    passes::sub(backend, odd, Output, two); // c1
+    long::sub(backend, odd, Output, two); // c1
     recompose(backend, r, &[odd, c2, two]);
 }
 
@@ -63,32 +63,32 @@ pub fn seven_points(backend: Backend, r: &mut [Limb], one: Pair, two: Pair, half
     let (c0, c6) = (&r[..2 * n], &r[6 * n..]);
     let ([even1, odd1], [even2, odd2]) = (one, two);
 
-    passes::sub(backend, even1, Output, c0);
-    passes::sub(backend, even1, Output, c6); // c2 + c4
-    passes::sub(backend, even2, Output, c0);
-    passes::submul(backend, even2, c6, 64);
-    rows::shr(backend, even2, Output, 2); // c2 + 4 c4
-    passes::sub(backend, even2, Output, even1);
+    long::sub(backend, even1, Output, c0);
+    long::sub(backend, even1, Output, c6); // c2 + c4
+    long::sub(backend, even2, Output, c0);
+    long::submul(backend, even2, c6, 64);
+    long::shr(backend, even2, Output, 2); // c2 + 4 c4
+    long::sub(backend, even2, Output, even1);
     divide_by_factor_of_max(even2, 3);
-    passes::sub(backend, even1, Output, even2);
+    long::sub(backend, even1, Output, even2);
     let (c2, c4) = (even1, even2);
 
-    passes::submul(backend, half, c0, 64);
-    passes::submul(backend, half, c2, 16);
-    passes::submul(backend, half, c4, 4);
-    passes::sub(backend, half, Output, c6);
-    rows::shr(backend, half, Output, 1); // 16 c1 + 4 c3 + c5
-    rows::shr(backend, odd2, Output, 1); // c1 + 4 c3 + 16 c5
-    passes::sub(backend, half, Output, odd1);
+    long::submul(backend, half, c0, 64);
+    long::submul(backend, half, c2, 16);
+    long::submul(backend, half, c4, 4);
+    long::sub(backend, half, Output, c6);
+    long::shr(backend, half, Output, 1); // 16 c1 + 4 c3 + c5
+    long::shr(backend, odd2, Output, 1); // c1 + 4 c3 + 16 c5
+    long::sub(backend, half, Output, odd1);
     divide_by_factor_of_max(half, 3); // 5 c1 + c3
-    passes::sub(backend, odd2, Output, odd1);
+    long::sub(backend, odd2, Output, odd1);
     divide_by_factor_of_max(odd2, 3); // c3 + 5 c5
     rows::mul_1(backend, odd1, Output, 5, 0);
-    passes::sub(backend, odd1, Output, half);
-    passes::sub(backend, odd1, Output, odd2);
+    long::sub(backend, odd1, Output, half);
+    long::sub(backend, odd1, Output, odd2);
     divide_by_factor_of_max(odd1, 3); // c3
     for c in [&mut *half, &mut *odd2] {
-        passes::sub(backend, c, Output, odd1);
+        long::sub(backend, c, Output, odd1);
         divide_by_factor_of_max(c, 5);
     }
     recompose(backend, r, &[half, c2, odd1, c4, odd2]);

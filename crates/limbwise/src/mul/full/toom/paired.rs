@@ -11,7 +11,7 @@ use crate::{
     Backend, Limb,
     linear::{
         hensel::{divide_both, divide_by_factor_of_max},
-        passes,
+        long,
     },
     scratch::take,
 };
@@ -39,10 +39,10 @@ pub(super) fn interpolate(r: &mut [Limb], mut product: Evaluator, degree: usize,
         }
         // The lowest weight that is left in each sum.
         let (even_weight, odd_weight) = if inverse { (10, 9) } else { (2, 1) };
-        rows::shr(backend, &mut p[n..], Limbs(even), point.weight(even_weight, degree).ilog2());
-        rows::shr(backend, odd, Output, point.weight(odd_weight, degree).ilog2());
+        long::shr(backend, &mut p[n..], Limbs(even), point.weight(even_weight, degree).ilog2());
+        long::shr(backend, odd, Output, point.weight(odd_weight, degree).ilog2());
         p[..n].copy_from_slice(&odd[..n]);
-        passes::add(backend, &mut p[n..], Output, &odd[n..]);
+        long::add(backend, &mut p[n..], Output, &odd[n..]);
     }
 
     // The top 2n limbs of each y_i, but for its last, tile the gap in r. The rest is added.
@@ -53,17 +53,17 @@ pub(super) fn interpolate(r: &mut [Limb], mut product: Evaluator, degree: usize,
     }
     for (i, y) in y.iter().enumerate() {
         let r = &mut r[(2 * i + 1) * n..];
-        passes::add(backend, r, Output, &y[..n]);
+        long::add(backend, r, Output, &y[..n]);
         // What does not fit is zero, since the product fits.
         let top = &y[n + copied(i)..y.len().min(r.len())];
-        passes::add(backend, &mut r[n + copied(i)..], Output, top);
+        long::add(backend, &mut r[n + copied(i)..], Output, top);
     }
 }
 
 fn remove(backend: Backend, sum: &mut [Limb], coefficient: &[Limb], weight: Limb) {
     match weight {
-        1 => passes::sub(backend, sum, Output, coefficient),
-        _ => passes::submul(backend, sum, coefficient, weight),
+        1 => long::sub(backend, sum, Output, coefficient),
+        _ => long::submul(backend, sum, coefficient, weight),
     };
 }
 
@@ -72,34 +72,34 @@ fn solve<'a>(backend: Backend, p: [&'a mut [Limb]; 5], spare: &'a mut [Limb]) ->
     let [one, sum4, fourth, sum16, sixteenth] = p;
     // With s0 = y4 + y0, s1 = y3 + y1, d0 = y4 - y0 and d1 = y3 - y1:
     let difference4 = &mut spare[..one.len()];
-    rows::sub(backend, difference4, Limbs(sum4), Limbs(fourth)); // 255 d0 + 60 d1
-    rows::add(backend, sum4, Output, Limbs(fourth));
+    long::sub(backend, difference4, Limbs(sum4), fourth); // 255 d0 + 60 d1
+    long::add(backend, sum4, Output, fourth);
     let difference16 = fourth;
-    rows::sub(backend, difference16, Limbs(sum16), Limbs(sixteenth)); // 65535 d0 + 4080 d1
-    rows::add(backend, sum16, Output, Limbs(sixteenth));
-    rows::submul_1(backend, sum4, one, 32, 0); // 225 s0 + 36 s1
-    rows::submul_1(backend, sum16, one, 512, 0); // 65025 s0 + 3600 s1
+    long::sub(backend, difference16, Limbs(sum16), sixteenth); // 65535 d0 + 4080 d1
+    long::add(backend, sum16, Output, sixteenth);
+    long::submul(backend, sum4, one, 32); // 225 s0 + 36 s1
+    long::submul(backend, sum16, one, 512); // 65025 s0 + 3600 s1
 
     let (s0, d0) = (sum16, difference16);
-    rows::submul_1(backend, s0, sum4, 100, 0);
-    rows::submul_1(backend, d0, difference4, 68, 0);
+    long::submul(backend, s0, sum4, 100);
+    long::submul(backend, d0, difference4, 68);
     divide_both::<42_525, 48_195>(s0, d0);
 
     let s1 = sum4;
-    rows::submul_1(backend, s1, s0, 225, 0);
-    rows::shr(backend, s1, Output, 2);
+    long::submul(backend, s1, s0, 225);
+    long::shr(backend, s1, Output, 2);
     divide_by_factor_of_max(s1, 3);
     divide_by_factor_of_max(s1, 3);
     let (y2, y3, y4) = (one, difference4, d0);
-    rows::sub(backend, y2, Output, Limbs(s0));
-    rows::sub(backend, y2, Output, Limbs(s1));
-    rows::submul_1(backend, y3, y4, 255, 0);
+    long::sub(backend, y2, Output, s0);
+    long::sub(backend, y2, Output, s1);
+    long::submul(backend, y3, y4, 255);
     rows::addmul_1(backend, y3, s1, 60, 0); // 120 y3
-    rows::shr(backend, y3, Output, 3);
+    long::shr(backend, y3, Output, 3);
     divide_by_factor_of_max(y3, 15);
-    rows::add(backend, y4, Output, Limbs(s0));
-    rows::shr(backend, y4, Output, 1);
-    rows::sub(backend, s0, Output, Limbs(y4));
-    rows::sub(backend, s1, Output, Limbs(y3));
+    long::add(backend, y4, Output, s0);
+    long::shr(backend, y4, Output, 1);
+    long::sub(backend, s0, Output, y4);
+    long::sub(backend, s1, Output, y3);
     [s0, s1, y2, y3, y4]
 }
