@@ -3,7 +3,7 @@
 //! A *candidate* is one way to write a row's loop. The search starts from every form, unrolling, addressing and alignment.
 //! Then it moves instructions of the fastest ones within their dependencies, round by round.
 
-use crate::{Result, compare::output, peers::Peers, timing::race};
+use crate::{Result, compare::output, operands::Random, peers::Peers, timing::race};
 use libloading::Library;
 use limbwise::Limb;
 use std::{fmt::Write, process::Command, time::Duration};
@@ -186,11 +186,8 @@ pub fn run(rounds: usize) -> Result {
         let strips = limit(core, 2.0 + 3.0 / 8.0, 1.0 / 8.0, 2.0 / 8.0);
         println!("| {name} | {mul:.2} | {add:.2} | {sub:.2} | {strips:.2} |");
     }
-    let (peers, mut state) = (Peers::load()?, 1u64);
-    let mut random = |below: usize| {
-        state = state.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(1);
-        (state >> 33) as usize % below
-    };
+    let (peers, mut state) = (Peers::load()?, Random(1));
+    let mut random = |below: usize| state.limb() as usize % below;
     for (name, row, ..) in ROWS {
         let mut candidates = Vec::from_iter((0..96).map(|i| {
             let limbs = 4 << (i % 4);
