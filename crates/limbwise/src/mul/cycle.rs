@@ -124,7 +124,7 @@ impl Cycle {
         self.lean(env).map_or(self.scratch(transforms_second), |cycle| cycle.lean_scratch(transforms_second))
     }
 
-    /// Fills `r` with the cyclic product, and returns what carries out. `r` has m limbs, or fewer that hold the whole product.
+    /// Fills `r` with the cyclic product, and returns what carries out. `r` has m limbs, or fewer but as many as both factors.
     #[inline(never)]
     pub fn convolve(
         self,

@@ -15,7 +15,8 @@ fn bytes(words: &mut [u64]) -> &mut [u8] {
     unsafe { core::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), size_of_val(words)) }
 }
 
-/// Where in a row [`split`] expects its limbs. Each byte is then read before a digit overwrites it.
+/// Where in a row [`split`] expects its limbs. Each byte is then read before a digit overwrites it, and five spare words
+/// keep the last read of 64 bytes within the row.
 #[inline]
 pub fn staged(shape: Shape) -> usize {
     shape.row_len() - 5 - shape.half()

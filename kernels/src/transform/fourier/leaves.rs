@@ -49,6 +49,7 @@ pub fn multiply<F: Across>(
     room: &mut [u64],
 ) {
     let (l, (xs, ys)) = (x[0].len() / 16, room[..ROOM].split_at_mut(ROOM / 2));
+    const { assert!(4 % F::WIDTH == 0) };
     assert!(matches!(l, 4 | 5 | 6 | 8 | 10 | 12) && x[1].len() >= 16 * l);
     assert!(y.is_none_or(|[re, im]| re.len().min(im.len()) >= 16 * l));
     let (steps, mut real) = (Steps { f, l, is_real, twiddles }, [0; 2 * LONGEST_LEAF]);
@@ -145,7 +146,7 @@ impl<F: Across> Steps<'_, F> {
     unsafe fn products<const SUMS: usize>(self, xs: &mut [u64], ys: &mut [u64]) {
         let Steps { f, l, .. } = self;
         for c in 0..4 {
-            // The siblings' r are w times 1, -1, i and -i. The real block's w is 1.
+            // The siblings' r are w times 1, -1, i and -i. In the real block they are none, i, ω and -ω, and w is 1.
             let turns = match self.is_real && c == 0 {
                 true => &[0, 0, EIGHTH, EIGHTH | SIGN, 0, ONE, EIGHTH, EIGHTH | SIGN],
                 false => &[ONE, ONE | SIGN, 0, 0, 0, 0, ONE, ONE | SIGN],

@@ -3,7 +3,7 @@
 //! With m = 2h, the product is found modulo B^h - 1 and then modulo B^h + 1, which halves the memory. For each of those
 //! *halves*, a factor is cut into 2N digits of b bits, and read as a polynomial modulo x^2N - 1 or x^2N + 1. The second is a
 //! complex polynomial modulo x^N - i, if x^N is replaced with i. A tree of k levels reduces either to 4^k *leaves* of L
-//! complex points, which are multiplied by the schoolbook method.
+//! complex points, which are multiplied by the schoolbook method. One leaf of the first half is real, with 2L coefficients.
 //!
 //! | file | holds |
 //! | --- | --- |
@@ -72,8 +72,8 @@ impl Fourier {
         Kept { maker: Maker::Fourier(shape), limbs: b.len(), words }
     }
 
-    /// `r = a * b mod (B^m - 1)` for factors of any length, in [`Shape::scratch`]. `r` has m limbs, or at most that and enough for
-    /// the whole product. A residue of zero is B^m - 1 or 0, and always 0 if the product is.
+    /// `r = a * b mod (B^m - 1)` for factors of any length, in [`Shape::scratch`]. `r` has m limbs, or fewer but as many as
+    /// both factors together. A residue of zero is B^m - 1 or 0, and always 0 if the product is.
     #[inline(never)]
     pub fn multiply(self, shape: Shape, r: &mut [Limb], a: &[Limb], b: Second, scratch: &mut [Limb]) {
         let (backend, h, (x, y)) =

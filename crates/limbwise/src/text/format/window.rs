@@ -36,7 +36,7 @@ pub enum Method {
     /// The whole product, where it is too long for one transform.
     Whole,
     /// A product that is wrapped at p + m limbs or more, with the transform of P kept. What wraps is at most B^(n - m), so
-    /// it carries at most a unit into the window.
+    /// it carries at most a unit into the window. A sum of all ones may come as 0, which is that same unit.
     Wrapped(Cycle),
 }
 
