@@ -10,7 +10,7 @@
 //! | `avx2_transforms` | transforms may use AVX2: with `intrinsics` on x86-64, and on 32-bit x86 if `std` can detect it |
 //! | `narrow` | the target has no product of 64 by 64 bits, so `portable` runs `kernels/src/narrow` |
 //! | `narrow_vectors` | it has `simd128` or SSE2 for those kernels; implies `narrow` |
-//! | `optimised` | the optimisation level is above 0 |
+//! | `optimised` | inlining may be forced: the optimisation level is above 0, and on wasm not `z` |
 
 #[path = "build/compiler.rs"]
 mod compiler;
@@ -31,8 +31,7 @@ const LIBRARY: &str = "limbwise_asm";
 
 fn main() {
     println!("cargo::rerun-if-changed=asm");
-    // Without optimisation, inlined calls share no stack slots, and forcing them would make frames of 250 KiB.
-    set_cfg("optimised", variable("OPT_LEVEL") != "0");
+    set_cfg("optimised", is_optimised());
 
     set_cfg("narrow", target::is_narrow());
     let narrow_vectors = target::is_narrow() && target::has_narrow_vectors() && compiler::has_intrinsics();
@@ -52,6 +51,13 @@ fn main() {
 
 fn variable(name: &str) -> String {
     env::var(name).unwrap_or_default()
+}
+
+/// Without optimisation, inlined calls share no stack slots, and forcing them would make frames of 250 KiB. On wasm, `z` asks
+/// for a small download, which forcing them would lengthen by a fifth.
+fn is_optimised() -> bool {
+    let level = variable("OPT_LEVEL");
+    level != "0" && !(level == "z" && variable("CARGO_CFG_TARGET_FAMILY").contains("wasm"))
 }
 
 fn has_feature(name: &str) -> bool {

@@ -4,7 +4,9 @@ fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     println!("cargo::rustc-check-cfg=cfg(optimised)");
     // Without optimisation inlined calls share no stack slots, so forcing them would break the stack limit.
-    if std::env::var("OPT_LEVEL").is_ok_and(|level| level != "0") {
+    // On wasm, `z` asks for a small download.
+    let is_wasm = std::env::var("CARGO_CFG_TARGET_FAMILY").is_ok_and(|family| family.contains("wasm"));
+    if std::env::var("OPT_LEVEL").is_ok_and(|level| level != "0" && !(level == "z" && is_wasm)) {
         println!("cargo::rustc-cfg=optimised");
     }
 }
