@@ -1,10 +1,11 @@
 //! The lengths, in limbs, from which a kernel changes to another of its own loops. Each names the loop that takes over.
 //! Those that the tuner sets come from the files of `thresholds/`, which this module hands on to `limbwise`.
 
-/// The file of `portable` for this class of target. All narrow ones take a file of wasm32, by whether they have vectors.
+/// The file of `portable` for this class of target. Narrow ones without vectors take that of wasm32.
 pub const PORTABLE: &str = match (cfg!(narrow), cfg!(narrow_vectors)) {
     (false, _) => include_str!("../../thresholds/portable.toml"),
     (true, false) => include_str!("../../thresholds/wasm32.toml"),
+    (true, true) if cfg!(target_arch = "x86") => include_str!("../../thresholds/i686-sse2.toml"),
     (true, true) => include_str!("../../thresholds/wasm32-simd128.toml"),
 };
 /// That of 32-bit x86 where its transforms run on AVX2, and so start much earlier.
@@ -90,11 +91,17 @@ pub const SHIFT_BEFORE_DIVISION: usize = 24;
 /// Hensel's division by one limb on the shorter chain, which has a product more.
 pub const PREMULTIPLIED: usize = 16;
 
+/// Division by one limb with a reciprocal rather than by halves, on wasm and 32-bit x86.
+pub const NARROW_RECIPROCAL_DIVISION: usize = 4;
+
 /// Products on digits rather than halves, on a narrow target with vectors, by the shorter factor. Measured on Zen 3.
 pub const DIGITS_MUL: usize = if cfg!(target_family = "wasm") { 12 } else { 9 };
 
 /// Squares likewise.
 pub const DIGITS_SQR: usize = 12;
+
+/// Schoolbook division likewise, by the divisor. The quotient must be half as long.
+pub const DIGITS_DIVISION: usize = 15;
 
 /// Products of equal factors on lanes, in registers.
 pub const LANES_MUL: usize = Reader::new(IFMA).after("mul").number("lanes");

@@ -68,7 +68,8 @@ fn euclid_stops_at_its_floor() {
             y[larger] -= y[smaller] << bits;
             u[larger] = u[larger].wrapping_add(u[smaller] << bits);
         }
-        let (begun, sums) = limbwise_kernels::narrow::gcd::rounds(x, [3, 1 << 40], floor);
+        let rounds = std::iter::successors(Some((x, [3, 1 << 40])), |&state| gcd::round(state, floor));
+        let (begun, sums) = rounds.last().expect("there is a first");
         assert!(begun[0].min(begun[1]) >= floor, "{x:x?} {floor:x}");
         assert_eq!(gcd::euclid(backends()[0], begun, sums, floor), (y, u), "{x:x?} {floor:x} after rounds");
         for &backend in backends() {

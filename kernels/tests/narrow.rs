@@ -3,7 +3,7 @@
 use limbwise_kernels::{
     Limb,
     Operand::{Limbs, Output},
-    narrow::halves,
+    narrow::{gcd, halves},
     word,
 };
 use limbwise_testkit::{Pattern, Rng, oracle, output};
@@ -52,6 +52,24 @@ fn rows_on_halves() {
     }
 }
 
+/// A divisor with the least top half and the largest low one makes an estimate two too large.
+#[test]
+fn quotients_by_halves() {
+    let mut rng = Rng::new(2805);
+    let limbs =
+        Vec::from_iter(edges().chain([0x8000_0000_ffff_ffff, 1 << 63]).chain(rng.limbs(4, Pattern::Uniform)));
+    for &d in limbs.iter().filter(|&&d| d != 0) {
+        for (&low, &top) in limbs.iter().flat_map(|low| limbs.iter().map(move |top| (low, top))) {
+            for u in [&[low][..], &[low, top], &[top, low, d - 1]] {
+                let (mut q, mut in_place) = (vec![0; u.len()], u.to_vec());
+                let r = halves::div_1(&mut q, Limbs(u), d);
+                oracle::assert_division(u, &[d], &q, &[r]);
+                assert_eq!((halves::div_1(&mut in_place, Output, d), in_place), (r, q));
+            }
+        }
+    }
+}
+
 /// Every shape to 15 limbs, and `long` ones. Ones fill every column as far as a shape can.
 fn check_products(mul: fn(&mut [Limb], &[Limb], &[Limb]), sqr: fn(&mut [Limb], &[Limb]), long: &[usize]) {
     let (mut rng, lengths) = (Rng::new(2802), (1..=15).chain(long.iter().copied()));
@@ -81,4 +99,78 @@ fn products_on_digits() {
     check_products(mul::<doubles::Doubles>, sqr::<doubles::Doubles>, &long);
     #[cfg(target_feature = "sse2")]
     check_products(mul::<sse2::Sse2>, sqr::<sse2::Sse2>, &long);
+}
+
+/// Each way to move a divisor up, and the longest, with the quotients and remainders at which an estimate is tightest.
+#[cfg(target_endian = "little")]
+#[test]
+fn division_on_digits() {
+    use limbwise_kernels::narrow::{division::*, units::*};
+    let kernels: &[fn(&mut [Limb], &mut [Limb], &[Limb])] = &[
+        schoolbook::<doubles::Doubles>,
+        #[cfg(target_feature = "sse2")]
+        schoolbook::<sse2::Sse2>,
+    ];
+    let mut rng = Rng::new(2803);
+    let shapes = (2..=9).flat_map(|dn| [1, 2, 3, 7].map(|qn| (qn, dn)));
+    for (qn, dn) in shapes.chain([(LONGEST, LONGEST), (2 * LONGEST + 1, 12)]) {
+        for (pattern, top) in Pattern::ALL
+            .into_iter()
+            .flat_map(|pattern| [Some(0), Some(0xffff_ffff), None].map(|top| (pattern, top)))
+        {
+            // The top half of a divisor is rounded up: by the most if zeros follow it, and by the least if ones do.
+            let mut d = rng.limbs(dn, pattern);
+            d[dn - 1] = top.unwrap_or(d[dn - 1]) | 1 << 63;
+            let quotients =
+                [Pattern::Uniform, Pattern::Ones, Pattern::Edges].map(|pattern| rng.limbs(qn, pattern));
+            let remainders =
+                [vec![0; dn], oracle::wrapping_sub(&d, &[1], dn), [rng.any(dn - 1), vec![0]].concat()];
+            for (q, r) in quotients.iter().flat_map(|q| remainders.iter().map(move |r| (q, r))) {
+                let n = oracle::resize(&oracle::add(&oracle::mul(q, &d), r), qn + dn);
+                for kernel in kernels {
+                    let mut u = n.clone();
+                    assert_eq!(&output(qn, |q| kernel(q, &mut u, &d)), q, "{n:x?} by {d:x?}");
+                    assert_eq!(&u[..dn], r, "{n:x?} by {d:x?}");
+                }
+            }
+        }
+    }
+}
+
+/// The rows on both sides of the limit, with parts of either sign, on the operands that take a column to each end of its range.
+#[test]
+fn matrices_on_halves() {
+    let mut rng = Rng::new(2804);
+    let lows = [0, 0x7fff_fffd, 0x7fff_ffff, 0x8000_0000, 0x8000_0003, 0xffff_ffff];
+    let entries = lows.into_iter().flat_map(|low| [0, 1, 3, 0x3fff_ffff].map(|high| high << 32 | low));
+    let size = |w: Limb| Limb::from((w as i32).unsigned_abs()) + ((w + (1 << 31)) >> 32);
+    for row in entries.clone().flat_map(|first| entries.clone().map(move |second| [first, second])) {
+        let w = if rng.below(2) == 0 { [row, [2, 3]] } else { [[3, 2], row] };
+        let numbers = [vec![0; 3], vec![Limb::MAX; 3], rng.any(3)];
+        for (a, b) in numbers.iter().flat_map(|a| numbers.iter().map(move |b| (a, b))) {
+            let [[a0, b0], [a1, b1]] = w.map(|row| [oracle::mul(a, &[row[0]]), oracle::mul(b, &[row[1]])]);
+            let sums = [oracle::add(&a0, &b0), oracle::add(&a1, &b1)].map(|sum| oracle::resize(&sum, 4));
+            let differences = [oracle::wrapping_sub(&a0, &b0, 4), oracle::wrapping_sub(&b1, &a1, 4)];
+            for (sign, expected) in [(1, sums), (-1, differences)] {
+                let (mut x, mut y) = (a.clone(), b.clone());
+                #[cfg(target_feature = "sse2")]
+                {
+                    let (mut x, mut y) = (a.clone(), b.clone());
+                    let (mask, carries) =
+                        if sign > 0 { (0, [0; 2]) } else { (!0, [w[0][1], w[1][1].wrapping_sub(1)]) };
+                    let carries = gcd::on_sse2(&mut x, &mut y, &w, mask, carries);
+                    assert!(w[1][1] == 0 || x == expected[0][..3] && y == expected[1][..3], "{w:x?}");
+                    assert!(sign < 0 || carries == [expected[0][3], expected[1][3]], "{w:x?}");
+                }
+                let carries = gcd::on_signed_parts(&mut x, &mut y, &w, sign);
+                assert_eq!(carries.is_some(), size(row[0]) + size(row[1]) < 1 << 32, "{w:x?}");
+                match carries {
+                    Some([c, d]) => {
+                        assert_eq!([[x, vec![c]].concat(), [y, vec![d]].concat()], expected, "{w:x?}")
+                    }
+                    None => assert_eq!((&x, &y), (a, b)),
+                }
+            }
+        }
+    }
 }

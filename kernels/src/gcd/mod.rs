@@ -11,6 +11,8 @@ use crate::{
 };
 #[cfg(all(assembly, feature = "testing"))]
 pub use assembly::all as routines;
+#[cfg(feature = "testing")]
+pub use portable::round;
 
 /// A matrix of limbs, by rows. The two entries of a row must sum to less than B.
 pub type Matrix = [[Limb; 2]; 2];
@@ -34,6 +36,16 @@ pub fn odd_2(backend: Backend, a: u128, b: u128) -> u128 {
 #[inline]
 pub fn euclid(backend: Backend, x: [Limb; 2], u: [Limb; 2], floor: Limb) -> ([Limb; 2], [Limb; 2]) {
     dispatch!(backend, euclid(x, u, floor))
+}
+
+/// The `u` of the first subtractions of [`euclid`], at least one if it makes any. They are all of them, except where the
+/// last few bits would cost as much as all the others.
+#[cfg_attr(optimised, inline(always))]
+pub fn most_of_euclid(backend: Backend, x: [Limb; 2], u: [Limb; 2], floor: Limb) -> [Limb; 2] {
+    match portable::HAS_SHORT_REGISTERS.then(|| portable::round((x, u), floor)).flatten() {
+        Some(first) => portable::round(first, floor).unwrap_or(first).1,
+        None => euclid(backend, x, u, floor).1,
+    }
 }
 
 /// Whether the ratio of `x` is within about 2^-11 of the golden one, φ, so that its first seven quotients are 1.

@@ -8,6 +8,7 @@
 
 use super::units::Unit;
 use crate::Limb;
+use core::mem::MaybeUninit;
 
 /// Four digits, each in its unit's word, or four columns.
 pub type Block = [u64; 4];
@@ -36,13 +37,36 @@ pub fn blocks_mut(words: &mut [u64]) -> &mut [Block] {
     unsafe { core::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), words.len() / 4) }
 }
 
-/// Fills `x` with the low digits of `limbs`. Two digits are whole bytes, so each pair is one unaligned load.
-#[inline(never)]
-pub fn unpack<U: Unit>(x: &mut [Block], limbs: &[Limb]) {
+/// Lends `work` up to 258 blocks of zeros, which is what the longest product takes on the narrowest digits.
+#[cfg_attr(optimised, inline(always))]
+pub fn on_stack(len: usize, work: impl FnOnce(&mut [Block])) {
+    /// So that no pair of columns crosses a cache line.
+    #[repr(align(16))]
+    struct Stack([MaybeUninit<Block>; 258]);
+
+    let mut stack = Stack([const { MaybeUninit::uninit() }; 258]);
+    let stack = &mut stack.0[..len];
+    stack.fill(MaybeUninit::new([0; 4]));
+    // SAFETY: every block has just been written, and the two layouts are the same.
+    work(unsafe { core::slice::from_raw_parts_mut(stack.as_mut_ptr().cast(), len) });
+}
+
+/// Fills `x` with `word` of each low digit of `limbs`, which are first `moved` up by less than a block, in bytes.
+///
+/// Two digits are whole bytes, so each pair is one unaligned load.
+#[cfg_attr(optimised, inline(always))]
+pub fn unpack<U: Unit>(x: &mut [Block], limbs: &[Limb], moved: usize, word: impl Fn(u32) -> u64) {
     // SAFETY: those are the bytes of the slice, and any is valid.
     let mut bytes: &[u8] = unsafe { core::slice::from_raw_parts(limbs.as_ptr().cast(), size_of_val(limbs)) };
-    let words = |two: u64| [two, two >> U::BITS].map(|digit| U::word((digit & U::MASK) as u32));
+    let words = |two: u64| [two, two >> U::BITS].map(|digit| word((digit & U::MASK) as u32));
     let mut pairs = x.as_flattened_mut().chunks_exact_mut(2);
+    if moved > 0 {
+        let (whole, part) = (moved / (U::BITS / 4), moved % (U::BITS / 4));
+        for (i, pair) in pairs.by_ref().take(whole + 1).enumerate() {
+            pair.copy_from_slice(&words(if i == whole { limbs[0] << (8 * part) } else { 0 }));
+        }
+        bytes = &bytes[U::BITS / 4 - part..];
+    }
     while let Some(&eight) = bytes.first_chunk() {
         let Some(pair) = pairs.next() else { return };
         pair.copy_from_slice(&words(u64::from_le_bytes(eight)));
@@ -56,9 +80,10 @@ pub fn unpack<U: Unit>(x: &mut [Block], limbs: &[Limb]) {
     }
 }
 
-/// Fills `limbs` with the low limbs of a sum of columns, each of which is `value` of its word.
-#[inline(never)]
-pub fn pack<U: Unit>(limbs: &mut [Limb], columns: &[Block], value: impl Fn(u64) -> u64) {
+/// Fills `limbs` with the low limbs of a sum of columns, each of which is `value` of its word. The sum is first
+/// `moved` down likewise, which takes two limbs or more.
+#[cfg_attr(optimised, inline(always))]
+pub fn pack<U: Unit>(limbs: &mut [Limb], columns: &[Block], moved: usize, value: impl Fn(u64) -> u64) {
     // SAFETY: as in `unpack`, and any bytes make valid limbs.
     let mut bytes: &mut [u8] =
         unsafe { core::slice::from_raw_parts_mut(limbs.as_mut_ptr().cast(), size_of_val(limbs)) };
@@ -71,6 +96,12 @@ pub fn pack<U: Unit>(limbs: &mut [Limb], columns: &[Block], value: impl Fn(u64) 
         carry = high >> U::BITS;
         low & U::MASK | high << U::BITS
     };
+    if moved > 0 {
+        let (whole, part) = (moved / (U::BITS / 4), moved % (U::BITS / 4));
+        let first = (0..=whole).fold(0, |_, _| next()) >> (8 * part);
+        bytes[..8].copy_from_slice(&first.to_le_bytes());
+        bytes = &mut bytes[U::BITS / 4 - part..];
+    }
     while let Some(eight) = bytes.first_chunk_mut() {
         *eight = next().to_le_bytes();
         bytes = &mut bytes[U::BITS / 4..];

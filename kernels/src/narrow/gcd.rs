@@ -1,42 +1,81 @@
-//! Euclid's algorithm on one limb where registers have 32 bits, so that a division of limbs is a call to a library.
-//!
-//! A *round* is Lehmer's step on x' = floor(x/2^p), the top 32 bits of both limbs. It stops above
-//! F = 2^16 + ceil(floor/2^p), so the entries of its matrix are below 2^32/F < 2^16. Applied to the whole limbs, that
-//! leaves more than 2^p (F - 2^16) >= floor of each. So its subtractions are the first that `gcd::euclid` would make.
-
-#![forbid(unsafe_code)]
+//! The pass that applies a matrix of limbs to two numbers, a half at a time. H is 2^32.
 
 use crate::Limb;
 
-/// The subtractions of `gcd::euclid` that rounds find, which are usually all but the last few.
-#[inline]
-pub fn rounds([mut a, mut b]: [Limb; 2], [mut u, mut v]: [Limb; 2], floor: Limb) -> ([Limb; 2], [Limb; 2]) {
-    loop {
-        let p = 32 - (((a | b) >> 32) as u32).leading_zeros();
-        let (mut x, mut y) = ((a >> p) as u32, (b >> p) as u32);
-        let least = (1 << 16) + ((floor - 1) >> p) + 1;
-        if Limb::from(x.min(y).min(x.abs_diff(y))) < least {
-            return ([a, b], [u, v]);
-        }
-        // Each row travels as the two halves of one word.
-        let (least, mut first, mut second) = (least as u32, 1_u32, 1_u32 << 16);
-        let reduce = |larger: &mut u32, smaller: u32, sum: &mut u32, term: u32| {
-            *sum += (*larger - least) / smaller * term;
-            *larger = (*larger - least) % smaller + least;
-        };
-        if x > y {
-            reduce(&mut x, y, &mut first, second);
-        }
-        while y - least >= x {
-            reduce(&mut y, x, &mut second, first);
-            if x - least < y {
-                break;
+/// As in `gcd`.
+type Matrix = [[Limb; 2]; 2];
+
+/// `gcd::add_multiples`, or with a `sign` of -1 `gcd::subtract_multiples`. It does nothing to the few matrices that are too large.
+///
+/// Write each entry, with its sign, as h H + l, where |l| <= H/2. Let the positive ones among a row's four parts sum to P, and
+/// the negative ones to -N. A column, with the carry into it, then lies in [-N H, P H], by induction. So if N + P < H, it fits
+/// a word once raised by N H. That takes two thirds of the instructions of unsigned sums, if registers have 64 bits.
+#[cfg(any(target_family = "wasm", feature = "testing"))]
+#[inline(never)]
+pub fn on_signed_parts(a: &mut [Limb], b: &mut [Limb], w: &Matrix, sign: i64) -> Option<[Limb; 2]> {
+    use super::halves::{ORDER, halves_mut};
+
+    let parts = |w: Limb, sign: i64| [sign * i64::from(w as i32), sign * ((w >> 32) + (w >> 31 & 1)) as i64];
+    let rows = [[parts(w[0][0], 1), parts(w[0][1], sign)], [parts(w[1][0], sign), parts(w[1][1], 1)]];
+    let sum = |i: usize, of: fn(i64) -> i64| {
+        rows[i].as_flattened().iter().map(|&part| of(part)).sum::<i64>() as u64
+    };
+    if (sum(0, i64::abs) | sum(1, i64::abs)) >> 32 != 0 {
+        return None;
+    }
+    let negative = [0, 1].map(|i| sum(i, |part| (-part).max(0)));
+    let (mut columns, raises) = (negative.map(|n| n << 32), negative.map(|n| (n << 32) - n));
+    for (a, b) in halves_mut(a).iter_mut().zip(halves_mut(b)) {
+        for half in ORDER {
+            let (x, y) = (u64::from(a[half]), u64::from(b[half]));
+            for (i, result) in [&mut a[half], &mut b[half]].into_iter().enumerate() {
+                let [of_x, of_y] = rows[i];
+                let terms =
+                    |j: usize| x.wrapping_mul(of_x[j] as u64).wrapping_add(y.wrapping_mul(of_y[j] as u64));
+                let column = columns[i].wrapping_add(terms(0));
+                (*result, columns[i]) =
+                    (column as u32, terms(1).wrapping_add(raises[i]).wrapping_add(column >> 32));
             }
-            reduce(&mut x, y, &mut first, second);
         }
-        let [w00, w01, w10, w11] = [first & 0xffff, first >> 16, second & 0xffff, second >> 16];
-        let times = |limb: Limb, entry: u32| limb.wrapping_mul(entry.into());
-        (a, b) = (times(a, w00).wrapping_sub(times(b, w01)), times(b, w11).wrapping_sub(times(a, w10)));
-        (u, v) = (times(u, w00).wrapping_add(times(v, w01)), times(u, w10).wrapping_add(times(v, w11)));
+    }
+    // Seen as a pair, the columns would go into a vector, whose products take an x86-64 engine seven instructions.
+    Some([0, 1].map(|i| core::hint::black_box(columns[i]).wrapping_sub(negative[i] << 32)))
+}
+
+/// `multiples` of `gcd/portable.rs`, with a row in each lane. That takes a third of the time of 32-bit registers.
+///
+/// `second` is a product of halves and two halves more, so it fits a lane. The other sum is the true carry, which is a limb.
+#[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
+#[inline(never)]
+pub fn on_sse2(a: &mut [Limb], b: &mut [Limb], w: &Matrix, mask: Limb, carries: [Limb; 2]) -> [Limb; 2] {
+    #[cfg(target_arch = "x86")]
+    use core::arch::x86::*;
+    #[cfg(target_arch = "x86_64")]
+    use core::arch::x86_64::*;
+    use core::mem::transmute;
+
+    // SAFETY: the build enables SSE2, and any 16 bytes are valid both as a vector and as two limbs.
+    unsafe {
+        let (vector, limbs) =
+            (|x| transmute::<[Limb; 2], __m128i>(x), |x| transmute::<__m128i, [Limb; 2]>(x));
+        let (low, high) = (|x| _mm_and_si128(x, vector([0xffff_ffff; 2])), |x| _mm_srli_epi64::<32>(x));
+        let sum = |x, y, z| _mm_add_epi64(_mm_add_epi64(x, y), z);
+        let (of_x, of_y) = (vector([w[0][0], w[1][0]]), vector([w[0][1], w[1][1]]));
+        let (mut carries, mask) = (vector(carries), vector([0, mask]));
+        // A product reads only the low half of each lane.
+        let mut step = |x, y| {
+            let first = _mm_mul_epu32(x, of_x);
+            let second = sum(_mm_mul_epu32(y, of_y), low(first), low(carries));
+            let above = sum(_mm_mul_epu32(x, high(of_x)), _mm_mul_epu32(y, high(of_y)), high(first));
+            carries = sum(above, high(carries), high(second));
+            second
+        };
+        for (a, b) in a.iter_mut().zip(b) {
+            let both = _mm_xor_si128(vector([*a, *b]), mask);
+            let lower = step(_mm_shuffle_epi32::<0x00>(both), _mm_shuffle_epi32::<0xaa>(both));
+            let upper = step(_mm_shuffle_epi32::<0x55>(both), _mm_shuffle_epi32::<0xff>(both));
+            [*a, *b] = limbs(_mm_xor_si128(_mm_or_si128(low(lower), _mm_slli_epi64::<32>(upper)), mask));
+        }
+        limbs(carries)
     }
 }

@@ -9,7 +9,7 @@ use crate::{
 };
 
 /// The places of a limb's low and high half in memory.
-const ORDER: [usize; 2] = if cfg!(target_endian = "little") { [0, 1] } else { [1, 0] };
+pub(super) const ORDER: [usize; 2] = if cfg!(target_endian = "little") { [0, 1] } else { [1, 0] };
 
 /// Loading and storing halves costs less than cutting and joining limbs.
 #[cfg_attr(optimised, inline(always))]
@@ -19,7 +19,7 @@ fn halves(limbs: &[Limb]) -> &[[u32; 2]] {
 }
 
 #[cfg_attr(optimised, inline(always))]
-fn halves_mut(limbs: &mut [Limb]) -> &mut [[u32; 2]] {
+pub(super) fn halves_mut(limbs: &mut [Limb]) -> &mut [[u32; 2]] {
     // SAFETY: as in `halves`.
     unsafe { core::slice::from_raw_parts_mut(limbs.as_mut_ptr().cast(), limbs.len()) }
 }
@@ -116,4 +116,30 @@ pub fn mul(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     for j in done..b.len() {
         r[j + n] = Strip::<2>::new(&b[j..], 0).pass(&mut r[j..j + n], a, Strip::step).limb(0);
     }
+}
+
+/// `q = u / d` by the target's own division, with no reciprocal; returns the remainder. `q` is not empty.
+///
+/// Each half of the quotient is estimated from the top half of the normalised divisor D, as at most H + 1. Its product by the
+/// low half is then below H² <= 2D, so it is at most two too large.
+#[cfg(any(target_family = "wasm", target_arch = "x86", feature = "testing"))]
+#[inline]
+pub fn div_1(q: &mut [Limb], u: Operand, d: Limb) -> Limb {
+    let (top, shift) = (q.len() - 1, d.leading_zeros());
+    let (limb, normalised) = (u.or(q)[top], d << shift);
+    let (high, low, mut r) = (normalised >> 32, normalised & 0xffff_ffff, limb % d);
+    q[top] = limb / d;
+    for i in (0..top).rev() {
+        let (limb, mut halves) = (u.or(q)[i], 0);
+        r = crate::word::funnel(r, limb, shift);
+        for half in [limb << shift >> 32, limb << shift & 0xffff_ffff] {
+            let (estimate, rest) = (r / high, (r % high) << 32 | half);
+            let lack = (estimate * low).saturating_sub(rest);
+            let excess = u64::from(lack > 0) + u64::from(lack > normalised);
+            r = rest.wrapping_sub(estimate * low).wrapping_add(excess.wrapping_mul(normalised));
+            halves = halves << 32 | (estimate - excess);
+        }
+        (q[i], r) = (halves, r >> shift);
+    }
+    r
 }

@@ -34,12 +34,12 @@ pub fn prepare<U: Unit>(constants: &mut [Limb], m: Odd) {
 pub fn unpack<U: Unit>(x: &mut [Limb], limbs: &[Limb]) {
     let [below, digits @ .., above] = blocks_mut(x) else { panic!("a number is padded") };
     (*below, *above) = ([0; 4], [0; 4]);
-    columns::unpack::<U>(digits, limbs);
+    columns::unpack::<U>(digits, limbs, 0, U::word);
 }
 
 /// The reverse.
 pub fn pack<U: Unit>(limbs: &mut [Limb], x: &[Limb]) {
-    columns::pack::<U>(limbs, &blocks(x)[1..], U::digit);
+    columns::pack::<U>(limbs, &blocks(x)[1..], 0, U::digit);
 }
 
 /// Squares `x` so many times, and then multiplies it by `b` if there is one, in 8k + 1 limbs of scratch.

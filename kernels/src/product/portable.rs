@@ -38,9 +38,16 @@ pub use mul as mul_narrow;
 pub fn mul(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     #[cfg(narrow_vectors)]
     if b.len() >= thresholds::DIGITS_MUL {
-        return on_digits::mul::<Native>(r, a, b);
+        return mul_on_digits(r, a, b);
     }
     crate::narrow::halves::mul(r, a, b);
+}
+
+/// Not generic, so that no other crate compiles a copy, perhaps without optimisation.
+#[cfg(narrow_vectors)]
+#[inline(never)]
+fn mul_on_digits(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    on_digits::mul::<Native>(r, a, b);
 }
 
 #[cfg(not(narrow))]

@@ -6,7 +6,7 @@
 use crate::{Backend, Limb};
 use core::cmp::Ordering;
 use limbwise_kernels::{
-    gcd::{Matrix, euclid, euclid_by_ones},
+    gcd::{Matrix, euclid, euclid_by_ones, most_of_euclid},
     word::wide,
 };
 
@@ -23,10 +23,10 @@ fn round<const GOLDEN: bool>(backend: Backend, x: [Limb; 2], p: u32) -> Option<M
     if x[0].min(x[1]) < floor || x[0].abs_diff(x[1]) < floor {
         return None;
     }
-    let (_, [first, second]) = if GOLDEN {
-        euclid_by_ones(backend, x, [1, 1 << 32], floor)
+    let [first, second] = if GOLDEN {
+        euclid_by_ones(backend, x, [1, 1 << 32], floor).1
     } else {
-        euclid(backend, x, [1, 1 << 32], floor)
+        most_of_euclid(backend, x, [1, 1 << 32], floor)
     };
     Some([[first & 0xffff_ffff, first >> 32], [second & 0xffff_ffff, second >> 32]])
 }
@@ -34,7 +34,7 @@ fn round<const GOLDEN: bool>(backend: Backend, x: [Limb; 2], p: u32) -> Option<M
 /// A matrix that leaves both of `a` and `b` above 2^65, and on average takes 60 bits off each. Its entries are
 /// therefore below 2^63. There is none if the first quotient, or the one after a quotient of 1, nears 2^32.
 ///
-/// `GOLDEN` changes only the time: it suits operands whose quotients are all 1.
+/// `GOLDEN` suits operands whose quotients are all 1. It changes only the time, and on a 32-bit CPU the last few steps.
 #[cfg_attr(optimised, inline(always))]
 pub fn double_digit<const GOLDEN: bool>(backend: Backend, a: u128, b: u128) -> Option<Matrix> {
     let v = round::<GOLDEN>(backend, [(a >> 64) as Limb, (b >> 64) as Limb], 64)?;

@@ -9,6 +9,11 @@ use crate::{
 
 #[inline(never)]
 pub fn div_1(q: &mut [Limb], u: Operand, d: Limb, v: Option<Reciprocal2by1>) -> Limb {
+    // Other narrow targets may divide in software.
+    #[cfg(all(narrow, any(target_family = "wasm", target_arch = "x86")))]
+    if v.is_none() && (1..thresholds::NARROW_RECIPROCAL_DIVISION).contains(&q.len()) {
+        return crate::narrow::halves::div_1(q, u, d);
+    }
     let shift = d.leading_zeros();
     let v = v.or_else(|| Reciprocal2by1::new(d << shift)).expect("the divisor is not zero");
     // A fold has a whole product more than a step, which costs a narrow target more than the shorter chain saves.

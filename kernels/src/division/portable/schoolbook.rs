@@ -38,6 +38,16 @@ fn step<const COMPLEMENTED: bool>(backend: Backend, u: &mut [Limb], d: &[Limb], 
 
 #[inline(never)]
 pub fn exact(backend: Backend, q: &mut [Limb], u: &mut [Limb], d: &[Limb], v: Reciprocal3by2) {
+    #[cfg(all(narrow_vectors, feature = "__internal"))]
+    {
+        use crate::{
+            narrow::{division, units::Native},
+            thresholds::DIGITS_DIVISION,
+        };
+        if q.len() >= DIGITS_DIVISION / 2 && (DIGITS_DIVISION..=division::LONGEST).contains(&d.len()) {
+            return division::schoolbook::<Native>(q, u, d);
+        }
+    }
     // A narrow target subtracts a row by adding it to a complement, which is cheaper to take once.
     let complement = |u: &mut [Limb]| u.iter_mut().filter(|_| cfg!(narrow)).for_each(|limb| *limb = !*limb);
     complement(u);

@@ -88,7 +88,9 @@ impl Shape {
     #[inline]
     pub fn cost(self) -> u64 {
         let (k, leaf) = (u64::from(self.levels), u64::from(self.leaf));
-        self.points() as u64 * (22 + 8 * k + leaf / 2 + (leaf % 4).min(1) * 2) + 1200
+        let cost = self.points() as u64 * (22 + 8 * k + leaf / 2 + (leaf % 4).min(1) * 2) + 1200;
+        // On wasm the other transforms have no vectors, and their unit takes three times as long.
+        if cfg!(target_family = "wasm") { cost / 3 } else { cost }
     }
 
     /// The scratch of a product: a row for each factor that it transforms.

@@ -1,5 +1,10 @@
 //! Which vectors run a Fourier product on which CPU, and the one function for each that has its features enabled.
 
+#![cfg_attr(
+    not(any(intrinsics, avx2_transforms)),
+    allow(dead_code, unused_variables, reason = "most such targets have no unit")
+)]
+
 use super::{
     Shape, digits,
     tree::{Other, Planes, traverse},
@@ -10,6 +15,8 @@ use crate::transform::vector::avx2::Avx2;
 use crate::transform::vector::neon::Neon;
 #[cfg(feature = "testing")]
 use crate::transform::vector::scalar::Scalar;
+#[cfg(all(narrow_vectors, target_family = "wasm"))]
+use crate::transform::vector::simd128::Simd128;
 use crate::{
     Backend,
     transform::{engine::Engine, vector::Across},
@@ -27,6 +34,8 @@ pub enum Unit {
     Avx2(Avx2),
     #[cfg(all(intrinsics, target_arch = "aarch64"))]
     Neon(Neon),
+    #[cfg(all(narrow_vectors, target_family = "wasm"))]
+    Simd128,
     #[cfg(feature = "testing")]
     Scalar,
 }
@@ -43,8 +52,11 @@ impl Unit {
             Engine::Avx512(_) => Avx2::of(backend).map(Unit::Avx2),
             #[cfg(all(intrinsics, target_arch = "aarch64"))]
             Engine::Neon(cpu) => Some(Unit::Neon(cpu)),
+            #[cfg(all(narrow_vectors, target_family = "wasm"))]
+            Engine::Portable => Some(Unit::Simd128),
             #[cfg(feature = "testing")]
             Engine::Checked => Some(Unit::Scalar),
+            #[allow(unreachable_patterns, reason = "some targets have a unit for every engine")]
             _ => None,
         }
     }
@@ -67,6 +79,8 @@ impl Unit {
             Unit::Avx2(cpu) => unsafe { on_avx2(cpu, shape, job) },
             #[cfg(all(intrinsics, target_arch = "aarch64"))]
             Unit::Neon(cpu) => run(cpu, shape, job),
+            #[cfg(all(narrow_vectors, target_family = "wasm"))]
+            Unit::Simd128 => run(Simd128, shape, job),
             #[cfg(feature = "testing")]
             Unit::Scalar => run(Scalar, shape, job),
         }

@@ -3,6 +3,11 @@
 //! A value of each type here is proof that its instructions run. Everything generic over these traits is always inlined
 //! in optimised builds and avoids closures, so that it is compiled inside the one function that has the CPU features.
 
+#![cfg_attr(
+    not(any(intrinsics, avx2_transforms)),
+    allow(dead_code, reason = "there at most `fourier` uses doubles")
+)]
+
 #[cfg(avx2_transforms)]
 pub mod avx2;
 #[cfg(avx512)]
@@ -12,6 +17,8 @@ pub mod float_state;
 #[cfg(all(intrinsics, target_arch = "aarch64"))]
 pub mod neon;
 pub mod scalar;
+#[cfg(all(narrow_vectors, target_family = "wasm"))]
+pub mod simd128;
 
 use crate::Limb;
 
@@ -49,8 +56,8 @@ pub trait Vector: Copy {
     fn select(self, mask: Self::V, a: Self::V, b: Self::V) -> Self::V;
 }
 
-/// The words as doubles, rounded to nearest. Each operation rounds once, except that [`scalar`] rounds a product before
-/// it adds it. That is why it serves `fourier` alone.
+/// The words as doubles, rounded to nearest. Each operation rounds once, except that [`scalar`] and `simd128` round a product
+/// before they add it. That is why they serve `fourier` alone.
 pub trait Doubles: Vector {
     fn fadd(self, a: Self::V, b: Self::V) -> Self::V;
     fn fsub(self, a: Self::V, b: Self::V) -> Self::V;

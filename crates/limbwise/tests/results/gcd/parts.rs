@@ -22,8 +22,12 @@ fn a_double_digit_step_keeps_its_floor() {
         {
             (a, b) = (next, a);
         }
-        let w = words::double_digit::<true>(backends()[0], a, b);
+        let golden = words::double_digit::<true>(backends()[0], a, b);
+        let w = words::double_digit::<false>(backends()[0], a, b);
         assert!(backends().iter().all(|&backend| words::double_digit::<false>(backend, a, b) == w));
+        // A 32-bit CPU may leave out the last few steps.
+        assert!(w == golden || cfg!(target_pointer_width = "32") && w.is_some() == golden.is_some());
+        let w = if found % 2 == 0 { w } else { golden };
         let Some([[w00, w01], [w10, w11]]) = w.map(|w| w.map(|row| row.map(u128::from))) else { continue };
         let rest = |x: u128, u: u128, y: u128, v: u128| x.wrapping_mul(u).wrapping_sub(y.wrapping_mul(v));
         let (alpha, beta) = (rest(a, w00, b, w01), rest(b, w11, a, w10));
