@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds benches/narrow for wasm32, wasm32-simd128 or i686, and runs it there.
+# Builds benches/narrow for wasm32, wasm32-simd128 or i686, and runs it there. The target `portable` is that backend on this machine.
 #
 #     narrow.sh TARGET compare ARGUMENT...    for `cargo measure --target`
 #     narrow.sh TARGET tune                   writes that target's file in thresholds/
@@ -17,10 +17,15 @@ i686)
     triple=i686-unknown-linux-gnu engine=
     [[ $CARGO_TARGET_I686_UNKNOWN_LINUX_GNU_RUNNER != qemu* ]] || fail "this kernel cannot run i686 programs, and qemu gives no timing"
     ;;
-*) fail "the target must be wasm32, wasm32-simd128 or i686" ;;
+portable)
+    [ "${2:-}" != tune ] || fail "for that, run: LIMBWISE_BACKEND=portable cargo measure tune"
+    export LIMBWISE_BACKEND=portable CARGO_TARGET_DIR=$TARGET/narrow
+    triple=$(rustc --print host-tuple) engine=
+    ;;
+*) fail "the target must be wasm32, wasm32-simd128, i686 or portable" ;;
 esac
 
-run() { cargo run --quiet --release --target $triple --manifest-path benches/narrow/Cargo.toml -- "$@"; }
+run() { cargo run --quiet --release --target "$triple" --manifest-path benches/narrow/Cargo.toml -- "$@"; }
 if [ "${2:-}" = tune ]; then
     values=$(run tune 5)
     cpu=$(awk -F'\t*: ' '{ of[$1] = $2 } END { print of["model name"] " (family " of["cpu family"] ", model " of["model"] ")" }' /proc/cpuinfo)

@@ -62,7 +62,7 @@ pub struct Options {
     /// Also draws the ratios into this SVG file
     #[arg(long)]
     chart: Option<PathBuf>,
-    /// Instead measures `portable` on that target, against the Rust libraries built for it and the engine's BigInt
+    /// Instead measures `portable` on that target, or as `portable` on this machine, against the Rust libraries built for it and the engine's BigInt
     #[arg(long, value_parser = NARROW_TARGETS.map(|target| target.0), conflicts_with_all = ["dips", "chart", "shapes", "peers"])]
     target: Option<String>,
     /// The same as the group `paper`
@@ -71,7 +71,8 @@ pub struct Options {
 }
 
 /// The targets of `benches/narrow`, and the ratio that each aims at from 16 limbs. Below that it is 1.
-const NARROW_TARGETS: [(&str, f64); 3] = [("wasm32", 1.3), ("wasm32-simd128", 2.0), ("i686", 1.3)];
+const NARROW_TARGETS: [(&str, f64); 4] =
+    [("wasm32", 1.3), ("wasm32-simd128", 2.0), ("i686", 1.3), ("portable", 1.0)];
 
 /// Its operations, and the longest size of each.
 const NARROW_OPERATIONS: [(&str, usize); 7] = [
@@ -377,6 +378,11 @@ fn on_narrow_target(
         compiler = first.into();
     }
     let is_whole = selection.is_whole() && !quick;
+    if is_whole && target.starts_with("wasm") {
+        let programs = script(&catalogue["script.programs"], &["benches/scripts/programs.sh", target])?;
+        programs.iter().for_each(|row| println!("{row}"));
+        rows.extend(programs);
+    }
     let cpu = machine::cpu_name();
     let facts = [&cpu, "portable", "measured", "as each line names them"];
     let mut record = finish(&format!("{}-{target}", machine::core_name(&cpu)), facts, rows);

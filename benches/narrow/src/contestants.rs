@@ -166,6 +166,9 @@ impl Cell<'_> {
     }
 
     pub fn peers(&self) -> [Contestant; 3] {
+        #[cfg(target_pointer_width = "64")]
+        let natural = Natural::from_limbs_asc;
+        #[cfg(target_pointer_width = "32")]
         let natural = |limbs: &[Limb]| {
             Natural::from_owned_limbs_asc(
                 limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect(),

@@ -1,16 +1,26 @@
 //! Five programs on num-bigint: `programs NAME SIZE` prints a result, and then its seconds on standard error.
 
+// A wasm module has no arguments, clock or output of its own.
+#[cfg(target_family = "wasm")]
+#[macro_use]
+#[path = "../../../ci/wasm/host.rs"]
+mod host;
+
 mod decimal;
 mod pi;
 mod primes;
 mod rationals;
 mod small;
 
-use std::{env, process::ExitCode, time::Instant};
+#[cfg(target_family = "wasm")]
+use host::{Instant, args};
+use std::process::ExitCode;
+#[cfg(not(target_family = "wasm"))]
+use std::{env::args, time::Instant};
 
 fn main() -> ExitCode {
-    let name = env::args().nth(1);
-    let size = env::args().nth(2).and_then(|size| size.parse().ok());
+    let name = args().nth(1);
+    let size = args().nth(2).and_then(|size| size.parse().ok());
     let start = Instant::now();
     let result = match (name.as_deref(), size) {
         (Some("pi"), Some(digits)) => pi::run(digits),
