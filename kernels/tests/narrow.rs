@@ -106,7 +106,8 @@ fn products_on_digits() {
 #[test]
 fn division_on_digits() {
     use limbwise_kernels::narrow::{division::*, units::*};
-    let kernels: &[fn(&mut [Limb], &mut [Limb], &[Limb])] = &[
+    type Kernel = fn(&mut [Limb], &mut [Limb], &[Limb]);
+    let kernels: &[Kernel] = &[
         schoolbook::<doubles::Doubles>,
         #[cfg(target_feature = "sse2")]
         schoolbook::<sse2::Sse2>,
