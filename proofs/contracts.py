@@ -1,8 +1,8 @@
 """What each assembly routine takes, and what it leaves. B is 2^64, and a buffer stands for the number in its limbs.
 
-Each function describes a call, and returns what holds after it. Buffers overlap only where `output_over` says so. Every
-routine must also stay within its buffers and a page of stack, write no input, read nothing undefined, and keep the calling
-convention. prover/call.py has the words.
+Each function describes a call, and returns what holds after it. Buffers overlap only where `output_over` or
+`output_after` says so. Every routine must also stay within its buffers and a page of stack, write no input, read nothing
+undefined, and keep the calling convention. prover/call.py has the words.
 """
 
 from __future__ import annotations
@@ -11,10 +11,24 @@ import re
 from collections.abc import Callable
 from functools import partial
 
-from prover.call import Call, Ensures, Exit, Reader, address
+from prover.call import Call, Ensures, Exit, Reader, address, known
 from prover.memory import View
 from prover.state import quotient
-from prover.terms import B, Condition, Poly, Value, base_to, between, is_multiple, leading_zeros, poly, two_to
+from prover.terms import (
+    B,
+    Condition,
+    Poly,
+    Value,
+    base_to,
+    between,
+    is_multiple,
+    leading_zeros,
+    number,
+    odd_part,
+    poly,
+    trailing_zeros,
+    two_to,
+)
 
 Description = Callable[..., Ensures]
 CONTRACTS: dict[str, Description] = {}
@@ -191,9 +205,27 @@ def given_reciprocal(c: Call, d: View) -> Poly:
 @routines(r"div_small_(\d)")
 def by_few_limbs(c: Call, n: int) -> Ensures:
     qn = c.length("qn", 1)
-    q, d, (r, u) = c.output("q", qn), c.input("d", n), c.output_over("r", n, u=qn + n - 1)
+    q, d, u = c.output("q", qn), c.input("d", n), c.input("u", qn + n - 1)
+    r = c.output_after("r", n, u)
     c.takes(q, r, u, qn, d, given_reciprocal(c, d))
     return lambda e: [e.old(u) == e.new(q) * e.old(d) + e.new(r), e.new(r) < e.old(d)]
+
+
+@routines("div_medium")
+def by_medium(c: Call, *, medium_divisor_limbs: int, medium_total_limbs: int) -> Ensures:
+    qn, dn = c.length("qn", 3, c.keep("total", medium_total_limbs)), c.length("dn", 5, c.keep("longest", medium_divisor_limbs))
+    is_short = c.choose("is_short", False, True)
+    c.requires(qn + dn <= medium_total_limbs, *[dn <= qn + 2] * is_short)
+    q, d, u = c.output("q", qn), c.input("d", dn), c.input("u", qn + 2 if is_short else qn + dn - 1)
+    r = c.output_after("r", dn, u)
+    c.takes(q, 0 if is_short else r, u.end_address, qn, d.end_address, dn, given_reciprocal(c, d))
+
+    def short(e: Exit) -> list[Condition]:
+        """Whatever dn - 3 limbs follow u, the quotient to one limb after the point exceeds `estimate` by less than 2 qn."""
+        estimate, unit = e.new(q) * B + e.result, base_to(dn - 2)
+        return [estimate * e.old(d) <= e.old(u) * unit, (e.old(u) + 1) * unit <= (estimate + 2 * qn) * e.old(d)]
+
+    return short if is_short else lambda e: [e.old(u) == e.new(q) * e.old(d) + e.new(r), e.new(r) < e.old(d)]
 
 
 @routines("schoolbook")
@@ -219,7 +251,55 @@ def schoolbook(c: Call, *, schoolbook_divisor_limbs: int = 1 << 50) -> Ensures:
     return short if c.named.is_short else exact
 
 
+# Hensel's division
+
+
+@routines(r"triangle_(\d+)")
+def triangle(c: Call, length: int) -> Ensures:
+    is_shifted = c.choose("is_shifted", False, True)
+    z, q = c.limb("z", 1, 63) if is_shifted else poly(0), c.output("q", length)
+    n, d, given = c.input("n", length + is_shifted), c.input("d", length - 1), [c.limb("below"), c.limb("top")]
+
+    def shifted(x: View, limbs: int) -> list[Poly]:
+        """The low limbs of x >> z."""
+        scale = two_to(64 - z)
+        return [c.old(x[i]) * scale // B + c.old(x[i + 1]) * scale % B if is_shifted else c.old(x[i]) for i in range(limbs)]
+
+    odd, dividend = shifted(d, length - 2) + given[-length:], number(shifted(n, length))
+    c.requires(odd[0] == 2 * c.limb("half", example=lambda: odd[0] // 2) + 1)
+    c.takes(q, n, d, z, *given)
+    c.keep("odd", number(odd))
+    return lambda e: [is_multiple(e.new(q) * number(odd) - dividend, 64 * length)]
+
+
+@routines(r"(hensel_by|mismatch)_(\d)")
+def window(c: Call, kind: str, width: int) -> Ensures:
+    rows, d = c.length("rows", 1), c.input("d", width)
+    n = c.in_out("n", rows) if kind == "hensel_by" else c.input("n", rows + width - 2)
+    c.requires(c.old(d[0]) > 0)
+    odd = c.keep("odd", odd_part(c.old(d[0])) + c.old(d[1:]) * two_to(64 - trailing_zeros(c.old(d[0]))))
+    c.takes(n, rows, d)
+
+    def mismatch(e: Exit) -> list[Condition]:
+        """As `odd` is odd, only one q of `rows` limbs has q odd = n modulo their size. No other can be n/odd."""
+        q = e.witness(lambda: known(e.old(n)) * pow(known(odd), -1, B ** known(rows)) % B ** known(rows))
+        gap = q * odd - e.old(n)
+        return [
+            q >= 0,
+            q < base_to(rows),
+            is_multiple(gap, 64 * rows),
+            (e.result == 0) & (gap == 0) | (e.result != 0) & (gap != 0),
+        ]
+
+    return mismatch if kind == "mismatch" else lambda e: [is_multiple(e.new(n) * odd - e.old(n), 64 * rows)]
+
+
 # Montgomery's products
+
+
+def quotient_of(e: Exit, multiple: Poly, divisor: Poly) -> Poly:
+    """Some integer, which is meant to be that quotient."""
+    return e.witness(lambda: known(multiple) // known(divisor))
 
 
 def montgomery_modulus(c: Call, n: Value) -> tuple[View, Poly]:
@@ -238,7 +318,7 @@ def montgomery_clear(c: Call, width: int) -> Ensures:
 
     def ensures(e: Exit) -> list[Condition]:
         added = (e.new(t[:n]) + e.new(t[n:])) * base_to(n) - e.old(t)
-        q = e.witness(added, e.old(m))
+        q = quotient_of(e, added, e.old(m))
         return [added == q * e.old(m), q >= 0, q < base_to(n)]
 
     return ensures
@@ -247,12 +327,13 @@ def montgomery_clear(c: Call, width: int) -> Ensures:
 @routines(r"montgomery_step_(\d)")
 def montgomery_step(c: Call, n: int) -> Ensures:
     """Proved for one square, and for one product. The same instructions do each of a longer run."""
-    (r, a), (m, inverse), b = c.output_over("r", n, a=n), montgomery_modulus(c, n), c.input("b", n)
+    a, (m, inverse), b = c.input("a", n), montgomery_modulus(c, n), c.input("b", n)
+    r = c.output_after("r", n, a)
     is_square = c.choose("is_square", False, True)
     product = c.old(a) * c.old(a if is_square else b)
     c.requires(product < c.old(m) * B**n)
     c.takes(r, a, m, int(is_square), inverse, 0 if is_square else b)
-    return lambda e: [(added := e.new(r) * B**n - product) == e.witness(added, e.old(m)) * e.old(m), e.new(r) < e.old(m)]
+    return lambda e: [(added := e.new(r) * B**n - product) == quotient_of(e, added, e.old(m)) * e.old(m), e.new(r) < e.old(m)]
 
 
 # Greatest common divisors

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import gc
 import re
 import sys
 import time
@@ -108,6 +109,7 @@ def main() -> int:
     parser.add_argument("--only", default=".*", help="a regular expression for the routines' names")
     parser.add_argument("--jobs", type=int)
     options = parser.parse_args()
+    gc.set_threshold(200_000)  # polynomials make no cycles
     chosen, patterns = list(tasks(options.objects, options.only)), exceptions()
     excepted = [task for task in chosen if any(re.fullmatch(pattern, task.routine.name) for pattern in patterns)]
     to_prove = [task for task in chosen if task not in excepted or contract_of(task.routine.name, task.sizes)]

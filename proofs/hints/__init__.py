@@ -8,7 +8,7 @@ from collections.abc import Callable
 from prover.cuts import Hints
 from prover.program import Routine
 
-from . import by_one_limb, estimates, montgomery, multiples, products, rows, schoolbook, small
+from . import by_one_limb, estimates, hensel, medium, montgomery, multiples, products, rows, schoolbook, small
 
 # Each function gets the parts of the name in brackets.
 HINTS: dict[str, Callable[..., Hints]] = {
@@ -19,9 +19,12 @@ HINTS: dict[str, Callable[..., Hints]] = {
     r"divappr2": estimates.divappr2_alone,
     r"div_1(_steps|)": by_one_limb.hints,
     r"div_small_(\d)": small.hints,
+    r"div_medium": medium.hints,
     r"schoolbook": schoolbook.hints,
     r"montgomery_clear_by_(\d)": montgomery.clear,
     r"montgomery_step_(\d)": montgomery.step,
+    r"triangle_(\d+)": hensel.triangle,
+    r"(hensel_by|mismatch)_(\d)": hensel.window,
     r"(add|subtract)_multiples": multiples.hints,
 }
 

@@ -28,8 +28,25 @@ def equal_times(x: Poly, y: Poly, factor: Poly) -> Statement:
 
 
 @Lemma
+def equal_products(x: Poly, same_x: Poly, y: Poly, same_y: Poly) -> Statement:
+    return [x == same_x, y == same_y], x * y == same_x * same_y
+
+
+@Lemma
+def zero_times(x: Poly, factor: Poly, product: Poly) -> Statement:
+    return [factor >= 1, product == x * factor], ((x != 0) | (product == 0)) & ((x < 1) | (product >= 1)) & (
+        (x > -1) | (product <= -1)
+    )
+
+
+@Lemma
 def cancels(x: Poly, y: Poly, factor: Poly) -> Statement:
     return [x * factor < y * factor, factor > 0], x < y
+
+
+@Lemma
+def cancels_weakly(x: Poly, y: Poly, factor: Poly) -> Statement:
+    return [x * factor <= y * factor, factor > 0], x <= y
 
 
 # The reciprocal of kernels/src/division/reciprocal.rs, with its names.
@@ -157,7 +174,7 @@ def guarded_estimate(t: Poly, e: Poly, v: Poly, g: Poly) -> Statement:
 
 
 def is_low_estimate(q: Poly, t: Poly, e: Poly) -> Condition:
-    return (q * (e + 1) <= t * B) & ((t + 2) * B <= (q + 2) * e)
+    return (q * (e + 1) <= t * B) & (2 * (t + 2) * B <= (2 * q + 3) * e)
 
 
 @Lemma
@@ -171,7 +188,27 @@ def low_estimate_leaves(q: Poly, t: Poly, e: Poly, x: Poly, d: Poly, weight: Pol
     """t and e are the tops of x and d."""
     hypotheses = [q >= 0, weight > 0, between(t * B * weight, x, (t + 2) * B * weight - 1)]
     hypotheses += [between(e * weight, d, (e + 1) * weight), is_low_estimate(q, t, e)]
-    return hypotheses, (q * d <= x) & (x < (q + 2) * d)
+    return hypotheses, (q * d <= x) & (2 * x + 2 <= (2 * q + 3) * d)
+
+
+@Lemma
+def top_of_shifted(low: Poly, top: Poly, room: Poly, scale: Poly, weight: Poly, e: Poly) -> Statement:
+    """A number is `top` above `low`. Once it is shifted, e is its top but for a limb, which lacks `room` times `scale`."""
+    hypotheses = [between(0, low, weight), scale > 0, room >= 1, room * scale <= B, (e + 1) * B == (top + room) * scale]
+    return hypotheses, between(e * B * weight, (top * weight + low) * scale, (e + 1) * B * weight)
+
+
+# Inverses modulo B. B k is what such a product has above its lowest limb.
+
+
+@Lemma
+def inverse_step(x: Poly, odd: Poly, e: Poly, k: Poly, new: Poly, lost: Poly) -> Statement:
+    return [x * odd + e == 1 + B * k, new == x * (1 + e) + lost], new * odd == (1 - e + B * k) * (1 + e) + lost * odd
+
+
+@Lemma
+def by_inverse(q: Poly, x: Poly, inverse: Poly, odd: Poly, k: Poly, above: Poly) -> Statement:
+    return [inverse * odd == 1 + B * k, q == x * inverse - B * above], q * odd == x + B * (x * k - above * odd)
 
 
 # A row of schoolbook division takes q y from x, which are below `weight`. That leaves `rest`, and borrows c.

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from contracts import is_estimate
 from prover.cuts import Cut, Hints, Moment, Region, loop, stretch
 from prover.memory import View
-from prover.program import Routine, definitions
+from prover.program import Place, Routine, definitions
 from prover.terms import B, Poly, base_to, poly
 
 from . import estimates, lemmas
@@ -37,7 +37,7 @@ def unrolled_row(routine: Routine, end: str, carries: tuple[str, str], done: Cal
     return Region(jump, {**dict.fromkeys(range(first, last + 1, 4 * STEP_BYTES), invariant), joined: done}, joined)
 
 
-def inline_row(sign: int) -> Region:
+def inline_row(sign: int, place: Place = "four") -> Region:
     """The loop of `inline_row` in aarch64's rows.S. Its roles are the registers of that file."""
 
     def invariant(s: Cut) -> None:
@@ -49,10 +49,10 @@ def inline_row(sign: int) -> Region:
         added = before.read(factor) * before["x2"] + before["x3"] - base_to(done) * s["x3"]
         s.holds(s.changed(total) == before.read(total) + sign * added)
 
-    return loop("four", invariant)
+    return loop(place, invariant)
 
 
-def chain(place: str, index: str, ends: Callable[[Moment], list[Poly]], sign: Callable[[Moment], int]) -> Region:
+def chain(place: Place, index: str, ends: Callable[[Moment], list[Poly]], sign: Callable[[Moment], int]) -> Region:
     """A loop that adds one number to another, or takes it off, while an index rises to 0 at their `ends`."""
 
     def invariant(s: Cut) -> None:

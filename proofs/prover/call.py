@@ -24,11 +24,17 @@ class Exit:
     new: Reader
     register: Callable[[int], Poly]  # of that result, or after a jump, of that argument
     index: Callable[[Poly], Poly]  # the same value, in the form that a view needs
-    witness: Callable[[Poly, Poly], Poly]  # some integer, meant to be the first divided by the second
+    witness: Callable[[Callable[[], int]], Poly]  # some integer. A proof has it from the hints, and a test from that function
 
     @property
     def result(self) -> Poly:
         return self.register(0)
+
+
+def known(value: Poly) -> int:
+    """Of a test, in which every value is a number."""
+    assert value.constant is not None
+    return value.constant
 
 
 Ensures = Callable[[Exit], Sequence[Condition]]
@@ -80,9 +86,9 @@ class Call:
             return self.keep(name, poly(min(high, low + self.random.randrange(self.random.choice([3, 10])))))
         return self.keep(name, fresh(name, high, low, is_index=True))
 
-    def buffer(self, name: str, limbs: Value, is_read: bool, is_written: bool) -> View:
+    def buffer(self, name: str, limbs: Value, is_read: bool, is_written: bool, spoils: View | None = None) -> View:
         zero, length = poly(0), poly(limbs)
-        buffer = Buffer(name, address(name), length, is_written)
+        buffer = Buffer(name, address(name), length, is_written, spoils)
         if not is_read:
             spans = [Span(zero, length, None)]
         elif self.random:
@@ -113,6 +119,10 @@ class Call:
         whole = self.in_out(name, inputs[shared[0]]) if shared else self.output(name, limbs)
         views = [self.keep(each, whole) if each in shared else self.input(each, inputs[each]) for each in inputs]
         return [self.keep(name, whole[:limbs]), *views]
+
+    def output_after(self, name: str, limbs: Value, whole_input: View) -> View:
+        """An output that may overlap that input in any way, since the input must not be read once it is written."""
+        return self.buffer(name, limbs, False, True, whole_input)
 
     def old(self, view: View) -> Poly:
         return self.memory.read(self.facts, view)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from heapq import heappop, heappush
 from itertools import count
@@ -158,10 +159,8 @@ class Explorer:
         if "exit" in self.hints.steps:
             self.hints.steps["exit"](now)
 
-        def witness(multiple: Poly, divisor: Poly) -> Poly:
-            if multiple.constant is not None and divisor.constant:
-                return poly(multiple.constant // divisor.constant)
-            value = self.hints.witness(now) if self.hints.witness else poly(0)
+        def witness(example: Callable[[], int]) -> Poly:
+            value = poly(example()) if self.call.random else self.hints.witness(now) if self.hints.witness else poly(0)
             assert value.whole
             return value
 

@@ -19,6 +19,8 @@ from .terms import (
     Terms,
     add_into,
     all_of,
+    cached_until_forgotten,
+    defined,
     is_whole,
     monomial_bounds,
     poly,
@@ -53,6 +55,13 @@ def _is_length(value: Poly) -> bool:
     return value.is_index and all(c.denominator == 1 for c in value.terms.values())
 
 
+@cached_until_forgotten
+def _names(monomial: Monomial) -> list[int]:
+    """Those that `spelt_out` replaces."""
+    is_alone = sum(ATOMS[place].exponent is None and ATOMS[place].high != 1 for place in monomial) < 2
+    return [place for place in monomial if ATOMS[place].equals is not None and (is_alone or is_linear(place))]
+
+
 def spelt_out(value: Poly) -> Poly:
     """With names replaced by what they stand for, the latest first. Inside a product only those of sums are."""
     terms = dict(value.terms)
@@ -60,12 +69,10 @@ def spelt_out(value: Poly) -> Poly:
     latest: list[int] = []
 
     def note(monomial: Monomial) -> None:
-        is_alone = sum(ATOMS[place].exponent is None and ATOMS[place].high != 1 for place in monomial) < 2
-        for place in monomial:
-            if ATOMS[place].equals is not None and (is_alone or is_linear(place)):
-                if place not in holders:
-                    heappush(latest, -place)
-                holders.setdefault(place, set()).add(monomial)
+        for place in _names(monomial):
+            if place not in holders:
+                heappush(latest, -place)
+            holders.setdefault(place, set()).add(monomial)
 
     for monomial in terms:
         note(monomial)
@@ -75,7 +82,7 @@ def spelt_out(value: Poly) -> Poly:
         assert meaning is not None
         for monomial in holders.pop(place) & terms.keys():
             i = monomial.index(place)
-            replacement = meaning * Poly({monomial[:i] + monomial[i + 1 :]: 1})
+            replacement = meaning * Poly({monomial[:i] + monomial[i + 1 :]: 1}) if len(monomial) > 1 else meaning
             add_into(terms, replacement.terms, terms.pop(monomial, 0))
             for new in replacement.terms:
                 note(new)
@@ -292,22 +299,31 @@ class Facts:
         """What is left of a difference once names are spelt out and known equations are taken off."""
 
         def simple(value: Poly) -> Poly:
-            value = self.normal(spelt_out(self.normal(value)))
-            if goal.kind == "=":
-                return value
-            return Poly({m: c for m, c in value.terms.items() if not self._is_integer(m, c)})
+            return self.normal(spelt_out(self.normal(value)))
 
-        left = simple(goal.value)
-        equations = [fact.value for fact in reversed(self.conditions) if fact.kind == "=" and not fact.value.is_index]
-        equations = [self.normal(spelt_out(self.normal(each))) for each in equations] if left.terms else []
-        while left.terms:
+        def matters(monomial: Monomial, c: Number) -> bool:
+            return c != 0 and (goal.kind == "=" or not self._is_integer(monomial, c))
+
+        def growth(change: Poly) -> tuple[int, int]:
+            """In the terms with a number of any length, and in all."""
+            gains = [(m, matters(m, left.terms.get(m, 0) + c) - (m in left.terms)) for m, c in change.terms.items()]
+            return sum(gain for m, gain in gains if _has_long_number(m)), sum(gain for _, gain in gains)
+
+        left, equations = goal.value, None
+        while (left := Poly({m: c for m, c in simple(left).terms.items() if matters(m, c)})).terms:
+            if equations is None:
+                known = (fact for fact in reversed(self.conditions) if fact.kind == "=" and not fact.value.is_index)
+                equations = [self._spelt_equation(self._rewritten(fact)) for fact in known]
             names = [Poly({(p,): 1}) - meaning for p in left.atoms if (meaning := ATOMS[p].equals) is not None]
-            tries = (simple(each) for equation in equations + names for each in _eliminations(left, equation))
-            best = min(tries, key=_size, default=left)
-            if _size(best) >= _size(left):
+            changes = (simple(each) for equation in equations + names for each in _eliminations(left, equation))
+            best = min(changes, key=growth, default=poly(0))
+            if growth(best) >= (0, 0):
                 break
-            left = best
-        return left
+            left += best
+        return Poly(left.terms, whole=goal.kind == "=" and goal.value.whole)
+
+    def _spelt_equation(self, fact: Condition) -> Poly:
+        return self.normal(defined(("spelt", fact), lambda: spelt_out(fact.value)))
 
     def _is_integer(self, monomial: Monomial, coefficient: Number) -> bool:
         if coefficient.denominator == 1 and is_whole(monomial):
@@ -354,12 +370,17 @@ class Facts:
         return self._by_solver(value == 0, deepest)
 
 
-def _size(value: Poly) -> tuple[int, int]:
-    return sum(any(_is_bulk(p) and ATOMS[p].exponent is None for p in m) for m in value.terms), len(value.terms)
+def _ratio(x: Number, y: Number) -> Number:
+    return Fraction(x, y) if x % y else x // y
+
+
+@cached_until_forgotten
+def _has_long_number(monomial: Monomial) -> bool:
+    return any(_is_bulk(place) and ATOMS[place].exponent is None for place in monomial)
 
 
 def _eliminations(value: Poly, zero: Poly) -> list[Poly]:
-    """`value` less multiples of `zero`, each of which cancels one of the latest atoms that they share, or a product."""
+    """Multiples of `zero`. Added to `value`, each cancels one of the latest atoms that they share, or a product."""
     results = []
     for place in sorted(value.atoms & zero.atoms, key=lambda place: (_is_bulk(place), place), reverse=True):
         holders = [monomial for monomial in zero.terms if place in monomial]
@@ -367,10 +388,11 @@ def _eliminations(value: Poly, zero: Poly) -> list[Poly]:
         if ATOMS[place].exponent is None and len(holders) == 1 == holders[0].count(place):
             exponents = [exponent for exponent in others if exponent is not None]
             if len(exponents) == len(others):
-                unit = two_to(-sum(exponents, poly(0))) * (1 / Fraction(zero.terms[holders[0]]))
+                unit = two_to(-sum(exponents, poly(0))) * _ratio(1, zero.terms[holders[0]])
                 rest = Poly({(place,): 1}) - zero * unit
-                results.append(substitute(value, {place: rest}.get))
+                part = Poly({monomial: c for monomial, c in value.terms.items() if place in monomial})
+                results.append(substitute(part, {place: rest}.get) - part)
         if len(results) == 3:
             break
     shared = [monomial for monomial in zero.terms if len(monomial) > 1 and monomial in value.terms]
-    return results + [value - zero * (Fraction(value.terms[m]) / zero.terms[m]) for m in shared[-1:]]
+    return results + [zero * _ratio(-value.terms[m], zero.terms[m]) for m in shared[-1:]]

@@ -18,6 +18,7 @@ class Buffer:
     base: Poly
     length: Poly
     is_writable: bool
+    spoils: View | None = None  # but for these, which are undefined once it has been written
 
 
 @dataclass(frozen=True, eq=False)

@@ -14,7 +14,21 @@ from math import gcd, lcm
 
 import z3
 
-from .terms import ATOMS, Condition, Monomial, Number, Poly, any_of, between, defined, fresh, is_whole, monomial_bounds, poly
+from .terms import (
+    ATOMS,
+    Condition,
+    Monomial,
+    Number,
+    Poly,
+    any_of,
+    between,
+    cached_until_forgotten,
+    defined,
+    fresh,
+    is_whole,
+    monomial_bounds,
+    poly,
+)
 
 # In z3's own steps rather than seconds, so that a slow machine gets the same answers.
 QUICK, PATIENT = 100_000, 10_000_000
@@ -42,6 +56,7 @@ def _formula(condition: Condition, variable: Callable[[Monomial], str], has_inte
     return f"({kind} (+ 0 0 {' '.join(addends)}) 0)"
 
 
+@cached_until_forgotten
 def is_linear(place: int) -> bool:
     """Whether it names a sum of atoms with no product anywhere in it. Such a name is spelt out inside products."""
     value = ATOMS[place].equals

@@ -75,7 +75,7 @@ class State:
     def flag(self, name: str) -> Poly:
         """One that lengths alone have set is usually fixed."""
         value = self.get(name)
-        return self.facts.settled(value) if value.is_index else value
+        return self.facts.settled(value, value.is_index)
 
     def holds(self, condition: Condition) -> bool:
         """Forks, unless the path has done so on this comparison already."""
@@ -100,7 +100,7 @@ class State:
 
     def locate(self, address: Poly) -> View:
         """The limb at an address. Nothing is checked yet but its alignment."""
-        address = self.facts.normal(address)
+        address = self.facts.normal(address if address.is_index else spelt_out(address))
         exact = Poly({m: (c + B // 2) % B - B // 2 for m, c in address.terms.items() if c % B})
         for buffer in self.memory.spans:
             offset = exact - buffer.base
@@ -135,6 +135,9 @@ class State:
         assert value.within(0, B - 1)
         self.memory.write(self.facts, view, [Span(view.start, view.end, Poly(value.terms, *value.bounds))])
         self.written += (view,)
+        if spoilt := view.buffer.spoils:
+            self.memory.spans[spoilt.buffer] = [Span(spoilt.start, spoilt.end, None)]
+            self.written += (spoilt,)
 
     def multiply(self, x: Poly, y: Poly) -> Poly:
         self.products += ((x, y),)
@@ -164,7 +167,7 @@ class State:
 
     def shift_up(self, x: Poly, count: Poly) -> Poly:
         inner, twos = low_part(x, B), 0
-        if len(inner.terms) == 1 and inner.atoms and count.constant is None:
+        if len(inner.terms) == 1 and inner.atoms:
             twos = int(*inner.terms.values()).bit_length() - 1
         if twos > 0 and (inner * Fraction(1, 1 << twos)).atom is not None and count.within(0, 64 - twos):
             return self.scaled(Poly((inner * Fraction(1, 1 << twos)).terms), count + twos) % B
@@ -245,7 +248,7 @@ def quotient(x: Poly, y: Poly, most: int = B - 1) -> Poly:
 
 def _some_common_bits(x: Poly, y: Poly) -> Poly:
     both = fresh("and")
-    ATOMS[-1].facts = [both <= x, both <= y, x + y - both < B]
+    ATOMS[-1].facts = [both <= x, both <= y, x + y - both < B, (x != y) | (both == x)]
     return both
 
 

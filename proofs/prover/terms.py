@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache
+from itertools import chain
 from math import gcd
 from typing import Any, Generic, TypeVar, cast
 
@@ -53,14 +54,20 @@ class Atom:
 
 ATOMS: list[Atom] = []
 _known: dict[Any, Any] = {}
+_caches: list[Any] = []
 
 
 def forget() -> None:
     """Starts afresh, so that no proof depends on those before it. No polynomial may be used afterwards."""
     ATOMS.clear()
     _known.clear()
-    monomial_bounds.cache_clear()
-    _product.cache_clear()
+    for function in _caches:
+        function.cache_clear()
+
+
+def cached_until_forgotten(function: Callable[..., T]) -> Callable[..., T]:
+    _caches.append(cache(function))
+    return _caches[-1]
 
 
 def _sum(a: Bound, b: Bound) -> Bound:
@@ -72,13 +79,15 @@ def _tighter(choose: Callable[[Number, Number], Number], a: Bound, b: Bound) -> 
 
 
 def add_into(terms: Terms, more: Terms, factor: Number = 1) -> None:
+    is_plain = factor == 1
     for monomial, coefficient in more.items():
-        total = coefficient if factor == 1 else coefficient * factor
-        total = total + terms[monomial] if monomial in terms else total
-        if total:
-            terms[monomial] = total.numerator if total.denominator == 1 else total
-        else:
+        total = coefficient if is_plain else coefficient * factor
+        if monomial in terms:
+            total += terms[monomial]
+        if not total:
             terms.pop(monomial, None)
+        else:
+            terms[monomial] = total if type(total) is int or total.denominator > 1 else total.numerator
 
 
 class Poly:
@@ -97,7 +106,7 @@ class Poly:
 
     @cached_property
     def atoms(self) -> frozenset[int]:
-        return frozenset(atom for monomial in self.terms for atom in monomial)
+        return frozenset(chain.from_iterable(self.terms))
 
     @cached_property
     def is_index(self) -> bool:
@@ -108,9 +117,14 @@ class Poly:
         """The tighter of its own and those of its terms."""
         low: Bound = 0
         high: Bound = 0
-        for monomial, coefficient in self.terms.items():
-            least, most = (None if x is None else x * coefficient for x in monomial_bounds(monomial))
-            low, high = (_sum(low, least), _sum(high, most)) if coefficient > 0 else (_sum(low, most), _sum(high, least))
+        for monomial, c in self.terms.items():
+            least, most = monomial_bounds(monomial)
+            if c > 0:
+                low = low + c * least if least and low is not None else low
+                high = None if most is None or high is None else high + c * most
+            else:
+                high = high + c * least if least and high is not None else high
+                low = None if most is None or low is None else low + c * most
         return _tighter(max, low, self.low), _tighter(min, high, self.high)
 
     def within(self, low: Number, high: Number) -> bool:
@@ -149,8 +163,10 @@ class Poly:
                 continue
             for left, coefficient in self.terms.items():
                 add_into(terms, _product(left, right), coefficient * factor)
-        corners = [x * y for x in (self.low, self.high) for y in (other.low, other.high) if x is not None and y is not None]
-        low, high = (min(corners), max(corners)) if len(corners) == 4 else (None, None)
+        low = high = None
+        if not (self.low is None or self.high is None or other.low is None or other.high is None):
+            corners = self.low * other.low, self.low * other.high, self.high * other.low, self.high * other.high
+            low, high = min(corners), max(corners)
         return Poly(terms, low, high, self._is_whole_with(other))
 
     __radd__, __rmul__ = __add__, __mul__
@@ -324,7 +340,7 @@ def named(value: Poly) -> Poly:
     return defined(("name", value.key, value.bounds), make)
 
 
-@cache
+@cached_until_forgotten
 def monomial_bounds(monomial: Monomial) -> tuple[int, int | None]:
     low = 1
     high: int | None = 1
@@ -337,7 +353,7 @@ def is_whole(monomial: Monomial) -> bool:
     return all(ATOMS[place].is_integer for place in monomial)
 
 
-@cache
+@cached_until_forgotten
 def _product(left: Monomial, right: Monomial) -> Terms:
     """A bit is its own square, and powers of two merge."""
     both = left + tuple(place for place in right if place not in left or not ATOMS[place].is_bit)
@@ -451,10 +467,17 @@ def trailing_zeros(word: Poly) -> Poly:
 
     def make() -> Poly:
         zeros, atom = fresh("zeros", 63), ATOMS[-1]
-        atom.facts = [(word == 0) | (word == (2 * fresh("half", B // 2 - 1) + 1) * two_to(zeros))]
+        atom.facts = [(word == 0) | (word == odd_part(word) * two_to(zeros))]
         return zeros
 
     return defined(("trailing", word.key), make)
+
+
+def odd_part(word: Poly) -> Poly:
+    """A limb without its trailing zeros, whose facts define this too."""
+    if word.constant is not None:
+        return poly(word.constant // (word.constant & -word.constant or 1) | 1)
+    return 2 * defined(("half", word.key), lambda: fresh("half", B // 2 - 1)) + 1
 
 
 def reversed_bits(word: Poly) -> Poly:
@@ -472,6 +495,9 @@ def substitute(value: Poly, replacement: Callable[[int], Poly | None]) -> Poly:
         return value
     terms: Terms = {}
     for monomial, coefficient in value.terms.items():
+        if changes.keys().isdisjoint(monomial):
+            add_into(terms, {monomial: coefficient})
+            continue
         product = Poly({tuple(place for place in monomial if place not in changes): 1})
         for place in monomial:
             product = product * changes[place] if place in changes else product
