@@ -1,17 +1,16 @@
 #!/usr/bin/env bash
 # Proves the assembly of both architectures from the objects that rustc makes. proofs/README.md explains.
 #
-#     proof.sh [OPTION...]            the proofs, and the prover's lints and its test against real instructions
-#     proof.sh mutants [OPTION...]    the mutants instead
-#
-# --help lists the options, and `--only 'div_small_.*'` is one.
+#     proof.sh              the proofs, the prover's lints and tests, the wrappers' checks and the overflow bounds
+#     proof.sh OPTION...    some proofs alone. --help lists the options, and `--only 'div_small_.*'` is one.
 # shellcheck source=ci/cross.sh
 source "$(dirname "$0")/cross.sh"
 
-tools=$CACHE/proof-$(sha256sum <proofs/requirements.txt | cut -c-16) folder=$TARGET/proof objects=()
+tools=$CACHE/prover-$(sha256sum <proofs/requirements.txt | cut -c-16) folder=$TARGET/proof objects=()
 need_packages python3-venv qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross
 if [ ! -f "$tools/ready" ]; then
-    python3 -m venv "$tools"
+    # Debian's build is a third faster than one without profile-guided optimisation.
+    PATH=/usr/bin:$PATH python3 -m venv "$tools"
     "$tools/bin/pip" install --quiet --disable-pip-version-check --no-compile -r proofs/requirements.txt
     touch "$tools/ready"
 fi
@@ -39,7 +38,8 @@ object aarch64 aarch64 __internal
 object aarch64-light aarch64 ""
 
 cd proofs
-export PATH=$tools/bin:$PATH PYTHONPYCACHEPREFIX=$folder/python
+# z3 frees its memory after each question, and malloc would hand it back to the system each time.
+export MALLOC_TOP_PAD_=$((1 << 28)) PATH=$tools/bin:$PATH PYTHONPYCACHEPREFIX=$folder/python
 unset PYTHONDONTWRITEBYTECODE LD_LIBRARY_PATH
 if [ "${1:-}" = mutants ]; then
     exec python -m checks.mutants "${objects[@]}" "${@:2}"

@@ -11,6 +11,7 @@ import re
 from collections.abc import Callable
 from functools import partial
 
+import laws
 from prover.call import Call, Ensures, Exit, Reader, address, known
 from prover.memory import View
 from prover.state import quotient
@@ -121,24 +122,19 @@ def low_product(c: Call, fixed: int | None) -> Ensures:
     return lambda e: [is_multiple(e.new(r) - e.old(a) * e.old(b), 64 * n)]
 
 
-def high_sum(e: Exit, a: View, b: View, n: int) -> Poly:
-    """Of a_i b_j B^(i + j - n + 1), where that power is not negative."""
-    return sum((e.old(a[n - 1 - j :]) * e.old(b[j]) for j in range(n)), poly(0))
-
-
 @routines(r"high_(?:(\d+)|by_strips)")
 def high_product(c: Call, fixed: int | None) -> Ensures:
-    n = fixed or c.choose("n", *range(9, 18))
+    n = poly(fixed) if fixed else c.length("n", 9)
     r, a, b = c.output("r", n), c.input("a", n), c.input("b", n)
     c.takes(r, a, n, b)
-    return lambda e: [e.result + B * e.new(r) == high_sum(e, a, b, n)]
+    return lambda e: [e.result + B * e.new(r) == laws.high_sum(e.old, a, b, n)]
 
 
 @routines(r"sqr_high_(\d+)")
 def high_square(c: Call, n: int) -> Ensures:
     r, a = c.output("r", n), c.input("a", n)
     c.takes(r, a)
-    return lambda e: [between(0, high_sum(e, a, a, n) - B * e.new(r), B - 1)]
+    return lambda e: [between(0, laws.high_sum(e.old, a, a, poly(n)) - B * e.new(r), B - 1)]
 
 
 # Division
@@ -326,17 +322,45 @@ def montgomery_clear(c: Call, width: int) -> Ensures:
 
 @routines(r"montgomery_step_(\d)")
 def montgomery_step(c: Call, n: int) -> Ensures:
-    """Proved for one square, and for one product. The same instructions do each of a longer run."""
+    """It squares a so many times, and then multiplies it by b unless that is null. It does at least one of those."""
     a, (m, inverse), b = c.input("a", n), montgomery_modulus(c, n), c.input("b", n)
-    r = c.output_after("r", n, a)
-    is_square = c.choose("is_square", False, True)
-    product = c.old(a) * c.old(a if is_square else b)
-    c.requires(product < c.old(m) * B**n)
-    c.takes(r, a, m, int(is_square), inverse, 0 if is_square else b)
-    return lambda e: [(added := e.new(r) * B**n - product) == quotient_of(e, added, e.old(m)) * e.old(m), e.new(r) < e.old(m)]
+    r, squares = c.output_after("r", n, a), c.choose("squares", False, True)
+    squarings = c.keep("squarings", c.length("squarings", 1, B - 1) if squares else poly(0))
+    has_b = c.length("has_b", 0, 1) if squares else c.keep("has_b", poly(1))
+    c.requires(c.old(a) * c.old(a if squares else b) < c.old(m) * B**n)
+    c.takes(r, a, m, squarings, inverse, b.address * has_b)
+
+    def ensures(e: Exit) -> list[Condition]:
+        x = laws.squared(e.old(a), e.old(m), B**n, squarings) if squares else e.old(a)
+        if e.index(has_b).constant == 0:
+            return [e.new(r) == x]
+        added = e.new(r) * B**n - x * e.old(b)
+        return [has_b == 1, added == quotient_of(e, added, e.old(m)) * e.old(m), e.new(r) < e.old(m)]
+
+    return ensures
 
 
 # Greatest common divisors
+
+
+@routines("gcd_odd_([12])")
+def odd_gcd(c: Call, n: int) -> Ensures:
+    limbs = [[c.limb(f"{name}{i}") for i in range(n)] for name in "ab"]
+    numbers = c.keep("numbers", [(x, c.limb("half", 0, B**n // 2 - 1, lambda x=x: x // 2)) for x in map(number, limbs)])  # type: ignore[misc]
+    c.requires(*(x == 2 * half + 1 for x, half in numbers))
+    c.tables.append(laws.GCDS)
+    c.takes(*limbs[0], *limbs[1], laws.GCDS.base)
+    gcd = c.keep("gcd", laws.odd_gcd(*map(number, limbs)))
+    return lambda e: [number(map(e.register, range(n))) == gcd]
+
+
+@routines("euclid_by_(?:division|shifts)")
+def euclid(c: Call) -> Ensures:
+    state, floor = c.keep("state", [c.limb(name) for name in ("x0", "x1", "u0", "u1")]), c.limb("floor", 1)
+    c.requires(state[0] >= floor, state[1] >= floor)
+    c.takes(*state, floor, out := c.output("out", 4))
+    result = c.keep("result", laws.euclid(*state, floor))
+    return lambda e: [e.new(out) == result]
 
 
 @routines("(add|subtract)_multiples")

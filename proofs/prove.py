@@ -112,7 +112,7 @@ def main() -> int:
     gc.set_threshold(200_000)  # polynomials make no cycles
     chosen, patterns = list(tasks(options.objects, options.only)), exceptions()
     excepted = [task for task in chosen if any(re.fullmatch(pattern, task.routine.name) for pattern in patterns)]
-    to_prove = [task for task in chosen if task not in excepted or contract_of(task.routine.name, task.sizes)]
+    to_prove = [task for task in chosen if task not in excepted]
     failures = 0
     with ProcessPoolExecutor(options.jobs) as pool:
         for is_proved, text in pool.map(verdict, to_prove):

@@ -6,6 +6,7 @@ A mutant that is proved has been shown to be as good as the routine. Since that 
 from __future__ import annotations
 
 import argparse
+import gc
 import re
 import sys
 from collections import Counter
@@ -41,22 +42,25 @@ def variants(architecture: str, instruction: Instruction) -> Iterator[Instructio
 
 
 def mutants(task: Task, count: int, random: Random) -> Iterator[tuple[Task, Instruction]]:
-    real = [each for each in task.routine.instructions.values() if each.mnemonic not in ("nop", "endbr64", "bti")]
-    for instruction in random.sample(real, min(count, len(real))):
-        yield task, random.choice(list(variants(task.routine.architecture, instruction)))
+    """Copies of an unrolled step count as one instruction, or they would crowd out the others."""
+    kinds: dict[str, list[Instruction]] = {}
+    for each in task.routine.instructions.values():
+        if each.mnemonic not in ("nop", "endbr64", "bti"):
+            kinds.setdefault(re.sub(r"\w+\]", "", str(each)), []).append(each)
+    for kind in random.sample(list(kinds.values()), min(count, len(kinds))):
+        yield task, random.choice(list(variants(task.routine.architecture, random.choice(kind))))
 
 
 def fate(mutant: tuple[Task, Instruction]) -> tuple[str, str]:
     original, instruction = mutant
-    instructions = original.routine.instructions | {instruction.address: instruction}
-    task = replace(original, routine=replace(original.routine, instructions=instructions))
+    task = replace(original, routine=replace(original.routine, mutations={instruction.address: instruction}))
     what = f"{task} at {instruction.address:#x}: `{original.routine.instructions[instruction.address]}` as `{instruction}`"
     try:
         prove(task)
     except Rejected:
         return "rejected", what
-    except (LookupError, ValueError, StopIteration, AssertionError, AttributeError, OverflowError):
-        return "rejected because the hints no longer fit", what
+    except (LookupError, ValueError, StopIteration, AssertionError, AttributeError, OverflowError, TypeError) as error:
+        return "stopped by an error in the prover or the hints", f"{what}: {error!r}"
     example = counterexample(task, 100)
     return ("WRONGLY PROVED", f"{what}; {example}") if example else ("shown equivalent", what)
 
@@ -69,12 +73,13 @@ def main() -> int:
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--jobs", type=int)
     options = parser.parse_args()
+    gc.set_threshold(200_000)
     random, fates = Random(options.seed), Counter[str]()
     chosen = [task for task in tasks(options.objects, options.only) if contract_of(task.routine.name, task.sizes)]
     with ProcessPoolExecutor(options.jobs) as pool:
         for outcome, what in pool.map(fate, [each for task in chosen for each in mutants(task, options.each, random)]):
             fates[outcome] += 1
-            if not outcome.startswith("rejected"):
+            if outcome != "rejected":
                 print(f"{outcome}: {what}", flush=True)
     print(f"mutants of {len(chosen)} routines: {dict(fates)}")
     return int(fates["WRONGLY PROVED"] > 0 or not fates["rejected"])

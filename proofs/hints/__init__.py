@@ -8,12 +8,12 @@ from collections.abc import Callable
 from prover.cuts import Hints
 from prover.program import Routine
 
-from . import by_one_limb, estimates, hensel, medium, montgomery, multiples, products, rows, schoolbook, small
+from . import by_one_limb, estimates, gcd, hensel, medium, montgomery, multiples, products, rows, schoolbook, small
 
 # Each function gets the parts of the name in brackets.
 HINTS: dict[str, Callable[..., Hints]] = {
     r"(.*)_blocks": rows.blocks,
-    r"(mul|sqr|low)_by_strips": products.strips,
+    r"(mul|sqr|low|high)_by_strips": products.strips,
     r"mul_(strip)_\d": products.strips,
     r"wide_reciprocal": estimates.reciprocal_alone,
     r"divappr2": estimates.divappr2_alone,
@@ -25,6 +25,8 @@ HINTS: dict[str, Callable[..., Hints]] = {
     r"montgomery_step_(\d)": montgomery.step,
     r"triangle_(\d+)": hensel.triangle,
     r"(hensel_by|mismatch)_(\d)": hensel.window,
+    r"gcd_odd_(\d)": gcd.binary,
+    r"euclid_by_(.*)": gcd.euclid,
     r"(add|subtract)_multiples": multiples.hints,
 }
 

@@ -28,6 +28,11 @@ def equal_times(x: Poly, y: Poly, factor: Poly) -> Statement:
 
 
 @Lemma
+def both_equal(x: Poly, y: Poly, third: Poly) -> Statement:
+    return [x == third, y == third], x == y
+
+
+@Lemma
 def equal_products(x: Poly, same_x: Poly, y: Poly, same_y: Poly) -> Statement:
     return [x == same_x, y == same_y], x * y == same_x * same_y
 
@@ -196,6 +201,19 @@ def top_of_shifted(low: Poly, top: Poly, room: Poly, scale: Poly, weight: Poly, 
     """A number is `top` above `low`. Once it is shifted, e is its top but for a limb, which lacks `room` times `scale`."""
     hypotheses = [between(0, low, weight), scale > 0, room >= 1, room * scale <= B, (e + 1) * B == (top + room) * scale]
     return hypotheses, between(e * B * weight, (top * weight + low) * scale, (e + 1) * B * weight)
+
+
+@Lemma
+def as_long(x: Poly, y: Poly, x_scale: Poly, y_scale: Poly, ratio: Poly) -> Statement:
+    """Each scale normalises its limb."""
+    hypotheses = [between(1, x, y), y_scale >= 1, ratio * y_scale == x_scale]
+    hypotheses += [between(B // 2, x * x_scale, B - 1), between(B // 2, y * y_scale, B - 1)]
+    return hypotheses, (2 * ratio > 1) & (x * ratio <= B - 1) & (x * ratio <= 2 * y)
+
+
+@Lemma
+def product_below(x: Poly, y: Poly, x_limit: Poly, y_limit: Poly) -> Statement:
+    return [between(0, x, x_limit - 1), between(0, y, y_limit - 1)], x * y <= x_limit * y_limit - 1
 
 
 # Inverses modulo B. B k is what such a product has above its lowest limb.

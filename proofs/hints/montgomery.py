@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import laws
 from prover.cuts import Cut, Hints, Moment, Region, loop, stretch
 from prover.program import Routine, definitions
 from prover.terms import B, Poly, base_to, number, poly
@@ -35,17 +36,43 @@ def step(routine: Routine, n: int) -> Hints:
             s.pin(rax=0, **{f"[rsp + {8 * (n + j)}]": limb for j, limb in enumerate(window)})
         q = s.exists("q", lambda: number(s.notes.limbs), B**n - 1, False)
         s.use(lemmas.times, q, B**n - 1, m)
-        product = s.old(s.v.a) * s.old(s.v.a if s.v.is_square else s.v.b)
+        product = s.notes.x * (s.notes.x if s.pc < last else s.old(s.v.b))
         total = number(window) + B**n * s["CF" if s.is_x86 else "C"]
         s.holds(total * B**n == product + q * m)
         s.note(q=q)
+
+    def between_products(s: Cut) -> None:
+        """x has been squared `done` times. It is in a until it has been, and then in r."""
+        v, pointer, is_last = s.v, "bp" if s.is_x86 else "ap", s.pc == last
+        fixed, is_first = (s.old(v.a), s.old(v.m), B**n), s.case(lambda: not hasattr(s.notes, "x"))
+        done = poly(0) if is_first else v.squarings if is_last else s.exists("done", lambda: s.notes.done + 1, B - 1)
+        s.holds(done == v.squarings if is_last else done < v.squarings)
+        s.pin(**{pointer: (v.a if is_first else v.r).address}, squarings=v.squarings - done)
+        if is_first:
+            x = s.old(v.a)
+            s.use(laws.not_squared, *fixed)
+        else:
+            s.spoilt(v.a)
+            s.spoilt(s.at(s.before["sp"])[: 2 * n])
+            x = s.changed(v.r)
+            s.because(lambda: s.use(laws.squared_again, *fixed, s.notes.done, done, s.notes.x, x, s.notes.q))
+            s.holds(x == laws.squared(*fixed, done), x < s.old(v.m))
+            s.use(lemmas.product_below, x, s.old(v.b) if is_last else x, s.old(v.m), B**n)
+        s.note(x=x, done=done)
+
+    def finish(s: Moment) -> None:
+        if s.v.squares:
+            s.use(lemmas.equal_times, s.notes.x, laws.squared(s.old(s.v.a), s.old(s.v.m), B**n, s.v.squarings), s.old(s.v.b))
 
     def subtracts(s: Moment) -> None:
         borrow = s["CF"] if s.is_x86 else 1 - s["C"]
         s.note(q=s.notes.q - B**n * int(s.either(borrow <= 0)))
 
-    hints = Hints(definitions(routine.architecture, "product/strips"), witness=lambda s: s.notes.q)
+    [last] = routine.places("product")
+    hints = Hints(definitions(routine.architecture, "montgomery/fused"), witness=lambda s: s.notes.q)
     hints.regions = [stretch(BY_INVERSE, ":setb al|cset x5, hs", reduced)]
+    hints.regions.append(Region(routine.branches_to(last)[0], {"square": between_products, last: between_products}, last))
+    hints.steps = {last: lambda s: s.either(s.v.has_b >= 1), "exit": finish}
     for place in routine.places(":sbb eax, 0|sbcs xzr, x5"):
         hints.steps[routine.near(place, 1).address] = subtracts
     clearing_rows(routine, hints)

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import re
 
+import laws
+from prover.call import known
 from prover.cuts import Cut, Hints, Moment, Region, loop
 from prover.program import Routine, definitions
 from prover.solver import Lemma, Statement
-from prover.terms import B, Poly, base_to, number
+from prover.terms import B, Poly, base_to, number, poly
 
+from . import lemmas
 from .rows import body
 
 FIRST_BRANCH = ":(jne|tbnz)"
@@ -66,6 +69,25 @@ def low_invariant(s: Cut) -> None:
     s.holds(r + base_to(v.n) * s.exists("above", lambda: s.quotient(product - r, 64 * v.n), None, False) == product)
 
 
+def high_sum_grows(s: Moment, guard: Poly, limbs: Poly, count: int) -> None:
+    law, done = laws.more_limbs(s.old, s.v.a, s.v.b, count), getattr(s.notes, "done", poly(0))
+    found, total = guard + B * s.read(s.v.r[:limbs]), laws.high_sum(s.old, s.v.a, s.v.b, limbs)
+    grown = total - law.of(done, limbs)[1].value
+    s.show(found == grown)
+    s.use(law, done, limbs)
+    s.use(lemmas.both_equal, found, total, grown)
+
+
+def high_invariant(s: Cut) -> None:
+    v = s.v
+    done = limbs_done(s, v.n)
+    guard = s["w0" if s.is_x86 else "guard"]
+    s.because(lambda: high_sum_grows(s, guard, done, 8 if hasattr(s.notes, "done") else known(s.at(s["bp"]).start)))
+    s.pin(bp=v.b[done].address, rp=v.r[done].address, **{"index": -8 * done} if s.is_x86 else {"x28": v.a[v.n - done].address})
+    s.holds(guard + B * s.changed(v.r[:done]) == laws.high_sum(s.old, v.a, v.b, done))
+    s.note(done=done)
+
+
 def sqr_invariant(s: Cut) -> None:
     """r has each product of two different limbs, of which the lower is done."""
     v = s.v
@@ -105,9 +127,11 @@ def square_fits(a: Poly, limit: Poly, r: Poly, carry: Poly) -> Statement:
 def strips(routine: Routine, kind: str) -> Hints:
     hints = Hints(definitions(routine.architecture, "product/strips"))
     hints.regions = [loop("rows", rows_invariant), loop("single", single_invariant)]
-    outer = {"mul": mul_invariant, "low": low_invariant, "sqr": sqr_invariant}
+    outer = {"mul": mul_invariant, "low": low_invariant, "high": high_invariant, "sqr": sqr_invariant}
     if kind in outer:
         hints.regions.append(Region(FIRST_BRANCH, {f"{kind}_strip": outer[kind]}, is_first=True))
+    if kind == "high":
+        hints.steps["exit"] = lambda s: high_sum_grows(s, s["rax" if s.is_x86 else "x0"], s.v.n, 8)
     if kind == "sqr":
         hints.regions[-1].cuts[r":mov rcx, qword ptr \[rsp|add x1, x1, x7"] = cross_products
         hints.regions.append(loop("sqr_block|sqr_diagonal", diagonal_invariant))

@@ -159,6 +159,11 @@ class Step:
                 write(first, self.condition(second))
             case "cinc":
                 write(first, (read(second) + self.condition(third)) % B)
+            case "cneg" | "cinv":
+                other = (-read(second) - (mnemonic == "cinv")) % B
+                write(first, s.select(self.condition(third), other, read(second)))
+            case "ldrb" if re.fullmatch(r"\[x\d+, #\w+\]", second):
+                write("x" + first[1:], s.load(sum(map(read, second[1:-1].split(", ")), poly(0)), 1))
             case "ccmp" if s.decide(self.condition(fourth)):
                 self.sum("subs", read(first), read(second))
             case "ccmp":

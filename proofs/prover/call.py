@@ -9,6 +9,7 @@ from types import SimpleNamespace
 from typing import TypeVar
 
 from .memory import Buffer, Knowledge, Memory, Span, View, unknown
+from .state import Table
 from .terms import B, Condition, Poly, Value, fresh, poly
 
 LONGEST = 1 << 54  # limbs: all that 57 address bits reach
@@ -56,6 +57,7 @@ class Call:
         self.choices, self.counts, self.random = choices, list[int](), random
         self.facts, self.memory, self.named = Knowledge(), Memory({}), SimpleNamespace()
         self.arguments: list[Poly] = []
+        self.tables: list[Table] = []  # those that it is given
         self.jumps_to: Poly | None = None
 
     def keep(self, name: str, value: T) -> T:

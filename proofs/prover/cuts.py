@@ -17,7 +17,7 @@ from .call import LONGEST, Call, T
 from .facts import Rejected
 from .memory import Memory, Span, View, unknown
 from .program import Place, Routine
-from .solver import Lemma
+from .solver import Law, Lemma
 from .state import State
 from .terms import B, Condition, Poly, Value, all_of, any_of, base_to, fresh, is_multiple, poly, two_to
 
@@ -112,6 +112,13 @@ class Moment:
         self.show(limbs >= 0)
         return Poly(base_to(limbs).terms, whole=True)
 
+    def power(self, exponent: Poly) -> Poly:
+        """2 to that power, which is then known to be at least 1."""
+        assert exponent.whole
+        self.show(exponent >= 0)
+        self._asker.facts.assume(two_to(exponent) >= 1)
+        return Poly(two_to(exponent).terms, whole=True)
+
     def among(self, value: Poly, least: int, most: int) -> None:
         """Tells the solver that an integer in that range is one."""
         if not value.whole:
@@ -132,7 +139,7 @@ class Moment:
             self._asker.facts.prove(condition, "a step of the hints")
             self._asker.facts.assume(condition)
 
-    def use(self, lemma: Lemma, *values: Value, given: Condition | None = None) -> None:
+    def use(self, lemma: Lemma | Law, *values: Value, given: Condition | None = None) -> None:
         """Adds a lemma's conclusion, once its hypotheses are shown. With `given`, both are for that case alone."""
         hypotheses, conclusion = lemma.of(*map(poly, values))
         self._asker.facts.prove(

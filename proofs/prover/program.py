@@ -38,6 +38,7 @@ class Routine:
     code: bytes
     instructions: dict[int, Instruction]
     labels: list[tuple[str, int]] = field(default_factory=list)  # only hints use them
+    mutations: dict[int, Instruction] = field(default_factory=dict)  # these run instead, unknown to the hints
 
     @property
     def tables(self) -> list[Table]:

@@ -91,6 +91,8 @@ def _definitions(monomial: Monomial) -> Iterable[Condition]:
             yield (bit <= 0) & (this == 0) | (bit >= 1) & (this == rest)
             return
     for place, atom, rest in splits:
+        if atom.exponent is None:
+            yield from atom.facts
         if atom.equals is not None and is_linear(place):
             yield this == atom.equals * rest
         if atom.exponent is not None:
@@ -175,6 +177,17 @@ class Question:
 
 
 Statement = tuple[list[Condition], Condition]
+
+
+class Law:
+    """A function that gives hypotheses and a conclusion, which is trusted to follow for integers. See laws.py."""
+
+    def __init__(self, statement: Callable[..., Statement]) -> None:
+        self.name, self.statement = statement.__name__, statement
+
+    def of(self, *values: Poly) -> Statement:
+        assert all(value.whole for value in values)
+        return self.statement(*values)
 
 
 class Lemma:

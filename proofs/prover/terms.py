@@ -325,6 +325,19 @@ def defined(key: Any, make: Callable[[], T]) -> T:
     return cast(T, _known[key])
 
 
+def function(compute: Callable[..., int]) -> Callable[..., Poly]:
+    """Of integers, and never negative. Unless they are all numbers, its value is an unknown."""
+
+    def value(*arguments: Value) -> Poly:
+        values = [poly(each) for each in arguments]
+        assert all(each.whole for each in values)
+        if all(each.constant is not None for each in values):
+            return poly(compute(*(each.constant for each in values)))
+        return defined((compute, *(each.key for each in values)), lambda: fresh(compute.__name__, None))
+
+    return value
+
+
 def named(value: Poly) -> Poly:
     """An atom for a value that is never negative. Names keep polynomials short."""
     if value.is_index or len(value.terms) == 1 and len(next(iter(value.terms))) == 1:

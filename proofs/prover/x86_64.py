@@ -12,7 +12,7 @@ from functools import cache
 from .facts import Rejected
 from .program import Instruction
 from .state import Jump, State, low_part, overflows, signed
-from .terms import B, Poly, is_nonzero, leading_zeros, poly, trailing_zeros, two_to
+from .terms import B, Poly, fresh, is_nonzero, leading_zeros, poly, trailing_zeros, two_to
 
 ARGUMENTS = ["rdi", "rsi", "rdx", "rcx", "r8", "r9"]
 RESULTS = ["rax", "rdx"]
@@ -187,6 +187,11 @@ class Step:
             case "bsr" | "bsf" if self.bits == 64:
                 s.facts.prove(read(second) > 0, "that the limb is not zero")
                 write(first, 63 - leading_zeros(read(second)) if mnemonic == "bsr" else trailing_zeros(read(second)))
+                s.set_flags(**dict.fromkeys(FLAGS))
+            case "tzcnt" if self.bits == 64:
+                # Of 0 it gives any limb, since a CPU without it runs bsf.
+                x = read(second)
+                write(first, trailing_zeros(x) + 64 * (1 - is_nonzero(x)) * fresh("any", B // 64 - 1))
                 s.set_flags(**dict.fromkeys(FLAGS))
             case "push":
                 value = read(first)
