@@ -17,22 +17,27 @@ fi
 use_llvm_tools
 mkdir -p "$folder"
 
+# Checks that only a debug build makes must not count for the wrappers.
+export CARGO_PROFILE_DEV_{OPT_LEVEL=0,DEBUG=0,CODEGEN_UNITS=1,DEBUG_ASSERTIONS=false,OVERFLOW_CHECKS=false}
+
 # object NAME ARCHITECTURE FEATURES: the kernels' object, with its sizes and its local labels beside it.
 object() {
     local messages out member
     use_target "$2-unknown-linux-gnu"
-    messages=$(CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=0 CARGO_PROFILE_DEV_CODEGEN_UNITS=1 cargo build --quiet \
-        -p limbwise-kernels --target "$2-unknown-linux-gnu" --features "$3" --message-format json-render-diagnostics)
+    messages=$(cargo build --quiet -p limbwise-kernels --target "$2-unknown-linux-gnu" --features "$3" \
+        --message-format json-render-diagnostics)
     out=$(grep -oP '"out_dir":"\K[^"]*limbwise-kernels[^"]*' <<<"$messages")
     set -- "$folder/$1" "$2" "$(grep -o '[^"]*/liblimbwise_kernels[^"/]*\.rlib' <<<"$messages")"
     member=$(llvm-ar t "$3" | grep '\.o$')
     llvm-ar p "$3" "$member" >"$1.o"
     llvm-mc -triple="$2" -x86-asm-syntax=intel -filetype=obj -save-temp-labels "$out/kernels.s" -o "$1.labels"
     cp "$out/sizes.rs" "$1.sizes"
-    objects+=("$1.o")
+    objects+=("$1.o") built=("$1.o" "$3" "$out")
 }
 
 object x86_64 x86_64 __internal
+cp "${built[1]}" "$folder/liblimbwise_kernels.rlib"
+wrapped=("${built[0]}" "$folder/liblimbwise_kernels.rlib" "$(dirname "${built[1]}")/deps" "${built[2]}")
 object x86_64-light x86_64 ""
 object aarch64 aarch64 __internal
 object aarch64-light aarch64 ""
@@ -49,6 +54,9 @@ if [ $# = 0 ]; then
     ruff check --no-cache .
     mypy --cache-dir "$folder/mypy" .
     python -m checks.instructions "${objects[@]}"
+    python -m unittest --quiet
+    python -m checks.wrappers "${wrapped[@]}"
+    python bounds.py
     # So that a prover which accepts anything cannot pass.
     python -m checks.mutants "${objects[@]}" --only '(addmul_1|sub)_[35]|mul_[34]|mul_strip_3|add_multiples'
 fi

@@ -331,7 +331,7 @@ def montgomery_step(c: Call, n: int) -> Ensures:
     c.takes(r, a, m, squarings, inverse, b.address * has_b)
 
     def ensures(e: Exit) -> list[Condition]:
-        x = laws.squared(e.old(a), e.old(m), B**n, squarings) if squares else e.old(a)
+        x = laws.squared(e.old(a), e.old(m), n, squarings) if squares else e.old(a)
         if e.index(has_b).constant == 0:
             return [e.new(r) == x]
         added = e.new(r) * B**n - x * e.old(b)

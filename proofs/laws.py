@@ -12,7 +12,7 @@ from prover.call import Reader
 from prover.memory import View
 from prover.solver import Law, Statement
 from prover.state import Table
-from prover.terms import B, Poly, between, function, is_multiple, number, poly, two_to
+from prover.terms import B, Poly, base_to, between, function, is_multiple, number, poly, two_to
 
 
 @function
@@ -80,23 +80,23 @@ def last_euclid(x0: Poly, x1: Poly, u0: Poly, u1: Poly, floor: Poly) -> Statemen
 
 
 @function
-def squared(x: int, m: int, unit: int, times: int) -> int:
-    """Replaces x by x^2/unit modulo m, so many times."""
+def squared(x: int, m: int, n: int, times: int) -> int:
+    """Replaces x by x^2/B^n modulo an odd m, so many times."""
     for _ in range(times):
-        x = x * x * pow(unit, -1, m) % m
+        x = x * x * pow(B, -n, m) % m
     return x
 
 
 @Law
-def not_squared(x: Poly, m: Poly, unit: Poly) -> Statement:
-    return [x >= 0], squared(x, m, unit, poly(0)) == x
+def not_squared(x: Poly, m: Poly, n: Poly) -> Statement:
+    return [x >= 0], squared(x, m, n, 0) == x
 
 
 @Law
-def squared_again(x: Poly, m: Poly, unit: Poly, times: Poly, more: Poly, old: Poly, new: Poly, q: Poly) -> Statement:
-    """The function is defined only if m is prime to `unit`."""
-    hypotheses = [times >= 0, more == times + 1, old == squared(x, m, unit, times), new * unit == old * old + q * m]
-    return [*hypotheses, new >= 0, new < m], squared(x, m, unit, more) == new
+def squared_again(x: Poly, m: Poly, n: Poly, inverse: Poly, times: Poly, more: Poly, old: Poly, new: Poly, q: Poly) -> Statement:
+    hypotheses = [is_multiple(inverse * m + 1, 64), times >= 0, more == times + 1, old == squared(x, m, n, times)]
+    hypotheses += [n >= 1, new * base_to(n) == old * old + q * m, new >= 0, new < m]
+    return hypotheses, squared(x, m, n, more) == new
 
 
 def high_sum(old: Reader, a: View, b: View, limbs: Poly) -> Poly:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 import laws
 from prover.cuts import Assertion, Cut, Hints, Moment, Region, stretch
 from prover.program import Place, Routine, definitions
@@ -16,10 +18,6 @@ CHOICES = ":cmov|csel|cneg|cset|sbb r10, r10"
 def fork_on_carry(s: Moment) -> bool:
     """Before a conditional move, so that each path has plain values."""
     return s.either(s["CF" if s.is_x86 else "C"] >= 1)
-
-
-def is_same(s: Moment, x: Poly, y: Poly) -> bool:
-    return s.knows((x <= y) & (x >= y))
 
 
 def binary(routine: Routine, limbs: int) -> Hints:
@@ -37,7 +35,7 @@ def binary(routine: Routine, limbs: int) -> Hints:
             scale = two_to(64 - z)
             if s.either(counted >= 1):
                 s.show(counted == odd_part(counted) * two_to(z))
-                odd = odd_part(counted) if is_same(s, low, counted) else scale - odd_part(counted)
+                odd = odd_part(counted) if s.knows((low <= counted) & (low >= counted)) else scale - odd_part(counted)
             s.use(lemmas.equal_times, low, odd * two_to(z), scale)
             s.among(low * scale // B - odd, 0, 0)
             s.use(lemmas.equal_times, a, odd + high * scale, two_to(z))
@@ -51,7 +49,7 @@ def binary(routine: Routine, limbs: int) -> Hints:
         def assertion(s: Cut) -> None:
             a, b = (s[f"{name}0"] + (B * s[f"{name}1"] if width == 2 else 0) for name in "ab")
             s.because(lambda: step(s, a, b))
-            halves = [s.exists("half", lambda i=i: s.notes.halves[i], B**width // 2 - 1, False) for i in (0, 1)]
+            halves = [s.exists("half", partial(lambda i: s.notes.halves[i], i), B**width // 2 - 1, False) for i in (0, 1)]
             for value, half in zip((a, b), halves, strict=True):
                 s.holds((value == 2 * half + 1) | (value == 0) if is_x86 and width == 1 else value == 2 * half + 1)
             s.holds(a + b > 0, laws.odd_gcd(a, b) == s.v.gcd)
@@ -68,7 +66,13 @@ def binary(routine: Routine, limbs: int) -> Hints:
             (a, half_a), (b, half_b) = s.notes.numbers
             s.show(trailing_zeros(counted) == 0)
             sign = -1 if is_x86 else 1
-            s.among(s.quotient(counted - sign * (a - b), poly(1)) + sign * (half_a - half_b) - s.quotient(odd_part(counted) - 1, poly(1)), 0, 0)
+            s.among(
+                s.quotient(counted - sign * (a - b), poly(1))
+                + sign * (half_a - half_b)
+                - s.quotient(odd_part(counted) - 1, poly(1)),
+                0,
+                0,
+            )
         s.note(counted=counted, skips=int(skips))
 
     def shifting(s: Moment) -> None:
@@ -124,7 +128,7 @@ def euclid(routine: Routine, method: str) -> Hints:
             is_over, is_whole = s.either(a - q * b > b // 2), s.either(a - q * b >= s.v.floor)
             state = subtract(s, state, larger, q if is_whole else q - 1)
             state = subtract(s, state, 1 - larger, poly(1)) if is_over and not is_last else state
-        elif hasattr(s.notes, "times"):
+        elif larger is not None and hasattr(s.notes, "times"):
             state = subtract(s, state, larger, s.notes.times)
         larger = int(not s.knows(is_multiple(s["swaps"], 1)))
         s.use(laws.same_euclid, *state, s.v.floor, *ordered(s, larger))

@@ -47,6 +47,10 @@ def normalising(routine: Routine, hints: Hints) -> None:
     """Up to the label `negated`. The notes then keep e, the top two limbs of D, and its reciprocal."""
     is_x86 = routine.architecture == "x86_64"
 
+    def before_reciprocal(s: Moment) -> None:
+        s.either(s.v.is_given >= 1)
+        s.note(d0=s["u0"])
+
     def has_reciprocal(s: Cut) -> None:
         v, d1, v1, v0 = s.v, s["d1" if is_x86 else "d_top"], s["v1"], s["v0"]
         s.because(lambda: s.among(s.old(v.d[-1]) * two_to(zeros(s)) // B, 0, 0))
@@ -98,7 +102,7 @@ def normalising(routine: Routine, hints: Hints) -> None:
     hints.regions += [Region(first, {lowest: complemented, after: negated}, after), loop("carry_on", rippling)]
     hints.regions.append(stretch(second, second, prepared))
     add_loop(routine, hints, routine.places("vectors|four")[0], shift)
-    hints.steps[":test rax, rax|cbz x6, "] = lambda s: (s.note(d0=s["u0"]), s.either(s.v.is_given >= 1))
+    hints.steps[":test rax, rax|cbz x6, "] = before_reciprocal
 
 
 @dataclass
@@ -171,18 +175,16 @@ def dividing(routine: Routine, hints: Hints) -> None:
             s.use(lemmas.cancels, e * weight - 1, top, unit)
             s.use(lemmas.cancels, top, (e + 1) * weight + 1, unit)
 
-    def start(s: Cut) -> None:
-        """The dividend has been shifted."""
-        row = before_estimate(s, is_first=True)
-        s.holds(row.j == s.v.qn - 1, s["u1"] < B // 2)
-
-    def before_estimate(s: Cut, is_first: bool = False) -> Row:
-        if is_first:
-            s.because(lambda: s.note(excess=poly(0)))
+    def before_estimate(s: Cut) -> Row:
         row = position(s)
         rest = s.changed(dividend(s)[: row.place + 1]) + base_to(row.place + 1) * top_three(s)
         accounts(s, rest, row.j + 1, row.excess)
         return row
+
+    def start(s: Cut) -> None:
+        """The dividend has been shifted."""
+        s.because(lambda: s.note(excess=poly(0)))
+        s.holds(before_estimate(s).j == s.v.qn - 1, s["u1"] < B // 2)
 
     def first_estimate(s: Moment) -> None:
         row, top = s.notes.row, s["u1"] * B + s["u0"]
@@ -322,8 +324,9 @@ def dividing(routine: Routine, hints: Hints) -> None:
     hints.regions.append(Region(opening, cuts, "medium_done"))
     add_loop(routine, hints, routine.places("vectors|four")[1], shift)
     ends = (lambda s: [s["up"] - BIAS, s["np"] - BIAS]) if is_x86 else lambda s: [s["up"], s["np"]]
-    for place, sign in zip(routine.places("limbs?"), (1, -1), strict=True):
-        hints.regions.append(chain(place, "rcx" if is_x86 else "x4", ends, lambda _, sign=sign: sign))
+    adds, takes_off = routine.places("limbs?")
+    for place in (adds, takes_off):
+        hints.regions.append(chain(place, "rcx" if is_x86 else "x4", ends, lambda s: 1 if s.pc == adds else -1))
     if is_x86:
         joined = routine.near(routine.places("medium_row_end")[0], 1).address
         hints.regions.append(unrolled_row(routine, "medium_row_end", ("high", "other"), carried))
@@ -340,6 +343,10 @@ def dividing(routine: Routine, hints: Hints) -> None:
 def finishing(routine: Routine, hints: Hints) -> None:
     def shift(s: Moment) -> Shift:
         return Shift(s.v.r[:-1], dividend(s)[: s.v.dn], two_to(64 - s.settled(zeros(s))))
+
+    def is_shifted(s: Moment) -> None:
+        if not s.either(zeros(s) >= 1):
+            s.show(zeros(s) == 0)
 
     def unshifted(s: Cut) -> None:
         if not s.v.is_short:
@@ -371,7 +378,7 @@ def finishing(routine: Routine, hints: Hints) -> None:
     opening = routine.near(routine.places("medium_done")[0], 1).address
     hints.regions.append(stretch(opening, "medium_leave", unshifted))
     add_loop(routine, hints, routine.places("unshift|four")[-1], shift)
-    hints.steps |= {":mov x3, x28": lambda s: s.either(zeros(s) >= 1) or s.show(zeros(s) == 0), "exit": finish}
+    hints.steps |= {":mov x3, x28": is_shifted, "exit": finish}
 
 
 def hints(routine: Routine) -> Hints:

@@ -44,7 +44,7 @@ def step(routine: Routine, n: int) -> Hints:
     def between_products(s: Cut) -> None:
         """x has been squared `done` times. It is in a until it has been, and then in r."""
         v, pointer, is_last = s.v, "bp" if s.is_x86 else "ap", s.pc == last
-        fixed, is_first = (s.old(v.a), s.old(v.m), B**n), s.case(lambda: not hasattr(s.notes, "x"))
+        fixed, is_first = (s.old(v.a), s.old(v.m), n), s.case(lambda: not hasattr(s.notes, "x"))
         done = poly(0) if is_first else v.squarings if is_last else s.exists("done", lambda: s.notes.done + 1, B - 1)
         s.holds(done == v.squarings if is_last else done < v.squarings)
         s.pin(**{pointer: (v.a if is_first else v.r).address}, squarings=v.squarings - done)
@@ -55,14 +55,14 @@ def step(routine: Routine, n: int) -> Hints:
             s.spoilt(v.a)
             s.spoilt(s.at(s.before["sp"])[: 2 * n])
             x = s.changed(v.r)
-            s.because(lambda: s.use(laws.squared_again, *fixed, s.notes.done, done, s.notes.x, x, s.notes.q))
+            s.because(lambda: s.use(laws.squared_again, *fixed, v.inverse, s.notes.done, done, s.notes.x, x, s.notes.q))
             s.holds(x == laws.squared(*fixed, done), x < s.old(v.m))
             s.use(lemmas.product_below, x, s.old(v.b) if is_last else x, s.old(v.m), B**n)
         s.note(x=x, done=done)
 
     def finish(s: Moment) -> None:
         if s.v.squares:
-            s.use(lemmas.equal_times, s.notes.x, laws.squared(s.old(s.v.a), s.old(s.v.m), B**n, s.v.squarings), s.old(s.v.b))
+            s.use(lemmas.equal_times, s.notes.x, laws.squared(s.old(s.v.a), s.old(s.v.m), n, s.v.squarings), s.old(s.v.b))
 
     def subtracts(s: Moment) -> None:
         borrow = s["CF"] if s.is_x86 else 1 - s["C"]

@@ -72,7 +72,9 @@ class Explorer:
         above = [self.caller] * (machine.LINK is None) + arguments[len(machine.ARGUMENTS) :]
         stack = Buffer("the stack", address("sp"), poly(PAGE + len(above)), True)
         spans = [Span(poly(0), poly(PAGE), None)] + [Span(poly(i), poly(i + 1), x) for i, x in enumerate(above, PAGE)]
-        state = State(self.call.facts, Memory({stack: spans, **self.call.memory.spans}), stack, self.routine.tables + self.call.tables)
+        state = State(
+            self.call.facts, Memory({stack: spans, **self.call.memory.spans}), stack, self.routine.tables + self.call.tables
+        )
         state.values |= {name: fresh(name) for name in machine.SAVED} | dict(zip(machine.ARGUMENTS, arguments, strict=False))
         state.values |= {"sp": stack.base + 8 * PAGE} | ({machine.LINK: self.caller} if machine.LINK else {})
         return state

@@ -47,6 +47,11 @@ def _is_bulk(place: int) -> bool:
     return ATOMS[place].high is None
 
 
+@cached_until_forgotten
+def _has_bulk(fact: Condition) -> bool:
+    return any(map(_is_bulk, fact.atoms))
+
+
 def _bears_on(fact: Condition, atoms: set[int]) -> bool:
     return not fact.atoms.isdisjoint(atoms) and not any(map(_is_bulk, fact.atoms - atoms))
 
@@ -179,8 +184,9 @@ class Facts:
                 raise TypeError("a multiple is assumed by naming its quotient")
             elif condition.plainly() is not True:
                 self.conditions += (condition,)
-                self._bounds = {} if self.normal(condition.value).is_index else dict(self._bounds)
-                if condition.kind == "=":
+                is_short = not _has_bulk(condition)
+                self._bounds = {} if is_short and self.normal(condition.value).is_index else dict(self._bounds)
+                if is_short and condition.kind == "=":
                     self._solve_for_index(self.normal(condition.value))
 
     def _solve_for_index(self, zero: Poly) -> None:
@@ -223,7 +229,7 @@ class Facts:
             facts = [self.normal(fact.value) for fact in self.conditions if fact.kind == "=" and fact.value.is_index]
             facts += [-fact for fact in facts]
             for fact in self.conditions:
-                if fact.kind in (">=", ">") and (known := self.normal(fact.value)).is_index:
+                if fact.kind in (">=", ">") and not _has_bulk(fact) and (known := self.normal(fact.value)).is_index:
                     facts.append(known)
             waiting, seen = [m for each in [varying, *facts] for m in each.terms], {Monomial()}
             while waiting:
@@ -262,7 +268,7 @@ class Facts:
         """Several comparisons are first tried as one question, which is faster."""
         parts = [part for part in map(self._rewritten, goal.conjuncts()) if not part.plainly()]
         comparisons = [part for part in parts if part.kind not in ("=", "divides") and not part.value.is_index]
-        if len(comparisons) > 1 and not any(map(_is_bulk, goal.atoms)) and self._by_solver(all_of(comparisons), 1):
+        if len(comparisons) > 1 and not _has_bulk(goal) and self._by_solver(all_of(comparisons), 1):
             parts = [part for part in parts if part not in comparisons]
         for part in parts:
             if not self.knows(part, 2):
@@ -336,6 +342,8 @@ class Facts:
         """Cancels the two sides. What is left must be carries that are zero, or else go to the solver."""
         left = self._reduced(goal)
         exponents = [exponent for place in left.atoms if (exponent := ATOMS[place].exponent) is not None]
+        if not left.terms:
+            return True
         for place in left.atoms:
             if (limbs := ATOMS[place].limbs) is not None and self.fixed(limbs) == 0:
                 self.replace(place, poly(0))

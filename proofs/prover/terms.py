@@ -66,8 +66,8 @@ def forget() -> None:
 
 
 def cached_until_forgotten(function: Callable[..., T]) -> Callable[..., T]:
-    _caches.append(cache(function))
-    return _caches[-1]
+    _caches.append(cached := cache(function))
+    return cached
 
 
 def _sum(a: Bound, b: Bound) -> Bound:
@@ -81,7 +81,7 @@ def _tighter(choose: Callable[[Number, Number], Number], a: Bound, b: Bound) -> 
 def add_into(terms: Terms, more: Terms, factor: Number = 1) -> None:
     is_plain = factor == 1
     for monomial, coefficient in more.items():
-        total = coefficient if is_plain else coefficient * factor
+        total = coefficient if is_plain else factor if coefficient == 1 else coefficient * factor
         if monomial in terms:
             total += terms[monomial]
         if not total:
@@ -176,7 +176,7 @@ class Poly:
 
     def __sub__(self, value: Value) -> Poly:
         other, terms = poly(value), dict(self.terms)
-        add_into(terms, other.terms, -1)
+        add_into(terms, {monomial: -c for monomial, c in other.terms.items()})
         low, high = (None if x is None or y is None else x - y for x, y in ((self.low, other.high), (self.high, other.low)))
         return Poly(terms, low, high, self._is_whole_with(other))
 
