@@ -45,7 +45,7 @@ object aarch64-light aarch64 ""
 cd proofs
 # z3 frees its memory after each question, and malloc would hand it back to the system each time.
 export MALLOC_TOP_PAD_=$((1 << 28)) PATH=$tools/bin:$PATH PYTHONPYCACHEPREFIX=$folder/python
-unset PYTHONDONTWRITEBYTECODE LD_LIBRARY_PATH
+unset PYTHONDONTWRITEBYTECODE
 if [ "${1:-}" = mutants ]; then
     exec python -m checks.mutants "${objects[@]}" "${@:2}"
 fi
