@@ -15,6 +15,10 @@
 //! [patch.crates-io]
 //! num-bigint = { path = "../limbwise/crates/num/patch" }    # 0.4, in a checkout of limbwise
 //! num-bigint-05 = { package = "num-bigint", path = "../limbwise/crates/num/.patch-0.5" }
+//!
+//! # Optional, for `cargo run` and `cargo test`. It replaces any `[profile.dev.package.num-bigint]`.
+//! [profile.dev.package."*"]
+//! opt-level = 3
 //! ```
 //!
 //! Values below 2<sup>128</sup> are held inline, and never allocate. **Nothing here is constant-time.**

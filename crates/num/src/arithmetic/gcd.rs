@@ -87,10 +87,13 @@ impl BigUint {
     /// If `modulus` is zero.
     pub fn modinv(&self, modulus: &BigUint) -> Option<BigUint> {
         check_modulus(modulus);
+        if modulus.is_one() {
+            return Some(BigUint::ZERO);
+        }
         let reduced = (self >= modulus).then(|| self % modulus);
         let a = reduced.as_ref().unwrap_or(self);
         match (a.limb(), modulus.limb()) {
-            (Some(0), m) => return (m == Some(1)).then_some(BigUint::ZERO),
+            (Some(0), _) => return None,
             (Some(1), _) => return Some(BigUint::ONE),
             (Some(a), Some(m)) if a == m - 1 => return Some(a.into()),
             _ => {}
