@@ -16,17 +16,19 @@ BY_INVERSE = ":imul rdx, r10|mul x5, x9, x(4|27)$"
 def clearing_rows(routine: Routine, hints: Hints) -> None:
     """After each product by the inverse: that limb of q clears the window's lowest."""
 
-    def clears(s: Moment) -> None:
-        (limb, q), lowest = (s["w1"], s["rdx" if s.is_x86 else "limb"]), s.old(s.v.m[0])
-        s.use(lemmas.equal_times, s.v.inverse * lowest + 1, s.v.above * B, limb)
-        above = limb * s.v.inverse // B
-        s.use(lemmas.equal_times, q, limb * s.v.inverse - above * B, lowest)
-        s.among(limb * s.v.above - above * lowest - q * lowest // B, 0, 1)
-        s.show(q * lowest % B + limb == (q * lowest % B + limb) // B * B)
+    def clears(s: Cut) -> None:
+        limb, q, lowest = s.before["w1"], s["rdx" if s.is_x86 else "limb"], s.old(s.v.m[0])
+
+        def steps() -> None:
+            above = limb * s.v.inverse // B
+            s.use(lemmas.by_inverse, q, -limb, -s.v.inverse, lowest, -s.v.above, above)
+            s.among(limb * s.v.above - above * lowest - q * lowest // B, 0, 1)
+
+        s.because(steps)
+        s.holds(q * lowest % B + limb == (q * lowest % B + limb) // B * B)
         s.note(limbs=[*getattr(s.notes, "limbs", []), q])
 
-    for place in routine.places(BY_INVERSE):
-        hints.steps[routine.near(place, 1).address] = clears
+    hints.regions += [stretch(place, routine.near(place, 1).address, clears) for place in routine.places(BY_INVERSE)]
 
 
 def step(routine: Routine, n: int) -> Hints:

@@ -101,7 +101,7 @@ class State:
     def locate(self, address: Poly) -> View:
         """The limb at an address. Nothing is checked yet but its alignment."""
         address = self.facts.normal(address if address.is_index else spelt_out(address))
-        exact = Poly({m: (c + B // 2) % B - B // 2 for m, c in address.terms.items() if c % B})
+        exact = Poly({m: (c + B // 2) % B - B // 2 for m, c in address.terms.items() if c % B or not is_whole(m)})
         for buffer in self.memory.spans:
             offset = exact - buffer.base
             if buffer.base.atoms <= exact.atoms and not buffer.base.atoms & offset.atoms:
