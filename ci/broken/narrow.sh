@@ -2,10 +2,10 @@
 # The bounds and rare branches of the kernels for narrow targets, for ci/broken.sh.
 
 k=kernels/src/narrow
-break_branch $k/montgomery.rs products_on_blocks 'if 2 * k > most_terms' 'if k > most_terms'
+break_branch $k/montgomery.rs narrow::full_columns 'if 2 * k > most_terms' 'if k > most_terms'
 break_branch $k/montgomery.rs products_on_blocks 'k < most_terms' 'k <= most_terms'
 break_branch $k/product.rs narrow::products_on_digits 'increase(above, ' 'increase(&mut above[..0], '
-break_branch $k/columns.rs narrow::products_on_digits '| next() << (2 * U::BITS)' ''
+break_branch $k/columns.rs narrow::products_on_digits '| rest << done' '| rest << done << 1'
 break_branch $k/division.rs narrow::division '.wrapping_add(1 << (65 - 2 * s))' ''
 break_branch $k/division.rs narrow::division 'x.max(0)' 'x'
 break_branch $k/division.rs narrow::division '>> 32) + 1)' '>> 32) | 1)'

@@ -175,3 +175,23 @@ fn matrices_on_halves() {
         }
     }
 }
+
+/// With seven bits in eight set, the products of the factors and of the reduction together would overflow the middle columns.
+#[cfg(target_feature = "sse2")]
+#[test]
+fn full_columns_pass_on_their_carries() {
+    use limbwise_kernels::{
+        montgomery::Odd,
+        narrow::{montgomery::*, units::sse2::Sse2},
+    };
+    let (mut rng, n) = (Rng::new(2806), 110);
+    let k = length::<Sse2>(n).unwrap();
+    let [a, b, mut m] =
+        [(); 3].map(|()| Vec::from_iter((0..n).map(|_| rng.limb() | rng.limb() | rng.limb())));
+    (m[0], m[n - 1]) = (Limb::MAX, Limb::MAX);
+    let constants = output(4 * k + 16, |c| prepare::<Sse2>(c, Odd { limbs: &m, inverse: 1 }));
+    let [mut x, y] = [&a, &b].map(|limbs| output(4 * k + 8, |x| unpack::<Sse2>(x, limbs)));
+    step::<Sse2>(&mut x, 0, Some(&y), &constants, &mut vec![0; 8 * k + 1]);
+    let restored = oracle::shl(&output(n + 1, |limbs| pack::<Sse2>(limbs, &x)), 4 * k * 28);
+    assert_eq!(oracle::div_rem(&restored, &m).1, oracle::div_rem(&oracle::mul(&a, &b), &m).1);
+}

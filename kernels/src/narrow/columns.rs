@@ -106,8 +106,8 @@ pub fn pack<U: Unit>(limbs: &mut [Limb], columns: &[Block], moved: usize, value:
         *eight = next().to_le_bytes();
         bytes = &mut bytes[U::BITS / 4..];
     }
-    // One to seven bytes are left, at the top of the last limb.
-    let (done, rest) = (64 - 8 * bytes.len(), next() & !(!0 << (2 * U::BITS)) | next() << (2 * U::BITS));
+    // Under eight bytes are left, at the top of the last limb. If a pair has six, their number is even, so one pair fills them.
+    let (done, rest) = (64 - 8 * bytes.len(), next());
     if let Some(last) = limbs.last_mut() {
         *last = *last & !(!0 << done) | rest << done;
     }

@@ -2,7 +2,7 @@
 
 /// A way to multiply digits of [`Unit::BITS`] bits. It holds each as a *word* of its own kind.
 pub trait Unit {
-    /// A multiple of 4, so that two digits are whole bytes, and at most 28.
+    /// 24 or 28, so that two digits are six or seven whole bytes.
     const BITS: usize;
     /// The largest digit.
     const MASK: u64 = (1 << Self::BITS) - 1;
