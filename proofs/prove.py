@@ -63,9 +63,9 @@ def prove(task: Task) -> set[int]:
 
 
 def counterexample(task: Task, tries: int) -> str | None:
-    """Runs it on operands near the edges. Returns the first on which it fails."""
-    random, runs = Random(0), 0
-    while runs < tries:
+    """Runs it on operands near the edges. Returns the first on which it fails. A long routine gets fewer tries."""
+    random, runs, steps = Random(0), 0, 0
+    while runs < tries and steps < 1000 * tries:
         forget()
         call = Call([], random)
         try:
@@ -74,7 +74,10 @@ def counterexample(task: Task, tries: int) -> str | None:
                 name: call.old(x) if isinstance(x, View) and call.is_read(x) else x for name, x in vars(call.named).items()
             }
             runs += 1
-            Explorer(task.routine, call, ensures, Hints(), most_steps=20_000).run()
+            # The longest operands that are drawn take Montgomery's reduction about 40,000 steps.
+            explorer = Explorer(task.routine, call, ensures, Hints(), most_steps=100_000)
+            explorer.run()
+            steps += explorer.steps
         except Unsuitable:
             continue
         except Rejected as rejection:
