@@ -5,7 +5,7 @@ source "$(dirname "$0")/lib.sh"
 
 need_packages shellcheck
 cargo fmt --all --check
-rustfmt --check --edition 2024 fuzz/fuzz_targets/*.rs ci/clients/*.rs crates/capi/tests/neighbours/*.rs ci/linking/*/*.rs ci/{exercise,package,released,weight}/*.rs
+rustfmt --check --edition 2024 fuzz/fuzz_targets/*.rs ci/clients/*.rs crates/capi/tests/neighbours/*.rs ci/linking/*/*.rs ci/{exercise,package,released,weight}/*.rs proofs/checks/*.rs
 # Nothing here runs, so build scripts and macros need no optimisation or debug information.
 export CARGO_TARGET_DIR=$TARGET/lint CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=0
 cargo clippy --locked --workspace --all-targets --all-features -- -D warnings

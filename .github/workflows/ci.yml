@@ -16,7 +16,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        job: [lint, figures, test, long, profiles, dispatch, aarch64, i686, hardening, targets, linking, msrv, mpfr, capi, preload, released, clients, num, package, weight, wasm, proof]
+        job: [lint, figures, test, long, profiles, dispatch, aarch64, i686, hardening, targets, linking, msrv, mpfr, capi, preload, released, clients, num, package, weight, wasm, proof, mutants]
         include:
           - job: clients
             arguments: num-bigint dashu-int ruint astro-float-num
