@@ -111,7 +111,7 @@ impl Context<'_> {
     #[track_caller]
     pub fn rem_1(&self, n: &[Limb], d: Limb) -> Limb {
         require!(d != 0, "rem_1: the divisor must not be zero");
-        one_limb::rem(Env::of(self.backend()), n, d)
+        one_limb::rem(self.env(), n, d)
     }
 }
 
