@@ -44,14 +44,22 @@
     funnel  v4, v5, ap
     add     ap, ap, n, lsl 3
     add     x5, rp, n, lsl 3
-    sub     ap, ap, 8
     subs    n, n, 5
     b.eq    .Lshl_done
-.Lshl:
-    sub     ap, ap, 32
-    funnel  v0, v1, ap
+    mov     x7, -32
+    sub     x6, ap, 32
+    sub     ap, ap, 40
     sub     x5, x5, 32
-    st1     {v0.2d, v1.2d}, [x5]
+.Lshl:
+    ld1     {v0.2d, v1.2d}, [x6], x7
+    ld1     {v2.2d, v3.2d}, [ap], x7
+    ushl    v0.2d, v0.2d, v6.2d
+    ushl    v1.2d, v1.2d, v6.2d
+    ushl    v2.2d, v2.2d, v7.2d
+    ushl    v3.2d, v3.2d, v7.2d
+    orr     v0.16b, v0.16b, v2.16b
+    orr     v1.16b, v1.16b, v3.16b
+    st1     {v0.2d, v1.2d}, [x5], x7
     subs    n, n, 4
     b.gt    .Lshl
 .Lshl_done:

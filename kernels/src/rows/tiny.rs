@@ -12,7 +12,11 @@ use crate::{
 /// Whether a sum or difference of `len` limbs is done here: the shortest, and the widths of 256 and 512 bits. Each length
 /// costs code at every call that does not know it.
 #[cfg_attr(optimised, inline(always))]
-pub fn takes_sum(len: usize) -> bool {
+pub fn takes_sum(len: usize, subtracts: bool) -> bool {
+    // LLVM chains no subtractions on aarch64, so there a call soon costs less.
+    if subtracts && cfg!(all(assembly, target_arch = "aarch64")) {
+        return len <= 2;
+    }
     len <= 4 || len == 8
 }
 

@@ -20,7 +20,7 @@ kernels! {
     /// Unless `r.len() == a.len() >= b.len()`.
     #[doc(alias("mpn_add", "mpn_add_n"))]
     fn add(r: &mut [Limb], a: &[Limb], b: &[Limb]) -> Limb {
-        if is_short(r, Limbs(a), b) => tiny::add(r, Limbs(a), b);
+        if is_short::<false>(r, Limbs(a), b) => tiny::add(r, Limbs(a), b);
         |backend| sum::<false>(backend, r, Limbs(a), b)
     }
 
@@ -36,7 +36,7 @@ kernels! {
     /// Unless `r.len() == a.len() >= b.len()`.
     #[doc(alias("mpn_sub", "mpn_sub_n"))]
     fn sub(r: &mut [Limb], a: &[Limb], b: &[Limb]) -> Limb {
-        if is_short(r, Limbs(a), b) => tiny::sub(r, Limbs(a), b);
+        if is_short::<true>(r, Limbs(a), b) => tiny::sub(r, Limbs(a), b);
         |backend| sum::<true>(backend, r, Limbs(a), b)
     }
 
@@ -52,7 +52,7 @@ kernels! {
     /// If `b` is longer than `r`.
     #[doc(alias = "mpn_add")]
     fn add_in_place(r: &mut [Limb], b: &[Limb]) -> Limb {
-        if is_short(r, Output, b) => tiny::add(r, Output, b);
+        if is_short::<false>(r, Output, b) => tiny::add(r, Output, b);
         |backend| sum::<false>(backend, r, Output, b)
     }
 
@@ -68,7 +68,7 @@ kernels! {
     /// If `b` is longer than `r`.
     #[doc(alias = "mpn_sub")]
     fn sub_in_place(r: &mut [Limb], b: &[Limb]) -> Limb {
-        if is_short(r, Output, b) => tiny::sub(r, Output, b);
+        if is_short::<true>(r, Output, b) => tiny::sub(r, Output, b);
         |backend| sum::<true>(backend, r, Output, b)
     }
 
@@ -194,8 +194,8 @@ fn sum<const SUBTRACTS: bool>(backend: Backend, r: &mut [Limb], a: Operand, b: &
 
 /// Whether a free function needs no backend for these operands.
 #[inline]
-fn is_short(r: &[Limb], a: Operand, b: &[Limb]) -> bool {
-    are_equally_long(r, a, b) && tiny::takes_sum(r.len())
+fn is_short<const SUBTRACTS: bool>(r: &[Limb], a: Operand, b: &[Limb]) -> bool {
+    are_equally_long(r, a, b) && tiny::takes_sum(r.len(), SUBTRACTS)
 }
 
 #[inline]
