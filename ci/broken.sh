@@ -31,8 +31,9 @@ break_branch() {
     local command=(cargo test --quiet -p limbwise-kernels --test kernels) outcome=caught build
     if [[ $1 = crates/* ]]; then
         command=(cargo test --quiet -p limbwise --test results)
-    elif [[ $1 =~ aarch64|neon|product/halves && $2 != "targets "* ]]; then
+    elif [[ $1 =~ aarch64|neon|shared|product/halves && $2 != "targets "* ]]; then
         use_aarch64
+        [[ $1 =~ shared ]] || export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER=${LIMBWISE_UNDER_QEMU/neoverse-n1/max,sve=off,pauth=off}
         command+=(--target aarch64-unknown-linux-gnu)
     fi
     build=("${command[@]}" --no-run) command+=(-- "$2")

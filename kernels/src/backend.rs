@@ -44,8 +44,16 @@ pub(crate) const FMA: u8 = 32;
 #[allow(dead_code, reason = "only x86-64 has it")]
 pub(crate) const AVX512: u8 = 64;
 /// A product of limbs takes six cycles or more, rather than one. It shares its bit with one of x86-64.
-#[allow(dead_code, reason = "only aarch64 has it")]
-pub(crate) const SLOW_MULTIPLIER: u8 = 64;
+const SLOW_MULTIPLIER: u8 = 64;
+/// Whether this build can find such a core, and has the kernels for it. Only Linux reports the bit that `detect` goes by
+/// reliably, and Apple's cores are all fast.
+const TELLS_MULTIPLIERS: bool = cfg!(all(
+    intrinsics,
+    target_arch = "aarch64",
+    feature = "unroll",
+    feature = "std",
+    any(target_os = "linux", target_os = "android")
+));
 const UNRESOLVED: u8 = 128;
 
 static ACTIVE: AtomicU8 = AtomicU8::new(UNRESOLVED);
@@ -89,13 +97,19 @@ impl Backend {
         NAMES[family(self) as usize]
     }
 
-    /// Whether this is `arm64` on a core that has thresholds of its own for that reason. Not part of the API.
+    /// Whether this is `arm64` on a core that has kernels and thresholds of its own for that reason. Not part of the API.
     #[cfg(feature = "__internal")]
     #[doc(hidden)]
     #[inline]
     #[must_use]
     pub fn has_slow_multiplier(self) -> bool {
-        cfg!(target_arch = "aarch64") && self.has(SLOW_MULTIPLIER)
+        self.multiplies_slowly()
+    }
+
+    #[allow(dead_code, reason = "only aarch64 has it")]
+    #[inline]
+    pub(crate) fn multiplies_slowly(self) -> bool {
+        TELLS_MULTIPLIERS && self.has(SLOW_MULTIPLIER)
     }
 
     #[inline]
@@ -183,15 +197,9 @@ fn detect() -> u8 {
 
 #[cfg(not(all(assembly, target_arch = "x86_64")))]
 fn detect() -> u8 {
-    // No bit reports the multiplier. Neoverse N1 and the cores before it lack FlagM, which came with Armv8.4. Only Linux
-    // reports that bit reliably, and Apple's cores are all fast.
-    #[cfg(all(
-        assembly,
-        feature = "unroll",
-        feature = "std",
-        any(target_os = "linux", target_os = "android")
-    ))]
-    if !std::arch::is_aarch64_feature_detected!("flagm") {
+    // No bit reports the multiplier. Neoverse N1 and the cores before it lack FlagM, which came with Armv8.4.
+    #[cfg(all(target_arch = "aarch64", feature = "std"))]
+    if TELLS_MULTIPLIERS && !std::arch::is_aarch64_feature_detected!("flagm") {
         return NATIVE | SLOW_MULTIPLIER;
     }
     if cfg!(assembly) { NATIVE } else { 0 }

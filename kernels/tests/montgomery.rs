@@ -149,8 +149,7 @@ fn products_on_lanes() {
 /// 52 and 212 limbs are the most for each width of digit, where all ones come closest to overflowing a column.
 #[test]
 fn products_on_halves() {
-    let Some(backend) =
-        Backend::available().find(|&b| matches!(b.name(), "adx" | "arm64") && Digits::of(b, 1).is_some())
+    let Some(backend) = Backend::available().find(|&b| b.name() == "adx" && Digits::of(b, 1).is_some())
     else {
         return crate::skip("products_on_halves", "this build or this CPU does not use those kernels");
     };

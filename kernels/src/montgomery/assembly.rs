@@ -1,6 +1,8 @@
 //! The wrappers of the routines in `asm/*/montgomery/`.
 
 use super::{FUSED_LIMBS, Odd};
+#[cfg(all(intrinsics, target_arch = "aarch64"))]
+use crate::product::shared::Shared;
 use crate::{
     Limb,
     Operand::{self, Limbs, Output},
@@ -29,12 +31,24 @@ pub fn step(_: Native, r: &mut [Limb], a: Operand, squarings: u64, b: Option<&[L
     unsafe { STEP[n.wrapping_sub(1)].call(r, address(a, r, n), m.limbs.as_ptr(), squarings, m.inverse, b) }
 }
 
+/// Makes the halves of `t` add up to (t + q m)/R.
 #[inline]
-pub fn reduce(cpu: Native, r: &mut [Limb], t: &mut [Limb], Odd { limbs: m, inverse }: Odd) {
-    let n = m.len();
-    assert!(n > STRIP_LIMBS && r.len() == n && t.len() == 2 * n);
+fn clear(cpu: Native, t: &mut [Limb], m: Odd) {
+    let (n, _) = (m.limbs.len(), cpu);
+    assert!(n > STRIP_LIMBS && t.len() == 2 * n);
+    #[cfg(all(intrinsics, target_arch = "aarch64"))]
+    if let Some(shared) = Shared::of(cpu) {
+        return super::shared::clear(shared, t, m);
+    }
     // SAFETY: the lengths are those of the routine.
-    unsafe { CLEAR_BY[(n - 1) % STRIP_LIMBS].call(t.as_mut_ptr(), m.as_ptr(), n, inverse) };
+    unsafe { CLEAR_BY[(n - 1) % STRIP_LIMBS].call(t.as_mut_ptr(), m.limbs.as_ptr(), n, m.inverse) };
+}
+
+#[inline]
+pub fn reduce(cpu: Native, r: &mut [Limb], t: &mut [Limb], odd @ Odd { limbs: m, .. }: Odd) {
+    let n = m.len();
+    assert!(r.len() == n);
+    clear(cpu, t, odd);
     let carry = rows::add(cpu, r, Limbs(&t[..n]), Limbs(&t[n..]));
     if carry != 0 || r.iter().rev().ge(m.iter().rev()) {
         rows::sub(cpu, r, Output, Limbs(m));

@@ -8,17 +8,13 @@
 #![forbid(unsafe_code)]
 #![cfg_attr(narrow_vectors, allow(irrefutable_let_patterns, reason = "only tests have a second unit there"))]
 
-#[cfg(all(intrinsics, target_arch = "x86_64"))]
-use super::avx2::Avx2 as Multiplier;
-#[cfg(intrinsics)]
-use super::halves;
-#[cfg(all(intrinsics, target_arch = "aarch64"))]
-use super::neon::Neon as Multiplier;
 use super::{
     Odd,
     columns::Product,
     lanes::{Pack, Unpack},
 };
+#[cfg(all(intrinsics, target_arch = "x86_64"))]
+use super::{avx2::Avx2, halves};
 #[cfg(narrow_vectors)]
 use crate::narrow::{
     montgomery as on_blocks,
@@ -47,8 +43,8 @@ pub struct Digits {
 #[derive(Clone, Copy, Debug)]
 enum Unit {
     Lanes(Lanes),
-    #[cfg(intrinsics)]
-    Halves(Multiplier),
+    #[cfg(all(intrinsics, target_arch = "x86_64"))]
+    Halves(Avx2),
     #[cfg(narrow_vectors)]
     Blocks,
 }
@@ -60,15 +56,15 @@ impl Digits {
         if let Some(lanes) = Lanes::of(backend) {
             return Digits::on_lanes(lanes, n);
         }
-        #[cfg(intrinsics)]
-        return Some(Digits::new(Unit::Halves(Multiplier::of(backend)?), halves::digit_bits(64 * n + 4)?, n));
+        #[cfg(all(intrinsics, target_arch = "x86_64"))]
+        return Some(Digits::new(Unit::Halves(Avx2::of(backend)?), halves::digit_bits(64 * n + 4)?, n));
         #[cfg(narrow_vectors)]
         return Some(Digits {
             unit: Unit::Blocks,
             bits: Native::BITS as u8,
             vectors: on_blocks::length::<Native>(n)? as u16,
         });
-        #[cfg(not(any(narrow_vectors, intrinsics)))]
+        #[cfg(not(any(narrow_vectors, all(intrinsics, target_arch = "x86_64"))))]
         return None;
     }
 
@@ -167,7 +163,7 @@ impl Digits {
     fn unpack_above(self, x: &mut [Limb], limbs: &[Limb], skipped: usize) {
         match self.unit {
             Unit::Lanes(lanes) => lanes.run(Unpack { x, limbs, skipped }),
-            #[cfg(intrinsics)]
+            #[cfg(all(intrinsics, target_arch = "x86_64"))]
             Unit::Halves(_) => halves::unpack(x, limbs, skipped, self.bits.into()),
             #[cfg(narrow_vectors)]
             Unit::Blocks => on_blocks::unpack::<Native>(x, limbs),
@@ -178,7 +174,7 @@ impl Digits {
     pub fn pack(self, limbs: &mut [Limb], x: &[Limb]) {
         match self.unit {
             Unit::Lanes(lanes) => lanes.run(Pack { limbs, x }),
-            #[cfg(intrinsics)]
+            #[cfg(all(intrinsics, target_arch = "x86_64"))]
             Unit::Halves(_) => halves::pack(limbs, x, self.bits.into()),
             #[cfg(narrow_vectors)]
             Unit::Blocks => on_blocks::pack::<Native>(limbs, x),
@@ -215,7 +211,7 @@ impl Digits {
     fn run<const SQUARE: bool>(self, product: Product<SQUARE>) {
         match self.unit {
             Unit::Lanes(lanes) => lanes.run(product),
-            #[cfg(intrinsics)]
+            #[cfg(all(intrinsics, target_arch = "x86_64"))]
             Unit::Halves(cpu) => cpu.run(product, self.bits.into()),
             #[cfg(narrow_vectors)]
             Unit::Blocks => unreachable!("`step` takes blocks elsewhere"),

@@ -12,12 +12,12 @@ mod assembly;
 mod avx2;
 mod columns;
 mod digits;
-#[cfg(intrinsics)]
+#[cfg(all(intrinsics, target_arch = "x86_64"))]
 mod halves;
 mod lanes;
-#[cfg(all(intrinsics, target_arch = "aarch64"))]
-mod neon;
 mod portable;
+#[cfg(all(intrinsics, target_arch = "aarch64"))]
+mod shared;
 
 use crate::{Backend, Limb, Operand};
 #[cfg(all(assembly, feature = "testing"))]

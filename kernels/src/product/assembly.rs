@@ -1,5 +1,7 @@
 //! Quadratic products: straight-line code for short operands, and strips for the others.
 
+#[cfg(all(intrinsics, target_arch = "aarch64"))]
+use super::shared::{NARROWEST, Shared, WIDEST};
 use super::{NARROW_LIMBS, is_narrow};
 use crate::{
     Limb,
@@ -63,9 +65,13 @@ static NARROW: [[Entry<routine!((Out, In, usize, In))>; STRIP_LIMBS]; NARROW_LIM
 };
 
 #[cfg_attr(optimised, inline(always))]
-pub fn mul_narrow(_: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
-    let (n, m) = (a.len(), b.len());
+pub fn mul_narrow(cpu: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    let (n, m, _) = (a.len(), b.len(), cpu);
     assert!(n >= m && r.len() == n + m);
+    #[cfg(all(intrinsics, target_arch = "aarch64"))]
+    if let Some(shared) = Shared::of(cpu).filter(|_| m >= 2 && n >= NARROWEST) {
+        return shared.mul(r, b, a);
+    }
     let routine = NARROW[n.wrapping_sub(1)][m.wrapping_sub(1)];
     // SAFETY: the lengths are those of the routine.
     unsafe { routine.call(r.as_mut_ptr(), a.as_ptr(), n, b.as_ptr()) }
@@ -90,8 +96,12 @@ pub fn mul(cpu: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     let (n, m) = (a.len(), b.len());
     assert!(m >= 1 && n >= m && r.len() == n + m);
     #[cfg(all(target_arch = "aarch64", feature = "unroll"))]
-    if let Some(routine) = super::halves::routine::<false>(cpu, n).filter(|_| n == m) {
+    if let Some(routine) = super::halves::routine::<false>(n).filter(|_| n == m) {
         return routine(cpu, r, a, b);
+    }
+    #[cfg(all(intrinsics, target_arch = "aarch64"))]
+    if let Some(shared) = Shared::of(cpu).filter(|_| m >= NARROWEST && n <= WIDEST) {
+        return shared.mul(r, b, a);
     }
     if let Some(routine) = MUL.get(n - 1).filter(|_| n == m) {
         // SAFETY: the lengths are those of the routine.
@@ -131,6 +141,10 @@ fn any_shape(cpu: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     // Either operand can be cut into strips. Each row has a fixed cost, and each strip that of two rows.
     let cost = |rows: usize, columns: usize| (rows + 2).wrapping_mul(columns.div_ceil(STRIP_LIMBS));
     let (a, b) = if n != m && cost(m, n) < cost(n, m) { (b, a) } else { (a, b) };
+    #[cfg(all(intrinsics, target_arch = "aarch64"))]
+    if let Some(shared) = Shared::of(cpu) {
+        return shared.mul(r, a, b);
+    }
     assert!(a.len() >= 2);
     // SAFETY: the lengths are those of the routine.
     unsafe { MUL_BY(r.as_mut_ptr(), a.as_ptr(), a.len(), b.as_ptr(), b.len()) }
@@ -141,8 +155,12 @@ pub fn sqr(cpu: Native, r: &mut [Limb], a: &[Limb]) {
     let (n, _) = (a.len(), cpu);
     assert!(n >= 1 && r.len() == 2 * n);
     #[cfg(all(target_arch = "aarch64", feature = "unroll"))]
-    if let Some(routine) = super::halves::routine::<true>(cpu, n) {
+    if let Some(routine) = super::halves::routine::<true>(n) {
         return routine(cpu, r, a, a);
+    }
+    #[cfg(all(intrinsics, target_arch = "aarch64"))]
+    if let Some(shared) = Shared::of(cpu).filter(|_| (NARROWEST..=WIDEST).contains(&n)) {
+        return shared.sqr(r, a);
     }
     // SAFETY: the lengths are those of the routine.
     unsafe { select(&SQR, SQR_BY, n).call(r.as_mut_ptr(), a.as_ptr(), n) }

@@ -8,26 +8,20 @@
 #![forbid(unsafe_code)]
 
 use super::assembly;
-use crate::{
-    Limb,
-    backend::{Native, SLOW_MULTIPLIER},
-    word::add_carry,
-};
+use crate::{Limb, backend::Native, word::add_carry};
 
 /// `r = a * b`. That for a square does not read `b`.
 type Routine = fn(Native, &mut [Limb], &[Limb], &[Limb]);
 
 /// The routine for factors of `n` limbs, if it is the fastest.
 #[cfg_attr(optimised, inline(always))]
-pub fn routine<const SQUARE: bool>(cpu: Native, n: usize) -> Option<Routine> {
+pub fn routine<const SQUARE: bool>(n: usize) -> Option<Routine> {
     #[rustfmt::skip]
-    let from_seven: &[Routine; 10] = const { &[
-        product::<4, 7, SQUARE>, product::<4, 8, SQUARE>, product::<5, 9, SQUARE>, product::<5, 10, SQUARE>,
-        product::<6, 11, SQUARE>, product::<6, 12, SQUARE>, product::<7, 13, SQUARE>, product::<7, 14, SQUARE>,
-        product::<8, 15, SQUARE>, product::<8, 16, SQUARE>,
+    let from_nine: &[Routine; 8] = const { &[
+        product::<5, 9, SQUARE>, product::<5, 10, SQUARE>, product::<6, 11, SQUARE>, product::<6, 12, SQUARE>,
+        product::<7, 13, SQUARE>, product::<7, 14, SQUARE>, product::<8, 15, SQUARE>, product::<8, 16, SQUARE>,
     ] };
-    let pays = n > 8 || (n >= 7 + usize::from(SQUARE) && cpu.0.has(SLOW_MULTIPLIER));
-    if pays { from_seven.get(n - 7).copied() } else { None }
+    from_nine.get(n.wrapping_sub(9)).copied()
 }
 
 /// For factors of N limbs, whose low halves have H.

@@ -10,6 +10,8 @@ mod lanes;
 mod portable;
 #[cfg(feature = "ifma")]
 mod registers;
+#[cfg(all(intrinsics, target_arch = "aarch64"))]
+pub(crate) mod shared;
 pub(crate) mod tiles;
 pub mod tiny;
 
