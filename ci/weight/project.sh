@@ -41,11 +41,12 @@ build() {
     cargo build --quiet --manifest-path "$project/Cargo.toml" --features "$1" "${@:2}"
 }
 
-# bytes FEATURES: the size of that program, which must run.
+# bytes FEATURES: the size of that program, which must run. CARGO_BUILD_TARGET may name a target that ci/cross.sh has set up.
 bytes() {
     build "$1" --release --target-dir "$project/target" || fail "the program with '$1' does not build"
-    "$project/target/release/weight" >/dev/null || fail "the program with '$1' does not run"
-    stat -c %s "$project/target/release/weight"
+    local program=$project/target/${CARGO_BUILD_TARGET:-}/release/weight
+    ${CARGO_BUILD_TARGET:+$LIMBWISE_UNDER_QEMU} "$program" >/dev/null || fail "the program with '$1' does not run"
+    stat -c %s "$program"
 }
 
 # Each program's features and its budget in KB. One that misses that has a third column: the size that it must not pass.
