@@ -24,18 +24,22 @@ use std::{
 /// The aarch64 cores.
 pub const CORES: [&str; 3] = ["apple-m1", "neoverse-v2", "neoverse-n1"];
 
-/// The x86-64 core on which the model is held against a clock.
-const VALIDATED: &str = "zen3";
+/// The x86-64 core on which the model is held against a clock: scheduled like those, and with its ports taken in turn.
+const VALIDATED: [&str; 2] = ["zen3", "zen3-turns"];
 
 /// qemu's architecture and CPU, and the cores whose feature bits those give.
 const MACHINES: [(&str, &str, &[&str]); 3] = [
     ("aarch64", "max,sve=off,pauth=off", &[CORES[0], CORES[1]]),
     ("aarch64", "neoverse-n1", &[CORES[2]]),
-    ("x86_64", "max", &[VALIDATED]),
+    // With ERMS, glibc clears memory by `rep stosb`, which qemu reports as a loop over bytes.
+    ("x86_64", "max,erms=off", &VALIDATED),
 ];
 
 /// The largest of a shape's own sizes that is modelled. Beyond it the caches matter.
 const LARGEST: usize = 3000;
+
+/// The same for modular powers, whose work grows with the cube.
+const LARGEST_POWER: usize = 32;
 
 /// The cycles of a stretch beside which those of filling and draining the core do not count.
 const ENOUGH: f64 = 20_000.0;
@@ -45,8 +49,8 @@ const ENOUGH: f64 = 20_000.0;
 pub struct Options {
     #[command(flatten)]
     selection: Selection,
-    /// The cores. zen3 sets the model beside that core's measured record
-    #[arg(long, value_delimiter = ',', default_values = CORES, value_parser = [CORES[0], CORES[1], CORES[2], VALIDATED])]
+    /// The cores. zen3 and zen3-turns set the model beside that core's measured record
+    #[arg(long, value_delimiter = ',', default_values = CORES, value_parser = [CORES[0], CORES[1], CORES[2], VALIDATED[0], VALIDATED[1]])]
     cores: Vec<String>,
 }
 
@@ -182,7 +186,9 @@ pub fn run(catalogue: &Catalogue, Options { mut selection, cores }: Options) -> 
             && operation.group() != "threads"
             && (is_usual || !selection.shapes.is_empty())
     });
-    lines.iter_mut().for_each(|line| line.2.retain(|&n| n <= LARGEST || !selection.sizes.is_empty()));
+    for (operation, _, sizes) in lines.iter_mut().filter(|_| selection.sizes.is_empty()) {
+        sizes.retain(|&n| n <= if operation.name.ends_with("pow_mod") { LARGEST_POWER } else { LARGEST });
+    }
     let Some(model) = Model::enter(&cores, has_peers)? else { return Ok(()) };
     let peers = has_peers.then(Peers::load).transpose()?;
 
@@ -212,10 +218,11 @@ pub fn run(catalogue: &Catalogue, Options { mut selection, cores }: Options) -> 
     for (mut rows, core) in all.into_iter().zip(&model.cores).filter(|_| is_whole || selection.record) {
         let (mut name, peers) =
             (format!("{core}-{backend}"), peers.as_ref().map_or(String::new(), Peers::names));
-        let measured =
-            Record::all()?.into_iter().find(|old| old.name == name && old.fact("method") == "measured");
+        let is_timed =
+            |old: &Record| old.name == name.replace("-turns", "") && old.fact("method") == "measured";
+        let measured = Record::all()?.into_iter().find(is_timed);
         match measured {
-            Some(measured) if core == VALIDATED => {
+            Some(measured) if VALIDATED.contains(&core.as_str()) => {
                 (rows, name) = (beside(&rows, &measured), format!("validation/{name}"))
             }
             Some(_) => {

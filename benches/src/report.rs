@@ -164,20 +164,27 @@ fn losses(records: &[Record]) -> String {
     table(&strings(["group", "record", "operation, shape, sizes (worst ratio)"]), rows)
 }
 
-/// A row for each operation of a file that [`crate::model::beside`] has made.
-fn error(record: &Record) -> String {
+/// A row for each operation of files that [`crate::model::beside`] has made: the median and range of measured over modelled.
+fn error(records: &[Record]) -> String {
     let spread = |mut values: Vec<f64>| {
         values.sort_by(f64::total_cmp);
-        format!("{:.2} ({:.2} to {:.2})", values[values.len() / 2], values[0], values[values.len() - 1])
+        let [least, median, most] = [0, values.len() / 2, values.len() - 1].map(|i| values[i]);
+        format!("{median:.2} ({least:.2} to {most:.2})")
     };
-    let row = |name: String, rows: &[Row]| {
-        let slower = Vec::from_iter(rows.iter().filter_map(|row| row.ratio));
-        let ratios = slower.chunks_exact(2).map(|pair| pair[1] / pair[0]).collect();
-        vec![name, (rows.len() / 2).to_string(), spread(slower), spread(ratios)]
+    let row = |operation: Option<&str>| {
+        let cells = |record: &Record| {
+            let rows = record.rows.iter().filter(|row| operation.is_none_or(|name| name == row.operation));
+            let slower = Vec::from_iter(rows.filter_map(|row| row.ratio));
+            let ratios = slower.chunks_exact(2).map(|pair| pair[1] / pair[0]).collect();
+            [spread(slower), spread(ratios)]
+        };
+        let name = operation.map_or("all".into(), |name| format!("`{name}`"));
+        Vec::from_iter([name].into_iter().chain(records.iter().flat_map(cells)))
     };
-    let rows = shapes(record).map(|rows| row(format!("`{}`", rows[0].operation), rows));
-    let heading = [&*record.name, "sizes", "cycles, measured over modelled", "ratio, measured over modelled"];
-    table(&strings(heading), rows.chain([row("all".into(), &record.rows)]))
+    let heading =
+        records.iter().flat_map(|record| ["cycles", "ratio"].map(|what| format!("{}: {what}", record.name)));
+    let heading = Vec::from_iter(["measured over modelled".into()].into_iter().chain(heading));
+    table(&heading, shapes(&records[0]).map(|rows| Some(&*rows[0].operation)).chain([None]).map(row))
 }
 
 fn curves(files: &mut Files) -> Result<String> {
@@ -195,10 +202,11 @@ fn answer(request: &str, records: &[Record], files: &mut Files) -> Result<String
     Ok(match Vec::from_iter(request.split(' '))[..] {
         ["records"] => sources(records),
         ["losses"] => losses(records),
-        ["error", name] => error(&Record::parse(
-            name,
-            &fs::read_to_string(record::folder().join(format!("validation/{name}.csv")))?,
-        )?),
+        ["error", names] => {
+            let path = |name| record::folder().join(format!("validation/{name}.csv"));
+            let read = |name| Record::parse(name, &fs::read_to_string(path(name))?);
+            error(&names.split(',').map(read).collect::<Result<Vec<_>>>()?)
+        }
         ["curves"] => curves(files)?,
         ["speed", names, sizes, ref lines @ ..] => {
             let records = names.split(',').map(|name| find(records, name)).collect::<Result<Vec<_>>>()?;

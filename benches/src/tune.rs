@@ -98,7 +98,7 @@ pub fn file(cpu: &str, table: &Thresholds) -> String {
 
 /// Sizes from `from` to `to`, about 6% apart.
 fn sizes(from: usize, to: usize) -> impl Iterator<Item = usize> {
-    std::iter::successors(Some(from), |n| Some(n + 1 + n / 16)).take_while(move |&n| n <= to)
+    std::iter::successors(Some(from), |n| Some(n + 1 + n / 17)).take_while(move |&n| n <= to)
 }
 
 impl<'a> Tuner<'a> {
@@ -144,9 +144,15 @@ impl<'a> Tuner<'a> {
     /// Sets a threshold to the size from which its method gains the most in all. The curve is that gain at each size.
     fn crossover(&mut self, key: &str, work: &Work, from: usize, to: usize) -> usize {
         let gain = |cycles: Vec<f64>| cycles[0] / cycles[1];
-        // A model is slow, and has no noise to average out.
+        // A model is slow and has no noise to average out, so it takes fewer sizes, and stops once the gain is steady.
         let sizes = sizes(from, to).step_by(if self.model.is_some() && to > 1000 { 2 } else { 1 });
-        let curve = Vec::from_iter(sizes.map(|n| (n, gain(self.cycles(key, &[n + 1, n], work, n)))));
+        let mut curve = Vec::new();
+        for n in sizes {
+            curve.push((n, gain(self.cycles(key, &[n + 1, n], work, n))));
+            if self.model.is_some() && curve.iter().rev().take_while(|point| point.1 > 1.04).count() == 4 {
+                break;
+            }
+        }
         let (mut total, mut best) = (0.0, (0.0, to + 1));
         for &(n, gain) in curve.iter().rev() {
             total += f64::ln(gain);
@@ -160,7 +166,8 @@ impl<'a> Tuner<'a> {
     /// Sets it to the one of `values` that is fastest over `sizes`. The curve is each one's speed over that of the best.
     fn best(&mut self, key: &str, values: &[usize], work: &Work, sizes: &[usize]) {
         let mut means = vec![0.0; values.len()];
-        for &n in sizes {
+        let sizes = Vec::from_iter(sizes.iter().filter(|&&n| self.model.is_none() || n < 6000));
+        for &&n in &sizes {
             let cycles = self.cycles(key, values, work, n);
             means.iter_mut().zip(cycles).for_each(|(mean, cycles)| *mean += cycles.ln() / sizes.len() as f64);
         }
@@ -204,7 +211,7 @@ fn products(t: &mut Tuner) {
         let n = t.crossover(toom3, work, 2 * n, (8 * n).max(300));
         let n = t.crossover(toom4, work, n, 3 * n);
         t.crossover(toom6, work, n, 3 * n);
-        t.crossover(transform, work, 200 / t.lowering, 6000 / t.lowering);
+        t.crossover(transform, work, 40, 6000 / t.lowering);
     }
 }
 
@@ -219,36 +226,40 @@ fn partial(t: &mut Tuner) {
     t.split("short.split", high, n, transform);
     t.crossover("short.whole", high, transform, 3 * transform);
     t.crossover("middle.karatsuba", middle, 12, 120);
-    t.crossover("middle.transform", middle, 60 / t.lowering, 1500);
+    t.crossover("middle.transform", middle, 30, 1500);
     t.crossover("wrapped.halving", residual, 24, 150 * t.scale);
-    t.crossover("wrapped.transform", residual, 150 / t.lowering, 4 * transform);
+    t.crossover("wrapped.transform", residual, 30, 4 * transform);
 }
 
 fn division(t: &mut Tuner) {
     t.set(&["div.barrett", "div.newton", "estimate.mulders", "estimate.newton"], NEVER);
-    let (first, transform) =
-        (if let "portable" | "arm64" = t.backend { 12 } else { 50 * t.scale.min(3) }, t.table.mul.transform);
+    let (first, transform) = (
+        if let "portable" | "arm64" = t.backend { 12 / t.lowering.min(2) } else { 50 * t.scale.min(3) },
+        t.table.mul.transform,
+    );
     let by = |lengths| quotients("", &[], lengths);
     t.crossover("div.reciprocal", &t.work("internal.reciprocal"), 30 * t.scale / t.lowering, 250 * t.scale);
     // Without lanes, the threshold shows only in the leaves of a division that is too long for the one-call kernel.
     let leaves = if t.scale > 1 { by(|n| [2 * n, n]) } else { by(|n| [4 * n, 2 * n]) };
     let n = t.crossover("div.recursive", &t.on("div_rem", leaves), first, 200 * t.scale);
     let n = t.crossover("div.barrett", &t.on("div_rem", by(|n| [8 * n, n])), n.min(200), 1200);
-    t.crossover("div.newton", &t.on("div_rem", by(|n| [2 * n - 1, n])), n, 4 * transform);
+    t.crossover("div.newton", &t.on("div_rem", by(|n| [2 * n - 1, n])), n, (4 * transform).max(1200));
     let from =
         t.crossover("estimate.mulders", &t.work("div_short"), 30 * t.scale / t.lowering, 250 * t.scale);
     t.split("estimate.split", &t.work("div_short"), from, 1000);
-    t.crossover("estimate.newton", &t.on("div", by(|n| [2 * n - 1, n])), n, 4 * transform);
+    t.crossover("estimate.newton", &t.on("div", by(|n| [2 * n - 1, n])), n, (4 * transform).max(1200));
 }
 
 fn text(t: &mut Tuner) {
     let (format, long, middling) =
         (&t.work("format"), &[5000, 7000, 10_000], &[1000, 1400, 2000, 2800, 4000, 5600]);
+    t.set(&["text.format_scaled"], 900);
     t.best("text.window_wrapped", &[60, 120, 240, 480], format, long);
     t.best("text.format_parts", &[3, 4, 5], format, long);
     t.best("text.format_barrett", &[64, 128, 256, 512, 1024], format, &[300, 1000]);
     t.best("text.format_scaled", &[900, 1700, 2400, 3400, 4800], format, middling);
     t.best("text.parse_computed", &[900, 1700, 2400, 3400], &t.work("parse"), &middling[..5]);
+    t.best("text.parse_other", &[40, 80, 160, 300, 600], &t.work("parse_7"), &[60, 120, 240, 480]);
 }
 
 fn root(t: &mut Tuner) {
@@ -285,9 +296,10 @@ fn exact(t: &mut Tuner) {
 fn gcd(t: &mut Tuner) {
     const SHARES: &[usize] = &[25, 34, 42, 50, 58, 66];
     let (gcd, inverse) = (&t.work("gcd"), &t.work("inv_mod"));
-    t.best("gcd.half", &[24, 34, 48, 68, 96, 136, 192], gcd, &[1200, 1500, 1900]);
-    t.best("gcd.top", SHARES, gcd, &[1500, 4000, 9000]);
-    t.best("gcd.top_extended", SHARES, inverse, &[1500, 4000, 9000]);
+    let sizes = if t.model.is_some() { 1 } else { 3 };
+    t.best("gcd.half", &[24, 34, 48, 68, 96, 136, 192], gcd, &[1200, 1500, 1900][..sizes]);
+    t.best("gcd.top", SHARES, gcd, &[1500, 4000, 9000][..sizes]);
+    t.best("gcd.top_extended", SHARES, inverse, &[1500, 4000, 9000][..sizes]);
     t.crossover("gcd.subquadratic", gcd, 97, 1000);
     t.crossover("gcd.subquadratic_extended", inverse, 97, 1000);
 }
@@ -307,11 +319,11 @@ fn modular(t: &mut Tuner) {
         t.set(&["modular.limbs_again"], 0);
         t.crossover("modular.barrett", full, 40 / t.lowering, 300 / t.lowering);
     }
-    if t.backend != "portable" {
+    if let "adx" | "ifma" = t.backend {
         t.set(&["modular.limbs_again"], NEVER);
         t.crossover("modular.digits", full, 4, 40);
     }
-    if let "adx" | "arm64" = t.backend {
+    if t.backend == "adx" {
         t.crossover("modular.limbs_again", full, 41, 210);
     } else if t.backend == "ifma" {
         // Scalar strips never beat lanes.

@@ -139,7 +139,7 @@ groups! {
         parse_split,
         /// The same at computed powers of ten, rather than tabulated ones.
         parse_computed,
-        /// Parsing by divide and conquer in other bases, which always compute their powers. Set by hand.
+        /// Parsing by divide and conquer in other bases, which always compute their powers.
         parse_other,
         /// Formatting by divide and conquer. Not tuned: it is where the short reciprocals end.
         format_split,

@@ -28,6 +28,8 @@ pub struct Core {
     /// Cycles from the data of a store to the result of a load: of a part of it, and of more than it.
     pub forwarding: [u64; 2],
     pub costs: [Cost; KINDS],
+    /// Whether each kind of step takes its ports in turn, free or not, as on a core that picks one when the step enters.
+    pub takes_turns: bool,
 }
 
 /// Each row is a kind, its ports as letters, and then its hold, latency and slack.
@@ -40,12 +42,13 @@ fn costs(rows: [(Kind, &str, u32, u64, u64); KINDS]) -> [Cost; KINDS] {
     costs
 }
 
-/// The core with that name.
+/// The core with that name. With `-turns` behind it, the same core where it [`Core::takes_turns`].
 #[rustfmt::skip]
 pub fn named(name: &str) -> Option<Core> {
+    let (name, takes_turns) = name.strip_suffix("-turns").map_or((name, false), |name| (name, true));
     Some(match name {
         // a to f are integer ports, g to j memory, and k to n vector.
-        "apple-m1" => Core { width: 8, window: 623, queues: [134, 48, 144], forwarding: [5, 7], costs: costs([
+        "apple-m1" => Core { width: 8, window: 623, queues: [134, 48, 144], forwarding: [5, 7], takes_turns, costs: costs([
             (Move, "", 0, 0, 0), (Integer, "abcdef", 1, 1, 0), (Shift, "abcdef", 2, 2, 0), (LightShift, "abcdef", 2, 2, 0),
             (SetsFlags, "bcd", 1, 1, 0),
             (Select, "bcd", 1, 1, 0), (Funnel, "f", 1, 2, 0), (Multiply, "ef", 1, 3, 0), (MultiplyHigh, "ef", 1, 3, 0),
@@ -56,7 +59,7 @@ pub fn named(name: &str) -> Option<Core> {
             (FloatMultiplyAdd, "klmn", 1, 4, 0), (Convert, "klmn", 1, 3, 0), (Transfer, "mn", 1, 5, 0),
         ]) },
         // a to f are integer ports, g and h branch, i to k memory, and l to o vector.
-        "neoverse-v2" => Core { width: 6, window: 320, queues: [88, 48, 56], forwarding: [5, 9], costs: costs([
+        "neoverse-v2" => Core { width: 6, window: 320, queues: [88, 48, 56], forwarding: [5, 9], takes_turns, costs: costs([
             (Move, "", 0, 0, 0), (Integer, "abcdef", 1, 1, 0), (Shift, "ef", 1, 2, 0), (LightShift, "abcdef", 1, 1, 0),
             (SetsFlags, "cde", 1, 1, 0),
             (Select, "abcdef", 1, 1, 0), (Funnel, "ef", 1, 3, 0), (Multiply, "ef", 1, 2, 0), (MultiplyHigh, "ef", 1, 3, 0),
@@ -67,7 +70,7 @@ pub fn named(name: &str) -> Option<Core> {
             (FloatMultiplyAdd, "lmno", 1, 4, 2), (Convert, "no", 1, 3, 0), (Transfer, "f", 1, 3, 0),
         ]) },
         // a to c are integer ports, d branch, e and f memory, and g and h vector.
-        "neoverse-n1" => Core { width: 4, window: 128, queues: [56, 24, 32], forwarding: [5, 9], costs: costs([
+        "neoverse-n1" => Core { width: 4, window: 128, queues: [56, 24, 32], forwarding: [5, 9], takes_turns, costs: costs([
             (Move, "abc", 1, 1, 0), (Integer, "abc", 1, 1, 0), (Shift, "c", 1, 2, 0), (LightShift, "abc", 1, 1, 0),
             (SetsFlags, "abc", 1, 1, 0),
             (Select, "abc", 1, 1, 0), (Funnel, "c", 1, 3, 0), (Multiply, "c", 3, 4, 0), (MultiplyHigh, "c", 3, 5, 0),
@@ -78,7 +81,7 @@ pub fn named(name: &str) -> Option<Core> {
             (FloatMultiplyAdd, "gh", 1, 4, 2), (Convert, "h", 1, 3, 0), (Transfer, "g", 1, 3, 0),
         ]) },
         // a to d are integer ports, e branch, f to h memory, and i to l vector.
-        "zen3" => Core { width: 6, window: 256, queues: [72, 48, 128], forwarding: [5, 19], costs: costs([
+        "zen3" => Core { width: 6, window: 256, queues: [72, 48, 128], forwarding: [5, 19], takes_turns, costs: costs([
             (Move, "", 0, 0, 0), (Integer, "abcd", 1, 1, 0), (Shift, "cd", 1, 1, 0), (LightShift, "cd", 1, 1, 0),
             (SetsFlags, "abcd", 1, 1, 0),
             (Select, "ab", 1, 1, 0), (Funnel, "cd", 3, 2, 0), (Multiply, "d", 1, 3, 0), (MultiplyHigh, "abc", 1, 1, 0),

@@ -4,7 +4,7 @@
 //! `x86_64` splits the instructions into `step`s, and `schedule` places those on the ports of each of the `cores`.
 //!
 //! It knows widths, windows, ports, latencies, and waits from a store to a load. It has no caches, predicts every branch,
-//! and always finds a free port if there is one. So its cycles are too few: `docs/performance.md` says by how much.
+//! and, unless the core takes turns, finds a free port if there is one. So its cycles are too few: `docs/performance.md` says by how much.
 
 #![cfg_attr(test, allow(dead_code, reason = "only qemu can link the plugin"))]
 

@@ -5,7 +5,7 @@
 
 use crate::{
     cores::{Core, Cost},
-    step::{Kind, Step},
+    step::{KINDS, Kind, Step},
 };
 use std::ops::Range;
 
@@ -34,6 +34,8 @@ pub struct Schedule {
     ready: [u64; 256],
     /// For each port, a bit for each cycle in which it is taken.
     taken: Box<[[u64; WORDS]; 16]>,
+    /// For each kind, the ports that have not had their turn.
+    turns: [u32; KINDS],
     /// The steps in each queue, and those that leave it in each cycle.
     waiting: [u32; 3],
     leaving: Box<[[u8; 4]; HORIZON]>,
@@ -51,6 +53,7 @@ impl Schedule {
             entered: 0,
             ready: [0; 256],
             taken: Box::new([[0; WORDS]; 16]),
+            turns: [0; KINDS],
             waiting: [0; 3],
             leaving: Box::new([[0; 4]; HORIZON]),
             retires: vec![0; core.window],
@@ -110,7 +113,13 @@ impl Schedule {
     /// Adds a step, of an instruction that touches those bytes.
     #[inline]
     pub fn run(&mut self, step: &Step, touched: &Range<u64>) {
-        let cost = self.core.costs[step.kind as usize];
+        let mut cost = self.core.costs[step.kind as usize];
+        if self.core.takes_turns {
+            let turns = &mut self.turns[step.kind as usize];
+            let left = if *turns == 0 { cost.ports } else { *turns };
+            cost.ports = left & left.wrapping_neg();
+            *turns = left - cost.ports;
+        }
         let queue =
             [Kind::Load, Kind::VectorMove].iter().filter(|&&first| step.kind as u8 >= first as u8).count();
         while self.waiting[queue] >= self.core.queues[queue]

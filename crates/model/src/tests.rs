@@ -4,7 +4,8 @@ use crate::{aarch64, cores, schedule::Schedule, step::Step, x86_64};
 
 /// The cycles of one round of `lines`, among many. Every access starts at one address, and a `q` register has 16 bytes.
 fn cycles(core: &str, lines: &[&str]) -> f64 {
-    let decode: fn(&str, &str) -> Vec<Step> = if core == "zen3" { x86_64::steps } else { aarch64::steps };
+    let decode: fn(&str, &str) -> Vec<Step> =
+        if core.starts_with("zen3") { x86_64::steps } else { aarch64::steps };
     let mut schedule = Schedule::new(cores::named(core).unwrap());
     // Enough rounds to go around the horizon.
     for _ in 0..20_000 {
@@ -24,6 +25,12 @@ fn independent_products_fill_the_multipliers() {
         [1.0, 1.0, 6.0]
     );
     assert_eq!(cycles("zen3", &["mulxq 8(%rsi, %rcx, 8), %r8, %r9"]), 1.0);
+}
+
+#[test]
+fn steps_that_take_turns_land_on_the_busy_port_too() {
+    let mixed = ["imulq $3, %rbx, %rax", "leaq 1(%rbx), %r8", "leaq 1(%rbx), %r9"];
+    assert_eq!(["zen3", "zen3-turns"].map(|core| cycles(core, &mixed)), [1.0, 1.5]);
 }
 
 #[test]
