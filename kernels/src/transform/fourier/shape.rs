@@ -7,16 +7,19 @@
 //! 1. A complex sum errs by at most u times its modulus.
 //! 2. (a + bi) w rounds a w, b w and their sum, by u (|a| + |b| + |a + bi|) |w| <= (√2 + 1) u |a + bi| |w| < 2.42 u |a + bi| |w|.
 //! 3. A twiddle from a table errs by 0.8 u, as `roots.rs` shows, and a product of two by 2 * 0.8 u + 2.42 u = 4.02 u. Only
-//!    levels below the third have such products.
+//!    the levels from the fourth on have such products.
 //! 4. A level is two layers of sums and one of twiddles. So it has the relative error e = (2 + 2.42 + 0.8) u = 5.22 u, or
-//!    3.22 u more below the third. Let T be the sum of e over the k levels.
+//!    3.22 u more from the fourth on. The real node's level is the same, with the one twiddle ω. Let T be the sum of e over
+//!    the k levels.
 //! 5. Each layer is a multiple of an orthogonal map, so the leaves X of x have ‖X‖ = 2^k ‖x‖, and an error of norm T ‖X‖.
 //! 6. A coefficient of the product of two leaves is a sum of products whose moduli total at most S, the product of the two
 //!    leaves' norms (Cauchy and Schwarz). The products are rounded by √2 u S in all, 2L partial sums by u S each, and the
-//!    wrapped factor errs by (2.42 + 4.02) u. So its relative error, against S, is at most P = (2L + 7.86) u.
-//! 7. Over all leaves, S totals at most ‖X‖ ‖Y‖ = 4^k ‖x‖ ‖y‖, and what the errors of 5 cause 2T times that.
+//!    wrapped factor errs by (2.42 + 4.02) u, since r is a twiddle times ±1 or ±i. So its relative error, against S, is at
+//!    most P = (2L + 7.86) u. The real leaf has no wrapped factor, and errs by at most (L + 2) u.
+//! 7. Over all leaves, S totals at most ‖X‖ ‖Y‖ = 4^k ‖x‖ ‖y‖, and the errors of step 5 add at most 2T times that.
 //! 8. An output of the backward levels is a sum of one coefficient from each leaf, times a root of unity. Each of those
-//!    terms passes each layer once, so the sum errs by at most T times the total of their moduli.
+//!    terms passes each layer once, so the sum errs by at most T times the total of their moduli. In the real node an
+//!    output is the real part of such a sum. Each part is rounded by itself, so the same bound holds.
 //!
 //! Divided by 4^k, which is exact, a coefficient of the product so errs by at most (3T + P) ‖x‖ ‖y‖. There are 2N digits, of
 //! size at most 2^(b - 1), so ‖x‖ ‖y‖ <= 2N 2^(2b - 2). [`Shape::is_exact`] adds a hundredth, which covers the terms in u², the
@@ -41,7 +44,7 @@ pub struct Shape {
     index: u8,
 }
 
-/// The lengths of a leaf. Longer ones stand in for a level that would halve.
+/// The lengths of a leaf. 8, 10 and 12 save a level of radix 2.
 const LEAVES: [u8; 6] = [4, 5, 6, 8, 10, 12];
 
 /// The longest.
