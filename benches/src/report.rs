@@ -146,7 +146,7 @@ fn losses(records: &[Record]) -> String {
         };
         let (group, name) = first.operation.split_once('.').unwrap_or(("limbwise", &first.operation));
         let (group, shape) = match &*first.shape {
-            "structured" => ("structured", String::new()),
+            "structured" if group == "limbwise" => ("structured", String::new()),
             "balanced" => (group, String::new()),
             shape => (group, format!(" {shape}")),
         };

@@ -211,7 +211,7 @@ fn products(t: &mut Tuner) {
         let n = t.crossover(toom3, work, 2 * n, (8 * n).max(300));
         let n = t.crossover(toom4, work, n, 3 * n);
         t.crossover(toom6, work, n, 3 * n);
-        t.crossover(transform, work, 40, 6000 / t.lowering);
+        t.crossover(transform, work, 40, 3000 / t.lowering);
     }
 }
 
@@ -224,7 +224,7 @@ fn partial(t: &mut Tuner) {
     );
     let n = t.crossover("short.mulders", high, 20 * t.scale / t.lowering, 200 * t.scale);
     t.split("short.split", high, n, transform);
-    t.crossover("short.whole", high, transform, 3 * transform);
+    t.crossover("short.whole", high, transform, (3 * transform).max(600));
     t.crossover("middle.karatsuba", middle, 12, 120);
     t.crossover("middle.transform", middle, 30, 1500);
     t.crossover("wrapped.halving", residual, 24, 150 * t.scale);
@@ -279,7 +279,7 @@ fn exact(t: &mut Tuner) {
         t.crossover("exact.halves", &t.work("internal.hensel"), 300, 1500);
         t.crossover("exact.both_ends", quotients, 30, 200);
     }
-    t.crossover("exact.top_only", quotients, 700 / t.lowering, 20_000 / t.lowering.pow(2));
+    t.crossover("exact.top_only", quotients, 300 / t.lowering, 20_000 / t.lowering.pow(2));
     // Lower, multiples alone would lose over a tenth.
     t.crossover(
         "exact.full_product",

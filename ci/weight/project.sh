@@ -56,4 +56,4 @@ division 64
 rows,products,division 128
 arrays 64
 slices 350 568
-patched 500 760'
+patched 500 750'

@@ -3,7 +3,7 @@
 //   lw_mul_by_strips(r, a, n, b, m) r[n + m] = a[n] * b[m]          n >= 2, m >= 1
 //   lw_mul_N(r, a, _, b)            r[2N] = a[N] * b[N]             N in MUL_LENGTHS
 //   lw_mul_uneven_NM(r, a, _, b)    r[N + M] = a[N] * b[M]          M < N <= 8
-//   lw_mul_rows_NM(r, a, _, b)      r[N + M] = a[N] * b[M]          8 < N <= 16, M <= 2, with UNROLL
+//   lw_mul_rows_NM(r, a, _, b)      r[N + M] = a[N] * b[M]          8 < N <= 16, M <= 2
 //   lw_mul_strip_M(r, a, n, b)      r[n + M] = a[n] * b[M]          n >= 2, 3 <= M <= 8
 //
 // Summing short products by columns rather than rows is 5 to 30% slower on Zen 3.
@@ -149,11 +149,9 @@
   .endif
 .endm
 
-.if UNROLL
-  .irp shape, ROWS_SHAPES
+.irp shape, ROWS_SHAPES
     mul_rows \shape, (\shape/10), (\shape-\shape/10*10)
-  .endr
-.endif
+.endr
 .irp width, LONE_STRIP_WIDTHS
     columns mul_strip_step, \width
 .endr

@@ -219,23 +219,36 @@ impl Thresholds {
     /// The tuned values for `backend`.
     #[inline]
     pub fn of(backend: Backend) -> &'static Thresholds {
-        const ADX: &Thresholds = &Thresholds::read(files::ADX);
+        const ADX: &Thresholds = &Thresholds::read(files::ADX).for_this_build();
         const IFMA: &Thresholds = &Thresholds::read(files::IFMA);
         static ROWS: [&Thresholds; 4] = [
             &Thresholds::read(files::PORTABLE),
             ADX,
             if limbwise_kernels::lanes::ARE_USED { IFMA } else { ADX },
-            &Thresholds::read(files::ARM64),
+            &Thresholds::read(files::ARM64).for_this_build(),
         ];
         #[cfg(target_arch = "x86")]
         if limbwise_kernels::transform::Transform::has_avx2(backend) {
             return &const { Thresholds::read(files::I686) };
         }
-        static ARM64_SLOW: Thresholds = Thresholds::read(files::ARM64_SLOW);
+        static ARM64_SLOW: Thresholds = Thresholds::read(files::ARM64_SLOW).for_this_build();
         match family(backend) {
             limbwise_kernels::Family::Arm64 if backend.has_slow_multiplier() => &ARM64_SLOW,
             family => ROWS[family as usize],
         }
+    }
+
+    /// A build with assembly but no intrinsics has only the transforms of `portable`, so they start where they do there.
+    const fn for_this_build(mut self) -> Thresholds {
+        if !limbwise_kernels::transform::HAS_VECTORS {
+            let plain = Thresholds::read(files::PORTABLE);
+            (self.mul.transform, self.sqr.transform) = (plain.mul.transform, plain.sqr.transform);
+            (self.short.whole, self.wrapped, self.middle) = (plain.short.whole, plain.wrapped, plain.middle);
+            (self.div.barrett, self.div.newton) = (plain.div.barrett, plain.div.newton);
+            (self.estimate.newton, self.exact.top_only) = (plain.estimate.newton, plain.exact.top_only);
+            (self.root.blocks, self.text) = (plain.root.blocks, plain.text);
+        }
+        self
     }
 
     /// Those of squares, or of other products.

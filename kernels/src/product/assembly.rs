@@ -19,7 +19,7 @@ use crate::{
 declare! {
     MUL = "mul" for MUL_LENGTHS (r: Out, a: In, n: usize, b: In);
     MUL_UNEVEN = "mul_uneven" for UNEVEN_SHAPES (r: Out, a: In, n: usize, b: In);
-    #[cfg(all(target_arch = "x86_64", feature = "unroll"))]
+    #[cfg(target_arch = "x86_64")]
     MUL_ROWS = "mul_rows" for ROWS_SHAPES (r: Out, a: In, n: usize, b: In);
     #[cfg(target_arch = "x86_64")]
     MUL_STRIP = "mul_strip" for LONE_STRIP_WIDTHS (r: Out, a: In, n: usize, b: In);
@@ -55,7 +55,7 @@ static NARROW: [[Entry<routine!((Out, In, usize, In))>; STRIP_LIMBS]; NARROW_LIM
         } else if m < n && n < STRIP_LIMBS {
             table[n][m] = MUL_UNEVEN[n * (n - 1) / 2 + m];
         }
-        #[cfg(all(target_arch = "x86_64", feature = "unroll"))]
+        #[cfg(target_arch = "x86_64")]
         if n >= STRIP_LIMBS {
             table[n][m] = if m < 2 { MUL_ROWS[2 * (n - STRIP_LIMBS) + m] } else { MUL_STRIP[m - 2] };
         }
@@ -128,11 +128,6 @@ fn any_shape(cpu: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     assert!(m >= 1 && n >= m && r.len() == n + m);
     if is_narrow(a, b) {
         return mul_narrow(cpu, r, a, b);
-    }
-    #[cfg(all(target_arch = "x86_64", not(feature = "unroll")))]
-    if let Some(routine) = MUL_STRIP.get(m.wrapping_sub(3)).filter(|_| n <= 2 * STRIP_LIMBS) {
-        // SAFETY: the lengths are those of the routine.
-        return unsafe { routine.call(r.as_mut_ptr(), a.as_ptr(), n, b.as_ptr()) };
     }
     let k = m.min(MUL.len());
     if n + m - 2 * k < thresholds::STRIPS_BESIDE_SQUARE {

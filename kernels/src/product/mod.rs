@@ -23,8 +23,7 @@ pub const STRAIGHT_SQR: usize = if cfg!(target_arch = "x86_64") { 10 } else { 8 
 pub const STRAIGHT_SHORT: usize = if cfg!(target_arch = "x86_64") { 9 } else { 8 };
 
 /// The longest `a` that [`is_narrow`]. Entering a loop costs little on aarch64, which has the registers for it.
-pub(crate) const NARROW_LIMBS: usize =
-    if cfg!(all(target_arch = "x86_64", feature = "unroll")) { 16 } else { 8 };
+pub(crate) const NARROW_LIMBS: usize = if cfg!(target_arch = "x86_64") { 16 } else { 8 };
 
 /// Two operands, the longer first. It takes a branch, since selecting them would hold up their first loads.
 #[cfg_attr(optimised, inline(always))]

@@ -45,6 +45,9 @@ pub use cycle::Cycle;
 use engine::Engine;
 use job::Job;
 
+/// Whether this build runs the transforms of its assembly backends on vectors.
+pub const HAS_VECTORS: bool = cfg!(intrinsics);
+
 /// The second factor of a product.
 #[derive(Clone, Copy)]
 pub enum Second<'a> {
