@@ -96,9 +96,10 @@ pub fn file(cpu: &str, table: &Thresholds) -> String {
     )
 }
 
-/// Sizes from `from` to `to`, about 6% apart.
+/// Sizes from `from` to `to`, about 6% apart. Short ones all count, since odd and even differ.
 fn sizes(from: usize, to: usize) -> impl Iterator<Item = usize> {
-    std::iter::successors(Some(from), |n| Some(n + 1 + n / 17)).take_while(move |&n| n <= to)
+    std::iter::successors(Some(from), |&n| Some(n + 1 + if n < 36 { 0 } else { n / 16 }))
+        .take_while(move |&n| n <= to)
 }
 
 impl<'a> Tuner<'a> {
