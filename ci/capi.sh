@@ -19,6 +19,7 @@ if [ "${1:-}" = --write ]; then
     exit
 fi
 diff -u "$header" <(generate) || fail "the header is out of date; run ci/capi.sh --write"
+! grep -E '^# *define' "$header" | grep -viE 'define limbwise_' || fail "those macros lack the prefix"
 
 need_packages libgmp-dev libmpfr-dev pkg-config g++ binutils cmake make
 prefix=$(mktemp -d)

@@ -277,7 +277,8 @@ def window(c: Call, kind: str, width: int) -> Ensures:
     c.takes(n, rows, d)
 
     def mismatch(e: Exit) -> list[Condition]:
-        """As `odd` is odd, only one q of `rows` limbs has q odd = n modulo their size. No other can be n/odd."""
+        """As `odd` is odd, only one q of `rows` limbs has q odd = n modulo their size. No other can be n/odd, unless
+        the top limb of d is zero."""
         q = e.witness(lambda: known(e.old(n)) * pow(known(odd), -1, B ** known(rows)) % B ** known(rows))
         gap = q * odd - e.old(n)
         return [

@@ -115,6 +115,7 @@ def _high_sum(limbs: int) -> int:
 def more_limbs(old: Reader, a: View, b: View, count: int) -> Law:
     def high_sum_grows(limbs: Poly, more: Poly) -> Statement:
         gain = sum((old(a[a.length - 1 - limbs - j :]) * old(b[limbs + j]) for j in range(count)), poly(0))
-        return [more == limbs + count], high_sum(old, a, b, more) == high_sum(old, a, b, limbs) + gain
+        hypotheses = [limbs >= 0, more == limbs + count, more <= a.length]
+        return hypotheses, high_sum(old, a, b, more) == high_sum(old, a, b, limbs) + gain
 
     return Law(high_sum_grows)

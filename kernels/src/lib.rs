@@ -5,9 +5,9 @@
 //
 // 1. *Instructions.* A `Backend` has private fields, and is built only from detected CPU features. Each wrapper of
 //    assembly or intrinsics takes a token that only such a `Backend` hands out.
-// 2. *Memory.* Each wrapper checks its slices' lengths against the routine's contract, in release builds too. Whatever
-//    the limb values, every address stays within bounds that those lengths set, so operands that break an arithmetic
-//    precondition give at worst wrong limbs, a panic or an endless loop.
+// 2. *Memory.* Each wrapper checks its slices' lengths against the routine's contract, in release builds too. It also
+//    checks the one value that indexes a table, a divisor's top limb. Every other address stays within bounds that the
+//    lengths set, so operands that break an arithmetic precondition give at worst wrong limbs, a panic or an endless loop.
 // 3. *Aliasing.* Outputs are `&mut`, so they overlap nothing. A routine runs in place only through `Operand::Output`,
 //    where its header allows that.
 #![no_std]

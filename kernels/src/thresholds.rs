@@ -100,7 +100,7 @@ pub const DIGITS_MUL: usize = if cfg!(target_family = "wasm") { 12 } else { 9 };
 /// Squares likewise.
 pub const DIGITS_SQR: usize = 12;
 
-/// Schoolbook division likewise, by the divisor. The quotient must be half as long.
+/// Schoolbook division likewise, by the divisor. The quotient must have at least half this many limbs.
 pub const DIGITS_DIVISION: usize = 15;
 
 /// Products of equal factors on lanes, in registers.

@@ -6,7 +6,7 @@
 //   lw_mismatch_W(n, rows, d)               result = 0 if and only if d[W] >> z divides n[rows + W - 2], for W >= 2
 //
 // A triangle reads N limbs of n, and one more unless z = 0. It reads N - 1 limbs of d, and is given limbs N - 2 and
-// N - 1 of d >> z as `below` and `top`. rows >= 1.
+// N - 1 of d >> z as `below` and `top`. rows >= 1. For lw_mismatch_W the top limb of d is not zero.
 
 // The frame of every routine here.
 #define inverse [rsp]           // of the lowest limb of d >> z, modulo B

@@ -55,10 +55,6 @@ typedef uint64_t limbwise_limb_t;
  */
 #define LIMBWISE_VERSION_PATCH 0
 
-#define POPCNT 1
-
-#define AVX2 2
-
 /**
  * To the nearest value, with ties to even.
  */

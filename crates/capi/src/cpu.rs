@@ -3,8 +3,8 @@
 
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-pub const POPCNT: u8 = 1;
-pub const AVX2: u8 = 2;
+pub(crate) const POPCNT: u8 = 1;
+pub(crate) const AVX2: u8 = 2;
 const IS_DETECTED: u8 = 4;
 
 static FEATURES: AtomicU8 = AtomicU8::new(0);

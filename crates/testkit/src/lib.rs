@@ -83,6 +83,20 @@ pub fn envs() -> impl Iterator<Item = Env<'static>> {
     backends().iter().map(|&backend| Env::of(backend)).chain(lowered).chain(lanes)
 }
 
+/// [`envs`], and on x86-64 the other targets' thresholds, each on a backend with the same kinds of transform. It is for checks
+/// of arithmetic on lengths, which not every target can run.
+pub fn every_table() -> impl Iterator<Item = Env<'static>> {
+    macro_rules! tables {
+        ($($name:literal: $index:literal),+) => {
+            [$((&const { Thresholds::read(include_str!(concat!("../../../thresholds/", $name, ".toml"))) }, $index)),+]
+        };
+    }
+    let tables =
+        tables!("arm64": 1, "arm64-slow": 1, "i686": 1, "wasm32-simd128": 1, "i686-sse2": 0, "wasm32": 0);
+    let env = |(thresholds, index)| Some(Env { backend: Backend::available().nth(index)?, thresholds });
+    envs().chain(tables.into_iter().filter(|_| cfg!(target_arch = "x86_64")).filter_map(env))
+}
+
 /// Runs `test` on each of [`envs`]. Each context has exactly the scratch that operands of `limbs` limbs are promised,
 /// filled with junk.
 pub fn for_each_context(limbs: usize, mut test: impl FnMut(&mut Context)) {

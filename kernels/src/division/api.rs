@@ -82,7 +82,7 @@ kernels! {
     /// ```
     ///
     /// # Panics
-    /// If `d` is zero, or `q` is too short.
+    /// If `d` is zero, or `q` is shorter than [`div_rem()`] needs.
     #[doc(alias = "mpn_tdiv_qr")]
     fn div_rem_in_place(q: &mut [Limb], n: &mut [Limb], d: &[Limb]) {
         |backend| in_place(backend, q, n, d)

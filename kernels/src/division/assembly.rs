@@ -57,6 +57,12 @@ fn after_vector_shift(cpu: Native, q: &mut [Limb], u: Operand, d: Limb, v: Limb)
     unsafe { DIV_1(q, q, n, d << shift, v, high) >> shift }
 }
 
+/// Whether the top limb is not zero. x86-64 indexes a table by its leading bits, so memory safety depends on that.
+#[cfg_attr(optimised, inline(always))]
+fn has_top(d: &[Limb]) -> bool {
+    matches!(d, [.., 1..=Limb::MAX])
+}
+
 #[cfg_attr(optimised, inline(always))]
 pub fn div_small(
     _: Native,
@@ -67,7 +73,7 @@ pub fn div_small(
     v: Option<&WideReciprocal>,
 ) {
     let (qn, n) = (q.len(), d.len());
-    assert!(qn >= 1 && r.len() >= n && u.len(r) + 1 == qn + n);
+    assert!(qn >= 1 && r.len() >= n && u.len(r) + 1 == qn + n && has_top(d));
     let (routine, r) = (DIV_SMALL[n.wrapping_sub(2)], r.as_mut_ptr());
     // SAFETY: the lengths are those of the routine for n limbs, which the indexing showed to exist. `r` may be `u`.
     unsafe { routine.call(q.as_mut_ptr(), r, address(u, r, qn + n - 1), qn, d.as_ptr(), v) }
@@ -81,7 +87,7 @@ pub fn medium_takes(cpu: Native, qn: usize, dn: usize) -> bool {
 #[inline]
 pub fn div_medium(cpu: Native, [q, r]: [&mut [Limb]; 2], u: Operand, d: &[Limb], v: Option<&WideReciprocal>) {
     let (qn, dn, len) = (q.len(), d.len(), u.len(r));
-    assert!(medium_takes(cpu, qn, dn) && r.len() >= dn && len + 1 == qn + dn);
+    assert!(medium_takes(cpu, qn, dn) && r.len() >= dn && len + 1 == qn + dn && has_top(d));
     let r = r.as_mut_ptr();
     // SAFETY: the CPU and the lengths are those that the routine needs, and `r` may be the start of `u`.
     unsafe { DIV_MEDIUM(q.as_mut_ptr(), r, address(u, r, len).add(len), qn, d.as_ptr_range().end, dn, v) };
@@ -91,7 +97,7 @@ pub fn div_medium(cpu: Native, [q, r]: [&mut [Limb]; 2], u: Operand, d: &[Limb],
 #[inline]
 pub fn div_short(cpu: Native, q: &mut [Limb], u: &[Limb], d: &[Limb], v: Option<&WideReciprocal>) -> Limb {
     let (qn, dn, no_remainder) = (q.len(), d.len(), core::ptr::null_mut());
-    assert!(medium_takes(cpu, qn, dn) && dn <= qn + 2 && u.len() >= qn + 2);
+    assert!(medium_takes(cpu, qn, dn) && dn <= qn + 2 && u.len() >= qn + 2 && has_top(d));
     // SAFETY: the CPU and the lengths are those that the routine needs.
     unsafe { DIV_MEDIUM(q.as_mut_ptr(), no_remainder, u.as_ptr_range().end, qn, d.as_ptr_range().end, dn, v) }
 }

@@ -40,7 +40,7 @@ pub struct Odd<'a> {
 /// is at least one product, and each is reduced. Each product is below m R, as it is if `a` and `b` are below m. All have n limbs, from 1 to [`FUSED_LIMBS`].
 #[inline]
 pub fn step(backend: Backend, r: &mut [Limb], a: Operand, squarings: u64, b: Option<&[Limb]>, m: Odd) {
-    debug_assert!(squarings > 0 || b.is_some());
+    assert!(squarings > 0 || b.is_some());
     dispatch!(backend, step(r, a, squarings, b, m))
 }
 

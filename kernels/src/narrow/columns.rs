@@ -81,9 +81,10 @@ pub fn unpack<U: Unit>(x: &mut [Block], limbs: &[Limb], moved: usize, word: impl
 }
 
 /// Fills `limbs` with the low limbs of a sum of columns, each of which is `value` of its word. The sum is first
-/// `moved` down likewise, which takes two limbs or more.
+/// `moved` down likewise, by an even count for digits of 24 bits.
 #[cfg_attr(optimised, inline(always))]
 pub fn pack<U: Unit>(limbs: &mut [Limb], columns: &[Block], moved: usize, value: impl Fn(u64) -> u64) {
+    debug_assert!(U::BITS == 28 || moved % 2 == 0);
     // SAFETY: as in `unpack`, and any bytes make valid limbs.
     let mut bytes: &mut [u8] =
         unsafe { core::slice::from_raw_parts_mut(limbs.as_mut_ptr().cast(), size_of_val(limbs)) };

@@ -23,10 +23,14 @@ pub enum Form {
 }
 
 impl Form {
+    /// From this length a prepared modulus has the storage to find a reciprocal.
+    pub const STORED_BARRETT: usize = 64;
+
     /// The fastest form for a power modulo an odd m.
     #[inline]
     pub fn for_powers(env: Env, n: usize) -> Form {
-        Form::digits(env, n).map_or_else(|| Form::on_limbs(env, n, true), Form::Digits)
+        Form::digits(env, n)
+            .map_or_else(|| Form::on_limbs(n, true, env.thresholds.modular.barrett), Form::Digits)
     }
 
     /// The fastest form for single products, each of which has to make its own working copies.
@@ -34,7 +38,8 @@ impl Form {
     pub fn for_products(env: Env, n: usize, is_odd: bool) -> Form {
         let digits =
             Form::digits(env, n).filter(|digits| is_odd && n > FUSED_LIMBS && digits.converts_fast());
-        digits.map_or_else(|| Form::on_limbs(env, n, is_odd), Form::Digits)
+        let barrett = env.thresholds.modular.barrett.max(Form::STORED_BARRETT);
+        digits.map_or_else(|| Form::on_limbs(n, is_odd, barrett), Form::Digits)
     }
 
     #[inline]
@@ -44,9 +49,9 @@ impl Form {
     }
 
     #[inline]
-    fn on_limbs(env: Env, n: usize, is_odd: bool) -> Form {
+    fn on_limbs(n: usize, is_odd: bool, barrett: usize) -> Form {
         match n {
-            _ if n >= env.thresholds.modular.barrett => Form::Barrett,
+            _ if n >= barrett => Form::Barrett,
             _ if !is_odd => Form::Division,
             ..=FUSED_LIMBS => Form::Fused,
             _ => Form::Strips,

@@ -75,7 +75,7 @@ impl<'a> Modulus<'a> {
     pub const fn storage_len(len: usize) -> usize {
         // Lanes take the limbs, three numbers of under 5/4 len + 8 digits, and two vectors. A long modulus takes the
         // limbs, a reciprocal, a shifted copy, and the scratch for finding the reciprocal.
-        if len < 64 {
+        if len < Form::STORED_BARRETT {
             5 * len + 40
         } else {
             len.saturating_mul(3).saturating_add(scratch_len(len.saturating_mul(2)))

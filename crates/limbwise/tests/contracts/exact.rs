@@ -7,7 +7,7 @@ use limbwise::{
     scratch_len,
 };
 use limbwise_testkit::{
-    JUNK, Pattern, Rng, backends, envs,
+    JUNK, Pattern, Rng, backends, every_table,
     guard::{Guarded, Side},
     oracle,
 };
@@ -70,7 +70,7 @@ fn the_scratch_keeps_the_promise() {
     let coarse = lengths(1).flat_map(|qn| lengths(1).map(move |dn| (qn, dn)));
     let fine = lengths(12).flat_map(|n| [(n + 1, n), (2 * n, n), (8 * n, n), (n, 2 * n)]);
     for (qn, dn) in coarse.chain(fine).filter(|&(qn, dn)| crate::fits(qn as u64 + dn as u64)) {
-        for env in envs() {
+        for env in every_table() {
             let needs = [
                 quotient::choose(env, qn, dn).scratch(env, qn, dn),
                 multiple::choose(env, qn, dn).scratch(env, qn, dn),

@@ -10,7 +10,7 @@ use limbwise::{
     inv_mod, scratch_len,
 };
 use limbwise_testkit::{
-    JUNK, Pattern, Rng, announce, backends, envs,
+    JUNK, Pattern, Rng, announce, backends, envs, every_table,
     guard::{Guarded, Side},
     oracle, output,
 };
@@ -106,7 +106,7 @@ fn scratch_keeps_the_promise_at_every_size() {
         std::iter::successors(Some(1), |&n| Some(n + 1 + if n < 40 { 0 } else { n / 3 }))
             .take_while(|&n| n < crate::LONGEST)
     };
-    for (env, an) in envs().flat_map(|env| lengths().map(move |n| (env, n))) {
+    for (env, an) in every_table().flat_map(|env| lengths().map(move |n| (env, n))) {
         for bn in lengths().chain([an + 1]).filter(|&bn| crate::fits((an + bn) as u64 * 3 / 4)) {
             for method in Method::all([an, bn]) {
                 let needs = method.scratch(env, [an, bn], [true; 2]);

@@ -12,7 +12,7 @@ use limbwise::{
     *,
 };
 use limbwise_testkit::{
-    JUNK, Pattern, Rng, backends, envs,
+    JUNK, Pattern, Rng, backends, every_table,
     guard::{Guarded, Side},
     output,
 };
@@ -140,7 +140,8 @@ fn a_power_fits_the_scratch_of_its_operands_and_is_fastest_in_its_own() {
     let exponents = [1, 3, 4, 10, 11, 28, 29].map(|len| vec![Limb::MAX; len]);
     for (n, shape) in lengths().flat_map(|n| [(n, 0), (n, 1 + n % 3)]) {
         let m = with_twos(n, [0, 1, 32 * n, 64 * n - 1][shape]);
-        for (env, base) in envs().flat_map(|env| [(env, &[3][..]), (env, &m[n - n.min(2)..]), (env, &m[..])])
+        for (env, base) in
+            every_table().flat_map(|env| [(env, &[3][..]), (env, &m[n - n.min(2)..]), (env, &m[..])])
         {
             let exponent = &exponents[(n + base.len()) % exponents.len()];
             let power = Power { base, exponent, m: &m };
@@ -174,7 +175,7 @@ fn operands_of_equal_length_never_fall_back_to_blocks() {
 #[test]
 fn a_modulus_fits_its_storage_and_its_scratch() {
     for (n, is_odd) in lengths().flat_map(|n| [(n, false), (n, true)]) {
-        for env in backends().iter().map(|&backend| Env::of(backend)) {
+        for env in every_table().filter(|env| env.thresholds.most_points == usize::MAX) {
             let (form, promised) =
                 (Form::for_products(env, n, is_odd), scratch_len(4 * Modulus::residue_len(n)));
             let what = format!("{form:?} at {n} limbs on {:?}", env.backend);

@@ -7,7 +7,7 @@ use limbwise::{
     scratch_len,
 };
 use limbwise_testkit::{
-    JUNK, Pattern, Rng, backends, envs,
+    JUNK, Pattern, Rng, backends, every_table,
     guard::{Guarded, Side},
     oracle,
 };
@@ -45,7 +45,7 @@ fn nothing_outside_a_slice_is_touched() {
 fn the_scratch_keeps_the_promise() {
     let lengths = std::iter::successors(Some(5), |n| Some(n + 1 + n / 40))
         .take_while(|&n| n < crate::LONGEST && crate::fits(2 * n as u64));
-    for (env, n) in envs().flat_map(|env| lengths.clone().map(move |n| (env, n))) {
+    for (env, n) in every_table().flat_map(|env| lengths.clone().map(move |n| (env, n))) {
         for goal in [Goal::Root, Goal::Remainder] {
             let needs = scaled::scratch(env, choose(env, n, goal), n, goal);
             assert!(needs <= scratch_len(2 * n - 1), "{goal:?} of {n} needs {needs} on {:?}", env.backend);

@@ -9,7 +9,7 @@ use limbwise::{
     },
     scratch_len,
 };
-use limbwise_testkit::envs;
+use limbwise_testkit::every_table;
 
 /// Every length to 70, and then steps of `1/part` of it, to the longest.
 fn lengths(part: usize) -> impl Iterator<Item = usize> + Clone {
@@ -30,7 +30,7 @@ fn for_each_shape(mut check: impl FnMut(Env<'static>, usize, usize)) {
     let has_lanes = Backend::available().any(|backend| backend.name() == "ifma");
     let unoptimised = Backend::available().nth(1).map(|backend| Env { backend, thresholds: &UNOPTIMISED });
     let is_distinct = |env: &Env| is_real(env.backend) || (!has_lanes && env.backend.name() == "ifma");
-    for env in envs().filter(is_distinct).chain(unoptimised) {
+    for env in every_table().filter(is_distinct).chain(unoptimised) {
         for a in lengths(3) {
             lengths(3).for_each(|b| check(env, a, b));
         }

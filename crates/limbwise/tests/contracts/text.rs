@@ -11,7 +11,7 @@ use limbwise::{
     text::{self, max_digits, max_limbs},
 };
 use limbwise_testkit::{
-    JUNK, Pattern, Rng, backends, envs,
+    JUNK, Pattern, Rng, backends, every_table,
     guard::{Guarded, Side},
 };
 
@@ -113,7 +113,7 @@ fn the_chosen_methods_keep_the_promise_of_scratch() {
     let long = std::iter::successors(Some(700), |n| Some(n + if *n < 4000 { n / 60 } else { n / 3 }))
         .take_while(|&n| n < crate::LONGEST);
     let step = if limbwise_testkit::is_slow() { 5 } else { 1 };
-    for env in envs() {
+    for env in every_table() {
         for n in (1..700).chain(long.clone()).step_by(step) {
             for value in [10, 3 + n as u32 % 34] {
                 let base = Base::of(value).unwrap();

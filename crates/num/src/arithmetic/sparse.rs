@@ -9,14 +9,12 @@ use limbwise::{Limb, significant_len};
 /// n - t B^j d, t and j, if that at least halves the quotient's length. `d` has 4 limbs or more, and `n` 3 more than `d`.
 #[inline(never)]
 pub fn peel(n: &[Limb], d: &[Limb]) -> Option<(BigUint, Limb, usize)> {
-    // Cutting the operands moves this by a relative B^-3, and so its second limb by 1 at most. It only guides the guess.
+    // Cutting the operands never takes this below t, and raises its second limb by 1 at most. It only guides the guess.
     let mut q = [0; 4];
     limbwise::div(&mut q, &n[n.len() - 7..], &d[d.len() - 4..]);
     let (t, j) = match q {
         [_, 0, t, 0] => (t, n.len() - d.len() - 1),
-        [_, Limb::MAX, t, 0] => (t.checked_add(1)?, n.len() - d.len() - 1),
         [.., 0, t] => (t, n.len() - d.len()),
-        [.., Limb::MAX, t] => (t.checked_add(1)?, n.len() - d.len()),
         _ => return None,
     };
     let mut rest = n.to_vec();

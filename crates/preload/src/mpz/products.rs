@@ -1,4 +1,4 @@
-//! Products. The size of a call is the limbs of the shorter factor.
+//! Products. The size of a call is the limbs of the shorter factor, except that `mpz_mul` counts two as none.
 
 use super::integer::{In, Mpz, Out, len, read, room, store};
 use crate::{
