@@ -124,7 +124,10 @@ pub const DIAGONALS: usize = 10;
 /// Transforms on a pool's threads, in points. Measured on two cores of Zen 3.
 pub const THREADED_POINTS: usize = 1 << 15;
 
-/// The parts of one of their steps for each thread, so that one which is held up does not keep the others waiting.
+/// The two halves of a Fourier product side by side, in limbs of the product. Measured likewise.
+pub const THREADED_HALVES: usize = 12_000;
+
+/// The parts of one step of a transform for each thread, so that one which is held up does not keep the others waiting.
 pub const PARTS_A_THREAD: usize = 4;
 
 #[cfg(test)]

@@ -129,16 +129,12 @@ impl Plan {
         // Below their threshold, other methods take less than transforms in proportion to the length.
         let below = |transforms: u64, from: u64| transforms * transform * from.min(p as u64) / from;
         // Newton's last step costs as much as an estimate's three transforms, and all the steps before it as much again.
-        let newton = below(
-            if known >= p {
-                0
-            } else if 2 * known > p + 3 {
-                3
-            } else {
-                6
-            },
-            2 * whole,
-        );
+        let newton_transforms = match known {
+            _ if known >= p => 0,
+            _ if 2 * known > p + 3 => 3,
+            _ => 6,
+        };
+        let newton = below(newton_transforms, 2 * whole);
         let (kept, afresh) = ((2 * estimates + 1) * transform, below(3 * estimates, whole));
         let (plan, cost) = (
             Plan { k, estimates: if kept < afresh { blocks } else { 0 }, divisor: None },

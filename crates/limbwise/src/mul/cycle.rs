@@ -33,39 +33,32 @@ macro_rules! of_either {
 }
 
 impl Cycle {
-    /// The shortest of each kind that wraps at `limbs` or more. If `or_shorter`, the one before each too.
-    #[inline]
-    fn around(env: Env, limbs: usize, or_shorter: bool, visit: &mut dyn FnMut(Cycle)) {
-        let transform = Transform::of(env.backend);
-        if let Some(shape) = Fourier::beside(transform).and_then(|fourier| fourier.near(limbs)) {
-            for shape in [Some(shape), shape.shorter()].into_iter().flatten() {
-                if or_shorter || shape.limbs() >= limbs {
-                    visit(Cycle::Fourier(shape));
-                }
-            }
-            if limbs < BOTH_KINDS {
-                return;
-            }
-        }
-        for cycle in transform.cycles(limbs) {
-            visit(Cycle::Primes(cycle));
-            cycle.halved().filter(|_| or_shorter).into_iter().for_each(|half| visit(Cycle::Primes(half)));
-        }
-    }
-
-    /// Of those [`Cycle::around`] a length, the one with the least `price`, if any has one.
+    /// The one with the least `price`, if any has one, among the shortest of each kind that wrap at `limbs` or more. If
+    /// `or_shorter`, the one before each is priced too.
     pub fn cheapest(
         env: Env,
         limbs: usize,
         or_shorter: bool,
         price: &dyn Fn(Cycle) -> Option<u64>,
     ) -> Option<(Cycle, u64)> {
-        let mut best: Option<(Cycle, u64)> = None;
-        Cycle::around(env, limbs, or_shorter, &mut |cycle| {
+        let (transform, mut best) = (Transform::of(env.backend), None::<(Cycle, u64)>);
+        let mut visit = |cycle| {
             if let Some(price) = price(cycle).filter(|&price| best.is_none_or(|best| price < best.1)) {
                 best = Some((cycle, price));
             }
-        });
+        };
+        let near = Fourier::beside(transform).and_then(|fourier| fourier.near(limbs));
+        for shape in [near, near.and_then(Shape::shorter)].into_iter().flatten() {
+            if or_shorter || shape.limbs() >= limbs {
+                visit(Cycle::Fourier(shape));
+            }
+        }
+        if near.is_none() || limbs >= BOTH_KINDS {
+            for cycle in transform.cycles(limbs) {
+                visit(Cycle::Primes(cycle));
+                cycle.halved().filter(|_| or_shorter).into_iter().for_each(|half| visit(Cycle::Primes(half)));
+            }
+        }
         best
     }
 

@@ -10,7 +10,7 @@
 //! | `shape` | the choices of b, L and k, and the bound that makes each exact |
 //! | `roots`, `complex` | the twiddles, and the butterflies |
 //! | `digits`, `tree`, `leaves` | the steps, each written once over `Across` |
-//! | `unit`, `threads` | the CPU that runs a step, and a half on a pool |
+//! | `unit`, `threads` | the CPU that runs a step, and the halves on a pool |
 
 mod complex;
 mod digits;
@@ -63,12 +63,20 @@ impl Fourier {
     #[inline(never)]
     pub fn keep<'a>(self, shape: Shape, storage: &'a mut [Limb], b: &[Limb]) -> Kept<'a> {
         let words = &mut aligned(storage)[..2 * shape.row_len()];
-        self.unit.enter(|| {
-            for (place, row) in words.chunks_exact_mut(shape.row_len()).enumerate() {
+        let (first, second) = words.split_at_mut(shape.row_len());
+        let transform = |place, row: &mut [u64]| {
+            self.unit.enter(|| {
                 self.split(shape, place, row, b);
                 self.unit.run(shape, Job::Tree { place, x: planes(row), y: Other::None, room: &mut [] });
+            })
+        };
+        match () {
+            #[cfg(feature = "__pool")]
+            () if threads::serve(shape) => {
+                threads::side_by_side(|| transform(1, second), || transform(0, first))
             }
-        });
+            () => [first, second].into_iter().enumerate().for_each(|(place, row)| transform(place, row)),
+        }
         Kept { maker: Maker::Fourier(shape), limbs: b.len(), words }
     }
 
@@ -76,16 +84,20 @@ impl Fourier {
     /// both factors together. A residue of zero is B^m - 1 or 0, and always 0 if the product is.
     #[inline(never)]
     pub fn multiply(self, shape: Shape, r: &mut [Limb], a: &[Limb], b: Second, scratch: &mut [Limb]) {
-        let (backend, h, (x, y)) =
-            (self.backend, shape.half(), aligned(scratch).split_at_mut(shape.row_len()));
-        assert!(!matches!(b, Second::Kept(kept) if kept.maker != Maker::Fourier(shape)) && r.len() <= 2 * h);
-        let (mut carries, needs_both) = ([0; 2], r.len() > h);
-        for (place, carry) in carries.iter_mut().enumerate().take(1 + usize::from(needs_both)) {
-            if place == 1 {
-                r[..h].copy_from_slice(&x[..h]);
-            }
-            *carry = self.half(shape, place, [x, y], a, b);
-        }
+        let (backend, h, x) = (self.backend, shape.half(), aligned(scratch));
+        let factors = a.len()
+            + match b {
+                Second::Same => a.len(),
+                Second::Limbs(b) => b.len(),
+                Second::Kept(kept) => kept.limbs,
+            };
+        assert!(!matches!(b, Second::Kept(kept) if kept.maker != Maker::Fourier(shape)));
+        assert!((factors.min(2 * h)..=2 * h).contains(&r.len()));
+        let needs_both = r.len() > h;
+        let carries = match needs_both {
+            true => self.halves(shape, &mut r[..h], a, b, x),
+            false => [self.half(shape, 0, a, b, x), 0],
+        };
         let product = &mut x[..if needs_both { 2 * h } else { h }];
         if needs_both {
             // The halves are U = r + carries[0] and V = low - carries[1]. With H = (U - V)/2 modulo B^h - 1, where halving
@@ -101,30 +113,46 @@ impl Fourier {
         r.copy_from_slice(&product[..r.len()]);
     }
 
-    /// Leaves one half in the first h limbs of `x`, and returns what lies above them.
+    /// Leaves the first half in `first`, and the second as [`Fourier::half`] does. Returns what lies above each.
     #[inline]
-    fn half(self, shape: Shape, place: usize, [x, y]: [&mut [u64]; 2], a: &[Limb], b: Second) -> i64 {
+    fn halves(self, shape: Shape, first: &mut [Limb], a: &[Limb], b: Second, rows: &mut [u64]) -> [i64; 2] {
+        let mut first = |rows: &mut [u64]| {
+            let carry = self.half(shape, 0, a, b, rows);
+            first.copy_from_slice(&rows[..shape.half()]);
+            carry
+        };
         #[cfg(feature = "__pool")]
         if threads::serve(shape) {
-            return threads::half(self, shape, place, [x, y], a, b);
+            let ([mut low, mut high], len) = ([0; 2], shape.scratch(matches!(b, Second::Limbs(_))));
+            // The other thread allocates its own rows. Freed beside the caller's, glibc would return both to the system.
+            let other = || low = first(aligned(&mut alloc::vec![0; len]));
+            threads::side_by_side(|| high = self.half(shape, 1, a, b, rows), other);
+            return [low, high];
         }
-        let mut carry = 0;
+        [first(rows), self.half(shape, 1, a, b, rows)]
+    }
+
+    /// Leaves one half in the first h limbs of `rows`, and returns what lies above them.
+    #[inline(never)]
+    fn half(self, shape: Shape, place: usize, a: &[Limb], b: Second, rows: &mut [u64]) -> i64 {
+        let (len, mut carry) = (shape.row_len(), 0);
+        let (x, y) = rows.split_at_mut(len);
         self.unit.enter(|| {
-            if let Second::Limbs(b) = b {
-                self.split(shape, place, &mut y[..shape.row_len()], b);
-            }
+            let y = match b {
+                Second::Same => Other::Same,
+                Second::Kept(kept) => Other::Kept([0, len / 2].map(|i| &kept.words[place * len + i..])),
+                Second::Limbs(b) => {
+                    self.split(shape, place, &mut y[..len], b);
+                    Other::Fresh(planes(&mut y[..len]))
+                }
+            };
             self.split(shape, place, x, a);
-            self.traverse(shape, place, planes(x), other(shape, place, y, b));
+            on_unzeroed_stack::<{ leaves::ROOM + 8 }, _>(leaves::ROOM + 8, |room| {
+                self.unit.run(shape, Job::Tree { place, x: planes(x), y, room: aligned(room) });
+            });
             self.unit.run(shape, Job::Join { row: x, carry: &mut carry });
         });
         carry
-    }
-
-    #[inline]
-    fn traverse<'a>(self, shape: Shape, place: usize, x: tree::Planes<'a>, y: Other<'a>) {
-        on_unzeroed_stack::<{ leaves::ROOM + 8 }, _>(leaves::ROOM + 8, |room| {
-            self.unit.run(shape, Job::Tree { place, x, y, room: aligned(room) });
-        });
     }
 
     /// Fills `row` with the digits of `a` modulo B^h - 1 for place 0, or B^h + 1 for place 1.
@@ -152,19 +180,6 @@ impl Fourier {
 #[inline]
 fn planes(row: &mut [u64]) -> tree::Planes<'_> {
     row.split_at_mut(row.len() / 2).into()
-}
-
-/// The second factor of one half, where `y` has its digits unless it is kept.
-#[inline]
-fn other<'a>(shape: Shape, place: usize, y: &'a mut [u64], b: Second<'a>) -> Other<'a> {
-    match b {
-        Second::Same => Other::Same,
-        Second::Kept(kept) => {
-            let row = &kept.words[place * shape.row_len()..];
-            Other::Kept([row, &row[shape.row_len() / 2..]])
-        }
-        Second::Limbs(_) => Other::Fresh(planes(&mut y[..shape.row_len()])),
-    }
 }
 
 /// Adds `carry` at limb `i`, modulo B^len - 1.

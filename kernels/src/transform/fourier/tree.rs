@@ -30,9 +30,6 @@ pub enum Other<'a> {
     Fresh(Planes<'a>),
     /// One that has been kept.
     Kept([&'a [u64]; 2]),
-    /// There is none, and the first only takes its top pass, one way.
-    #[cfg(feature = "__pool")]
-    Root { is_forward: bool },
 }
 
 /// Multiplies the block `x` at `place` by another, and by its number of leaves. Its planes may be padded.
@@ -48,15 +45,6 @@ pub fn traverse<'a, F: Across>(
     // Each round ends at a block of 16 leaves.
     let (len, twiddles) = (16 * shape.leaf(), &mut [[[0; 4]; 2]; 3]);
     let rounds = x[0].len() / len;
-    #[cfg(feature = "__pool")]
-    if let Other::Root { is_forward } = y {
-        let (w, x) = (pick(f, of_children(f, 0, twiddles), place), block(&mut x, 0, rounds * len));
-        return if is_forward {
-            pass::<F, true>(f, x, place == 0, w)
-        } else {
-            pass::<F, false>(f, x, place == 0, w)
-        };
-    }
     for round in 0..rounds {
         let (start, place) = (round * len, place * rounds + round);
         for height in (0..=(rounds + round).trailing_zeros() / 2).rev() {
@@ -71,7 +59,7 @@ pub fn traverse<'a, F: Across>(
             Other::Same => None,
             Other::Fresh([re, im]) => Some([&re[start..], &im[start..]]),
             Other::Kept([re, im]) => Some([&re[start..], &im[start..]]),
-            _ => continue,
+            Other::None => continue,
         };
         let children = of_children(f, place, twiddles);
         leaves::multiply(f, block(&mut x, start, len), second, place == 0, children, room);
@@ -90,7 +78,7 @@ fn block<'a>([re, im]: &'a mut Planes, start: usize, len: usize) -> Planes<'a> {
 
 /// The first four runs of `len` words.
 #[cfg_attr(optimised, inline(always))]
-pub fn quarters(words: &mut [u64], len: usize) -> [&mut [u64]; 4] {
+fn quarters(words: &mut [u64], len: usize) -> [&mut [u64]; 4] {
     let (a, words) = words.split_at_mut(len);
     let (b, words) = words.split_at_mut(len);
     let (c, words) = words.split_at_mut(len);
