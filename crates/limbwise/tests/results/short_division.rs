@@ -50,6 +50,19 @@ fn every_length() {
     }
 }
 
+/// With a divisor near B^n/2 whose other limbs are ones, an estimate from its top limb is often two too large, and every
+/// cut costs the most. One below a multiple, a remainder's top limb is the divisor's.
+#[test]
+fn by_the_divide_instruction() {
+    let mut rng = Rng::new(42);
+    for n in (2..=5).cycle().take(200) {
+        let v = [vec![Limb::MAX; n - 1], vec![1 << 63]].concat();
+        for w in rng.dividends(2 * n, &v).into_iter().chain([rng.limbs(2 * n, Pattern::Uniform)]) {
+            check(&w, &v);
+        }
+    }
+}
+
 #[test]
 fn both_sides_of_each_threshold() {
     let mut rng = Rng::new(41);

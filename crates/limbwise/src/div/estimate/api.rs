@@ -1,13 +1,16 @@
 //! The public short division.
 
-use super::choose::{self, Operands};
+use super::{
+    choose::{self, Operands},
+    truncated,
+};
 use crate::{
     Context, Limb,
     div::{contract::check_short_division, divisor::Prepared, remainder::choose as remainder},
     env::Env,
     scratch::Space,
 };
-use limbwise_kernels::division::SMALL_LIMBS;
+use limbwise_kernels::division::{Divider, SMALL_LIMBS};
 #[cfg(feature = "alloc")]
 use limbwise_kernels::on_active;
 
@@ -39,6 +42,10 @@ impl Context<'_> {
     pub fn div_short(&mut self, q: &mut [Limb], w: &[Limb], v: &[Limb]) {
         check_short_division(q, w, v);
         let (env, space) = self.begin(3 * v.len());
+        let divider = Divider::of(env.backend).filter(|_| (2..=truncated::LIMBS).contains(&v.len()));
+        if divider.and_then(|divider| truncated::div_short(divider, q, w, v)).is_some() {
+            return;
+        }
         if v.len() <= SMALL_LIMBS {
             return remainder::by_small(
                 env,

@@ -15,3 +15,4 @@ pub mod choose;
 mod exact;
 pub mod mulders;
 pub mod schoolbook;
+mod truncated;
