@@ -48,6 +48,24 @@ impl Quotient {
 /// `q = n / d`, if `d` divides `n`, which is as long as `q`. `d` is not zero.
 #[cfg_attr(optimised, inline(always))]
 pub fn divide(backend: Backend, q: &mut [Limb], n: &[Limb], d: Limb) {
+    /// It calls nothing, and so saves no registers.
+    #[inline(never)]
+    fn plain(q: &mut [Limb], n: &[Limb], d: Limb) {
+        assert!(q.len() == n.len() && !n.is_empty());
+        let shift = d.trailing_zeros() % 64;
+        let (d, last) = (d >> shift, q.len() - 1);
+        let x = inverse(d);
+        let mut next = |owed, i: usize, limb| {
+            q[i] = limb;
+            step(&mut q[i], owed, d, x)
+        };
+        let owed = match shift {
+            0 => (0..last).fold(0, |owed, i| next(owed, i, n[i])),
+            _ => (0..last).fold(0, |owed, i| next(owed, i, funnel_down(n[i + 1], n[i], shift))),
+        };
+        q[last] = (n[last] >> shift).wrapping_sub(owed).wrapping_mul(x);
+    }
+
     #[inline(never)]
     fn longer(backend: Backend, q: &mut [Limb], n: &[Limb], d: Limb) {
         assert!(q.len() == n.len() && !n.is_empty());
@@ -55,14 +73,6 @@ pub fn divide(backend: Backend, q: &mut [Limb], n: &[Limb], d: Limb) {
         let d = d >> shift;
         if d == 1 {
             rows::shr(backend, q, Limbs(n), shift);
-        } else if q.len() < thresholds::PREMULTIPLIED {
-            // The shifts hide behind the chain of products.
-            let (x, last) = (inverse(d), q.len() - 1);
-            let owed = (0..last).fold(0, |owed, i| {
-                q[i] = funnel_down(n[i + 1], n[i], shift);
-                step(&mut q[i], owed, d, x)
-            });
-            q[last] = (n[last] >> shift).wrapping_sub(owed).wrapping_mul(x);
         } else {
             // The quotient by the odd part fits too. On this shorter chain, shifting that afterwards on vectors costs less.
             let mut quotient = Quotient::new(d, n[0]);
@@ -84,6 +94,7 @@ pub fn divide(backend: Backend, q: &mut [Limb], n: &[Limb], d: Limb) {
             *low = n0.wrapping_mul(x);
             *high = n1.wrapping_sub(split(wide(*low, d)).0).wrapping_mul(x);
         }
+        _ if n.len() < thresholds::PREMULTIPLIED && d & (d - 1) != 0 => plain(q, n, d),
         _ => longer(backend, q, n, d),
     }
 }
