@@ -90,7 +90,7 @@ fn is_brief(Power { base, exponent, m }: Power) -> bool {
     m.len() >= LONG_MODULUS && exponent.saturating_mul(bit_len(base)) >> reduced <= 64 * m.len() as u64
 }
 
-/// The rest of [`choose`]: narrower windows, then the form without constants, and then ever shorter blocks.
+/// The rest of [`choose`]: no kept transforms, narrower windows, then the form without constants, and then ever shorter blocks.
 #[cold]
 fn within(env: Env, power: Power, best: Method, room: usize) -> (Method, usize) {
     let n = power.m.len();
@@ -108,11 +108,10 @@ fn within(env: Env, power: Power, best: Method, room: usize) -> (Method, usize) 
 impl Method {
     /// The same with a smaller table, if it has one.
     fn leaner(self) -> Option<Method> {
-        let leaner = |plan: Plan| plan.steps.leaner().map(|steps| Plan { steps, ..plan });
         match self {
-            Method::Whole(plan) => leaner(plan).map(Method::Whole),
-            Method::Split(plan, 1) => leaner(plan).map(|plan| Method::Split(plan, 1)),
-            Method::Split(plan, width) => Some(Method::Split(leaner(plan).unwrap_or(plan), width - 1)),
+            Method::Whole(plan) => plan.leaner().map(Method::Whole),
+            Method::Split(plan, 1) => plan.leaner().map(|plan| Method::Split(plan, 1)),
+            Method::Split(plan, width) => Some(Method::Split(plan.leaner().unwrap_or(plan), width - 1)),
             Method::OneLimb | Method::TwoLimbs | Method::Blocks(_) => None,
         }
     }
@@ -148,6 +147,7 @@ impl Method {
         let (n, is_odd, steps) = (m.len(), m[0] % 2 == 1, [Some(Steps::Table(width)), Steps::by_limb(base)]);
         let plans = move |n, is_odd| {
             Form::all(env, n, is_odd)
+                .chain(super::barrett::Transforms::of(env, n).map(|_| Form::Kept))
                 .flat_map(move |form| steps.into_iter().flatten().map(move |steps| Plan { form, steps }))
         };
         let splits = plans(Parts::of(m).odd_len, true).map(move |plan| Method::Split(plan, width));

@@ -3,7 +3,10 @@
 //! Each form has a power of two R, and stands for x by x R mod m. That *residue* has n limbs, and is below m. Products
 //! run on its *working copy*, which is the same limbs, except in the form that works on digits.
 
-use super::{barrett, division};
+use super::{
+    barrett::{self, Transforms},
+    division,
+};
 use crate::{env::Env, mul::full::choose as full};
 use limbwise_kernels::montgomery::{Digits, FUSED_LIMBS};
 
@@ -18,6 +21,8 @@ pub enum Form {
     Digits(Digits),
     /// Any product, and then a short and a wrapped one. R = 1.
     Barrett,
+    /// The same for a power alone, which keeps the transforms of both fixed factors.
+    Kept,
     /// Any product, and then a division. It needs no set-up. R = 1.
     Division,
 }
@@ -29,8 +34,12 @@ impl Form {
     /// The fastest form for a power modulo an odd m.
     #[inline]
     pub fn for_powers(env: Env, n: usize) -> Form {
-        Form::digits(env, n)
-            .map_or_else(|| Form::on_limbs(n, true, env.thresholds.modular.barrett), Form::Digits)
+        let from = &env.thresholds.modular;
+        match Form::digits(env, n) {
+            Some(digits) => Form::Digits(digits),
+            None if n >= from.barrett && Transforms::of(env, n).is_some() => Form::Kept,
+            None => Form::on_limbs(n, true, from.barrett),
+        }
     }
 
     /// The fastest form for single products, each of which has to make its own working copies.
@@ -58,7 +67,7 @@ impl Form {
         }
     }
 
-    /// Every form that takes such a modulus.
+    /// Every form in which such a modulus can be prepared.
     #[cfg(feature = "__internal")]
     pub fn all(env: Env, n: usize, is_odd: bool) -> impl Iterator<Item = Form> {
         let on_limbs = if n <= FUSED_LIMBS { Form::Fused } else { Form::Strips };
@@ -73,7 +82,7 @@ impl Form {
         match self {
             Form::Fused | Form::Strips => 64 * n as u64,
             Form::Digits(digits) => digits.shift() as u64,
-            Form::Barrett | Form::Division => 0,
+            Form::Barrett | Form::Kept | Form::Division => 0,
         }
     }
 
@@ -89,17 +98,23 @@ impl Form {
         match self {
             Form::Fused | Form::Strips => 1,
             Form::Digits(digits) => digits.constants_len(),
-            Form::Barrett => n + 1,
+            Form::Barrett | Form::Kept => n + 1,
             Form::Division => 0,
         }
     }
 
-    /// The scratch for finding them.
+    /// The transforms that it keeps beside them.
+    #[inline]
+    pub(super) fn transforms(self, env: Env, n: usize) -> Option<Transforms> {
+        matches!(self, Form::Kept).then(|| Transforms::of(env, n))?
+    }
+
+    /// The scratch for finding the constants.
     #[inline]
     pub fn prepare_scratch(self, env: Env, n: usize) -> usize {
         match self {
             Form::Digits(digits) => digits.scratch(),
-            Form::Barrett => barrett::prepare_scratch(env, n),
+            Form::Barrett | Form::Kept => barrett::prepare_scratch(env, n),
             Form::Fused | Form::Strips | Form::Division => 0,
         }
     }
@@ -121,6 +136,11 @@ impl Form {
             // Leaving the form is a product by a plain number.
             Form::Digits(digits) => digits.number_len() + digits.scratch(),
             Form::Barrett => 2 * n + full::most_scratch(env, n, n).max(barrett::scratch(env, n)),
+            Form::Kept => {
+                2 * n
+                    + full::most_scratch(env, n, n)
+                        .max(self.transforms(env, n).map_or(0, |each| each.scratch(env, n)))
+            }
             Form::Division => 2 * n + full::most_scratch(env, n, n).max(division::scratch(env, 2 * n, n)),
         }
     }

@@ -181,7 +181,7 @@ impl<'a> Modulus<'a> {
     #[inline]
     pub(super) fn ring<'s>(&'s self, env: Env<'s>) -> Ring<'s> {
         let (m, constants) = self.storage.split_at(self.len);
-        Ring { env, form: self.form, m, constants }
+        Ring { env, form: self.form, m, constants, kept: None }
     }
 
     /// Checks that `x` is one of its residues, and returns the limbs before the mark.

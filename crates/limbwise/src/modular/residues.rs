@@ -247,9 +247,12 @@ impl Context<'_> {
 /// Whether `pow_mod` has a faster method than the ring's own form, and the exponent is long enough to pay for its
 /// set-up and two conversions.
 fn repays_another_form(ring: &Ring, exponent: &[Limb]) -> bool {
-    let (n, is_digits) = (ring.m.len(), |form| matches!(form, Form::Digits(_)));
-    bit_len(exponent) > 32
-        && (n <= 2 || ring.m[0] % 2 == 0 || is_digits(Form::for_powers(ring.env, n)) && !is_digits(ring.form))
+    let n = ring.m.len();
+    let is_faster = || match Form::for_powers(ring.env, n) {
+        Form::Digits(_) => !matches!(ring.form, Form::Digits(_)),
+        form => matches!(form, Form::Kept),
+    };
+    bit_len(exponent) > 32 && (n <= 2 || ring.m[0] % 2 == 0 || is_faster())
 }
 
 /// The scratch of [`leave`].

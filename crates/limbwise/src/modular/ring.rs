@@ -25,6 +25,7 @@ pub struct Ring<'a> {
     pub form: Form,
     pub m: &'a [Limb],
     pub constants: &'a [Limb],
+    pub kept: Option<&'a barrett::Kept<'a>>,
 }
 
 impl<'a> Ring<'a> {
@@ -43,10 +44,10 @@ impl<'a> Ring<'a> {
             Form::Digits(digits) => {
                 digits.prepare(env.backend, constants, Odd { limbs: m, inverse: inverse() }, scratch)
             }
-            Form::Barrett => barrett::prepare(env, constants, m, scratch),
+            Form::Barrett | Form::Kept => barrett::prepare(env, constants, m, scratch),
             Form::Division => {}
         }
-        Ring { env, form, m, constants }
+        Ring { env, form, m, constants, kept: None }
     }
 
     #[inline]
@@ -97,7 +98,7 @@ impl<'a> Ring<'a> {
                 passes::assign(t, x);
                 montgomery::reduce(self.env.backend, r, t, self.odd());
             }
-            Form::Barrett | Form::Division => r.copy_from_slice(x),
+            Form::Barrett | Form::Kept | Form::Division => r.copy_from_slice(x),
         }
     }
 
@@ -161,7 +162,7 @@ impl<'a> Ring<'a> {
         full::product(env, passes::fit(t, an + bn), factors, scratch);
         match self.form {
             _ if an + bn < m.len() => r.copy_from_slice(&t[..m.len()]),
-            Form::Barrett => barrett::reduce(env, r, t, m, self.constants, scratch),
+            Form::Barrett | Form::Kept => barrett::reduce(env, r, t, [m, self.constants], self.kept, scratch),
             _ => division::reduce(env, r, t, m, scratch),
         }
     }
@@ -173,7 +174,7 @@ impl Multiply for Ring<'_> {
         match self.form {
             Form::Fused => montgomery::step(self.env.backend, r, a, squarings, b, self.odd()),
             Form::Digits(digits) => digits.step(r, a, squarings, b, self.constants, scratch),
-            Form::Strips | Form::Barrett | Form::Division => {
+            Form::Strips | Form::Barrett | Form::Kept | Form::Division => {
                 products(a, squarings, b).for_each(|(a, b)| self.product_then_reduction(r, a, b, scratch));
             }
         }

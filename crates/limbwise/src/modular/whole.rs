@@ -51,22 +51,28 @@ impl Steps {
         let &[limb @ 1..=Limb::MAX] = base else { return None };
         Some(Steps::Limb((64 / (limb.ilog2() + 1) + 1).ilog2().min(MAX_WIDTH)))
     }
-
-    /// The next best, which take less scratch.
-    #[inline]
-    pub fn leaner(self) -> Option<Steps> {
-        if let Steps::Table(width @ 2..) = self { Some(Steps::Table(width - 1)) } else { None }
-    }
 }
 
 impl Plan {
+    /// The next best, which takes less scratch.
+    #[inline]
+    pub fn leaner(self) -> Option<Plan> {
+        match (self.form, self.steps) {
+            (Form::Kept, _) => Some(Plan { form: Form::Barrett, ..self }),
+            (_, Steps::Table(width @ 2..)) => Some(Plan { steps: Steps::Table(width - 1), ..self }),
+            _ => None,
+        }
+    }
+
     /// The scratch for a modulus of `n` limbs and a base of `len`: the constants, and what each stage needs in turn.
     #[inline]
     pub fn scratch(self, env: Env, n: usize, len: usize) -> usize {
         let form = self.form;
         let stages =
             [form.prepare_scratch(env, n), form.entry_scratch(env, n, len), self.steps_scratch(env, n)];
-        form.constants_len(n) + stages.into_iter().fold(0, usize::max)
+        form.constants_len(n)
+            + form.transforms(env, n).map_or(0, |each| each.storage())
+            + stages.into_iter().fold(0, usize::max)
     }
 
     /// The scratch of [`raise`]: x and the table, from the start of a cache line, and that of the products.
@@ -84,6 +90,9 @@ impl Plan {
     pub fn run(self, env: Env, r: &mut [Limb], Power { base, exponent, m }: Power, mut scratch: &mut [Limb]) {
         let constants = take(&mut scratch, self.form.constants_len(m.len()));
         let ring = Ring::prepare(env, self.form, m, constants, scratch);
+        let kept =
+            self.form.transforms(env, m.len()).map(|each| each.keep(env, m, ring.constants, &mut scratch));
+        let ring = Ring { kept: kept.as_ref(), ..ring };
         match self.steps {
             Steps::Table(width) if ends_with_plain_base(&ring, base, exponent) => {
                 ring.enter(r, base, scratch);
