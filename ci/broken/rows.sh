@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# The guess in the sums on vectors, and the carries of rows on lanes, for ci/broken.sh. The core must have AVX2.
+# The guess in the sums on vectors, for ci/broken.sh. The core must have AVX2.
 
 f=asm/x86_64/rows/rows.S
 break_branch $f passes_a_carry 'jnz     .Lchain_\name' 'nop'
@@ -7,8 +7,3 @@ break_branch $f passes_a_carry 'vpor    wrong, wrong, ymm1' 'nop'
 break_branch $f passes_a_carry 'vpandn  ymm1, ymm1, \result' 'vpxor ymm1, ymm1, ymm1'
 break_branch $f passes_a_carry 'vpandn  ymm1, \result, ymm1' 'vpxor ymm1, ymm1, ymm1'
 break_branch $f passes_a_carry 'shr     ecx, 3' 'shr ecx, 4'
-
-f=kernels/src/rows/lanes.rs
-break_branch $f row_passes_a_carry '+ u32::from(passes) + carry;' '+ u32::from(passes);'
-break_branch $f row_passes_a_carry 's.equal(sum, passing)' '0u8'
-break_branch $f row_passes_a_carry '+ Limb::from(carry)' ''

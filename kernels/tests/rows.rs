@@ -58,21 +58,6 @@ fn product_rows() {
     }
 }
 
-/// On lanes, a carry that passes through limbs takes a path of its own, within a vector and from one to the next.
-#[test]
-fn a_long_row_passes_a_carry_on() {
-    for (n, stop) in [64, 67].into_iter().flat_map(|n| (0..=n).map(move |stop| (n, stop))) {
-        let r = Vec::from_iter((0..n).map(|i| if i == stop { 5 } else { u64::MAX }));
-        let (complement, zeros) = (Vec::from_iter(r.iter().map(|limb| !limb)), vec![0; n]);
-        for &backend in backends() {
-            let sum = run(&r, |r| rows::addmul_1(backend, r, &zeros, 3, 1));
-            assert_eq!(sum, oracle::resize(&oracle::add(&r, &[1]), n + 1), "{backend:?}");
-            let rest = run(&complement, |r| rows::submul_1(backend, r, &zeros, 3, 1));
-            assert_eq!(rest, difference(&complement, &[1]), "{backend:?}");
-        }
-    }
-}
-
 fn check_sums(a: &[u64], b: &[u64]) {
     let (junk, sum) = (vec![JUNK; a.len()], oracle::resize(&oracle::add(a, b), a.len() + 1));
     for backend in backends().iter().flat_map(|&backend| [backend, with_fast_divider(backend)]) {

@@ -64,44 +64,18 @@ pub fn mul_1(_: Native, r: &mut [Limb], a: Operand, b: Limb, carry: Limb) -> Lim
     unsafe { row((&MUL_1, MUL_1_BLOCKS), n, r, address(a, r, n), b, carry) }
 }
 
-/// `addmul_1`, or if `SUBTRACTS`, `submul_1`.
 #[cfg_attr(optimised, inline(always))]
-fn accumulate<const SUBTRACTS: bool>(cpu: Native, r: &mut [Limb], a: &[Limb], b: Limb, carry: Limb) -> Limb {
-    let (n, _) = (r.len(), cpu);
-    let routines = if SUBTRACTS { (&SUBMUL_1, SUBMUL_1_BLOCKS) } else { (&ADDMUL_1, ADDMUL_1_BLOCKS) };
-    // The first test is that of `row`, so a short row makes no other.
-    #[cfg(feature = "ifma")]
-    if n >= routines.0.len() {
-        if let Some(lanes) = crate::lanes::Lanes::of(cpu.0).filter(|_| n >= super::lanes::FROM) {
-            return on_lanes::<SUBTRACTS>(lanes, r, a, b, carry);
-        }
-    }
+pub fn addmul_1(_: Native, r: &mut [Limb], a: &[Limb], b: Limb, carry: Limb) -> Limb {
+    let (n, r) = (r.len(), r.as_mut_ptr());
     // SAFETY: both operands have n limbs.
-    unsafe { row(routines, n, r.as_mut_ptr(), a[..n].as_ptr(), b, carry) }
-}
-
-#[cfg(feature = "ifma")]
-#[inline(never)]
-fn on_lanes<const SUBTRACTS: bool>(
-    lanes: crate::lanes::Lanes,
-    r: &mut [Limb],
-    a: &[Limb],
-    b: Limb,
-    carry: Limb,
-) -> Limb {
-    let (done, carry) = super::lanes::accumulate::<SUBTRACTS>(lanes, r, a, b, carry);
-    let rest = if SUBTRACTS { super::submul_1 } else { super::addmul_1 };
-    rest(lanes.backend, &mut r[done..], &a[done..], b, carry)
+    unsafe { row((&ADDMUL_1, ADDMUL_1_BLOCKS), n, r, a[..n].as_ptr(), b, carry) }
 }
 
 #[cfg_attr(optimised, inline(always))]
-pub fn addmul_1(cpu: Native, r: &mut [Limb], a: &[Limb], b: Limb, carry: Limb) -> Limb {
-    accumulate::<false>(cpu, r, a, b, carry)
-}
-
-#[cfg_attr(optimised, inline(always))]
-pub fn submul_1(cpu: Native, r: &mut [Limb], a: &[Limb], b: Limb, borrow: Limb) -> Limb {
-    accumulate::<true>(cpu, r, a, b, borrow)
+pub fn submul_1(_: Native, r: &mut [Limb], a: &[Limb], b: Limb, borrow: Limb) -> Limb {
+    let (n, r) = (r.len(), r.as_mut_ptr());
+    // SAFETY: both operands have n limbs.
+    unsafe { row((&SUBMUL_1, SUBMUL_1_BLOCKS), n, r, a[..n].as_ptr(), b, borrow) }
 }
 
 /// Whether a sum of `n` limbs runs on vectors. They are measured to gain only on a core with a fast divider, and the older

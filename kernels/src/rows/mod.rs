@@ -3,8 +3,6 @@
 pub(crate) mod api;
 #[cfg(assembly)]
 pub(crate) mod assembly;
-#[cfg(all(assembly, feature = "ifma"))]
-mod lanes;
 pub mod passes;
 pub(crate) mod portable;
 pub mod tiny;
