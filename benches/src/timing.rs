@@ -10,12 +10,13 @@ use std::{
 const TURN: Duration = Duration::from_micros(150);
 
 /// How long it runs before that, untimed, while a vector unit wakes up. Ice Lake can hold AVX-512 back for over 500 µs.
-fn lead_time() -> Duration {
+/// A race without a budget does not wait for that: it only picks out what deserves a longer one.
+fn lead_time(budget: Duration) -> Duration {
     #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("avx512f") {
-        return Duration::from_micros(800);
-    }
-    Duration::from_micros(100)
+    let has_avx512 = is_x86_feature_detected!("avx512f");
+    #[cfg(not(target_arch = "x86_64"))]
+    let has_avx512 = false;
+    Duration::from_micros(if has_avx512 && !budget.is_zero() { 800 } else { 100 })
 }
 
 /// A chain of dependent multiplications, which take three cycles each on current x86-64 cores and on Apple M.
@@ -45,7 +46,7 @@ pub fn race(contestants: &mut [&mut dyn FnMut()], budget: Duration) -> Vec<f64> 
     };
     let lead_in = |run: &mut dyn FnMut(), calls: u32| {
         let start = Instant::now();
-        while start.elapsed() < lead_time() {
+        while start.elapsed() < lead_time(budget) {
             (0..calls).for_each(|_| run());
         }
     };
