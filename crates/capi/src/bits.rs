@@ -2,6 +2,8 @@
 
 use crate::call::Call;
 use crate::operands::{are_sound, checked};
+#[cfg(target_arch = "x86_64")]
+use crate::raw::cpu;
 use limbwise::Limb;
 use std::ffi::c_int;
 
@@ -28,12 +30,29 @@ unsafe fn count(
         // SAFETY: the contract is the same.
         unsafe { sum(ap, bp, n, f) }
     }
-    /// The compiler counts by a table of nibbles.
+    /// Half of the limbs go through a table of nibbles, and half keep the scalar units busy meanwhile.
     #[cfg(target_arch = "x86_64")]
     #[target_feature(enable = "avx2,popcnt")]
     unsafe fn with_avx2(ap: *const Limb, bp: *const Limb, n: usize, f: impl Fn(Limb, Limb) -> Limb) -> u64 {
-        // SAFETY: the contract is the same.
-        unsafe { sum(ap, bp, n, f) }
+        use std::{arch::x86_64::*, array, mem::transmute};
+        // SAFETY: each index is below the length, the CPU has the features, and a vector is any four limbs.
+        unsafe {
+            let table =
+                _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
+            let low_nibbles = |x| _mm256_shuffle_epi8(table, _mm256_and_si256(x, _mm256_set1_epi8(15)));
+            let (mut sums, mut sum, whole) = (_mm256_setzero_si256(), 0, n - n % 8);
+            for at in (0..whole).step_by(8) {
+                let x =
+                    transmute::<[Limb; 4], __m256i>(array::from_fn(|i| f(*ap.add(at + i), *bp.add(at + i))));
+                let bytes = _mm256_add_epi8(low_nibbles(x), low_nibbles(_mm256_srli_epi16(x, 4)));
+                sums = _mm256_add_epi64(sums, _mm256_sad_epu8(bytes, _mm256_setzero_si256()));
+                sum += few(ap.add(at + 4), bp.add(at + 4), 4, &f);
+            }
+            if whole < n {
+                sum += few(ap.add(whole), bp.add(whole), n % 8, &f);
+            }
+            transmute::<__m256i, [u64; 4]>(sums).iter().sum::<u64>() + sum
+        }
     }
     #[inline(never)]
     unsafe fn general(
@@ -44,7 +63,7 @@ unsafe fn count(
         f: impl Fn(Limb, Limb) -> Limb,
     ) -> u64 {
         #[cfg(target_arch = "x86_64")]
-        crate::cpu::detect();
+        cpu::detect();
         let [a, _] = checked(call, [("ap", ap), ("bp", bp)], n);
         // SAFETY: the contract is the same.
         unsafe { sum(ap, bp, a.len(), f) }
@@ -52,10 +71,10 @@ unsafe fn count(
     // SAFETY: the caller vouches for the limbs, and the CPU is tested.
     unsafe {
         #[cfg(target_arch = "x86_64")]
-        if are_sound([ap, bp]) && crate::cpu::has(crate::cpu::POPCNT) {
+        if are_sound([ap, bp]) && cpu::has(cpu::POPCNT) {
             match n {
                 0..=FEW_LIMBS => return few(ap, bp, n as usize, f),
-                _ if crate::raw::region::LENGTHS.contains(&n) && crate::cpu::has(crate::cpu::AVX2) => {
+                _ if crate::raw::region::LENGTHS.contains(&n) && cpu::has(cpu::AVX2) => {
                     return with_avx2(ap, bp, n as usize, f);
                 }
                 _ if crate::raw::region::LENGTHS.contains(&n) => return with_popcnt(ap, bp, n as usize, f),
@@ -93,9 +112,64 @@ unsafe fn few(ap: *const Limb, bp: *const Limb, n: usize, f: impl Fn(Limb, Limb)
     sum
 }
 
+/// The bits that are set in `n` >= 1 limbs, eight at a time. The oldest compiler that we support has no such intrinsics.
+///
+/// # Safety
+/// The CPU has BMI2, AVX-512 F, VL and BW and `vpopcntq`, and the limbs exist and are initialised.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+unsafe fn on_vectors(ap: *const Limb, n: usize) -> u64 {
+    let sum;
+    // SAFETY: a masked load reads only the limbs that are left. Registers from 16 up need no `vzeroupper`.
+    unsafe {
+        std::arch::asm!(
+            "cmp {n}, 8",
+            "ja 3f",
+            // Each count fits a byte.
+            "bzhi {sum:e}, {sum:e}, {n:e}",
+            "kmovw k1, {sum:e}",
+            "vpopcntq zmm16 {{k1}}{{z}}, [{ap}]",
+            "vpmovqb xmm16, zmm16",
+            "vpxorq xmm17, xmm17, xmm17",
+            "vpsadbw xmm16, xmm16, xmm17",
+            "jmp 4f",
+            "3:",
+            "vpxorq xmm16, xmm16, xmm16",
+            "2:",
+            "vpopcntq zmm17, [{ap}]",
+            "vpaddq zmm16, zmm16, zmm17",
+            "add {ap}, 64",
+            "sub {n}, 8",
+            "cmp {n}, 8",
+            "ja 2b",
+            "bzhi {sum:e}, {sum:e}, {n:e}",
+            "kmovw k1, {sum:e}",
+            "vpopcntq zmm17 {{k1}}{{z}}, [{ap}]",
+            "vpaddq zmm16, zmm16, zmm17",
+            "vextracti64x4 ymm17, zmm16, 1",
+            "vpaddq ymm16, ymm16, ymm17",
+            "vextracti32x4 xmm17, ymm16, 1",
+            "vpaddq xmm16, xmm16, xmm17",
+            "vpunpckhqdq xmm17, xmm16, xmm16",
+            "vpaddq xmm16, xmm16, xmm17",
+            "4:",
+            "vmovq {sum}, xmm16",
+            ap = inout(reg) ap.expose_provenance() as u64 => _, n = inout(reg) n as u64 => _,
+            sum = inout(reg) 255u64 => sum,
+            out("k1") _, out("zmm16") _, out("zmm17") _, options(pure, readonly, nostack),
+        );
+    }
+    sum
+}
+
 /// The number of bits that are set in {ap, n}.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn limbwise_popcount(ap: *const Limb, n: isize) -> u64 {
+    #[cfg(target_arch = "x86_64")]
+    if cpu::has(cpu::VECTOR_POPCNT) && are_sound([ap]) && (1..=isize::MAX / 8).contains(&n) {
+        // SAFETY: C vouches for the limbs, and the CPU is tested.
+        return unsafe { on_vectors(ap, n as usize) };
+    }
     // SAFETY: C vouches for the limbs.
     unsafe { count(ap, ap, n, &Call("limbwise_popcount"), |a, _| a) }
 }

@@ -3,6 +3,8 @@
 use crate::call::Call;
 use crate::logic::copy;
 use crate::operands::{Region, perhaps_in_place, separate};
+#[cfg(target_arch = "x86_64")]
+use crate::raw::cpu;
 use limbwise::Limb;
 use std::ffi::c_int;
 
@@ -68,7 +70,77 @@ pub unsafe extern "C" fn limbwise_divrem(
     dp: *const Limb,
     dn: isize,
 ) -> Limb {
+    // SAFETY: C vouches for the limbs.
+    unsafe {
+        match (qxn, dn) {
+            #[cfg(target_arch = "x86_64")]
+            (0, 1) => divrem_in_registers::<1>(qp, np, nn, dp),
+            #[cfg(target_arch = "x86_64")]
+            (0, 2) => divrem_in_registers::<2>(qp, np, nn, dp),
+            _ => divrem(qp, qxn, np, nn, dp, dn),
+        }
+    }
+}
+
+/// `limbwise_divrem` without a fraction, by `DN` <= 2 limbs. It takes a few steps of Knuth's algorithm D, where the divisor is
+/// normalised, as GMP needs it, and the CPU divides fast. Every other call is passed on.
+#[cfg(target_arch = "x86_64")]
+#[inline(never)]
+unsafe extern "C" fn divrem_in_registers<const DN: isize>(
+    qp: *mut Limb,
+    np: *mut Limb,
+    nn: isize,
+    dp: *const Limb,
+) -> Limb {
+    use crate::operands::{are_apart, are_sound};
+    use crate::raw::{
+        aside,
+        division::{join, step},
+    };
+    // SAFETY: the caller vouches for the limbs, and each index is below its length. Where q lies in n, its limb i replaces
+    // limb i + DN, which has been read.
+    unsafe {
+        let (q, n, d) = ((qp.cast_const(), nn.wrapping_sub(DN)), (np.cast_const(), nn), (dp, DN));
+        if !(cpu::has(cpu::FAST_DIVIDER)
+            && (0..=6).contains(&q.1)
+            && are_sound([qp, np, dp])
+            && are_apart(n, d)
+            && are_apart(q, d)
+            && (are_apart(q, n) || qp == np.wrapping_offset(DN))
+            && *dp.offset(DN - 1) >> 63 == 1)
+        {
+            aside();
+            return divrem(qp, 0, np, nn, dp, DN);
+        }
+        // A number of one limb gets a zero below it.
+        let top =
+            |p: *const Limb, len| join(*p.offset(len - 1), if DN == 2 { *p.offset(len - 2) } else { 0 });
+        let (mut r, d) = (top(np, nn), top(dp, DN));
+        let is_reduced = r >= d;
+        r -= d & u128::from(is_reduced).wrapping_neg();
+        for i in (0..q.1).rev() {
+            let limb = *np.offset(i);
+            (*qp.offset(i), r) = if DN == 2 { step(r, limb, d) } else { step(r | u128::from(limb), 0, d) };
+        }
+        np.write(r as Limb);
+        np.offset(DN - 1).write((r >> 64) as Limb);
+        is_reduced.into()
+    }
+}
+
+/// `limbwise_divrem` for any arguments.
+#[inline(never)]
+unsafe extern "C" fn divrem(
+    qp: *mut Limb,
+    qxn: isize,
+    np: *mut Limb,
+    nn: isize,
+    dp: *const Limb,
+    dn: isize,
+) -> Limb {
     const CALL: Call = Call("limbwise_divrem");
+    #[cfg(target_arch = "x86_64")]
+    cpu::detect();
     let call = CALL;
     // SAFETY: C vouches for the limbs.
     let [_, n, d] = unsafe { operands(call, qp, (np, nn), (dp, dn)) };

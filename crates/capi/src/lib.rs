@@ -18,8 +18,6 @@
 mod call;
 
 mod bits;
-#[cfg(target_arch = "x86_64")]
-mod cpu;
 mod digits;
 mod divide;
 mod gcd;

@@ -3,9 +3,12 @@
 //! A short call takes a few cycles. It reads all its limbs before it writes any, and so needs no test of overlaps.
 
 use crate::call::Call;
-use crate::operands::{are_sound, checked};
+use crate::operands::{are_apart, are_sound, checked};
+use crate::raw::aside;
+#[cfg(target_arch = "x86_64")]
+use crate::raw::cpu;
 use limbwise::Limb;
-use std::array;
+use std::{array, ops::RangeInclusive};
 
 /// What becomes of a limb of each input.
 trait Logic: Fn(Limb, Limb) -> Limb + Copy {}
@@ -79,12 +82,18 @@ unsafe fn longer(rp: *mut Limb, ap: *const Limb, bp: *const Limb, n: isize, call
     #[target_feature(enable = "avx2")]
     unsafe fn with_avx2(rp: *mut Limb, ap: *const Limb, bp: *const Limb, n: usize, f: impl Logic) {
         // SAFETY: the caller vouches for the limbs, of which there are more than 16.
-        unsafe { Operands(rp, ap, bp).upwards::<8>(n, f) }
+        unsafe {
+            if n <= 32 {
+                Operands(rp, ap, bp).ends::<16>(n, f)
+            } else {
+                Operands(rp, ap, bp).upwards::<8>(n, f)
+            }
+        }
     }
     #[inline(never)]
     unsafe fn baseline(rp: *mut Limb, ap: *const Limb, bp: *const Limb, n: usize, f: impl Logic) {
         #[cfg(target_arch = "x86_64")]
-        crate::cpu::detect();
+        cpu::detect();
         // SAFETY: the caller vouches for the limbs, of which there are more than 16.
         unsafe { Operands(rp, ap, bp).upwards::<8>(n, f) }
     }
@@ -95,7 +104,7 @@ unsafe fn longer(rp: *mut Limb, ap: *const Limb, bp: *const Limb, n: isize, call
             return unusual(rp, ap, bp, n, call, f);
         }
         #[cfg(target_arch = "x86_64")]
-        if crate::cpu::has(crate::cpu::AVX2) {
+        if cpu::has(cpu::AVX2) {
             return with_avx2(rp, ap, bp, n as usize, f);
         }
         baseline(rp, ap, bp, n as usize, f);
@@ -199,17 +208,36 @@ pub unsafe extern "C" fn limbwise_neg(rp: *mut Limb, ap: *const Limb, n: isize) 
         }
         0
     }
-    let is_apart = || rp.addr() == ap.addr() || rp.addr().abs_diff(ap.addr()) >= 8 * n as usize;
-    // SAFETY: C vouches for the limbs, and the first is read before any is written.
-    unsafe {
-        if !(are_sound([rp, ap]) && (1..=16).contains(&n) && is_apart() && *ap != 0) {
-            return general(rp, ap, n);
-        }
-        let low = *ap;
-        each_limb(rp, ap, ap, n, CALL, |a, _| !a);
-        rp.write(low.wrapping_neg());
+    #[inline(never)]
+    unsafe extern "C" fn long(rp: *mut Limb, ap: *const Limb, n: isize) -> Limb {
+        // SAFETY: the contract is the same.
+        unsafe { without_borrows(rp, ap, n, 17..=isize::MAX / 8).unwrap_or_else(|| general(rp, ap, n)) }
     }
-    1
+    /// The usual call, of one of these lengths: only the lowest limb differs from the complement's.
+    #[inline(always)]
+    unsafe fn without_borrows(
+        rp: *mut Limb,
+        ap: *const Limb,
+        n: isize,
+        lengths: RangeInclusive<isize>,
+    ) -> Option<Limb> {
+        let is_apart = || (rp.addr() == ap.addr()) | are_apart((rp, n), (ap, n));
+        // SAFETY: the caller vouches for the limbs, and the first is read before any is written.
+        unsafe {
+            if !(lengths.contains(&n) && are_sound([rp, ap]) && is_apart() && *ap != 0) {
+                aside();
+                return None;
+            }
+            let low = *ap;
+            if n > 1 {
+                each_limb(rp, ap, ap, n, CALL, |a, _| !a);
+            }
+            rp.write(low.wrapping_neg());
+        }
+        Some(1)
+    }
+    // SAFETY: C vouches for the limbs.
+    unsafe { without_borrows(rp, ap, n, 1..=16).unwrap_or_else(|| long(rp, ap, n)) }
 }
 
 /// A copy. `memmove` serves the long ones.
@@ -247,12 +275,17 @@ pub unsafe extern "C" fn limbwise_copyd(rp: *mut Limb, ap: *const Limb, n: isize
 /// {rp, n} = 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn limbwise_zero(rp: *mut Limb, n: isize) {
-    // SAFETY: C vouches for the limbs, and a short call has as many zeros to read.
+    const CALL: &Call = &Call("limbwise_zero");
+    /// `memset` serves the long ones.
+    #[cold]
+    #[inline(never)]
+    unsafe extern "C" fn general(rp: *mut Limb, n: isize) {
+        // SAFETY: the caller vouches for the limbs.
+        unsafe { rp.write_bytes(0, CALL.region("rp", rp, n).len()) }
+    }
+    let zeros = const { &[0; 1024] }.as_ptr();
+    // SAFETY: C vouches for the limbs, and there are as many zeros to read.
     unsafe {
-        if (1..=16).contains(&n) {
-            let zeros = const { &[0; 16] }.as_ptr();
-            return each_limb(rp, zeros, zeros, n, &Call("limbwise_zero"), |_, _| 0);
-        }
-        rp.write_bytes(0, Call("limbwise_zero").region("rp", rp, n).len());
+        if (1..=1024).contains(&n) { each_limb(rp, zeros, zeros, n, CALL, |_, _| 0) } else { general(rp, n) }
     }
 }

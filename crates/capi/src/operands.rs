@@ -33,6 +33,13 @@ pub fn are_sound<const N: usize>(pointers: [*const Limb; N]) -> bool {
         && pointers.iter().fold(0, |bits, pointer| bits | pointer.addr()) % align_of::<Limb>() == 0
 }
 
+/// Whether two operands of possible lengths are apart, in one branch. One may be empty, which can only turn a yes into a no.
+#[inline(always)]
+pub fn are_apart((ap, an): (*const Limb, isize), (bp, bn): (*const Limb, isize)) -> bool {
+    let (a_bytes, b_bytes) = (8 * an as usize, 8 * bn as usize);
+    ap.addr().wrapping_sub(bp.addr()).wrapping_add(a_bytes).wrapping_sub(1) >= a_bytes + b_bytes - 1
+}
+
 /// [`Call::region`] for operands of one length, out of line.
 #[inline(never)]
 pub fn checked<const N: usize>(

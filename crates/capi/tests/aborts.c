@@ -211,6 +211,9 @@ static void other_divisions(void) {
     ABORTS(limbwise_divrem, (r, 0, a, 4, z, 2), "division by zero");
     ABORTS(limbwise_divrem, (r, -1, a, 4, b, 2), "the length of qp is negative or too large: -1");
     ABORTS(limbwise_divrem, (a + 1, 0, a, 4, b, 2), "qp overlaps np");
+    ABORTS(limbwise_divrem, (NULL, 0, a, 4, b, 2), "qp is null");
+    ABORTS(limbwise_divrem, (r, 0, a, 1, b, 2), "needs nn >= dn >= 1, but nn = 1, dn = 2");
+    ABORTS(limbwise_divrem, (b + 1, 0, a, 4, b, 2), "qp overlaps dp");
     ABORTS(limbwise_divrem, (r, 0, a, 4, a + 3, 2), "np overlaps dp");
     ABORTS(limbwise_divrem, (a + 2, 1, a, 4, a + 4, 2), "qp overlaps dp");
     RUNS_OUT(limbwise_divrem, (r, 0, a, 2 * LONG, b, LONG));
@@ -247,6 +250,7 @@ static void other_divisions(void) {
 static void roots_and_gcds(void) {
     ptrdiff_t *size = (ptrdiff_t *)s + 9;
     ABORTS(limbwise_sqrtrem, (a, r, a, 4), "sp overlaps ap");
+    for (int n = 1; n <= 5; n++) ABORTS(limbwise_sqrtrem, (a + n - 1, NULL, a, n), "sp overlaps ap");
     ABORTS(limbwise_sqrtrem, (r, a + 1, a, 4), "rp overlaps ap");
     ABORTS(limbwise_sqrtrem, (r, r + 1, a, 4), "rp overlaps sp");
     RUNS_OUT(limbwise_sqrtrem, (r, NULL, a, 2 * LONG));
@@ -310,6 +314,8 @@ int main(void) {
     memcpy(before, arena, sizeof before);
     /* A Rust panic would now print many lines. */
     setenv("RUST_BACKTRACE", "1", 1);
+    /* The shortest paths are open only after a first call has detected the CPU. */
+    limbwise_popcount(a, 1);
     rows();
     balanced();
     products();

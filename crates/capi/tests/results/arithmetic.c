@@ -211,6 +211,20 @@ static void with_fraction(long nn) {
     }
 }
 
+/* By one and two limbs near the ends of their range, where an estimate is capped or is two too large. */
+static void in_registers(void) {
+    const mp_limb_t half = (mp_limb_t)1 << 63, limbs[] = {0, 1, 2, half - 1, half, half + 1, ~(mp_limb_t)1, ~(mp_limb_t)0};
+    for (long i = 0; i < 50000; i++) {
+        long dn = 1 + i % 2, nn = dn + i / 2 % 8;
+        mp_limb_t d[2], n[2][9], q[2][7], *place = rand() % 2 ? q[1] : n[1] + dn;
+        for (long j = 0; j < nn; j++) n[0][j] = n[1][j] = limbs[rand() % 8];
+        d[0] = limbs[rand() % 8], d[dn - 1] = limbs[4 + rand() % 4];
+        mp_limb_t top = mpn_divrem(q[0], 0, n[0], nn, d, dn);
+        expect(limbwise_divrem(place, 0, n[1], nn, d, dn) == top && !mpn_cmp(n[0], n[1], dn)
+                   && !memcmp(q[0], place, (nn - dn) * sizeof top), "a short divrem", nn);
+    }
+}
+
 /* GMP asks for at least one limb. Rows, sums and products take none too. */
 static void empty_operands(void) {
     refill();
@@ -237,6 +251,7 @@ int main(void) {
         multiples(n);
         prepared(n);
     }
+    in_registers();
     rounding();
     for (long a = -21; a <= 21; a++) {
         for (long b = -8; b <= 8; b++) {
