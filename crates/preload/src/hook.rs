@@ -51,6 +51,8 @@ extern "C" fn at_load() {
 fn prepare() {
     let Some((library, are_tested)) = gmp::Library::find() else { return };
     let (gains, is_counted) = (are_tested && Backend::active().name() != "portable", report::is_wanted());
+    #[cfg(target_arch = "x86_64")]
+    crate::raw::cpu::detect();
     let has_helpers = library.lend_functions();
     for hook in hooks() {
         let (original, takes_calls) =

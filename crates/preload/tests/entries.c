@@ -88,6 +88,12 @@ static void compare(const struct entry *entry, function *const both[2]) {
     mpz_t model[ALL], z[2][ALL];
     for (int i = 0; i < ALL; i++) mpz_init(model[i]), draw(model[i], below(3) ? 0 : an + bn);
     long word = prepare(model[0], model[1], model[2]), base = gmp_urandomb_ui(state, 1 + below(64));
+    /* A sum of any length, or one that nearly cancels the product. */
+    if (is("addmul") || is("submul")) {
+        draw(model[INPUTS], below(an + bn + 3));
+        if (below(2)) mpz_neg(model[INPUTS], model[INPUTS]);
+        if (below(3) == 0) (below(2) ? mpz_addmul : mpz_submul)(model[INPUTS], model[0], model[1]);
+    }
     /* Where each argument is, or -1 for null. An output may be an input, and a product may be a square. */
     int places[5], outputs = 0, taken = 0;
     for (int i = 0; entry->arguments[i]; i++) {
@@ -126,6 +132,31 @@ static void compare(const struct entry *entry, function *const both[2]) {
         }
     }
     for (int i = 0; i < ALL; i++) mpz_clear(model[i]);
+}
+
+/* Short operands whose limbs are near the ends of their range. There carries run far, and an estimate of a quotient limb is
+ * capped or is two too large. */
+static void extremes(void) {
+    const mp_limb_t half = 1ul << 63, limbs[] = {0, 1, 2, half - 1, half, half + 1, -2ul, -1ul};
+    const char *names[] = {"tdiv_qr", "submul", "divisible_p"};
+    mpz_t a, b, z[2][2];
+    for (int i = 0; i < 4; i++) mpz_init2(z[i / 2][i % 2], 1024);
+    for (int kind = 0; kind < 3; kind++) {
+        name = names[kind], bn = kind ? 1 : 2;
+        function *const both[2] = {find(0, "mpz", name), find(1, "mpz", name)};
+        for (long i = 0; i < 20000; i++) {
+            mp_limb_t x[7], y[2] = {limbs[below(8)], limbs[1 + below(7)]};
+            for (int j = 0; j < 7; j++) x[j] = limbs[below(8)];
+            mpz_roinit_n(a, x, an = 1 + i % 7), mpz_roinit_n(b, y + 2 - bn, bn);
+            long results[2], start = below(3);
+            for (int side = 0; side < 2; side++) {
+                const long w[] = {(long)z[side][1], (long)z[side][0], (long)a, (long)b, 0, 0}, *from = w + kind;
+                mpz_mul_ui(z[side][0], a, start);
+                results[side] = (int)both[side](from[0], from[1], from[2], from[3], 0, 0, 0) && kind == 2;
+            }
+            expect(results[0] == results[1] && !mpz_cmp(z[0][0], z[1][0]) && !mpz_cmp(z[0][1], z[1][1]), "an extreme differs");
+        }
+    }
 }
 
 /* Fractions with common factors in every place, and with sums that cancel. */
@@ -241,6 +272,7 @@ int main(void) {
     static const long LONG[][2] = {{107, 107}, {300, 150}, {1900, 1900}, {4000, 2000}, {4200, 4100}, {9000, 4100}, {30000, 2},
                                    {30000, 9}, {30000, 900}, {24000, 4095}, {24000, 4096}, {15000, 14990}, {15000, 11000}};
     gmp_randinit_default(state);
+    extremes();
     for (const struct entry *entry = ENTRIES; entry < ENTRIES + sizeof ENTRIES / sizeof *ENTRIES; entry++) {
         function *const both[2] = {find(0, "mpz", entry->name), find(1, "mpz", entry->name)};
         name = entry->name;
@@ -250,8 +282,8 @@ int main(void) {
             compare(entry, both);
         }
         /* Every shape on both sides of the limits of the short paths. */
-        for (an = 1; an <= 34 && (is("mul") || is("div_")); an++) {
-            for (bn = 1; bn <= an; bn++) for (int j = 0; j < (bn <= 4 ? 12 : 1); j++) compare(entry, both);
+        for (an = 1; an <= 34 && (is("mul") || is("div")); an++) {
+            for (bn = 1; bn <= 34; bn++) for (int j = 0; j < (an <= 4 || bn <= 4 ? 12 : bn <= an); j++) compare(entry, both);
         }
         for (unsigned i = 0; i < sizeof LONG / sizeof *LONG; i++) {
             an = LONG[i][0], bn = LONG[i][1];

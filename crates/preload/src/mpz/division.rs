@@ -22,7 +22,7 @@ macro_rules! division {
             } else {
                 divide($q, $r, n, d, Rounding::$rounding)
             },
-            first shorter($q, $r, n, d, Rounding::$rounding)
+            first shortest($q, $r, n, d, Rounding::$rounding)
         }
     };
 }
@@ -39,15 +39,27 @@ division!(CDIV_QR = __gmpz_cdiv_qr(q, r) => q, r, Ceiling, from 3);
 division!(MOD = __gmpz_mod(r) => null_mut(), r, Euclid, from 3);
 
 hook! {
-    /// `mpz_divexact`.
+    /// `mpz_divexact`. GMP is faster on a short dividend by two limbs, unless that is done in registers.
     static DIVEXACT = __gmpz_divexact(q: Out, n: In, d: In) -> (),
-    if size(n, d), from 6 => divexact(q, n, d)
+    if if len(n) <= SHORT_LIMBS && len(d) != 2 { 6 } else { size(n, d) },
+    from 6 => if len(n) <= SHORT_LIMBS { short_exact(q, n, d) } else { divexact(q, n, d) },
+    first if len(d) == 1 && (1..ROW_LIMBS).contains(&len(n)) && (*q).allocated as usize >= len(n) {
+        exact_by_limb(q, n, d);
+        Some(())
+    } else {
+        shortest(q, null_mut(), n, d, Rounding::Truncate)
+    }
 }
 
 hook! {
     /// `mpz_divisible_p`.
     static DIVISIBLE_P = __gmpz_divisible_p(n: In, d: In) -> c_int,
-    if size(n, d), from 16 => divisible_p(n, d)
+    if size(n, d), from 16 => divisible_p(n, d),
+    first if len(n) < len(d) {
+        Some((len(n) == 0).into())
+    } else {
+        (len(d) == 1 && len(n) < ROW_LIMBS).then(|| divisible_by_limb(n, d))
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -77,6 +89,56 @@ impl Rounding {
 unsafe fn size(n: In, d: In) -> usize {
     // SAFETY: the caller vouches for the integers.
     unsafe { len(n).saturating_sub(len(d)).min(len(d)) }
+}
+
+/// The divisions that take only a few steps, or none. An output that is not wanted is null.
+#[inline(always)]
+unsafe fn shortest(q: Out, r: Out, n: In, d: In, rounding: Rounding) -> Option<()> {
+    // SAFETY: the caller vouches for the integers. The lengths and the room are tested.
+    unsafe {
+        #[cfg(target_arch = "x86_64")]
+        if len(d) == 2 && (2..=6).contains(&len(n)) && crate::raw::cpu::has(crate::raw::cpu::FAST_DIVIDER) {
+            let has = |z: Out, limbs: usize| z.is_null() || (*z).allocated as usize >= limbs;
+            let suits = !rounding.is_away((*n).size < 0, (*d).size < 0) && q != r;
+            return (suits && has(q, len(n) - 1) && has(r, 2)).then(|| by_two_limbs(q, r, n, d));
+        }
+        shorter(q, r, n, d, rounding)
+    }
+}
+
+/// A division that truncates, in registers.
+///
+/// # Safety
+/// `d` has two limbs, and `n` no fewer. The outputs differ, and each is null or has room for its longest value.
+#[cfg(target_arch = "x86_64")]
+#[inline(never)]
+unsafe extern "C" fn by_two_limbs(q: Out, r: Out, n: In, d: In) {
+    use crate::raw::division::{join, step};
+    // SAFETY: the caller vouches for the integers. d is read first, and each limb of n before that place in q is written.
+    unsafe {
+        let (np, last, [d0, d1]) = ((*n).limbs, len(n) - 1, *(*d).limbs.cast::<[Limb; 2]>());
+        let (shift, r_unit, q_unit) =
+            (d1.leading_zeros() % 64, (*n).size >> 31 | 1, ((*n).size ^ (*d).size) >> 31 | 1);
+        let (d, mut limb) = (join(d1, d0) << shift, *np.add(last - 1));
+        let (mut rest, mut q_len) = (join(*np.add(last), limb) >> (64 - shift), 0);
+        for i in (0..last).rev() {
+            let below = if i > 0 { *np.add(i - 1) } else { 0 };
+            let digit;
+            (digit, rest) = step(rest, (join(limb, below) << shift >> 64) as Limb, d);
+            (limb, q_len) = (below, q_len + c_int::from(digit | q_len as Limb != 0));
+            if !q.is_null() {
+                (*q).limbs.add(i).write(digit);
+            }
+        }
+        if !q.is_null() {
+            (*q).size = q_unit * q_len;
+        }
+        if !r.is_null() {
+            let [low, high] = [(rest >> shift) as Limb, (rest >> 64) as Limb >> shift];
+            (*r).limbs.cast::<[Limb; 2]>().write([low, high]);
+            (*r).size = r_unit * (c_int::from(high != 0) + c_int::from(high | low != 0));
+        }
+    }
 }
 
 /// A dividend that is shorter than the divisor is its own remainder, unless the quotient is rounded away from zero.
@@ -215,6 +277,23 @@ unsafe fn divide(q: Out, r: Out, n: In, d: In, rounding: Rounding) -> Option<()>
     }
 }
 
+/// [`divexact`] for a short dividend, whose scratch limbwise finds on the stack.
+#[inline(always)]
+unsafe fn short_exact(q: Out, n: In, d: In) -> Option<()> {
+    // SAFETY: the caller vouches for the integers, and the inputs are not read after the store. The array is long enough.
+    unsafe {
+        let ((n, n_is_negative), (d, d_is_negative)) = (read(n)?, read(d)?);
+        let (excess, mut spare) =
+            (n.len().checked_sub(d.len())?, MaybeUninit::<[Limb; SHORT_LIMBS]>::uninit());
+        let quotient = room(q, [excess, excess + 1], [n, d])
+            .unwrap_or_else(|| Region::unchecked(spare.as_mut_ptr().cast(), excess + 1, ()).frozen());
+        limbwise::div_exact(quotient, n.input(), d.input());
+        store(q, quotient, n_is_negative != d_is_negative);
+        Some(())
+    }
+}
+
+#[inline(never)]
 unsafe fn divexact(q: Out, n: In, d: In) -> Option<()> {
     // SAFETY: the caller vouches for the integers, and the inputs are not read after the store.
     unsafe {
@@ -234,6 +313,74 @@ unsafe fn divexact(q: Out, n: In, d: In) -> Option<()> {
     }
 }
 
+/// Hensel's division by one limb is inline below this length. GMP takes so few cycles for it that a kernel's checks would show.
+const ROW_LIMBS: usize = 16;
+
+/// Hensel's division of the `len` limbs that `limb` gives by an odd `d`. Returns whether it is exact.
+#[inline(always)]
+fn hensel(
+    len: usize,
+    mut limb: impl FnMut(usize) -> Limb,
+    d: Limb,
+    mut quotient: impl FnMut(usize, Limb),
+) -> bool {
+    // d x = 1 - e, where e is a multiple of 2^5. Each step squares e.
+    let mut x = d.wrapping_mul(3) ^ 2;
+    let (mut e, mut high, mut borrow) = (1u64.wrapping_sub(d.wrapping_mul(x)), 0, false);
+    for _ in 0..4 {
+        (x, e) = (x.wrapping_mul(e.wrapping_add(1)), e.wrapping_mul(e));
+    }
+    for i in 0..len {
+        // The borrow is known long before the high limb.
+        let (rest, first) = limb(i).overflowing_sub(borrow.into());
+        let (rest, second) = rest.overflowing_sub(high);
+        let q = rest.wrapping_mul(x);
+        quotient(i, q);
+        (high, borrow) = (((u128::from(q) * u128::from(d)) >> 64) as Limb, first | second);
+    }
+    high == 0 && !borrow
+}
+
+/// # Safety
+/// `d` has one limb, `n` at least one, and `q` room for as many.
+#[inline(never)]
+unsafe extern "C" fn exact_by_limb(q: Out, n: In, d: In) {
+    // SAFETY: the caller vouches for the integers. Each limb of n is read before that place in q is written.
+    unsafe {
+        let (qp, np, len, is_negative, d) =
+            ((*q).limbs, (*n).limbs, len(n), (*n).size ^ (*d).size < 0, *(*d).limbs);
+        let shift = d.trailing_zeros() % 64;
+        let write = |i, limb| qp.add(i).write(limb);
+        if shift == 0 {
+            hensel(len, |i| *np.add(i), d, write);
+        } else {
+            // Read ahead by one limb, which is zero at the top.
+            let mut next = *np;
+            let shifted = |i| {
+                let limb = std::mem::replace(&mut next, if i + 1 < len { *np.add(i + 1) } else { 0 });
+                limb >> shift | next << (64 - shift)
+            };
+            hensel(len, shifted, d >> shift, write);
+        }
+        // Only a quotient that is not exact can have more than one leading zero.
+        let size = limbwise::significant_len(std::slice::from_raw_parts(qp, len)) as c_int;
+        (*q).size = if is_negative { -size } else { size };
+    }
+}
+
+/// # Safety
+/// `d` has one limb, and `n` at least one.
+#[inline(never)]
+unsafe extern "C" fn divisible_by_limb(n: In, d: In) -> c_int {
+    // SAFETY: the caller vouches for the integers.
+    unsafe {
+        let (np, d) = ((*n).limbs, *(*d).limbs);
+        let has_twos = *np & !d & d.wrapping_sub(1) == 0;
+        (has_twos && hensel(len(n), |i| *np.add(i), d >> (d.trailing_zeros() % 64), |_, _| ())).into()
+    }
+}
+
+#[inline(never)]
 unsafe fn divisible_p(n: In, d: In) -> Option<c_int> {
     // SAFETY: the caller vouches for the integers, and nothing is written.
     let (n, d) = unsafe { (read(n)?.0.input(), read(d)?.0.input()) };

@@ -55,6 +55,16 @@ pub unsafe fn read(z: In) -> Option<(Region, bool)> {
     }
 }
 
+/// Whether the limbs of `input` start among those that `z` has.
+///
+/// # Safety
+/// As for [`len`].
+#[inline(always)]
+pub unsafe fn lies_in(input: In, z: In) -> bool {
+    // SAFETY: the caller vouches for the integers.
+    unsafe { (*input).limbs.addr().wrapping_sub((*z).limbs.addr()) / 8 < (*z).allocated as usize }
+}
+
 /// `most` limbs of `z`, in which to compute a result that has at least `least`. `None` if an input lies in them, or might
 /// be more than `z` has to have: the result then goes through a temporary. The value of `z` stays as it is.
 ///
