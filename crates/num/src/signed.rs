@@ -74,6 +74,8 @@ impl Mul for Sign {
 ///
 /// `/` and `%` round toward zero. Bit operations and `>>` act as on two's complement of unbounded width.
 #[derive(PartialEq, Eq)]
+// With the sign first, a short result is returned faster. The layout is no promise.
+#[repr(C)]
 pub struct BigInt {
     /// `NoSign` if and only if the magnitude is zero.
     pub(crate) sign: Sign,

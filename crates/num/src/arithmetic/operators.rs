@@ -6,7 +6,13 @@ use super::{
     product::Times,
     sum::{Difference, Plus},
 };
-use crate::{BigInt, BigUint, unsigned::Storage::Small};
+use crate::{
+    BigInt, BigUint,
+    unsigned::{
+        Storage::{Large, Small},
+        compare,
+    },
+};
 use core::{cmp::Ordering, iter::Sum, ops::*};
 use num_traits::{CheckedAdd, CheckedDiv, CheckedMul, CheckedSub, Zero};
 
@@ -227,13 +233,15 @@ folds_and_checks!(BigUint BigInt);
 impl CheckedSub for BigUint {
     #[inline]
     fn checked_sub(&self, other: &BigUint) -> Option<BigUint> {
-        if let Small(_) = self.0 {
-            return Difference::small(self, other);
-        }
-        match self.cmp(other) {
+        let order = match (&self.0, &other.0) {
+            (Small(_), _) => return Difference::small(self, other),
+            (Large(a), Large(b)) => compare(a, b),
+            (Large(_), Small(_)) => Ordering::Greater,
+        };
+        match order {
             Ordering::Less => None,
             Ordering::Equal => Some(BigUint::ZERO),
-            Ordering::Greater => Some(self - other),
+            Ordering::Greater => Some(Difference::fresh(self, other)),
         }
     }
 }

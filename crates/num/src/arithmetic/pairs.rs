@@ -35,10 +35,14 @@ macro_rules! product {
                     a * b
                 }
 
-                if let (_, Some(..FEW)) = factors.size_hint() {
-                    return factors.fold($T::ONE, Mul::mul);
-                }
                 let mut running = $T::ONE;
+                if let (_, Some(..FEW)) = factors.size_hint() {
+                    // Without optimisation, this is faster than `fold`.
+                    for factor in factors {
+                        running = running * factor;
+                    }
+                    return running;
+                }
                 while len(&running) < LEAF_LIMBS {
                     let Some(factor) = factors.next() else { return running };
                     running = running * factor;

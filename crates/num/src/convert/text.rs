@@ -42,6 +42,10 @@ fn parse_digits(digits: &[u8], radix: u32) -> Option<BigUint> {
     if digits.len() > 128 && !plain::all_pass(&digits[..digits.len() / 64 + 1], is_allowed) {
         return None;
     }
+    // Groups are mostly short, and then the attempt below is spared.
+    if CALLS_ARE_CHEAP && digits[1..5].iter().fold(false, |found, &byte| found | (byte == b'_')) {
+        return parse_grouped(digits, radix);
+    }
     let mut outcome = Ok(0);
     let value = BigUint::build(max_limbs(digits.len(), radix), |r| outcome = text::parse(r, digits, radix));
     match outcome {

@@ -1,7 +1,7 @@
 //! `serde`: a magnitude is a sequence of 32-bit digits, least significant first. A sign is an `i8`, and a signed number
 //! a tuple of the two.
 
-use crate::{BigInt, BigUint, Sign};
+use crate::{BigInt, BigUint, Sign, unsigned::Storage::Small};
 use alloc::vec::Vec;
 use core::fmt;
 use limbwise::Limb;
@@ -15,15 +15,24 @@ use serde::{
 const TRUSTED_LIMBS: usize = 1 << 17;
 
 impl Serialize for BigUint {
+    #[inline]
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (limbs, len) = (self.padded(), self.iter_u32_digits().len());
-        let mut digits = serializer.serialize_seq(Some(len))?;
-        each!(i in 0..len / 2 => {
-            digits.serialize_element(&(limbs[i] as u32))?;
-            digits.serialize_element(&((limbs[i] >> 32) as u32))?;
+        let (below, top) = match self.0 {
+            Small([0, 0]) => return serializer.serialize_seq(Some(0))?.end(),
+            Small([top, 0]) => (&[][..], top),
+            _ => match self.padded() {
+                [below @ .., top] => (below, *top),
+                [] => unreachable!(),
+            },
+        };
+        let mut digits = serializer.serialize_seq(Some(2 * below.len() + 1 + (top >> 32 != 0) as usize))?;
+        each!(i in 0..below.len() => {
+            digits.serialize_element(&(below[i] as u32))?;
+            digits.serialize_element(&((below[i] >> 32) as u32))?;
         });
-        if len % 2 == 1 {
-            digits.serialize_element(&(limbs[len / 2] as u32))?;
+        digits.serialize_element(&(top as u32))?;
+        if top >> 32 != 0 {
+            digits.serialize_element(&((top >> 32) as u32))?;
         }
         digits.end()
     }
@@ -58,8 +67,14 @@ impl<'de> Deserialize<'de> for BigUint {
 }
 
 impl Serialize for Sign {
+    #[inline]
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_i8(self.unit())
+        // A constant in each arm, so that its text is known when compiling.
+        match self {
+            Sign::Minus => serializer.serialize_i8(-1),
+            Sign::NoSign => serializer.serialize_i8(0),
+            Sign::Plus => serializer.serialize_i8(1),
+        }
     }
 }
 
