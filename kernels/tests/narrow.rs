@@ -3,7 +3,7 @@
 use limbwise_kernels::{
     Limb,
     Operand::{Limbs, Output},
-    narrow::{gcd, halves},
+    narrow::{gcd, halves, text},
     word,
 };
 use limbwise_testkit::{Pattern, Rng, oracle, output};
@@ -172,6 +172,23 @@ fn matrices_on_halves() {
                     None => assert_eq!((&x, &y), (a, b)),
                 }
             }
+        }
+    }
+}
+
+/// The largest terms fill every column to the bound that the table checks.
+#[test]
+fn terms_by_the_table() {
+    let mut rng = Rng::new(2807);
+    for (count, kind) in (0..=text::TERMS).flat_map(|count| (0..3).map(move |kind| (count, kind))) {
+        let term = |i| [99_999_999, u32::from(i + 1 == count), (rng.limb() % 100_000_000) as u32][kind];
+        let terms = Vec::from_iter((0..count).map(term));
+        let horner = |sum: Vec<Limb>, &term: &u32| {
+            oracle::resize(&oracle::add(&oracle::mul(&sum, &[100_000_000]), &[term.into()]), 34)
+        };
+        let value = terms.iter().rev().fold(vec![0; 34], horner);
+        for len in [count * 5 / 12, 33, 34] {
+            assert_eq!(output(len, |r| text::join(r, &terms)), value[..len], "{count} terms of kind {kind}");
         }
     }
 }

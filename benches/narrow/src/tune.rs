@@ -18,7 +18,6 @@ const STEPS: &[(&str, &str, [usize; 2], usize)] = &[
     ("div.newton", "div_rem", [100, 3200], 100),
     ("modular.digits", "pow_mod", [3, 12], 100),
     ("modular.barrett", "pow_mod", [10, 160], 100),
-    ("text.parse_split", "parse", [12, 60], 100),
     ("text.format_split", "format", [12, 60], 100),
     ("text.format_barrett", "format", [32, 1024], 300),
     ("text.format_scaled", "format", [850, 6800], 100),

@@ -135,7 +135,7 @@ groups! {
 
     /// Conversion to and from text. Its sizes are in chunks, which are a little under a limb.
     text: Text {
-        /// Parsing by divide and conquer. Not tuned: it is where straight-line code ends.
+        /// Parsing by divide and conquer. Not tuned: it is where `parse_short` ends.
         parse_split,
         /// The same at computed powers of ten, rather than tabulated ones.
         parse_computed,

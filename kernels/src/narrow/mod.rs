@@ -5,6 +5,7 @@
 //! | --- | --- |
 //! | `halves` | rows, products and short quotients on the 32-bit halves of limbs, which need no conversion |
 //! | `gcd` | the pass that applies a matrix, on those halves |
+//! | `text` | the value of decimal digits, on those halves and a table of powers |
 //! | `units` | the vector instructions that multiply digits, where the build enables some |
 //! | `columns` | digits, and their products with the carries put off |
 //! | `product`, `montgomery`, `division` | whole products, Montgomery's and schoolbook division, on those |
@@ -22,5 +23,7 @@ pub mod halves;
 pub mod montgomery;
 #[cfg(any(narrow_vectors, all(feature = "testing", target_endian = "little")))]
 pub mod product;
+#[cfg(feature = "__internal")]
+pub mod text;
 #[cfg(any(narrow_vectors, all(feature = "testing", target_endian = "little")))]
 pub mod units;

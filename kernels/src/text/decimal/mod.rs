@@ -1,21 +1,18 @@
 //! Decimal chunks, whose 19 digits are three and then sixteen that go through a vector or two words. The sixteen
 //! hexadecimal digits of a limb go the same way.
 
-#[cfg_attr(target_arch = "x86_64", path = "sse2.rs")]
+#[cfg_attr(any(target_arch = "x86", target_arch = "x86_64"), path = "sse2.rs")]
 #[cfg_attr(target_arch = "aarch64", path = "neon.rs")]
-#[cfg(all(intrinsics, target_endian = "little", any(target_feature = "sse2", target_feature = "neon")))]
+#[cfg_attr(target_family = "wasm", path = "simd128.rs")]
+#[cfg(any(intrinsics, narrow_vectors))]
 mod vector;
 mod words;
 
 use super::{are_digits, row::times};
 use crate::{Backend, Limb};
-#[cfg(all(intrinsics, target_endian = "little", any(target_feature = "sse2", target_feature = "neon")))]
+#[cfg(any(intrinsics, narrow_vectors))]
 use vector::Vector;
-#[cfg(not(all(
-    intrinsics,
-    target_endian = "little",
-    any(target_feature = "sse2", target_feature = "neon")
-)))]
+#[cfg(not(any(intrinsics, narrow_vectors)))]
 use words::Words as Vector;
 use words::{Words, from_eight};
 
@@ -36,7 +33,7 @@ trait Sixteen {
 /// Calls a function that is generic over [`Sixteen`] with the backend's choice.
 macro_rules! on_backend {
     ($backend:expr, $function:ident $arguments:tt) => {
-        if $backend.native().is_some() {
+        if cfg!(narrow_vectors) || $backend.native().is_some() {
             $function::<Vector> $arguments
         } else {
             #[cfg(assembly)]
@@ -47,13 +44,46 @@ macro_rules! on_backend {
 }
 
 /// The most digits that [`parse_short`] takes.
+#[cfg(not(narrow))]
 pub const SHORT_DIGITS: usize = 17 * DECIMAL_WIDTH;
+/// Likewise.
+#[cfg(narrow)]
+pub const SHORT_DIGITS: usize = 8 * crate::narrow::text::TERMS;
 
 /// Fills `r` from 1 to [`SHORT_DIGITS`] decimal digits. It has the limbs that so many digits need, and at most one for
 /// each chunk.
 #[inline(never)]
 pub fn parse_short(backend: Backend, r: &mut [Limb], text: &[u8]) {
+    #[cfg(narrow)]
+    if text.len() > 2 * DECIMAL_WIDTH + 1 {
+        return by_table(r, text);
+    }
     on_backend!(backend, horner(backend, r, text));
+}
+
+/// For 16 digits or more.
+#[cfg(narrow)]
+#[inline(never)]
+fn by_table(r: &mut [Limb], text: &[u8]) {
+    use crate::narrow::text::{TERMS, join};
+    use core::mem::MaybeUninit;
+
+    let (mut pairs, mut head) = ([MaybeUninit::uninit(); TERMS / 2], text);
+    for pair in &mut pairs[..text.len().div_ceil(16)] {
+        let (high, low);
+        if let Some((rest, sixteen)) = head.split_last_chunk() {
+            ([high, low], head) = (Vector::read(sixteen), rest);
+        } else {
+            // The shift pushes out the digits that follow, and brings in leading zeros.
+            let word =
+                |start: usize| u64::from_le_bytes(*text[start..].first_chunk().expect("eight bytes follow"));
+            let first = from_eight(word(0) << (8 * (head.len().wrapping_neg() % 8)));
+            [high, low] = if head.len() > 8 { [first, from_eight(word(head.len() - 8))] } else { [0, first] };
+        }
+        pair.write([low, high]);
+    }
+    // SAFETY: the loop has written at least so many terms. Zeroing the array instead would be a call out of a wasm engine.
+    join(r, unsafe { core::slice::from_raw_parts(pairs.as_ptr().cast(), text.len().div_ceil(8)) });
 }
 
 /// The same unless a byte is no digit, in which case it writes nothing and returns false.
@@ -118,7 +148,9 @@ fn horner<S: Sixteen>(backend: Backend, r: &mut [Limb], text: &[u8]) {
             (carry, tail) = (times(backend, value, POWERS[DECIMAL_WIDTH], read_chunk::<S>(digits)), rest);
         )+};
     }
-    steps!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16);
+    steps!(1 2 3);
+    #[cfg(not(narrow))]
+    steps!(4 5 6 7 8 9 10 11 12 13 14 15 16);
     assert!(tail.is_empty());
     if let Some(top) = r.get_mut(16) {
         *top = carry;

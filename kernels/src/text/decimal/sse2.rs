@@ -1,19 +1,24 @@
 //! The steps of `words.rs` on sixteen digits in an SSE2 vector.
 
 use super::Sixteen;
-use core::{arch::x86_64::*, mem::transmute};
+#[cfg(target_arch = "x86")]
+use core::arch::x86::*;
+#[cfg(target_arch = "x86_64")]
+use core::arch::x86_64::*;
+use core::mem::transmute;
 
 pub struct Vector;
 
 impl Sixteen for Vector {
     #[inline]
     fn read(digits: &[u8; 16]) -> [u32; 2] {
-        // SAFETY: this module is built only for targets with SSE2, and the load reads the array.
+        // SAFETY: this module is built only for targets with SSE2, the load reads the array, and any vector is two words.
         let both = unsafe {
             let ones = _mm_and_si128(_mm_loadu_si128(digits.as_ptr().cast()), _mm_set1_epi8(15));
             let pairs = _mm_srli_epi16::<8>(_mm_mullo_epi16(ones, _mm_set1_epi16(10 << 8 | 1)));
             let fours = _mm_madd_epi16(pairs, _mm_set1_epi32(1 << 16 | 100));
-            _mm_cvtsi128_si64(_mm_madd_epi16(_mm_packs_epi32(fours, fours), _mm_set1_epi32(1 << 16 | 10_000)))
+            let eights = _mm_madd_epi16(_mm_packs_epi32(fours, fours), _mm_set1_epi32(1 << 16 | 10_000));
+            transmute::<__m128i, [u64; 2]>(eights)[0]
         };
         [both as u32, (both >> 32) as u32]
     }
@@ -43,7 +48,7 @@ impl Sixteen for Vector {
     fn hexadecimal(limb: u64) -> [u8; 16] {
         // SAFETY: this module is built only for targets with SSE2, and any vector is sixteen valid bytes.
         unsafe {
-            let bytes = _mm_cvtsi64_si128(limb.swap_bytes() as i64);
+            let bytes = _mm_set_epi64x(0, limb.swap_bytes() as i64);
             let values =
                 _mm_and_si128(_mm_unpacklo_epi8(_mm_srli_epi64::<4>(bytes), bytes), _mm_set1_epi8(15));
             let gaps = _mm_and_si128(
