@@ -143,8 +143,10 @@ fn division_on_digits() {
 fn matrices_on_halves() {
     let mut rng = Rng::new(2804);
     let lows = [0, 0x7fff_fffd, 0x7fff_ffff, 0x8000_0000, 0x8000_0003, 0xffff_ffff];
-    let entries = lows.into_iter().flat_map(|low| [0, 1, 3, 0x3fff_ffff].map(|high| high << 32 | low));
-    let size = |w: Limb| Limb::from((w as i32).unsigned_abs()) + ((w + (1 << 31)) >> 32);
+    let entries = lows
+        .into_iter()
+        .flat_map(|low| [0, 1, 3, 0x3fff_ffff, 0x4000_0000, 0x7fff_ffff].map(|high| high << 32 | low));
+    let size = |w: i128| (i128::from(w as i32).abs() + ((w + (1 << 31)) >> 32).abs()) as Limb;
     for row in entries.clone().flat_map(|first| entries.clone().map(move |second| [first, second])) {
         let w = if rng.below(2) == 0 { [row, [2, 3]] } else { [[3, 2], row] };
         let numbers = [vec![0; 3], vec![Limb::MAX; 3], rng.any(3)];
@@ -164,7 +166,11 @@ fn matrices_on_halves() {
                     assert!(sign < 0 || carries == [expected[0][3], expected[1][3]], "{w:x?}");
                 }
                 let carries = gcd::on_signed_parts(&mut x, &mut y, &w, sign);
-                assert_eq!(carries.is_some(), size(row[0]) + size(row[1]) < 1 << 32, "{w:x?}");
+                let fits = |own: Limb, other: Limb| {
+                    size(own.into()) + size(i128::from(sign) * i128::from(other)) < 1 << 32
+                        && own.max(other) < 1 << 62
+                };
+                assert_eq!(carries.is_some(), fits(w[0][0], w[0][1]) && fits(w[1][1], w[1][0]), "{w:x?}");
                 match carries {
                     Some([c, d]) => {
                         assert_eq!([[x, vec![c]].concat(), [y, vec![d]].concat()], expected, "{w:x?}")
