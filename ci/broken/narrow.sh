@@ -13,5 +13,8 @@ break_branch $k/division.rs narrow::division 'above[0] != Limb::MAX' 'above.is_e
 break_branch $k/halves.rs narrow::quotients ' + u64::from(lack > normalised)' ''
 break_branch $k/gcd.rs narrow::matrices '(-part).max(0)' '(-part).max(0) / 2'
 break_branch $k/text.rs narrow::terms 'carry = sum >> 32' 'carry = sum << 1 >> 33'
+break_branch kernels/src/gcd/cells.rs gcd::most_of '8 * i + 9' '8 * i + 8'
+break_branch kernels/src/gcd/cells.rs gcd::most_of '..1 << 19' '..1 << 28'
+break_branch kernels/src/gcd/cells.rs gcd::most_of 'when(r >= floor)' 'when(true)'
 break_branch kernels/src/gcd/portable.rs gcd::euclid_stops '(1 << 16) + ((floor - 1) >> p) + 1' '1 + ((floor - 1) >> p)'
 break_branch kernels/src/word.rs narrow::words 'first >> 32) & LOW)' 'first >> 32))'

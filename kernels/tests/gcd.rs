@@ -83,6 +83,28 @@ fn euclid_stops_at_its_floor() {
     }
 }
 
+/// Ratios at both ends of each cell, after the least, the greatest and too great a first quotient, and with a smaller
+/// limb so short that the division errs most.
+#[test]
+fn most_of_euclid_begins_the_whole() {
+    let (mut rng, floor, unit) = (Rng::new(1414), 1 << 32, [1, 1 << 32]);
+    for (cell, q) in (0..=1024).flat_map(|cell| [1, 2, 511, 512, 1 << 17].map(|q| (cell, q))) {
+        for b in [floor, floor + 1023, 40 << 32, 1 << 40, 1 << 50, rng.limb() >> 13 | floor] {
+            let b = b.min(Limb::MAX / (q + 2));
+            let a = q * b + cell * (b >> 10);
+            for x in [[a, b], [b, a + rng.limb() % (b >> 10)], [b.max(a - 1), b]] {
+                let whole = gcd::euclid(backends()[0], x, unit, floor);
+                let u = gcd::most_of_euclid(backends()[0], x, unit, floor);
+                let [[w00, w01], [w10, w11]] = u.map(|row| [row % floor, row / floor].map(i128::from));
+                let [a, b] = x.map(i128::from);
+                let left = [w00 * a - w01 * b, w11 * b - w10 * a];
+                assert!(left[0].min(left[1]) >= floor.into() && w00 * w11 - w01 * w10 == 1, "{x:x?}");
+                assert_eq!(u == unit, whole.1 == unit, "{x:x?}");
+            }
+        }
+    }
+}
+
 #[test]
 fn multiples_between_guard_pages() {
     let mut rng = Rng::new(1412);

@@ -3,6 +3,7 @@
 
 #[cfg(assembly)]
 mod assembly;
+mod cells;
 mod portable;
 
 use crate::{
@@ -39,13 +40,23 @@ pub fn euclid(backend: Backend, x: [Limb; 2], u: [Limb; 2], floor: Limb) -> ([Li
 }
 
 /// The `u` of the first subtractions of [`euclid`], at least one if it makes any. They are all of them, except where the
-/// last few bits would cost as much as all the others.
+/// last few bits would cost much more than the others. `floor` is at least 2^32.
 #[cfg_attr(optimised, inline(always))]
 pub fn most_of_euclid(backend: Backend, x: [Limb; 2], u: [Limb; 2], floor: Limb) -> [Limb; 2] {
-    match portable::HAS_SHORT_REGISTERS.then(|| portable::round((x, u), floor)).flatten() {
-        Some(first) => portable::round(first, floor).unwrap_or(first).1,
-        None => euclid(backend, x, u, floor).1,
+    debug_assert!(floor >> 32 != 0);
+    if backend.native().is_none() {
+        #[cfg(assembly)]
+        crate::rarely();
+        if !portable::HAS_SHORT_REGISTERS {
+            let sums = cells::by_cells(x, u, floor);
+            if sums[0] != u[0] || sums[1] != u[1] {
+                return sums;
+            }
+        } else if let Some(first) = portable::round((x, u), floor) {
+            return portable::round(first, floor).unwrap_or(first).1;
+        }
     }
+    euclid(backend, x, u, floor).1
 }
 
 /// Whether the ratio of `x` is within about 2^-11 of the golden one, φ, so that its first seven quotients are 1.

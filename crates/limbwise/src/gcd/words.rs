@@ -7,7 +7,7 @@ use crate::{Backend, Limb};
 use core::cmp::Ordering;
 use limbwise_kernels::{
     gcd::{Matrix, euclid, euclid_by_ones, most_of_euclid},
-    word::wide,
+    word::{funnel, join, multiply_add, split, wide},
 };
 
 /// What [`double_digit`] leaves of its operands is above 2 to this power.
@@ -34,17 +34,22 @@ fn round<const GOLDEN: bool>(backend: Backend, x: [Limb; 2], p: u32) -> Option<M
 /// A matrix that leaves both of `a` and `b` above 2^65, and on average takes 60 bits off each. Its entries are
 /// therefore below 2^63. There is none if the first quotient, or the one after a quotient of 1, nears 2^32.
 ///
-/// `GOLDEN` suits operands whose quotients are all 1. It changes only the time, and on a 32-bit CPU the last few steps.
+/// `GOLDEN` suits operands whose quotients are all 1. It changes only the time, and without assembly the last few steps.
 #[cfg_attr(optimised, inline(always))]
 pub fn double_digit<const GOLDEN: bool>(backend: Backend, a: u128, b: u128) -> Option<Matrix> {
     let v = round::<GOLDEN>(backend, [(a >> 64) as Limb, (b >> 64) as Limb], 64)?;
-    let times = |x: u128, entry: Limb| x.wrapping_mul(entry.into());
+    // On wasm, a product or a shift of `u128` is a call to a library.
+    let times = |x: u128, entry: Limb| {
+        let (carry, low) = multiply_add(split(x).1, entry, 0, 0);
+        join((split(x).0.wrapping_mul(entry).wrapping_add(carry), low))
+    };
     let (a, b) = (
         times(a, v[0][0]).wrapping_sub(times(b, v[0][1])),
         times(b, v[1][1]).wrapping_sub(times(a, v[1][0])),
     );
-    let p = 64 - (((a | b) >> 64) as Limb).leading_zeros();
-    let Some(w) = round::<GOLDEN>(backend, [(a >> p) as Limb, (b >> p) as Limb], p) else { return Some(v) };
+    let shift = split(a | b).0.leading_zeros();
+    let top = |x: u128| funnel(split(x).0, split(x).1, shift);
+    let Some(w) = round::<GOLDEN>(backend, [top(a), top(b)], 64 - shift) else { return Some(v) };
     let entry = |i: usize, j: usize| w[i][0] * v[0][j] + w[i][1] * v[1][j];
     Some([[entry(0, 0), entry(0, 1)], [entry(1, 0), entry(1, 1)]])
 }

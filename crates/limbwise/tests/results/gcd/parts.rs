@@ -24,20 +24,21 @@ fn a_double_digit_step_keeps_its_floor() {
         }
         let golden = words::double_digit::<true>(backends()[0], a, b);
         let w = words::double_digit::<false>(backends()[0], a, b);
-        assert!(backends().iter().all(|&backend| words::double_digit::<false>(backend, a, b) == w));
-        // A 32-bit CPU may leave out the last few steps.
-        assert!(w == golden || cfg!(target_pointer_width = "32") && w.is_some() == golden.is_some());
-        let w = if found % 2 == 0 { w } else { golden };
-        let Some([[w00, w01], [w10, w11]]) = w.map(|w| w.map(|row| row.map(u128::from))) else { continue };
-        let rest = |x: u128, u: u128, y: u128, v: u128| x.wrapping_mul(u).wrapping_sub(y.wrapping_mul(v));
-        let (alpha, beta) = (rest(a, w00, b, w01), rest(b, w11, a, w10));
-        // Overflow is checked here, so a remainder that wrapped does not pass.
-        assert_eq!((w11 * alpha + w01 * beta, w10 * alpha + w00 * beta), (a, b));
-        assert!(
-            w00 * w11 == w01 * w10 + 1 && w01 + w10 > 0 && alpha.min(beta) > 1 << words::FLOOR_BITS,
-            "{a:x} {b:x}"
-        );
-        found += 1;
+        assert!(backends()[1..].iter().all(|&backend| words::double_digit::<false>(backend, a, b) == golden));
+        // `portable` may leave out the last few steps.
+        assert_eq!(w.is_some(), golden.is_some());
+        for [[w00, w01], [w10, w11]] in w.into_iter().chain(golden).map(|w| w.map(|row| row.map(u128::from)))
+        {
+            let rest = |x: u128, u: u128, y: u128, v: u128| x.wrapping_mul(u).wrapping_sub(y.wrapping_mul(v));
+            let (alpha, beta) = (rest(a, w00, b, w01), rest(b, w11, a, w10));
+            // Overflow is checked here, so a remainder that wrapped does not pass.
+            assert_eq!((w11 * alpha + w01 * beta, w10 * alpha + w00 * beta), (a, b));
+            assert!(
+                w00 * w11 == w01 * w10 + 1 && w01 + w10 > 0 && alpha.min(beta) > 1 << words::FLOOR_BITS,
+                "{a:x} {b:x}"
+            );
+        }
+        found += usize::from(w.is_some());
     }
     assert!(found > 10_000);
 }
