@@ -18,8 +18,13 @@ use crate::{
 #[cfg(not(narrow))]
 #[inline(never)]
 fn add_strip<const W: usize>(r: &mut [Limb], a: &[Limb], b: [Limb; W]) {
+    continue_strip(r, a, b, [0; W]);
+}
+
+/// The same, with `window` added too.
+#[cfg_attr(optimised, inline(always))]
+fn continue_strip<const W: usize>(r: &mut [Limb], a: &[Limb], b: [Limb; W], mut window: [Limb; W]) {
     let (low, high) = r.split_at_mut(a.len());
-    let mut window = [0; W];
     for (r, &a) in low.iter_mut().zip(a) {
         let mut carry = *r;
         for (column, b) in window.iter_mut().zip(b) {
@@ -72,18 +77,48 @@ pub fn mul(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     }
 }
 
+/// Whether squares take four rows at a time. A narrow target lacks the registers, and beside assembly this is seldom run.
+const SQUARES_BY_STRIPS: bool = cfg!(all(not(narrow), any(not(assembly), feature = "unroll")));
+
 #[inline(never)]
 pub fn sqr(r: &mut [Limb], a: &[Limb]) {
-    let n = a.len();
     #[cfg(narrow_vectors)]
-    if n >= thresholds::DIGITS_SQR {
+    if a.len() >= thresholds::DIGITS_SQR {
         return on_digits::sqr::<Native>(r, a);
     }
+    // A known length makes straight-line code.
+    if SQUARES_BY_STRIPS && a.len() == 4 { square(r, &a[..4]) } else { square(r, a) }
+}
+
+/// Sums the products of each limb with those above it, doubles that, and adds the squares of the limbs.
+#[cfg_attr(optimised, inline(always))]
+fn square(r: &mut [Limb], a: &[Limb]) {
+    let n = a.len();
     assert!(r.len() == 2 * n);
     (r[0], r[2 * n - 1]) = (0, 0);
-    r[n] = rows::mul_1(&mut r[1..n], Limbs(&a[1..]), a[0], 0);
-    for i in 1..n - 1 {
+    let single = if SQUARES_BY_STRIPS && n >= 4 { n % 4 } else { n - 1 };
+    if SQUARES_BY_STRIPS && single == 0 {
+        r[..n].fill(0);
+    } else {
+        r[n] = rows::mul_1(&mut r[1..n], Limbs(&a[1..]), a[0], 0);
+    }
+    for i in 1..single {
         r[n + i] = rows::addmul_1(&mut r[2 * i + 1..n + i], &a[i + 1..], a[i], 0);
+    }
+    let (mut t, mut left) = (&mut r[2 * single..], &a[single..]);
+    while let Some((&b, above)) = left.split_first_chunk::<4>().filter(|_| SQUARES_BY_STRIPS) {
+        // The strip widens from one limb to four, as its own limbs pass by.
+        let mut window = [0; 4];
+        for i in 1..4 {
+            let mut carry = t[i];
+            for j in 0..i {
+                (carry, window[j]) = split(wide(b[i], b[j]) + u128::from(window[j]) + u128::from(carry));
+            }
+            window[i] = carry;
+            (t[i], window) = (window[0], [window[1], window[2], window[3], 0]);
+        }
+        continue_strip(&mut t[4..], above, b, window);
+        (t, left) = (&mut t[8..], above);
     }
     let (mut shifted_out, mut carry) = (0, false);
     for (pair, &a) in r.chunks_exact_mut(2).zip(a) {
