@@ -90,7 +90,7 @@ fn most_of_euclid_begins_the_whole() {
     let (mut rng, floor, unit) = (Rng::new(1414), 1 << 32, [1, 1 << 32]);
     for (cell, q) in (0..=1024).flat_map(|cell| [1, 2, 511, 512, 1 << 17].map(|q| (cell, q))) {
         for b in [floor, floor + 1023, 40 << 32, 1 << 40, 1 << 50, rng.limb() >> 13 | floor] {
-            let b = b.min(Limb::MAX / (q + 2));
+            let b = b.min(u64::MAX / (q + 2));
             let a = q * b + cell * (b >> 10);
             for x in [[a, b], [b, a + rng.limb() % (b >> 10)], [b.max(a - 1), b]] {
                 let whole = gcd::euclid(backends()[0], x, unit, floor);
