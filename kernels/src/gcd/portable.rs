@@ -92,7 +92,14 @@ macro_rules! subtractions {
 /// Remainders, and their cofactors.
 type State = ([Limb; 2], [Limb; 2]);
 
+/// Unless the result is taken apart, the assembly's is copied through vectors to join it, and those wait for its stores.
+#[cfg_attr(optimised, inline(always))]
 pub fn euclid(x: [Limb; 2], u: [Limb; 2], floor: Limb) -> State {
+    let ([a, b], [s, t]) = by_subtractions(x, u, floor);
+    ([a, b], [s, t])
+}
+
+fn by_subtractions(x: [Limb; 2], u: [Limb; 2], floor: Limb) -> State {
     subtractions!(on_limbs, Limb);
     let mut state = (x, u);
     while let Some(next) = HAS_SHORT_REGISTERS.then(|| round(state, floor)).flatten() {
