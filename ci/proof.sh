@@ -49,7 +49,10 @@ unset PYTHONDONTWRITEBYTECODE
 if [ "${1:-}" = mutants ]; then
     exec python -m checks.mutants "${objects[@]}" "${@:2}"
 fi
-if [ $# = 0 ]; then
+[ $# = 0 ] || exec python prove.py "${objects[@]}" "$@"
+
+# These take one core each, so they run beside the proofs.
+(
     ruff format --no-cache --check .
     ruff check --no-cache .
     mypy --cache-dir "$folder/mypy" .
@@ -59,5 +62,9 @@ if [ $# = 0 ]; then
     python bounds.py
     # So that a prover which accepts anything cannot pass.
     python -m checks.mutants "${objects[@]}" --only '(addmul_1|sub)_[35]|mul_[34]|mul_strip_3|add_multiples'
-fi
-python prove.py "${objects[@]}" "$@"
+) >"$folder/checks.log" 2>&1 &
+status=0
+python prove.py "${objects[@]}" || status=$?
+wait $! || status=$?
+cat "$folder/checks.log"
+exit "$status"
