@@ -224,7 +224,7 @@ fn partial(t: &mut Tuner) {
         t.table.mul.transform,
     );
     let n = t.crossover("short.mulders", high, 20 * t.scale / t.lowering, 200 * t.scale);
-    t.split("short.split", high, n, transform);
+    t.split("short.split", high, n, 2 * n);
     t.crossover("short.whole", high, transform, (3 * transform).max(600));
     t.crossover("middle.karatsuba", middle, 12, 120);
     t.crossover("middle.transform", middle, 30, 1500);

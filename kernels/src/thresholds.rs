@@ -121,11 +121,11 @@ pub const LANES_DIV: usize = Reader::new(IFMA).after("div").number("lanes");
 /// where slides and multiply-adds share a port.
 pub const DIAGONALS: usize = 10;
 
-/// Transforms on a pool's threads, in points. Measured on two cores of Zen 3.
+/// Each step of a transform in parts on a pool's threads, in points. Measured on two cores of Zen 3 and Zen 4.
 pub const THREADED_POINTS: usize = 1 << 15;
 
-/// The two halves of a Fourier product side by side, in limbs of the product. Measured likewise.
-pub const THREADED_HALVES: usize = 12_000;
+/// The primes of a product, or the halves of a Fourier product, side by side: in limbs of the product. Measured likewise.
+pub const SIDE_BY_SIDE: usize = 24_000;
 
 /// The parts of one step of a transform for each thread, so that one which is held up does not keep the others waiting.
 pub const PARTS_A_THREAD: usize = 4;

@@ -3,7 +3,7 @@
 
 use limbwise_kernels::{
     testing::transform_engines,
-    thresholds::{THREADED_HALVES, THREADED_POINTS},
+    thresholds::{SIDE_BY_SIDE, THREADED_POINTS},
     transform::{
         Cycle, Second, Transform,
         fourier::{Fourier, SHAPES},
@@ -262,7 +262,7 @@ fn every_fourier_shape_on_every_unit() {
 #[test]
 #[cfg_attr(target_family = "wasm", ignore = "there are no threads")]
 fn threads_change_no_limb_of_a_fourier_product() {
-    let shape = SHAPES.into_iter().find(|shape| shape.limbs() >= THREADED_HALVES).unwrap();
+    let shape = SHAPES.into_iter().find(|shape| shape.limbs() >= SIDE_BY_SIDE).unwrap();
     let [a, b] = [23, 24].map(|seed| Rng::new(seed).limbs(shape.limbs(), Pattern::Uniform));
     let fourier = transform_engines().into_iter().find_map(|engine| Fourier::beside(engine.1)).unwrap();
     let results = || {

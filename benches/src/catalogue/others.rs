@@ -122,7 +122,7 @@ fn threads(all: &Catalogue) -> Vec<Operation> {
             Operation {
                 ours: plain!(|$outputs, $inputs| on_two_threads(|| $body)),
                 peers: vec![Peer::Rust(|pool| slices!(pool, "one thread", |$outputs, $inputs| $body))],
-                ..all[$name].again(concat!("threads.", $name), [all[$name].usual(&[10_000, 30_000, 100_000, 1_000_000]).target(X86, &[(10_000, 1.0), (100_000, 1.7)])])
+                ..all[$name].again(concat!("threads.", $name), [all[$name].usual(&[15_000, 30_000, 100_000, 1_000_000]).target(X86, &[(10_000, 1.0), (100_000, 1.7)])])
             }
         };
     }

@@ -50,6 +50,17 @@ pub fn convolve(
     b: Option<Second>,
     scratch: &mut [u64],
 ) {
+    #[cfg(feature = "__pool")]
+    if rows.len() >= 2 * cycle.row_len() && super::threads::take_primes(cycle) {
+        let own = (rows.len() / cycle.row_len()).div_ceil(2);
+        let (rows, others) = rows.split_at_mut(own * cycle.row_len());
+        let len = cycle.keeping_scratch() + if let Some(Second::Limbs(_)) = b { cycle.row_len() } else { 0 };
+        return super::threads::side_by_side(
+            &mut || convolve((engine, cycle), first_prime, rows, a, b, scratch),
+            len,
+            &mut |scratch| convolve((engine, cycle), first_prime + own, others, a, b, scratch),
+        );
+    }
     let (points, (twiddles, spare)) = (cycle.points(), scratch.split_at_mut(cycle.twiddles_len()));
     let work = || {
         for (prime, row) in (first_prime..).zip(rows.chunks_exact_mut(cycle.row_len())) {

@@ -1,8 +1,12 @@
-//! The steps of a product on the threads of a rayon pool, in the same scratch as on one.
+//! A product on the threads of a rayon pool.
 //!
-//! Each step is cut into *parts* that touch no common word: runs of coefficients, runs of columns, or blocks of the tree. A
-//! part does just what one thread would do there, so every word comes out the same. Only the limbs of the result depend
-//! on each other. Each part of those starts with no carry, and the carries out of the parts are added afterwards.
+//! The primes run side by side, as do the halves of a Fourier product. They share no word until all are done, so no row
+//! moves between two cores' caches.
+//!
+//! For the threads that this leaves idle, each step of a longer product is cut into *parts* that touch no common word: runs
+//! of coefficients, runs of columns, or blocks of the tree. A part does just what one thread would do there, so every word
+//! comes out the same. Only the limbs of the result depend on each other. Each part of those starts with no carry, and the
+//! carries out of the parts are added afterwards.
 
 #![forbid(unsafe_code)]
 
@@ -18,10 +22,11 @@ use super::{
 };
 use crate::{
     Backend, Limb,
-    thresholds::{PARTS_A_THREAD, THREADED_POINTS},
+    lanes::simd::aligned,
+    thresholds::{PARTS_A_THREAD, SIDE_BY_SIDE, THREADED_POINTS},
 };
 use core::array::from_fn;
-use rayon_core::{current_num_threads, current_thread_index, join};
+use rayon_core::{current_num_threads, current_thread_index, in_place_scope, join};
 
 /// The most parts of one step.
 const PARTS: usize = 64;
@@ -35,7 +40,22 @@ pub fn threads() -> usize {
     }
 }
 
-/// Whether threads take that cycle.
+/// Whether the primes of that cycle run side by side. Longer rows outgrow the caches anyway, and would need over 5 MiB each.
+pub fn take_primes(cycle: Cycle) -> bool {
+    cycle.limbs() >= SIDE_BY_SIDE && cycle.points() <= 1 << 19 && threads() > 1
+}
+
+/// Runs both, and gives the other `len` limbs of aligned scratch. A caller outside the pool does its own
+/// share, which saves waking one thread.
+pub fn side_by_side(own: &mut dyn FnMut(), len: usize, other: &mut (dyn FnMut(&mut [u64]) + Send)) {
+    in_place_scope(|scope| {
+        // That thread allocates. Freed beside the caller's scratch, glibc would return both to the system.
+        scope.spawn(|_| other(aligned(&mut alloc::vec![0; len + GROUP])));
+        own();
+    });
+}
+
+/// Whether the steps of that cycle are cut into parts.
 pub fn serve(cycle: Cycle) -> bool {
     cycle.points() >= THREADED_POINTS && threads() > 1
 }

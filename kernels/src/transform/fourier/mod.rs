@@ -10,15 +10,13 @@
 //! | `shape` | the choices of b, L and k, and the bound that makes each exact |
 //! | `roots`, `complex` | the twiddles, and the butterflies |
 //! | `digits`, `tree`, `leaves` | the steps, each written once over `Across` |
-//! | `unit`, `threads` | the CPU that runs a step, and the halves on a pool |
+//! | `unit` | the CPU that runs a step |
 
 mod complex;
 mod digits;
 mod leaves;
 mod roots;
 mod shape;
-#[cfg(feature = "__pool")]
-mod threads;
 mod tree;
 mod unit;
 
@@ -33,6 +31,11 @@ use crate::{
 pub use shape::{SHAPES, Shape};
 use tree::Other;
 use unit::{Job, Unit};
+#[cfg(feature = "__pool")]
+use {
+    super::threads::{side_by_side, threads},
+    crate::thresholds::{SIDE_BY_SIDE, THREADED_POINTS},
+};
 
 /// The way in which a backend runs Fourier products.
 #[derive(Clone, Copy)]
@@ -49,11 +52,11 @@ impl Fourier {
     }
 
     /// The shortest shape that wraps at `limbs` or more, or else the longest. There is none where a pool of threads would make
-    /// the other transforms faster.
+    /// the other transforms faster, since their parts are finer.
     #[inline]
     pub fn near(self, limbs: usize) -> Option<Shape> {
         #[cfg(feature = "__pool")]
-        if threads::are_outrun(limbs) {
+        if limbs >= 2 * THREADED_POINTS && threads() > 3 {
             return None;
         }
         Some(SHAPES[SHAPES[..SHAPES.len() - 1].partition_point(|shape| shape.limbs() < limbs)])
@@ -72,8 +75,8 @@ impl Fourier {
         };
         match () {
             #[cfg(feature = "__pool")]
-            () if threads::serve(shape) => {
-                threads::side_by_side(|| transform(1, second), || transform(0, first))
+            () if are_side_by_side(shape) => {
+                side_by_side(&mut || transform(1, second), 0, &mut |_| transform(0, first))
             }
             () => [first, second].into_iter().enumerate().for_each(|(place, row)| transform(place, row)),
         }
@@ -122,11 +125,9 @@ impl Fourier {
             carry
         };
         #[cfg(feature = "__pool")]
-        if threads::serve(shape) {
+        if are_side_by_side(shape) {
             let ([mut low, mut high], len) = ([0; 2], shape.scratch(matches!(b, Second::Limbs(_))));
-            // The other thread allocates its own rows. Freed beside the caller's, glibc would return both to the system.
-            let other = || low = first(aligned(&mut alloc::vec![0; len]));
-            threads::side_by_side(|| high = self.half(shape, 1, a, b, rows), other);
+            side_by_side(&mut || high = self.half(shape, 1, a, b, rows), len, &mut |rows| low = first(rows));
             return [low, high];
         }
         [first(rows), self.half(shape, 1, a, b, rows)]
@@ -180,6 +181,12 @@ impl Fourier {
 #[inline]
 fn planes(row: &mut [u64]) -> tree::Planes<'_> {
     row.split_at_mut(row.len() / 2).into()
+}
+
+/// Whether two threads take the halves of that shape.
+#[cfg(feature = "__pool")]
+fn are_side_by_side(shape: Shape) -> bool {
+    shape.limbs() >= SIDE_BY_SIDE && threads() > 1
 }
 
 /// Adds `carry` at limb `i`, modulo B^len - 1.
