@@ -19,7 +19,8 @@
 // have the contracts of lw_add_blocks and lw_sub_blocks, and need AVX2.
 //
 // On Zen 3, batching the products of lw_addmul_1, steering its ports or separating its loads each gain at most 2%, and two
-// passes lose. On Zen 4 the best of forty orders gains 6%, and needs more registers.
+// passes lose. On Zen 4 the best order that the search finds gains up to 9%, and needs more registers. Complementing a on
+// vectors, a block ahead, would give lw_submul_1 a further 13% there.
 
 // The registers of every routine here. The first six are the arguments.
 #define rp      rdi     // r
@@ -31,7 +32,7 @@
 #define next_a  r9      // while rest waits in xmm0
 #define low     r10     // a low half, and then a limb of the result
 #define other   r11     // the high halves between those in `carry`
-// rax is the result, and in the loops a zero or the next rp.
+// rax is the result, and in the loops a zero, a second low half or the next rp.
 
     expect  "BLOCK_LIMBS % 4 == 0"      // a half block's last high half must land in `carry`, where its first is read
 
@@ -77,18 +78,37 @@
     mov     [rp + \offset], low
 .endm
 
+// Two steps, whose high half between them is in `other`. Zen 4 runs submul_1 a tenth faster if each chain takes both limbs
+// in turn, for which the second low half goes to `spare`.
+.macro two_steps name, offset, in, out, spare
+  .ifc \name,submul_1
+    mulx    other, low, [ap + \offset]
+    adox    low, \in
+    mulx    \out, \spare, [ap + \offset + 8]
+    adox    \spare, other
+    not     low
+    adcx    low, [rp + \offset]
+    not     \spare
+    adcx    \spare, [rp + \offset + 8]
+    mov     [rp + \offset], low
+    mov     [rp + \offset + 8], \spare
+  .else
+    \name\()_step \offset, \in, other
+    \name\()_step \offset+8, other, \out
+  .endif
+.endm
+
 // `n` steps of the row `name`, from byte `offset`. The last leaves its high half in `last`.
-// In: rp, ap, bp, carry, and the flags from set_flags. Clobbers low and other.
-.macro steps name, n, last, offset=0
+// In: rp, ap, bp, carry, and the flags from set_flags. Clobbers low and other, and for submul_1 `spare`.
+.macro steps name, n, last, offset=0, spare=rax
+  .if \n % 2
+    \name\()_step \offset, carry, \last
+  .endif
   .irp i, ROW_LENGTHS
-    .if (\i == 0) && (\n % 2)
-      \name\()_step \offset, carry, \last
-    .elseif \i == 0
-      \name\()_step \offset, carry, other
-    .elseif (\i < \n) && ((\n - \i) % 2)
-      \name\()_step \offset+8*\i, other, \last
-    .elseif \i < \n
-      \name\()_step \offset+8*\i, \last, other
+    .if (\i == 0) && (\n % 2 == 0)
+      two_steps \name, \offset, carry, \last, \spare
+    .elseif (\i < \n) && ((\n - \i) % 2 == 0)
+      two_steps \name, \offset+8*\i, \last, \last, \spare
     .endif
   .endr
 .endm
@@ -136,7 +156,7 @@
     .else
       set_flags \chains, \subtracts, r8
     .endif
-    steps   \name, \n, rax
+    steps   \name, \n, rax, 0, r9
     .if \chains == 2
       adox  rax, r8
     .endif
@@ -149,12 +169,20 @@
     end_routine lw_\name\()_\n
 .endm
 
-// Ends a pass of a loop, and jumps to `label` if blocks remain. What carries on is then in `carry` and CF.
-// In: blocks, carry, and for two chains a zero in rax.
-.macro end_pass label, chains
-  .if \chains == 2
-    adox    carry, rax                  // a high half has room for OF, which dec then leaves clear
+// Adds OF to `carry`, where there are two chains. A high half has room for it. submul_1 has used the zero in rax.
+.macro join_overflow chains, subtracts
+  .if \subtracts
+    mov     eax, 0
   .endif
+  .if \chains == 2
+    adox    carry, rax
+  .endif
+.endm
+
+// Ends a pass of a loop, and jumps to `label` if blocks remain. What carries on is then in `carry` and CF, and OF is clear.
+// In: blocks, carry, and for addmul_1 a zero in rax.
+.macro end_pass label, chains, subtracts
+    join_overflow \chains, \subtracts
     branch_room 9
     dec     blocks
     jnz     \label
@@ -182,7 +210,7 @@
   .endif
     lea     ap, [ap + 8 * BLOCK_LIMBS]
     lea     rp, [rp + 8 * BLOCK_LIMBS]
-    end_pass .Lblock\@, \chains
+    end_pass .Lblock\@, \chains, \subtracts
     join_carries \chains, \subtracts
     branch_room 3
     jmp     rest
@@ -211,7 +239,7 @@
   .else
     lea     rp, [rp + 16 * BLOCK_LIMBS]
   .endif
-    end_pass .Lpair_\name, \chains
+    end_pass .Lpair_\name, \chains, \subtracts
     join_carries \chains, \subtracts
     movq    rest, xmm0
     movq    blocks, xmm1
@@ -228,9 +256,7 @@
     jnc     .Lwhole_\name
     set_flags \chains, \subtracts, rax
     steps   \name, (BLOCK_LIMBS/2), carry
-  .if \chains == 2
-    adox    carry, rax
-  .endif
+    join_overflow \chains, \subtracts
     join_carries \chains, \subtracts
     add     ap, 4 * BLOCK_LIMBS
     add     rp, 4 * BLOCK_LIMBS
