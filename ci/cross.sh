@@ -118,17 +118,3 @@ use_llvm_tools() {
     need_packages "$package" "${@/%/${package#llvm}}"
     export PATH=/usr/lib/$package/bin:$PATH
 }
-
-# kernel_objects TRIPLE CARGO_ARGUMENT...: builds limbwise with no allocator for any target, and prints the folder
-# into which it unpacked the kernels' object files. The variable PACKAGE may name limbwise-kernels, to build no more.
-kernel_objects() {
-    local target=$1 library folder=$TARGET/objects/$1
-    use_target "$target"
-    library=$(CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=0 cargo build --target "$target" \
-        -p "${PACKAGE:-limbwise}" --no-default-features "${@:2}" --message-format json-render-diagnostics |
-        grep -o '[^"]*/liblimbwise_kernels[^"/]*\.rlib') || fail "limbwise does not build for $target"
-    rm -rf "$folder"
-    mkdir -p "$folder"
-    (cd "$folder" && llvm-ar x "$library" && rm -f ./*.rmeta ./*.rmeta-link)
-    echo "$folder"
-}
