@@ -72,10 +72,8 @@ impl<'a> Remainders<'a> {
         let (x, y) = (top(a), top(b));
         self.is_golden = self.is_golden && is_golden([split(x).0, split(y).0]);
         let w = if self.is_golden {
-            #[allow(
-                clippy::map_identity,
-                reason = "or the usual matrix is copied through memory to join this one"
-            )]
+            // Unless this one is taken apart, the usual matrix is copied through memory to join it.
+            #[allow(clippy::map_identity)]
             golden_step(backend, x, y).map(|[[a, b], [c, d]]| [[a, b], [c, d]])
         } else {
             words::double_digit::<false>(backend, x, y)
