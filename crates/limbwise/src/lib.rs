@@ -47,14 +47,14 @@
 //!
 //! # Threads
 //!
-//! With the feature `rayon`, products with factors of about 12,000 limbs and more run on the threads of the current rayon pool: the one
-//! that the caller is in, or else the global one. So do the divisions, conversions, roots and gcds that are built on them.
-//! Shorter operands never touch a pool, and a pool of one thread changes nothing.
+//! With the feature `rayon`, products with factors of about 12,000 limbs and more run on the threads of the current rayon
+//! pool: the one that the caller is in, or else the global one. So do the divisions, conversions, roots and gcds that are
+//! built on them. Shorter operands never touch a pool, and a pool of one thread changes nothing.
 //!
 //! Results and scratch are the same as without it, and the floating-point state of every thread is kept. But such a call
 //! may start the global pool, and allocates up to 21 MiB for the length of each product, even through a [`Context`]. rayon
-//! nests jobs on a stack, so give each thread 1 MiB, or its default of 2.
-//! While it waits, its thread runs other jobs of the pool, so do not hold a lock that one of them needs.
+//! nests jobs on a stack, so give each thread 1 MiB, or its default of 2. While it waits, its thread runs other jobs of
+//! the pool, so do not hold a lock that one of them needs.
 
 #![no_std]
 #![forbid(unsafe_code)]

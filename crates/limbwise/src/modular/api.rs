@@ -42,7 +42,8 @@ pub fn pow_mod(r: &mut [Limb], base: &[Limb], exponent: &[Limb], m: &[Limb]) {
 /// these lengths, on any backend. It is never below what they require.
 ///
 /// More scratch holds a larger table of powers. With only what they require, a long exponent takes up to a fifth longer,
-/// and a short one with a short base and a modulus of hundreds of limbs up to several times as long.
+/// and a further third where that leaves no room for the transforms of a long modulus. A short exponent, with a short
+/// base and a modulus of hundreds of limbs, takes up to several times as long.
 ///
 /// ```
 /// use limbwise::{Backend, Context, pow_mod_scratch_len};

@@ -90,7 +90,8 @@ fn is_brief(Power { base, exponent, m }: Power) -> bool {
     m.len() >= LONG_MODULUS && exponent.saturating_mul(bit_len(base)) >> reduced <= 64 * m.len() as u64
 }
 
-/// The rest of [`choose`]: no kept transforms, narrower windows, then the form without constants, and then ever shorter blocks.
+/// The rest of [`choose`]: ever narrower windows in the best form, then without its kept transforms, then in the form
+/// without constants, and then ever shorter blocks.
 #[cold]
 fn within(env: Env, power: Power, best: Method, room: usize) -> (Method, usize) {
     let n = power.m.len();
@@ -98,8 +99,15 @@ fn within(env: Env, power: Power, best: Method, room: usize) -> (Method, usize) 
         form: Form::Division,
         steps: Steps::choose(env, n, power.base, power.exponent),
     });
-    let windows =
-        [best, plain].into_iter().flat_map(|method| successors(Some(method), |method| method.leaner()));
+    let mut unkept = best;
+    if let Method::Whole(Plan { form: form @ Form::Kept, .. })
+    | Method::Split(Plan { form: form @ Form::Kept, .. }, _) = &mut unkept
+    {
+        *form = Form::Barrett;
+    }
+    let windows = [best, unkept, plain]
+        .into_iter()
+        .flat_map(|method| successors(Some(method), |method| method.leaner()));
     let blocks = successors(Some(n), |&k| (k > 1).then_some(k / 2)).map(Method::Blocks);
     let mut methods = windows.chain(blocks).map(|method| (method, method.scratch(env, power)));
     methods.find(|&(_, len)| len <= room).expect("blocks of one limb fit any scratch that is allowed")

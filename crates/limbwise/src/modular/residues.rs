@@ -224,9 +224,13 @@ impl Context<'_> {
         if exponent.is_empty() {
             return space.lend(form.entry_scratch(env, n, 1), |scratch| ring.enter(r, &[1], scratch));
         }
-        if repays_another_form(&ring, exponent) {
-            // A base of n limbs stands in, since the method depends on nothing else about it.
-            let (method, len) = choose::choose(env, Power { base: ring.m, exponent, m: ring.m }, room - n);
+        // A base of n limbs stands in, since the method depends on nothing else about it.
+        let other = repays_another_form(&ring, exponent)
+            .then(|| choose::choose(env, Power { base: ring.m, exponent, m: ring.m }, room - n));
+        // Where the transforms do not fit, Barrett's form is no gain.
+        if let Some((method, len)) =
+            other.filter(|other| !matches!(other.0, choose::Method::Whole(Plan { form: Form::Barrett, .. })))
+        {
             let conversions = leaving_scratch(&ring).max(form.entry_scratch(env, n, n));
             return space.lend(n + len.max(conversions), |mut scratch| {
                 let power = take(&mut scratch, n);

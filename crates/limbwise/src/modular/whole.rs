@@ -54,11 +54,11 @@ impl Steps {
 }
 
 impl Plan {
-    /// The next best, which takes less scratch.
+    /// The same with a smaller table. Below three bits, a window loses more than kept transforms gain.
     #[inline]
     pub fn leaner(self) -> Option<Plan> {
         match (self.form, self.steps) {
-            (Form::Kept, _) => Some(Plan { form: Form::Barrett, ..self }),
+            (Form::Kept, Steps::Table(..=3)) => None,
             (_, Steps::Table(width @ 2..)) => Some(Plan { steps: Steps::Table(width - 1), ..self }),
             _ => None,
         }
