@@ -105,16 +105,25 @@ pub fn submul_1(r: &mut [Limb], a: &[Limb], b: Limb, borrow: Limb) -> Limb {
 pub fn mul(r: &mut [Limb], a: &[Limb], b: &[Limb]) {
     let n = a.len();
     assert!(r.len() == n + b.len());
-    r[n] = Strip::<2>::new(b, 0).pass(&mut r[..n], a, |strip, a, _| strip.step(a, 0)).limb(0);
-    let mut done = 1;
     // A 32-bit CPU lacks the registers for two limbs of `b`.
-    while cfg!(any(target_family = "wasm", target_pointer_width = "64")) && done + 2 <= b.len() {
-        let strip = Strip::<4>::new(&b[done..], 0).pass(&mut r[done..done + n], a, Strip::step);
-        (r[done + n], r[done + n + 1]) = (strip.limb(0), strip.limb(1));
-        done += 2;
-    }
-    for j in done..b.len() {
-        r[j + n] = Strip::<2>::new(&b[j..], 0).pass(&mut r[j..j + n], a, Strip::step).limb(0);
+    let by_pairs = cfg!(any(target_family = "wasm", target_pointer_width = "64"));
+    let mut done = if by_pairs && b.len() % 2 == 0 {
+        let strip = Strip::<4>::new(b, 0).pass(&mut r[..n], a, |strip, a, _| strip.step(a, 0));
+        (r[n], r[n + 1]) = (strip.limb(0), strip.limb(1));
+        2
+    } else {
+        r[n] = Strip::<2>::new(b, 0).pass(&mut r[..n], a, |strip, a, _| strip.step(a, 0)).limb(0);
+        1
+    };
+    while done < b.len() {
+        if by_pairs {
+            let strip = Strip::<4>::new(&b[done..], 0).pass(&mut r[done..done + n], a, Strip::step);
+            (r[done + n], r[done + n + 1]) = (strip.limb(0), strip.limb(1));
+            done += 2;
+        } else {
+            r[done + n] = Strip::<2>::new(&b[done..], 0).pass(&mut r[done..done + n], a, Strip::step).limb(0);
+            done += 1;
+        }
     }
 }
 
