@@ -10,14 +10,17 @@ from prover.terms import B, Poly, base_to, number, poly
 from . import lemmas
 from .products import rows_invariant
 
-BY_INVERSE = ":imul rdx, r10|mul x5, x9, x(4|27)$"
+BY_INVERSE = ":imul rdx, r10|mul x(5|17), x9, x(4|27)$"
 
 
 def clearing_rows(routine: Routine, hints: Hints) -> None:
     """After each product by the inverse: that limb of q clears the window's lowest."""
 
     def clears(s: Cut) -> None:
-        limb, q, lowest = s.before["w1"], s["rdx" if s.is_x86 else "limb"], s.old(s.v.m[0])
+        target = "rdx" if s.is_x86 else "spare" if s.before.pc in routine.places(":mul x17") else "limb"
+        limb, q, lowest = s.before["w1"], s[target], s.old(s.v.m[0])
+        if target == "spare":  # It is found amid the row before.
+            s.pin(C=s.before["C"])
 
         def steps() -> None:
             above = limb * s.v.inverse // B

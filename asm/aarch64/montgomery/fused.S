@@ -19,11 +19,30 @@
   .endif
 .endm
 
-// Finds the limb of q that clears the window's lowest, and adds its row.
-// In: m as the strip, the window. Out: the window, a limb higher, and the limb of q in limb. Clobbers half and w0.
-.macro clearing_row width, inverse
+// Finds limb `i` of q, counting from 1, which clears the window's lowest, and adds its row. A core gives a multiplier to
+// the oldest instruction that is ready. So the lowest high half, and the next limb of q, which waits for it, come early.
+// In: m as the strip, the window, and after the first row the limb of q in spare. Out: the window, a limb higher, that
+// limb in limb, and the next in spare. Clobbers half and w0.
+.macro clearing_row i, width, inverse
+  .if \i == 1
     mul     limb, w1, \inverse
-    strip_row 0, \width
+  .else
+    mov     limb, spare
+  .endif
+    umulh   spare, limb, b0
+    columns low_step, 0, \width, 0
+    adds    w1, w1, spare
+  .if \i < \width
+    mul     spare, w1, \inverse
+  .endif
+    columns later_high_step, \width
+.endm
+
+// high_step above the lowest column.
+.macro later_high_step j, this, next, b, width
+  .if \j > 0
+    high_step \j, \this, \next, \b, 0, \width, 0
+  .endif
 .endm
 
 // Adds the high half of t to the window. In: rp. Out: C. Clobbers half.
@@ -55,14 +74,16 @@
   .endif
 .endm
 
-// r = t / B^n mod m. In: rp, m_at, m_inverse, r_at. Out: r, in memory and as the strip. Clobbers bp, limb, half and
-// the window.
+// r = t / B^n mod m. In: rp, m_at, m_inverse, r_at. Out: r, in memory and as the strip. Clobbers bp, limb, half,
+// spare and the window.
 .macro fused_reduction n
     mov     bp, m_at
     columns load_step, \n
     columns fetch_step, \n, rp
-  .rept \n
-    clearing_row \n, m_inverse
+  .irp i, STRIP_WIDTHS
+    .if \i <= \n
+      clearing_row \i, \n, m_inverse
+    .endif
   .endr
     columns add_high_step, \n
     cset    limb, cs

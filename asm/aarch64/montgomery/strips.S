@@ -26,7 +26,7 @@
     columns fetch_step, \width, bp
   .irp i, STRIP_WIDTHS
     .if \i <= \width
-      clearing_row \width, m_inverse
+      clearing_row \i, \width, m_inverse
       str   limb, [sp, 8 * (\i - 1)]
     .endif
   .endr

@@ -3,8 +3,6 @@
 
 #import product/strips
 
-#define b0      x10     // the lowest limb of the strip
-
 // The cross products of the `width` limbs at bp. Row i has i columns, and retires a limb to limb i from the address
 // in `r`, after adding what is there if it `adds`.
 // In: bp. Out: the strip and the window. Clobbers limb, spare, half and w0.

@@ -15,6 +15,7 @@
 #define half    x6      // a half of a product
 #define saved   x7      // index at the start of a strip
 #define spare   x17     // the limb of r that a row adds
+#define b0      x10     // the lowest limb of the strip
 #define guard   x27     // lw_high_by_strips: the guard limb
 // The window. The strip's limbs of b are between these, in the registers that `columns` lists, so that a strip of W
 // limbs needs 2 (W - 4) saved registers.
