@@ -23,15 +23,15 @@
 .endm
 
 // The vectors `first` and `second` = the four limbs above the one at `address`, each shifted up and filled from
-// below.
+// below. Neoverse N1 shifts on one of its two vector ports, and in this order the first orr finds the other.
 // In: v6 and v7. Clobbers x6, and v0 to v3.
 .macro funnel first, second, address
     add     x6, \address, 8
     ld1     {v0.2d, v1.2d}, [x6]
     ld1     {v2.2d, v3.2d}, [\address]
     ushl    v0.2d, v0.2d, v6.2d
-    ushl    v1.2d, v1.2d, v6.2d
     ushl    v2.2d, v2.2d, v7.2d
+    ushl    v1.2d, v1.2d, v6.2d
     ushl    v3.2d, v3.2d, v7.2d
     orr     \first\().16b, v0.16b, v2.16b
     orr     \second\().16b, v1.16b, v3.16b
@@ -54,8 +54,8 @@
     ld1     {v0.2d, v1.2d}, [x6], x7
     ld1     {v2.2d, v3.2d}, [ap], x7
     ushl    v0.2d, v0.2d, v6.2d
-    ushl    v1.2d, v1.2d, v6.2d
     ushl    v2.2d, v2.2d, v7.2d
+    ushl    v1.2d, v1.2d, v6.2d
     ushl    v3.2d, v3.2d, v7.2d
     orr     v0.16b, v0.16b, v2.16b
     orr     v1.16b, v1.16b, v3.16b
