@@ -19,6 +19,8 @@ pub fn of(arch: &str) -> Vec<(&'static str, Size)> {
     let is_compact = arch == "x86_64" && !crate::has_feature("UNROLL");
     let [mul, sqr, short] =
         if arch == "x86_64" { [if is_compact { 9 } else { block }, 10, 9] } else { [strip; 3] };
+    // aarch64 has the registers for a square that is wider than a strip.
+    let whole_sqr = if arch == "aarch64" && crate::has_feature("UNROLL") { 12 } else { sqr };
     let fused = if arch == "x86_64" { 9 } else { strip };
     let uneven = (1..=strip).flat_map(|n| (1..n).map(move |m| 10 * n + m));
 
@@ -32,7 +34,8 @@ pub fn of(arch: &str) -> Vec<(&'static str, Size)> {
         ("STRIP_LIMBS", Limbs(strip)),
         ("STRIP_WIDTHS", family(1..=strip)),
         ("MUL_LENGTHS", family(1..=mul)),
-        ("SQR_LENGTHS", family(1..=sqr)),
+        ("SQR_LENGTHS", family(1..=whole_sqr)),
+        ("HIGH_SQR_LENGTHS", family(1..=sqr)),
         ("SHORT_LENGTHS", family(1..=short)),
         // Each is the two lengths N > M, as the decimal digits NM.
         ("UNEVEN_SHAPES", Family(uneven.collect())),

@@ -181,6 +181,6 @@
     high_fixed \n
     low_fixed \n
 .endr
-.irp n, SQR_LENGTHS
+.irp n, HIGH_SQR_LENGTHS
     sqr_high_fixed \n
 .endr

@@ -57,6 +57,16 @@
   .endif
 .endm
 
+// `columns`, and four more on the registers that a square leaves free. No row reads the top limb of the strip, so the
+// last may pass through `limb`.
+.macro wide_columns step, arguments:vararg
+    columns \step, \arguments
+    \step   8, w8, x1, x2, \arguments
+    \step   9, x1, x4, x7, \arguments
+    \step   10, x4, x17, x27, \arguments
+    \step   11, x17, x28, limb, \arguments
+.endm
+
 // r = the square of the `width` limbs at bp, in one pass. With A_i the low i limbs of a, and D_i those of 2a,
 //
 //     A_(i+1)^2 = A_i^2 + a_i B^i (2 A_i + a_i B^i),   where 2 A_i = D_i + c_(i-1) B^i.
@@ -64,30 +74,30 @@
 // So row i multiplies a_i by <a_i, D_i>, and adds that to a window whose new top column is c_(i-1) a_i.
 // In: rp, bp. Clobbers limb, half, the strip and the window.
 .macro square_rows width
-    columns load_step, \width
+    wide_columns load_step, \width
     mul     w0, b0, b0
     umulh   w1, b0, b0
     str     w0, [rp]
-    columns double_strip_step, \width
-  .irp i, 1, 2, 3, 4, 5, 6, 7
+    wide_columns double_strip_step, \width
+  .irp i, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11
     .if \i < \width
       ldr   limb, [bp, 8 * \i]
-      columns square_step, low_step, \i
-      columns square_step, high_step, \i
+      wide_columns square_step, low_step, \i
+      wide_columns square_step, high_step, \i
       str   w0, [rp, 8 * \i]
     .endif
   .endr
-    columns store_step, \width, \width
+    wide_columns store_step, \width, \width
 .endm
 
 // Defines lw_sqr_N. On entry: r in rp, a in ap, which bp copies. It also uses limb, half, and the strip and window of
-// its width.
-.macro sqr_fixed width
-    expect  "\width <= STRIP_LIMBS"
-    routine lw_sqr_\width, (2*\width-8)
+// its width, for which it `saves` registers.
+.macro sqr_fixed width, saves
+    expect  "\width <= 12"
+    routine lw_sqr_\width, \saves
     mov     bp, ap
     square_rows \width
-    epilogue (2*\width-8)
+    epilogue \saves
     end_routine lw_sqr_\width
 .endm
 
@@ -133,5 +143,9 @@
     end_routine lw_sqr_by_strips
 
 .irp n, SQR_LENGTHS
-    sqr_fixed \n
+  .if \n <= STRIP_LIMBS
+    sqr_fixed \n, (2*\n-8)
+  .else
+    sqr_fixed \n, (8+\n/11*2)
+  .endif
 .endr

@@ -3,7 +3,7 @@
 //
 //   lw_high_by_strips(r, a, m, b)   result + B r[m] = sum of a_i b_j B^(i+j-m+1), i + j >= m - 1
 //   lw_high_N(r, a, _, b)           the same for m = N
-//   lw_sqr_high_N(r, a)             the same r for b = a, and N as for lw_sqr_N
+//   lw_sqr_high_N(r, a)             the same r for b = a, and N in HIGH_SQR_LENGTHS
 //   lw_low_by_strips(r, a, m, b)    r[m] = a[m] * b[m] mod B^m
 //   lw_low_N(r, a, _, b)            the same for m = N
 //
@@ -196,6 +196,6 @@
     high_fixed \n
     low_fixed \n
 .endr
-.irp n, SQR_LENGTHS
+.irp n, HIGH_SQR_LENGTHS
     sqr_high_fixed \n
 .endr

@@ -27,7 +27,7 @@ declare! {
     SQR = "sqr" for SQR_LENGTHS (r: Out, a: In, n: usize);
     SQR_BY = "sqr_by_strips" (r: Out, a: In, n: usize);
     #[cfg(feature = "__internal")]
-    SQR_HIGH = "sqr_high" for SQR_LENGTHS (r: Out, a: In);
+    SQR_HIGH = "sqr_high" for HIGH_SQR_LENGTHS (r: Out, a: In);
     #[cfg(feature = "__internal")]
     HIGH = "high" for SHORT_LENGTHS (r: Out, a: In, n: usize, b: In) -> Limb;
     #[cfg(feature = "__internal")]
@@ -150,7 +150,9 @@ pub fn sqr(cpu: Native, r: &mut [Limb], a: &[Limb]) {
     let (n, _) = (a.len(), cpu);
     assert!(n >= 1 && r.len() == 2 * n);
     #[cfg(all(target_arch = "aarch64", feature = "unroll"))]
-    if let Some(routine) = super::halves::routine::<true>(n) {
+    if let Some(routine) =
+        super::halves::routine::<true>(n).filter(|_| n > SQR.len() || cpu.0.multiplies_slowly())
+    {
         return routine(cpu, r, a, a);
     }
     #[cfg(all(intrinsics, target_arch = "aarch64"))]
