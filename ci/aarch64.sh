@@ -9,7 +9,7 @@ export LIMBWISE_EXPECT=portable,arm64
 cargo test --target aarch64-unknown-linux-gnu --tests -p limbwise-kernels -p limbwise -p limbwise-cli -- --skip lanes::
 # That CPU has the kernels and thresholds of a slow multiplier, and this one those of a fast one.
 CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER=${CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER/neoverse-n1/max,sve=off,pauth=off} \
-    cargo test --target aarch64-unknown-linux-gnu --tests -p limbwise-kernels -p limbwise -p limbwise-cli -- products:: montgomery::
+    cargo test --target aarch64-unknown-linux-gnu --tests -p limbwise-kernels -p limbwise -p limbwise-cli -- products:: montgomery:: quotients::
 
 # The light crate's budgets. With pages of 64 KB, a file would be mostly padding.
 # shellcheck source=ci/weight/project.sh

@@ -24,6 +24,10 @@ break_branch $k/division/lanes/estimate.rs lanes::doubtful 'if s.overflows(lower
 break_branch $k/division/lanes/estimate.rs lanes::doubtful 's.equal(x8, full) != 0' false
 break_branch $k/lanes/convert.rs lanes::doubtful 'self.rippling || ' ''
 break_branch $k/division/lanes/mod.rs lanes::doubtful 'shifted[dn] >> bits != 0 || ' ''
+break_branch $k/division/shared.rs quotients:: 'if carry || over != 0' 'if over != 0'
+break_branch $k/division/shared.rs quotients:: 'over != 0 || u1 >= d_top' 'over != 0'
+break_branch $k/division/shared.rs quotients:: 'fits = over != 0 ||' 'fits = over > 1 ||'
+break_branch $k/division/shared.rs quotients:: 'u1 == 0 && u0 < d_top' 'u1 == 0 && u0 <= d_top'
 break_branch $k/division/portable/schoolbook.rs the_schoolbook 'q.wrapping_sub(1)' q
 break_branch $k/division/portable/schoolbook.rs the_short 'u[1..] == *d' false
 break_branch $k/division/portable/small.rs in_registers 'digit + 1' digit

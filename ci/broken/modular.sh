@@ -15,6 +15,8 @@ break_branch $k/lanes.rs montgomery::products_on_lanes 's.splat(S::MASK))), fals
 break_branch $k/lanes.rs montgomery::products_on_lanes 's.splat(S::MASK)' 's.splat(S::MASK + 1)'
 break_branch $k/avx2.rs montgomery::products_on_halves '1 << (self.bits - 1)' '1 << self.bits'
 break_branch $k/avx2.rs montgomery::products_on_halves '1 << (self.bits - 1)' '0'
+break_branch $k/shared.rs montgomery::fused 'carry | reaches' 'reaches | carry & false'
+break_branch $k/shared.rs montgomery::fused '(false, true)' '(false, false)'
 break_branch $l/ring.rs modular:: 'while top[0] != 0 ||' 'if top[0] != 0 ||'
 break_branch $l/ring.rs modular:: 'top[0] != 0 ||' ''
 break_branch $l/barrett.rs modular:: '.is_ge()' '.is_gt()'

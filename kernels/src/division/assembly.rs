@@ -1,5 +1,7 @@
 //! The wrappers of the routines in `asm/*/division/`.
 
+#[cfg(all(intrinsics, target_arch = "aarch64"))]
+use super::shared;
 use super::{Reciprocal2by1, Reciprocal3by2, WideReciprocal};
 use crate::{
     Limb, Operand,
@@ -88,6 +90,10 @@ pub fn medium_takes(cpu: Native, qn: usize, dn: usize) -> bool {
 pub fn div_medium(cpu: Native, [q, r]: [&mut [Limb]; 2], u: Operand, d: &[Limb], v: Option<&WideReciprocal>) {
     let (qn, dn, len) = (q.len(), d.len(), u.len(r));
     assert!(medium_takes(cpu, qn, dn) && r.len() >= dn && len + 1 == qn + dn && has_top(d));
+    #[cfg(all(intrinsics, target_arch = "aarch64"))]
+    if let Some(rows) = shared::of(cpu, qn, dn) {
+        return shared::div_rem((cpu, rows), [q, r], u, d, v);
+    }
     let r = r.as_mut_ptr();
     // SAFETY: the CPU and the lengths are those that the routine needs, and `r` may be the start of `u`.
     unsafe { DIV_MEDIUM(q.as_mut_ptr(), r, address(u, r, len).add(len), qn, d.as_ptr_range().end, dn, v) };
@@ -112,14 +118,19 @@ const LONGEST: usize = usize::MAX;
 /// exact one, or `None` if it does not take this shape.
 #[inline]
 pub fn schoolbook(
-    _: Native,
+    cpu: Native,
     q: &mut [Limb],
     u: &mut [Limb],
     d: &[Limb],
     v: Reciprocal3by2,
     short: bool,
 ) -> Option<usize> {
-    let (qn, dn) = (q.len(), d.len());
+    let (qn, dn, _) = (q.len(), d.len(), cpu);
+    #[cfg(all(intrinsics, target_arch = "aarch64"))]
+    if let Some(rows) = shared::of(cpu, qn, dn).filter(|_| !short) {
+        shared::in_place(rows, q, u, d);
+        return Some(0);
+    }
     if qn == 0 || !(4..=LONGEST).contains(&dn) {
         return None;
     }

@@ -13,6 +13,8 @@ mod portable;
 mod reciprocal;
 #[cfg(feature = "__internal")]
 pub mod remainder;
+#[cfg(all(intrinsics, target_arch = "aarch64"))]
+mod shared;
 pub mod short;
 pub mod top;
 mod windows;

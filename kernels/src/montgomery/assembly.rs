@@ -2,7 +2,7 @@
 
 use super::{FUSED_LIMBS, Odd};
 #[cfg(all(intrinsics, target_arch = "aarch64"))]
-use crate::product::shared::Shared;
+use crate::product::shared::{NARROWEST, Shared};
 use crate::{
     Limb,
     Operand::{self, Limbs, Output},
@@ -23,8 +23,12 @@ declare! {
 const _: () = assert!(FUSED_LIMBS == STEP.len() && FUSED_LIMBS >= STRIP_LIMBS);
 
 #[inline]
-pub fn step(_: Native, r: &mut [Limb], a: Operand, squarings: u64, b: Option<&[Limb]>, m: Odd) {
-    let (n, r) = (r.len(), r.as_mut_ptr());
+pub fn step(cpu: Native, r: &mut [Limb], a: Operand, squarings: u64, b: Option<&[Limb]>, m: Odd) {
+    #[cfg(all(intrinsics, target_arch = "aarch64"))]
+    if let Some(shared) = Shared::of(cpu).filter(|_| r.len() >= NARROWEST) {
+        return super::shared::step(shared, r, a, squarings, b, m);
+    }
+    let (n, r, _) = (r.len(), r.as_mut_ptr(), cpu);
     assert!(m.limbs.len() == n);
     let b = b.map_or(core::ptr::null(), |b| b[..n].as_ptr());
     // SAFETY: every operand but a null `b` has the routine's n limbs, and it may run in place.

@@ -165,9 +165,13 @@ pub fn sqr(cpu: Native, r: &mut [Limb], a: &[Limb]) {
 
 #[cfg(feature = "__internal")]
 #[cfg_attr(optimised, inline(always))]
-pub fn mul_high(_: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) -> Limb {
-    let n = r.len();
+pub fn mul_high(cpu: Native, r: &mut [Limb], a: &[Limb], b: &[Limb]) -> Limb {
+    let (n, _) = (r.len(), cpu);
     assert!(n >= 1 && a.len() == n && b.len() == n);
+    #[cfg(all(intrinsics, target_arch = "aarch64"))]
+    if let Some(shared) = Shared::of(cpu).filter(|_| n > WIDEST) {
+        return shared.mul_high(r, a, b);
+    }
     // SAFETY: the lengths are those of the routine.
     unsafe { select(&HIGH, HIGH_BY, n).call(r.as_mut_ptr(), a.as_ptr(), n, b.as_ptr()) }
 }

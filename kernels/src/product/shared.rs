@@ -70,7 +70,7 @@ impl Shared {
 
     /// `x` times each of `strip`, with an even number of `columns` on NEON.
     #[cfg_attr(optimised, inline(always))]
-    fn row_with(self, x: Limb, strip: &[Limb], columns: Range<usize>) -> Row {
+    pub fn row_with(self, x: Limb, strip: &[Limb], columns: Range<usize>) -> Row {
         let (mut lows, mut highs) = ([0; WIDEST], [0; WIDEST]);
         for_each_lane!(J, {
             if columns.contains(&J) && (columns.end - J) % 2 == 0 {
@@ -95,6 +95,63 @@ impl Shared {
         for (r, &x) in r.iter_mut().zip(a) {
             *r = self.row(x, strip).add_to(window, if ADDS { *r } else { 0 });
         }
+    }
+
+    /// A row of any length in memory: `r += a * x + carry`, or with no `a`, `r = r * x + carry`. Returns the limb above.
+    /// NEON takes `share` of every four columns, which is 2, or 4 if the scalar multiplier has other work.
+    #[cfg_attr(optimised, inline(always))]
+    pub fn pass(
+        self,
+        mut r: &mut [Limb],
+        mut a: Option<&[Limb]>,
+        x: Limb,
+        mut carry: Limb,
+        share: usize,
+    ) -> Limb {
+        let n = r.len();
+        a = a.map(|a| &a[..n]);
+        if n & 1 != 0 {
+            carry = self.group::<1>(&mut r, &mut a, x, carry, 0);
+        }
+        if n & 2 != 0 {
+            carry = self.group::<2>(&mut r, &mut a, x, carry, 2);
+        }
+        while r.len() >= 4 {
+            carry = self.group::<4>(&mut r, &mut a, x, carry, share);
+        }
+        carry
+    }
+
+    /// The next W columns of [`pass`](Self::pass), which it takes off `r` and `a`.
+    #[cfg_attr(optimised, inline(always))]
+    fn group<const W: usize>(
+        self,
+        r: &mut &mut [Limb],
+        a: &mut Option<&[Limb]>,
+        x: Limb,
+        carry: Limb,
+        share: usize,
+    ) -> Limb {
+        let (group, rest) = core::mem::take(r).split_first_chunk_mut::<W>().expect("r has a group");
+        let (strip, mut window) = a.map_or((&group[..], [0; W]), |a| (&a[..W], *group));
+        group[0] = self.row_with(x, strip, W - share..W).add_to(&mut window, carry);
+        group[1..].copy_from_slice(&window[..W - 1]);
+        (*r, *a) = (rest, a.map(|a| &a[W..]));
+        window[W - 1]
+    }
+
+    /// [`mul_high`](super::mul_high), a row at a time.
+    #[cfg(feature = "__internal")]
+    #[inline(never)]
+    pub fn mul_high(self, r: &mut [Limb], a: &[Limb], b: &[Limb]) -> Limb {
+        let mut guard = 0;
+        for (i, &x) in a.iter().enumerate() {
+            let columns = &b[b.len() - 1 - i..];
+            let (carry, low) = crate::word::multiply_add(x, columns[0], guard, 0);
+            guard = low;
+            r[i] = self.pass(&mut r[..i], Some(&columns[1..]), x, carry, 2);
+        }
+        guard
     }
 
     /// `r = a * b`, where `b` is cut into strips and is not empty.

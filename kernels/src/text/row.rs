@@ -27,6 +27,13 @@ pub(super) fn times<const LEN: usize>(
 pub fn multiply_out(backend: Backend, chunks: &mut [Limb], y: &mut [Limb], power: Limb) {
     let (count, len) = (chunks.len(), y.len());
     assert!(count < len);
+    #[cfg(all(intrinsics, target_arch = "aarch64"))]
+    if let Some(shared) = backend.native().and_then(crate::product::shared::Shared::of) {
+        for (done, chunk) in chunks.iter_mut().enumerate() {
+            *chunk = shared.pass(&mut y[len - count - 1 + done..], None, power, 0, 2);
+        }
+        return;
+    }
     for left in (13..count + 1).rev() {
         chunks[count - left] = rows::mul_1(backend, &mut y[len - left - 1..], Output, power, 0);
     }
