@@ -64,7 +64,8 @@ fn reduce<const W: usize>(cpu: Shared, r: &mut [Limb], t: &[Limb], m: Odd) {
 /// [`step`](super::step), for [`NARROWEST`] to [`WIDEST`] limbs.
 #[inline(never)]
 pub fn step(cpu: Shared, r: &mut [Limb], mut a: Operand, squarings: u64, b: Option<&[Limb]>, m: Odd) {
-    let routines: &[fn(Shared, &mut [Limb], &[Limb], Odd); 6] = by_width!(from NARROWEST: reduce);
+    type Routine = fn(Shared, &mut [Limb], &[Limb], Odd);
+    let routines: &[Routine; 6] = by_width!(from NARROWEST: reduce);
     let (reduce, t) = (routines[r.len() - NARROWEST], &mut [0; 2 * WIDEST]);
     assert!(a.len(r) == r.len() && m.limbs.len() == r.len());
     for _ in 0..squarings {

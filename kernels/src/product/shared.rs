@@ -160,7 +160,8 @@ impl Shared {
         fn first<const W: usize>(cpu: Shared, r: &mut [Limb], a: &[Limb], b: &[Limb]) {
             strip::<W, false>(cpu, r, a, b);
         }
-        let routines: &[fn(Shared, &mut [Limb], &[Limb], &[Limb]); WIDEST] = by_width!(from 1: first);
+        type Routine = fn(Shared, &mut [Limb], &[Limb], &[Limb]);
+        let routines: &[Routine; WIDEST] = by_width!(from 1: first);
         let width = (b.len() - 1) % WIDEST + 1;
         routines[width - 1](self, r, a, b);
         for done in (width..b.len()).step_by(WIDEST) {
@@ -171,7 +172,8 @@ impl Shared {
     /// `r = a * a`, for [`NARROWEST`] to [`WIDEST`] limbs.
     #[cfg_attr(optimised, inline(always))]
     pub fn sqr(self, r: &mut [Limb], a: &[Limb]) {
-        let routines: &[fn(Shared, &mut [Limb], &[Limb]); 6] = by_width!(from NARROWEST: square);
+        type Routine = fn(Shared, &mut [Limb], &[Limb]);
+        let routines: &[Routine; 6] = by_width!(from NARROWEST: square);
         routines[a.len() - NARROWEST](self, r, a);
     }
 }
