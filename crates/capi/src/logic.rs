@@ -8,7 +8,7 @@ use crate::raw::aside;
 #[cfg(target_arch = "x86_64")]
 use crate::raw::cpu;
 use limbwise::Limb;
-use std::{array, ops::RangeInclusive};
+use std::ops::RangeInclusive;
 
 /// What becomes of a limb of each input.
 trait Logic: Fn(Limb, Limb) -> Limb + Copy {}
@@ -24,7 +24,12 @@ impl Operands {
     unsafe fn block<const N: usize>(self, at: usize, f: impl Logic) -> [Limb; N] {
         // SAFETY: the caller vouches for the limbs.
         let (a, b) = unsafe { (*self.1.add(at).cast::<[Limb; N]>(), *self.2.add(at).cast::<[Limb; N]>()) };
-        array::from_fn(|i| f(a[i], b[i]))
+        // `array::from_fn` is not inlined into a branch that is set aside.
+        let mut block = [0; N];
+        for i in 0..N {
+            block[i] = f(a[i], b[i]);
+        }
+        block
     }
 
     /// For `N <= n <= 2 N`: a block at each end, which may overlap.
@@ -64,18 +69,30 @@ impl Operands {
 unsafe fn each_limb(rp: *mut Limb, ap: *const Limb, bp: *const Limb, n: isize, call: &Call, f: impl Logic) {
     // SAFETY: the caller vouches for the limbs, and each arm has the lengths that its method takes.
     unsafe {
-        match n {
-            _ if !are_sound([rp, ap, bp]) => unusual(rp, ap, bp, n, call, f),
-            1 => rp.write(f(*ap, *bp)),
-            2..=4 => Operands(rp, ap, bp).ends::<2>(n as usize, f),
-            5..=8 => Operands(rp, ap, bp).ends::<4>(n as usize, f),
-            9..=16 => Operands(rp, ap, bp).ends::<8>(n as usize, f),
-            _ => longer(rp, ap, bp, n, call, f),
+        let (operands, len) = (Operands(rp, ap, bp), n as usize);
+        if !are_sound([rp, ap, bp]) {
+            return unusual(rp, ap, bp, n, call, f);
         }
+        if len > 16 {
+            aside();
+            return longer(rp, ap, bp, n, call, f);
+        }
+        if len > 4 {
+            aside();
+            return if len <= 8 { operands.ends::<4>(len, f) } else { operands.ends::<8>(len, f) };
+        }
+        if len < 2 {
+            aside();
+            if len == 1 {
+                operands.ends::<1>(1, f);
+            }
+            return;
+        }
+        operands.ends::<2>(len, f)
     }
 }
 
-/// The same for sound pointers, and any length but 1 to 16.
+/// The same for sound pointers, and any length but 0 to 16.
 #[inline(always)]
 unsafe fn longer(rp: *mut Limb, ap: *const Limb, bp: *const Limb, n: isize, call: &Call, f: impl Logic) {
     #[cfg(target_arch = "x86_64")]
@@ -275,17 +292,12 @@ pub unsafe extern "C" fn limbwise_copyd(rp: *mut Limb, ap: *const Limb, n: isize
 /// {rp, n} = 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn limbwise_zero(rp: *mut Limb, n: isize) {
-    const CALL: &Call = &Call("limbwise_zero");
-    /// `memset` serves the long ones.
-    #[cold]
-    #[inline(never)]
-    unsafe extern "C" fn general(rp: *mut Limb, n: isize) {
-        // SAFETY: the caller vouches for the limbs.
-        unsafe { rp.write_bytes(0, CALL.region("rp", rp, n).len()) }
-    }
-    let zeros = const { &[0; 1024] }.as_ptr();
-    // SAFETY: C vouches for the limbs, and there are as many zeros to read.
+    // SAFETY: C vouches for the limbs, and a short call has as many zeros to read.
     unsafe {
-        if (1..=1024).contains(&n) { each_limb(rp, zeros, zeros, n, CALL, |_, _| 0) } else { general(rp, n) }
+        if (1..=16).contains(&n) {
+            let zeros = const { &[0; 16] }.as_ptr();
+            return each_limb(rp, zeros, zeros, n, &Call("limbwise_zero"), |_, _| 0);
+        }
+        rp.write_bytes(0, Call("limbwise_zero").region("rp", rp, n).len());
     }
 }
