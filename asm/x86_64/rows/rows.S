@@ -78,20 +78,20 @@
     mov     [rp + \offset], low
 .endm
 
-// Two steps, whose high half between them is in `other`. Zen 4 runs submul_1 a tenth faster if each chain takes both limbs
-// in turn, for which the second low half goes to `spare`.
-.macro two_steps name, offset, in, out, spare
-  .ifc \name,submul_1
+// Two steps, whose high half between them is in `other`. Zen 4 runs a loop of submul_1 a tenth faster if each chain takes
+// both limbs in turn, and a short row a tenth slower. Only a loop sets `in_turn`, and the second low half then goes to rax.
+.macro two_steps name, offset, in, out, in_turn
+  .if \in_turn
     mulx    other, low, [ap + \offset]
     adox    low, \in
-    mulx    \out, \spare, [ap + \offset + 8]
-    adox    \spare, other
+    mulx    \out, rax, [ap + \offset + 8]
+    adox    rax, other
     not     low
     adcx    low, [rp + \offset]
-    not     \spare
-    adcx    \spare, [rp + \offset + 8]
+    not     rax
+    adcx    rax, [rp + \offset + 8]
     mov     [rp + \offset], low
-    mov     [rp + \offset + 8], \spare
+    mov     [rp + \offset + 8], rax
   .else
     \name\()_step \offset, \in, other
     \name\()_step \offset+8, other, \out
@@ -99,16 +99,16 @@
 .endm
 
 // `n` steps of the row `name`, from byte `offset`. The last leaves its high half in `last`.
-// In: rp, ap, bp, carry, and the flags from set_flags. Clobbers low and other, and for submul_1 `spare`.
-.macro steps name, n, last, offset=0, spare=rax
+// In: rp, ap, bp, carry, and the flags from set_flags. Clobbers low and other, and with `in_turn` rax.
+.macro steps name, n, last, offset=0, in_turn=0
   .if \n % 2
     \name\()_step \offset, carry, \last
   .endif
   .irp i, ROW_LENGTHS
     .if (\i == 0) && (\n % 2 == 0)
-      two_steps \name, \offset, carry, \last, \spare
+      two_steps \name, \offset, carry, \last, \in_turn
     .elseif (\i < \n) && ((\n - \i) % 2 == 0)
-      two_steps \name, \offset+8*\i, \last, \last, \spare
+      two_steps \name, \offset+8*\i, \last, \last, \in_turn
     .endif
   .endr
 .endm
@@ -156,7 +156,7 @@
     .else
       set_flags \chains, \subtracts, r8
     .endif
-    steps   \name, \n, rax, 0, r9
+    steps   \name, \n, rax
     .if \chains == 2
       adox  rax, r8
     .endif
@@ -169,20 +169,15 @@
     end_routine lw_\name\()_\n
 .endm
 
-// Adds OF to `carry`, where there are two chains. A high half has room for it. submul_1 has used the zero in rax.
-.macro join_overflow chains, subtracts
+// Ends a pass of a loop, and jumps to `label` if blocks remain. What carries on is then in `carry` and CF.
+// In: blocks, carry, and for addmul_1 a zero in rax.
+.macro end_pass label, chains, subtracts
   .if \subtracts
     mov     eax, 0
   .endif
   .if \chains == 2
-    adox    carry, rax
+    adox    carry, rax                  // a high half has room for OF, which dec then leaves clear
   .endif
-.endm
-
-// Ends a pass of a loop, and jumps to `label` if blocks remain. What carries on is then in `carry` and CF, and OF is clear.
-// In: blocks, carry, and for addmul_1 a zero in rax.
-.macro end_pass label, chains, subtracts
-    join_overflow \chains, \subtracts
     branch_room 9
     dec     blocks
     jnz     \label
@@ -204,7 +199,7 @@
     set_flags \chains, \subtracts, rax
     align_loop
 .Lblock\@:
-    steps   \name, BLOCK_LIMBS, carry
+    steps   \name, BLOCK_LIMBS, carry, 0, \subtracts
   .if \chains == 0
     lea     bp, [bp + 8 * BLOCK_LIMBS]
   .endif
@@ -231,8 +226,8 @@
   .if \chains == 1
     lea     rax, [rp + 16 * BLOCK_LIMBS]
   .endif
-    steps   \name, BLOCK_LIMBS, carry
-    steps   \name, BLOCK_LIMBS, carry, (8*BLOCK_LIMBS)
+    steps   \name, BLOCK_LIMBS, carry, 0, \subtracts
+    steps   \name, BLOCK_LIMBS, carry, (8*BLOCK_LIMBS), \subtracts
     mov     ap, next_a
   .if \chains == 1
     mov     rp, rax
@@ -256,7 +251,9 @@
     jnc     .Lwhole_\name
     set_flags \chains, \subtracts, rax
     steps   \name, (BLOCK_LIMBS/2), carry
-    join_overflow \chains, \subtracts
+  .if \chains == 2
+    adox    carry, rax
+  .endif
     join_carries \chains, \subtracts
     add     ap, 4 * BLOCK_LIMBS
     add     rp, 4 * BLOCK_LIMBS
