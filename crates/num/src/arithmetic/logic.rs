@@ -95,6 +95,10 @@ fn unsigned_fresh<B: Bitwise>(a: &[Limb], b: &[Limb]) -> BigUint {
 #[cfg_attr(optimised, inline(always))]
 fn unsigned_in_place<B: Bitwise>(a: &mut BigUint, b: &[Limb]) {
     let Large(r) = &mut a.0 else { return *a = unsigned_fresh::<B>(a.padded(), b) };
+    // Equal operands cancel. Comparing them takes one pass, and finding the zero afterwards a second.
+    if cfg!(optimised) && B::apply(1, 1) == 0 && r.last() == b.last() && r[..] == *b {
+        return *a = BigUint::ZERO;
+    }
     apply_all::<B>(r, b);
     if B::is_absorbed_by(0) {
         r.truncate(b.len());

@@ -181,6 +181,11 @@ impl BigUint {
         if radix & (radix - 1) == 0 {
             return unpack(self, radix.trailing_zeros() as usize);
         }
+        if let (&[limb, 0], 10) = (self.padded(), radix) {
+            let mut digits = [0; 20];
+            let len = plain::write_limb(&mut digits, 0, limb, 10);
+            return digits[..len].to_vec();
+        }
         let (limbs, width) = (self.padded().len(), CHUNKS[radix as usize].0 as usize);
         if radix <= 36 && limbs > if crate::loops::CALLS_ARE_CHEAP { 2 } else { 200 } {
             let mut digits = self.to_str_radix(radix).into_bytes();
