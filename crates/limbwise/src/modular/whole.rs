@@ -90,24 +90,38 @@ impl Plan {
     pub fn run(self, env: Env, r: &mut [Limb], Power { base, exponent, m }: Power, mut scratch: &mut [Limb]) {
         let constants = take(&mut scratch, self.form.constants_len(m.len()));
         let ring = Ring::prepare(env, self.form, m, constants, scratch);
-        let kept =
-            self.form.transforms(env, m.len()).map(|each| each.keep(env, m, ring.constants, &mut scratch));
-        let ring = Ring { kept: kept.as_ref(), ..ring };
+        match self.form {
+            Form::Kept => self.keep_then_step(&ring, r, [base, exponent], scratch),
+            _ => self.step(&ring, r, [base, exponent], scratch),
+        }
+    }
+
+    /// It is not inlined, so that what it keeps takes none of a short power's stack.
+    #[inline(never)]
+    fn keep_then_step(self, ring: &Ring, r: &mut [Limb], operands: [&[Limb]; 2], mut scratch: &mut [Limb]) {
+        let Ring { env, m, constants, .. } = *ring;
+        let kept = self.form.transforms(env, m.len()).map(|each| each.keep(env, m, constants, &mut scratch));
+        self.step(&Ring { kept: kept.as_ref(), ..*ring }, r, operands, scratch);
+    }
+
+    /// The power, once its ring is prepared.
+    #[cfg_attr(optimised, inline(always))]
+    fn step(self, ring: &Ring, r: &mut [Limb], [base, exponent]: [&[Limb]; 2], mut scratch: &mut [Limb]) {
         match self.steps {
-            Steps::Table(width) if ends_with_plain_base(&ring, base, exponent) => {
+            Steps::Table(width) if ends_with_plain_base(ring, base, exponent) => {
                 ring.enter(r, base, scratch);
-                let (x, scratch) = raise(&ring, r, &[exponent[0] - 1], width, scratch);
+                let (x, scratch) = raise(ring, r, &[exponent[0] - 1], width, scratch);
                 ring.leave_times(r, x, base, scratch);
             }
             Steps::Table(width) => {
                 ring.enter(r, base, scratch);
-                let (x, scratch) = raise(&ring, r, exponent, width, scratch);
+                let (x, scratch) = raise(ring, r, exponent, width, scratch);
                 ring.leave(r, x, scratch);
             }
             Steps::Limb(width) => {
                 let mut windows = Windows::new(exponent, width);
                 ring.enter(r, &[base[0].pow(windows.first())], scratch);
-                let x = working_copy(&ring, &mut scratch);
+                let x = working_copy(ring, &mut scratch);
                 ring.load(x, r);
                 for (squarings, value) in windows {
                     ring.step(x, Output, squarings, None, scratch);
