@@ -324,12 +324,7 @@ fn hensel(
     d: Limb,
     mut quotient: impl FnMut(usize, Limb),
 ) -> bool {
-    // d x = 1 - e, where e is a multiple of 2^5. Each step squares e.
-    let mut x = d.wrapping_mul(3) ^ 2;
-    let (mut e, mut high, mut borrow) = (1u64.wrapping_sub(d.wrapping_mul(x)), 0, false);
-    for _ in 0..4 {
-        (x, e) = (x.wrapping_mul(e.wrapping_add(1)), e.wrapping_mul(e));
-    }
+    let (x, mut high, mut borrow) = (limbwise_kernels::hensel::inverse(d), 0, false);
     for i in 0..len {
         // The borrow is known long before the high limb.
         let (rest, first) = limb(i).overflowing_sub(borrow.into());

@@ -1,4 +1,5 @@
-//! Products. The size of a call is the limbs of the shorter factor, except that `mpz_mul` counts two as none.
+//! Products. The size of a call is the limbs of the shorter factor, except that `mpz_mul` counts two as none, and a
+//! short product that is added counts four times.
 
 use super::integer::{In, Mpz, Out, len, lies_in, read, room, store};
 use crate::{
