@@ -99,15 +99,18 @@ fn within(env: Env, power: Power, best: Method, room: usize) -> (Method, usize) 
         form: Form::Division,
         steps: Steps::choose(env, n, power.base, power.exponent),
     });
-    let mut unkept = best;
-    if let Method::Whole(Plan { form: form @ Form::Kept, .. })
-    | Method::Split(Plan { form: form @ Form::Kept, .. }, _) = &mut unkept
-    {
-        *form = Form::Barrett;
-    }
-    let windows = [best, unkept, plain]
+    let unkept = match best {
+        Method::Whole(plan @ Plan { form: Form::Kept, .. }) => {
+            Some(Method::Whole(Plan { form: Form::Barrett, ..plan }))
+        }
+        Method::Split(plan @ Plan { form: Form::Kept, .. }, width) => {
+            Some(Method::Split(Plan { form: Form::Barrett, ..plan }, width))
+        }
+        _ => None,
+    };
+    let windows = [Some(best), unkept, Some(plain)]
         .into_iter()
-        .flat_map(|method| successors(Some(method), |method| method.leaner()));
+        .flat_map(|method| successors(method, |method| method.leaner()));
     let blocks = successors(Some(n), |&k| (k > 1).then_some(k / 2)).map(Method::Blocks);
     let mut methods = windows.chain(blocks).map(|method| (method, method.scratch(env, power)));
     methods.find(|&(_, len)| len <= room).expect("blocks of one limb fit any scratch that is allowed")
